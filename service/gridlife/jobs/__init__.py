@@ -1,0 +1,1 @@
+"""Long work: recorded in Postgres, carried out by workers."""

@@ -1,0 +1,1 @@
+"""What the subjects share: database, errors, routing, paging, settings and reports."""
