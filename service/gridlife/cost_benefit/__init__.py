@@ -1,0 +1,1 @@
+"""The cost-benefit analysis: leave a line, repair it or renew it."""

@@ -1,0 +1,54 @@
+"""What a cost-benefit job keeps: all that its result depends on, with nothing left to look up."""
+
+from datetime import date
+from uuid import UUID
+
+from gridlife.cost_benefit.request import Alternative, Economics, Method, Operation
+from gridlife.kit.schemas import Notice, ParameterVersion, Schema
+from gridlife.lifetimes.schemas import GradeBands, LifetimeModels
+
+
+class AnalysedLine(Schema):
+    """Which line was analysed. An inline line has no id and no date."""
+
+    id: UUID | None = None
+    external_id: str | None = None
+    name: str | None = None
+    length_km: float | None
+    as_of: date | None = None
+
+
+class AnalysedComponent(Schema):
+    """A stored component or an inline row, with assumptions in place of what was missing."""
+
+    id: str | None = None
+    external_id: str | None = None
+    pylon: str | None = None
+    """The pylon's external id, or else its id."""
+    kind: str
+    material: str | None
+    age_years: float | None
+    """Null only for an undated component of a kind that has no lifetime model."""
+    grade: int | None
+    age_when_graded_years: float | None = None
+    count: int = 1
+
+
+class CostBenefitInputs(Schema):
+    """The frozen inputs of a cost-benefit job."""
+
+    method: Method
+    line: AnalysedLine
+    components: list[AnalysedComponent]
+    economics: Economics
+    operation: Operation
+    alternatives: list[Alternative]
+    """Without the baseline."""
+    lifetime_models: LifetimeModels
+    grade_bands: GradeBands
+    parameters: list[ParameterVersion]
+    """The stored sets that the models and bands came from."""
+    iterations: int
+    seed: int
+    warnings: list[Notice]
+    """About the data, found while gathering it. The result repeats them."""

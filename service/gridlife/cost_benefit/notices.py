@@ -1,0 +1,81 @@
+"""Every warning that a cost-benefit result can carry: its code and its English text."""
+
+from gridlife.kit.schemas import Notice
+
+MESSAGES = {
+    "grade_5": (
+        "Components of grade 5, an immediate danger whatever the costs say: {count}. "
+        "No alternative that leaves one in place is recommended."
+    ),
+    "all_leave_grade_5": (
+        "Every alternative leaves a component of grade 5 in place ({kinds}), so none is "
+        "recommended. Add one that replaces them all."
+    ),
+    "alarp_favours_other": (
+        "{alternative} removes more safety and environmental risk than the recommended "
+        "alternative, and passes the ALARP test against doing nothing."
+    ),
+    "no_components": "The line has no components in service, so no wear failures are counted.",
+    "ungraded": "Components without a grade: {count}. They are judged by their age alone.",
+    "old_grades": (
+        "Components whose grade is more than {years:g} years old: {count}. They are taken to have "
+        "aged along their curves since."
+    ),
+    "undated_given_age": (
+        "Components without an installed year: {count}. They are taken to be {age_years:g} years "
+        "old, as the request says."
+    ),
+    "undated_line_age": (
+        "Components without an installed year: {count}. They are taken to be as old as the line, "
+        "{age_years:g} years."
+    ),
+    "undated_median_age": (
+        "Components without an installed year: {count}. They are taken to be {age_years:g} years "
+        "old, the median of the line's dated components."
+    ),
+    "material_missing": (
+        "Components of kind {kind} without a material: {count}. They are taken to be {assumed}."
+    ),
+    "material_without_model": (
+        "Components of kind {kind} made of {material}, which has no lifetime model: {count}. "
+        "The model of {assumed} is used for them."
+    ),
+    "kind_without_model": (
+        "Components of kind {kind}, which has no lifetime model: {count}. Their failures are not "
+        "in the costs."
+    ),
+    "length_unknown": (
+        "The line has no length in the register, so inspections and surveys are not in the costs."
+    ),
+    "replacement_matches_nothing": (
+        "Entry {number} in what {alternative} replaces adds no component."
+    ),
+    "normal_cut_at_zero": (
+        "The normal distribution of {input} is cut off at zero, which lifts its mean from "
+        "{given:,.2f} to {used:,.2f}."
+    ),
+    "expert_lifetimes": (
+        "Lifetime models that are expert estimates, not fitted to failures: {count} of the "
+        "{total} used."
+    ),
+    "outage_share_uncalibrated": (
+        "The share of wear-outs that cause an outage is not calibrated against a fault log. Most "
+        "worn parts are replaced before they fail, so the savings may be far too high."
+    ),
+    "outage_rate_high": (
+        "Left as it is, the line is taken to have {rate:,.1f} wear outages per 100 km a year. The "
+        "grid behind the default models logged about {logged:g}."
+    ),
+    "spreadsheet_method": (
+        "The spreadsheet method lets components fail that were just seen standing, and so "
+        "overstates savings. Use it only to reconcile with the old tool."
+    ),
+    "few_iterations": (
+        "With {iterations} iterations the spreads and probabilities are rough. Use at least "
+        "{advised}."
+    ),
+}
+
+
+def notice(code: str, **values: str | int | float) -> Notice:
+    return Notice(code=code, message=MESSAGES[code].format(**values), values=values)

@@ -1,0 +1,208 @@
+"""The body of `POST /v1/analyses/cost-benefit`."""
+
+from datetime import date
+from typing import Annotated, Literal, Self
+from uuid import UUID
+
+from pydantic import Field, StringConstraints, field_validator, model_validator
+
+from gridlife.cost_benefit.amounts import Money
+from gridlife.kit.schemas import Code, Grade, Name, ParameterChoice, Schema
+from gridlife.lifetimes.schemas import GradeBands, LifetimeModels, Probability
+
+BASELINE = "baseline"
+"""The name of doing nothing, which every result lists first."""
+
+Method = Literal["standard", "spreadsheet"]
+Age = Annotated[float, Field(ge=0, le=400)]
+Growth = Annotated[float, Field(ge=-0.2, le=0.5)]
+Interval = Annotated[int, Field(ge=0, le=200)]
+Energy = Annotated[float, Field(ge=0, le=1e12)]
+Minutes = Annotated[float, Field(ge=0, le=1_000_000)]
+FailureRate = Annotated[float, Field(ge=0, le=1000)]
+
+
+class ComponentRow(Schema):
+    """One component, or several that are alike and fail independently."""
+
+    id: Name | None = None
+    """Your name for the row, by which an alternative can replace it."""
+    pylon: Name | None = None
+    """Where it sits, for the list of worst components."""
+    kind: Code
+    material: Code | None = None
+    age_years: Age
+    grade: Grade | None = None
+    age_when_graded_years: Age | None = None
+    """Today's age if absent."""
+    count: Annotated[int, Field(ge=1, le=1_000_000)] = 1
+
+    @model_validator(mode="after")
+    def _graded_in_the_past(self) -> Self:
+        if (self.age_when_graded_years or 0) > self.age_years:
+            raise ValueError("age_when_graded_years cannot be above age_years")
+        return self
+
+
+class InlineLine(Schema):
+    """A line that is not taken from the register."""
+
+    name: Name | None = None
+    length_km: Annotated[float, Field(ge=0.001, le=1_000_000)]
+    components: Annotated[list[ComponentRow], Field(max_length=20_000)]
+
+
+class Economics(Schema):
+    """Rates and prices that hold for every alternative. Prices are today's."""
+
+    horizon_years: Annotated[int, Field(ge=1, le=200)]
+    discount_rate: Annotated[float, Field(ge=0, le=1)]
+    """Nominal, as a fraction: 0.0656 is 6.56 %."""
+    inflation: Growth = 0
+    load_growth: Growth = 0
+    """The yearly growth of the energy loss."""
+    currency: Annotated[str, StringConstraints(pattern=r"^[A-Z]{3}$")] = "NOK"
+    energy_price_per_kwh: Money
+    repair_cost_per_hour: Money
+    material_cost_per_failure: Money
+    inspection_cost_per_km: Money
+    survey_cost_per_km: Money
+    disproportion_factor: Annotated[float, Field(gt=0, le=1000)] | None = None
+    """Asks for the ALARP test: the most that a measure may cost per unit of risk it removes."""
+
+
+class Harm(Schema):
+    """What an outage may do to people or to the environment."""
+
+    probability: Probability
+    """Of the harm, given an outage."""
+    value: Money
+
+
+class Operation(Schema):
+    """How the line is run today, and what its outages cost."""
+
+    energy_loss_kwh: Energy
+    """Per year."""
+    interruption_cost_per_hour: Money
+    """For the customers who wait until the fault is repaired."""
+    upstream_cost_per_hour: Money
+    """For the rest of the feeder, until it is switched back in."""
+    switching_minutes: Minutes
+    inspection_interval_years: Interval
+    """0 means never."""
+    survey_interval_years: Interval
+    """0 means never. A survey takes the place of that year's inspection."""
+    random_failures_per_year: FailureRate = 0
+    """On the whole line, from trees, lightning and the like."""
+    safety: Harm = Harm(probability=0, value=0)
+    environment: Harm = Harm(probability=0, value=0)
+
+
+class OperationChanges(Schema):
+    """The operating figures that an alternative changes. The others stay as they are."""
+
+    energy_loss_kwh: Energy | None = None
+    interruption_cost_per_hour: Money | None = None
+    upstream_cost_per_hour: Money | None = None
+    switching_minutes: Minutes | None = None
+    inspection_interval_years: Interval | None = None
+    survey_interval_years: Interval | None = None
+    random_failures_per_year: FailureRate | None = None
+    safety: Harm | None = None
+    environment: Harm | None = None
+
+
+class Replacement(Schema):
+    """Which components to replace: those that meet every condition given."""
+
+    component_ids: Annotated[list[Name], Field(min_length=1, max_length=20_000)] | None = None
+    """Ids or external ids of stored components, or ids of inline rows."""
+    kind: Code | None = None
+    min_grade: Grade | None = None
+    """This grade and worse. If absent, all, the ungraded included."""
+    material: Code | None = None
+    """Of the new components. If absent, the same as the old."""
+
+    @model_validator(mode="after")
+    def _selects_something(self) -> Self:
+        if self.component_ids is None and self.kind is None:
+            if self.min_grade is None:
+                raise ValueError("say what to replace: give kind, min_grade or component_ids")
+            if self.material is not None:
+                raise ValueError("a new material needs a kind or component_ids")
+        return self
+
+
+class Alternative(Schema):
+    """Something that could be done now, in place of doing nothing."""
+
+    name: Name
+    investment: Money = 0
+    economic_life_years: Annotated[float, Field(ge=1, le=200)] | None = None
+    """Needed with an investment: what outlasts the horizon is credited as residual value."""
+    replace: Annotated[list[Replacement], Field(max_length=200)] = []
+    """Where several entries match a component, the first decides."""
+    operation: OperationChanges = OperationChanges()
+
+    @model_validator(mode="after")
+    def _life_of_investment(self) -> Self:
+        if self.investment != 0 and self.economic_life_years is None:
+            raise ValueError("an investment needs economic_life_years")
+        return self
+
+
+class ParameterChoices(Schema):
+    """The stored parameter sets to use. Each is the latest `default` if absent."""
+
+    lifetime_models: ParameterChoice | None = None
+    grade_bands: ParameterChoice | None = None
+
+
+class CostBenefitRequest(Schema):
+    """A line, stored or inline, and the alternatives to weigh against leaving it."""
+
+    method: Method = "standard"
+    """`spreadsheet` repeats the old tool's faults, and is only for reconciling with it."""
+    line: InlineLine | None = None
+    line_id: UUID | None = None
+    as_of: Annotated[date, Field(ge=date(1800, 1, 1), le=date(2200, 12, 31))] | None = None
+    """With `line_id`: the day whose components, ages and grades count. Today if absent."""
+    assumed_age_years: Age | None = None
+    """With `line_id`: the age of components that have no installed year."""
+    economics: Economics
+    operation: Operation
+    alternatives: Annotated[list[Alternative], Field(max_length=100)] = []
+    iterations: Annotated[int, Field(ge=1, le=2_000_000)] = 10_000
+    seed: Annotated[int, Field(ge=0, le=2**63 - 1)] | None = None
+    """Drawn if absent; the result shows it."""
+    parameters: ParameterChoices = ParameterChoices()
+    lifetime_models: LifetimeModels | None = None
+    """In place of a stored set."""
+    grade_bands: GradeBands | None = None
+    """In place of a stored set."""
+
+    @field_validator("alternatives")
+    @classmethod
+    def _distinct_names(cls, alternatives: list[Alternative]) -> list[Alternative]:
+        taken = {BASELINE}
+        for alternative in alternatives:
+            if alternative.name in taken:
+                raise ValueError(
+                    f"the name {alternative.name!r} is taken; each alternative needs its own, "
+                    f"and {BASELINE!r} stands for doing nothing"
+                )
+            taken.add(alternative.name)
+        return alternatives
+
+    @model_validator(mode="after")
+    def _one_source_each(self) -> Self:
+        if (self.line is None) == (self.line_id is None):
+            raise ValueError("give either line or line_id")
+        for name in ("as_of", "assumed_age_years"):
+            if self.line is not None and getattr(self, name) is not None:
+                raise ValueError(f"{name} goes with line_id; an inline line gives its own ages")
+        for name in ParameterChoices.model_fields:
+            if getattr(self, name) is not None and getattr(self.parameters, name) is not None:
+                raise ValueError(f"give either {name} or parameters.{name}")
+        return self

@@ -1,0 +1,12 @@
+"""The array types that the engine speaks in."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Singles = NDArray[np.float32]
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+Value = float | Floats
+"""One figure, or one for each iteration of a simulation."""

@@ -1,0 +1,131 @@
+"""The one lifetime interface, and its families. Time is in years.
+
+Survival is handled as its logarithm, so that a very old component, whose survival from new is too
+small for a float, still has a remaining life.
+"""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Protocol, Self
+
+import numpy as np
+
+from gridlife.engine import grading
+from gridlife.engine.arrays import Floats
+
+
+class Remaining(Protocol):
+    """The remaining lives of some components, counted from today."""
+
+    def __len__(self) -> int: ...
+
+    def __getitem__(self, components: slice) -> Self: ...
+
+    def log_survival(self, years: Floats) -> Floats:
+        """ln P(still working after `years`): a row for each component, a column for each time."""
+
+    def quantile(self, component: int, probability: Floats) -> Floats:
+        """The time by which one component has failed with each given probability."""
+
+
+class Lifetime(ABC):
+    """A survival curve from new. A family is an immutable, hashable subclass."""
+
+    @abstractmethod
+    def log_survival(self, age: Floats) -> Floats:
+        """ln R(age)."""
+
+    @abstractmethod
+    def age_at(self, log_survival: Floats) -> Floats:
+        """The inverse of `log_survival`."""
+
+    @abstractmethod
+    def stretched(self, factor: float) -> Self:
+        """The same curve with every life `factor` times as long."""
+
+    @property
+    @abstractmethod
+    def mean(self) -> float: ...
+
+    @property
+    @abstractmethod
+    def wears_out(self) -> bool:
+        """Whether the hazard never falls with age."""
+
+    def cdf(self, age: Floats) -> Floats:
+        return -np.expm1(self.log_survival(age))
+
+    def quantile(self, probability: Floats) -> Floats:
+        return self.age_at(np.log1p(-probability))
+
+    def remaining(self, condition: grading.Condition, bands: grading.Bands) -> Remaining:
+        """Remaining lives, given the grades and survival until today.
+
+        A family that models the grades themselves overrides this.
+        """
+        stretch, age = grading.update(condition, bands, self.age_at, wears_out=self.wears_out)
+        return Aged(self, stretch, age, self.log_survival(age / stretch))
+
+
+@dataclass(frozen=True)
+class Aged:
+    """Components some way along a curve: ln S(t) = ln R((age + t) / stretch) − log_survived."""
+
+    lifetime: Lifetime
+    stretch: Floats
+    age: Floats
+    log_survived: Floats
+
+    def __len__(self) -> int:
+        return len(self.age)
+
+    def __getitem__(self, components: slice) -> Self:
+        return type(self)(
+            self.lifetime,
+            self.stretch[components],
+            self.age[components],
+            self.log_survived[components],
+        )
+
+    def log_survival(self, years: Floats) -> Floats:
+        on_curve = (self.age[:, None] + years) / self.stretch[:, None]
+        return np.minimum(self.lifetime.log_survival(on_curve) - self.log_survived[:, None], 0.0)
+
+    def quantile(self, component: int, probability: Floats) -> Floats:
+        on_curve = self.lifetime.age_at(self.log_survived[component] + np.log1p(-probability))
+        years: Floats = on_curve * self.stretch[component] - self.age[component]
+        return np.maximum(years, 0.0)
+
+
+def spreadsheet_remaining(
+    lifetime: Lifetime, condition: grading.Condition, bands: grading.Bands
+) -> Aged:
+    """The old tool's lives: drawn from new, so a component may be overdue already."""
+    stretch = grading.spreadsheet_stretch(condition, bands, lifetime.age_at)
+    return Aged(lifetime, stretch, condition.age, np.zeros_like(stretch))
+
+
+@dataclass(frozen=True)
+class Weibull(Lifetime):
+    """R(t) = exp(−(t / scale) ^ shape)."""
+
+    shape: float
+    scale: float
+
+    def log_survival(self, age: Floats) -> Floats:
+        return -np.power(age / self.scale, self.shape)
+
+    def age_at(self, log_survival: Floats) -> Floats:
+        return self.scale * np.power(-log_survival, 1 / self.shape)
+
+    def stretched(self, factor: float) -> Self:
+        return type(self)(self.shape, self.scale * factor)
+
+    @property
+    def mean(self) -> float:
+        return self.scale * math.gamma(1 + 1 / self.shape)
+
+    @property
+    def wears_out(self) -> bool:
+        return self.shape >= 1

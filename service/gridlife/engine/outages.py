@@ -1,0 +1,42 @@
+"""How long an outage lasts. Time is in hours."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from gridlife.engine.arrays import Singles
+
+
+@dataclass(frozen=True)
+class Duration:
+    """A Weibull distribution of the time from fault to repair."""
+
+    shape: float
+    scale: float
+
+    @property
+    def mean(self) -> float:
+        return self.scale * math.gamma(1 + 1 / self.shape)
+
+    def mean_up_to(self, limit: float) -> float:
+        """E[min(D, limit)], the integral of the survival function from 0 to `limit`."""
+        share = special.gammainc(1 / self.shape, math.pow(limit / self.scale, self.shape))
+        return self.mean * float(share)
+
+    def draw(self, rng: np.random.Generator, count: int) -> Singles:
+        """By inversion, in single precision: several times as fast as `rng.weibull`."""
+        bits = rng.bit_generator.random_raw((count + 1) // 2).view(np.uint32)[:count]
+        bits >>= 9
+        # The midpoints of 2²³ equal cells: exact in single precision, and never 0 or 1.
+        hours: Singles = bits.view(np.int32).astype(np.float32)
+        hours += 0.5
+        hours *= 2.0**-23
+        np.log(hours, out=hours)
+        np.negative(hours, out=hours)
+        np.log(hours, out=hours)
+        hours *= 1 / self.shape
+        np.exp(hours, out=hours)
+        hours *= self.scale
+        return hours
