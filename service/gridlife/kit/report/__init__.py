@@ -1,0 +1,76 @@
+"""The kit that every report is made from: one printable HTML page with its charts inline.
+
+A report is a Python function that nests blocks. Plain strings are escaped wherever they go in.
+
+    t = Locale(lang)
+    return page(
+        t,
+        t("Fault statistics", "Feilstatistikk"),
+        lead(t("Faults are getting rarer.", "Det blir færre feil.")),
+        section(
+            t("Faults by year", "Feil per år"),
+            figure(line_chart(t, [Curve(line.name, years, faults)], x=…, y=…), caption),
+        ),
+        subject=line.name,
+    )
+"""
+
+from gridlife.kit.report.bars import Range, Series, Swing, range_chart, stacked_bars, tornado
+from gridlife.kit.report.blocks import (
+    CONTENT_SECURITY_POLICY,
+    Column,
+    KeyFigure,
+    bullets,
+    facts,
+    figure,
+    key_figures,
+    lead,
+    note,
+    noted,
+    page,
+    paragraph,
+    section,
+    subsection,
+    table,
+    warnings,
+)
+from gridlife.kit.report.canvas import Axis
+from gridlife.kit.report.locale import Locale, Phrase
+from gridlife.kit.report.markup import Content, Html, join, tag
+from gridlife.kit.report.plots import Curve, Marker, histogram, line_chart
+
+__all__ = [
+    "CONTENT_SECURITY_POLICY",
+    "Axis",
+    "Column",
+    "Content",
+    "Curve",
+    "Html",
+    "KeyFigure",
+    "Locale",
+    "Marker",
+    "Phrase",
+    "Range",
+    "Series",
+    "Swing",
+    "bullets",
+    "facts",
+    "figure",
+    "histogram",
+    "join",
+    "key_figures",
+    "lead",
+    "line_chart",
+    "note",
+    "noted",
+    "page",
+    "paragraph",
+    "range_chart",
+    "section",
+    "stacked_bars",
+    "subsection",
+    "table",
+    "tag",
+    "tornado",
+    "warnings",
+]
