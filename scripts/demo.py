@@ -1,0 +1,119 @@
+"""The main job from end to end: store a surveyed line, analyse it, and write the report."""
+
+import os
+import secrets
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import click
+import httpx
+
+from gridlife.cli.options import usable_cores
+from gridlife.embedded.errors import StartupError
+from gridlife.embedded.ports import free_port, require_free
+from gridlife.embedded.service import running, until_signalled
+from gridlife.examples import skrastadvarden
+
+USUAL_PORT = 8000
+
+
+@click.command(context_settings={"show_default": True})
+@click.option("--exit", "exit_after", is_flag=True, help="Stop once the report is written.")
+@click.option("--port", type=click.IntRange(1, 65535), help="Default: 8000 if free, else another.")
+@click.option(
+    "--report", type=click.Path(dir_okay=False, path_type=Path), default="demo-report.html"
+)
+def demo(exit_after: bool, port: int | None, report: Path) -> None:
+    """Start Gridlife on a throwaway database and ask: leave, repair or renew Skråstadvarden?"""
+    key = os.environ.get("GRIDLIFE_ADMIN_KEY") or secrets.token_urlsafe(32)
+    click.echo("Starting Postgres, Valkey, the API and a worker")
+    try:
+        with (
+            until_signalled(),
+            tempfile.TemporaryDirectory(prefix="gridlife-demo-") as directory,
+            running(
+                Path(directory),
+                port=port or usual_or_free_port(),
+                concurrency=min(usable_cores(), 2),
+                env={**os.environ, "GRIDLIFE_ADMIN_KEY": key},
+            ) as service,
+            httpx.Client(
+                base_url=service.stack.url,
+                headers={"Authorization": f"Bearer {key}"},
+                timeout=60,
+                trust_env=False,
+                event_hooks={"response": [require_success]},
+            ) as api,
+        ):
+            job_path = analyse(api)
+            show(api.get(f"{job_path}/result").json())
+            report.write_bytes(api.get(f"{job_path}/report").content)
+            click.echo(f"\nThe report is in {report.absolute()}")
+            if not exit_after:
+                url = service.stack.url
+                click.echo(f"\nGridlife is ready at {url}/docs with the admin key {key}")
+                click.echo(f"  curl -H 'Authorization: Bearer {key}' {url}{job_path}/result")
+                click.echo("Ctrl-C stops it and deletes the database; `gridlife up` keeps one.")
+                service.supervise(click.echo)
+    except (StartupError, OSError) as error:
+        raise click.ClickException(str(error)) from error
+
+
+def usual_or_free_port() -> int:
+    try:
+        require_free(USUAL_PORT)
+    except StartupError:
+        return free_port()
+    return USUAL_PORT
+
+
+def require_success(response: httpx.Response) -> None:
+    if response.is_error:
+        response.read()
+        raise click.ClickException(f"{response.url} gave {response.status_code}: {response.text}")
+
+
+def analyse(api: httpx.Client) -> str:
+    """Store the line, run the analysis to its end, and return the job's path."""
+    click.echo("Storing Skråstadvarden: 1.22 km, 20 pylons, built in 1954, surveyed in 2015")
+    click.echo("(published counts per grade; which pylon has which grade is synthetic)")
+    line_id = skrastadvarden.store(lambda path, body: api.post(path, json=body).json())
+    request = skrastadvarden.stored_request(line_id)
+    click.echo(
+        f"Simulating {request['economics']['horizon_years']} years "
+        f"{request['iterations']:,} times, as of {request['as_of']}"
+    )
+    job = api.post("/v1/analyses/cost-benefit", json=request).json()
+    path = f"/v1/jobs/{job['id']}"
+    while job["status"] in ("queued", "running"):
+        job = api.get(path, params={"wait": 10}).json()
+    if job["status"] != "succeeded":
+        raise click.ClickException(f"The analysis ended as {job['status']}: {job['error']}")
+    return path
+
+
+def show(result: dict[str, Any]) -> None:
+    alternatives = result["alternatives"]
+
+    def row(label: str, cells: list[str]) -> None:
+        click.echo(f"{label:<26}" + "".join(f"{cell:>13}" for cell in cells))
+
+    click.echo()
+    row("Present value, NOK", [alternative["name"] for alternative in alternatives])
+    for category in ("losses", "interruptions", "operations", "investment", "total"):
+        row(f"  {category}", [f"{each['expected'][category]:,.0f}" for each in alternatives])
+    changes = alternatives[1:]
+    for label, figure, style in (
+        ("Mean saving", "mean", ",.0f"),
+        ("  5th percentile", "p5", ",.0f"),
+        ("  95th percentile", "p95", ",.0f"),
+        ("  chance of a loss", "probability_negative", ".0%"),
+    ):
+        row(label, ["", *(format(each["saving"][figure], style) for each in changes)])
+    rates = ["none" if each["irr"] is None else f"{each['irr']:.1%}" for each in changes]
+    row("Internal rate of return", ["", *rates])
+
+
+if __name__ == "__main__":
+    demo(prog_name="scripts/demo")

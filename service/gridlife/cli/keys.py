@@ -1,0 +1,107 @@
+"""`gridlife keys`: API keys straight in the database, for whoever has no admin key at hand."""
+
+import getpass
+import os
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+from uuid import UUID
+
+import click
+
+from gridlife.cli.environment import DATABASE_URL, check_settings
+from gridlife.kit.roles import Role
+
+if TYPE_CHECKING:
+    from sqlalchemy.orm import Session
+
+_data_dir_option = click.option(
+    "--data-dir",
+    type=click.Path(file_okay=False, path_type=Path),
+    help=f"The data directory of `gridlife up`, running or not. Without it: {DATABASE_URL}.",
+)
+
+
+@click.group()
+def keys() -> None:
+    """Issue, list and revoke API keys."""
+
+
+@keys.command()
+@click.argument("name")
+@click.option(
+    "--role",
+    "roles",
+    type=click.Choice(Role),
+    multiple=True,
+    required=True,
+    help="Repeat for several.",
+)
+@_data_dir_option
+def issue(name: str, roles: tuple[Role, ...], data_dir: Path | None) -> None:
+    """Make a key for NAME, who or what will use it. Only the key goes to standard output."""
+    from pydantic import TypeAdapter, ValidationError
+
+    from gridlife.access import keys as access
+    from gridlife.kit.schemas import Name
+
+    try:
+        name = TypeAdapter(Name).validate_python(name)
+    except ValidationError as error:
+        raise click.BadParameter(error.errors()[0]["msg"], param_hint="NAME") from None
+    with _transaction(data_dir) as session:
+        key, secret = access.issue(session, name, roles)
+    click.echo(f"Issued key {key.id}. It is shown only this once.", err=True)
+    click.echo(secret)
+
+
+@keys.command("list")
+@_data_dir_option
+def list_keys(data_dir: Path | None) -> None:
+    """Show all keys, without their secrets: id, day issued, status, roles and name."""
+    from sqlalchemy import select
+
+    from gridlife.access.tables import ApiKey
+
+    with _transaction(data_dir) as session:
+        found = session.scalars(select(ApiKey).order_by(ApiKey.id)).all()
+    width = max((len(",".join(key.roles)) for key in found), default=0)
+    for key in found:
+        status = "revoked" if key.revoked_at else "active"
+        roles = ",".join(key.roles)
+        name = "".join(letter if letter.isprintable() else "?" for letter in key.name)
+        click.echo(f"{key.id}  {key.created_at:%Y-%m-%d}  {status:<7}  {roles:<{width}}  {name}")
+
+
+@keys.command()
+@click.argument("id", type=click.UUID)
+@_data_dir_option
+def revoke(id: UUID, data_dir: Path | None) -> None:
+    """Shut out the key with this ID, at once and for good."""
+    from gridlife.access import keys as access
+
+    with _transaction(data_dir) as session:
+        access.revoke(session, id)
+    click.echo(f"Revoked key {id}.")
+
+
+@contextmanager
+def _transaction(data_dir: Path | None) -> Iterator["Session"]:
+    from gridlife.embedded.directory import DataDirectory
+    from gridlife.kit.database import transaction
+
+    with ExitStack() as held:
+        if data_dir:
+            os.environ[DATABASE_URL] = held.enter_context(DataDirectory(data_dir).database_url())
+        elif not os.environ.get(DATABASE_URL):
+            raise click.UsageError(f"Give --data-dir, or set {DATABASE_URL}.")
+        check_settings(DATABASE_URL)
+        yield held.enter_context(transaction(f"command line ({_user()})"))
+
+
+def _user() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):  # A container's user may have no name.
+        return f"user {os.getuid()}"

@@ -1,0 +1,1 @@
+"""Worked examples, for the demo, the tests and a first try of the API."""

@@ -1,0 +1,82 @@
+"""The Compose file and the Dockerfile. No image is built: these check structure and commands."""
+
+import json
+import re
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+import yaml
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+from gridlife.cli import main
+from tests.support.stack import clean_environment
+
+ROOT = Path(__file__).parents[2]
+COMPOSE = (ROOT / "docker-compose.yml").read_text()
+SERVICES = yaml.safe_load(COMPOSE)["services"]
+DOCKERFILE = (ROOT / "Dockerfile").read_text()
+IMAGE_CHECK, IMAGE_COMMAND = map(json.loads, re.findall(r"CMD (\[.*\])", DOCKERFILE))
+
+
+def test_the_compose_file_follows_the_specification():
+    schema = ["--builtin-schema", "vendor.compose-spec"]
+    command = [sys.executable, "-m", "check_jsonschema", *schema, ROOT / "docker-compose.yml"]
+    check = subprocess.run(command, capture_output=True, text=True)
+    assert check.returncode == 0, check.stdout
+
+
+def test_no_secret_has_a_default_and_only_the_api_is_published():
+    assert set(re.findall(r"\$\{\w*(?:PASSWORD|KEY)(..)", COMPOSE)) == {":?"}
+    assert SERVICES["migrate"]["environment"]["GRIDLIFE_ADMIN_KEY"] is None
+    assert [name for name, service in SERVICES.items() if "ports" in service] == ["api"]
+
+
+def test_every_lasting_service_has_a_health_check():
+    checked = {name for name, service in SERVICES.items() if "test" in service["healthcheck"]}
+    assert checked == set(SERVICES) - {"migrate"}
+
+
+@pytest.mark.parametrize(
+    "command",
+    [IMAGE_COMMAND, *(SERVICES[name]["command"] for name in ("migrate", "api", "worker"))],
+)
+def test_the_containers_run_commands_and_options_that_exist(command):
+    program, name, *arguments = command
+    assert program == "gridlife"
+    assert main.commands[name].make_context(name, arguments).args == []
+
+
+def test_the_image_gets_all_that_the_wheel_is_built_from():
+    build = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["hatch"]["build"]
+    needed = {path.split("/")[0] for path in build["targets"]["wheel"]["only-include"]}
+    needed |= {"pyproject.toml", "README.md", "constraints.txt"}
+    copied = " ".join(re.findall(r"^COPY (?!--from)(.*) \S+$", DOCKERFILE, re.MULTILINE)).split()
+    admitted = re.findall(r"^!(.*)", (ROOT / ".dockerignore").read_text(), re.MULTILINE)
+    assert set(copied) == set(admitted) == needed
+
+
+def test_the_api_health_check_passes_on_a_running_api(stack):
+    assert SERVICES["api"]["healthcheck"]["test"] == ["CMD", *IMAGE_CHECK]
+    code = IMAGE_CHECK[-1].replace("http://127.0.0.1:8000", stack.url)
+    check = subprocess.run([sys.executable, "-c", code], env=clean_environment(no_proxy="*"))
+    assert check.returncode == 0
+
+
+def test_the_worker_health_check_passes_on_running_servers(stack):
+    _, program, *arguments = SERVICES["worker"]["healthcheck"]["test"]
+    command = [Path(sys.executable).with_name(program), *arguments]
+    check = subprocess.run(command, env=stack.env, capture_output=True, text=True)
+    assert check.returncode == 0, check.stderr
+
+
+def test_every_dependency_is_pinned():
+    lines = (ROOT / "constraints.txt").read_text().splitlines()
+    pinned = {canonicalize_name(Requirement(line).name) for line in lines}
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    groups = [project["dependencies"], *project["optional-dependencies"].values()]
+    wanted = {canonicalize_name(Requirement(line).name) for group in groups for line in group}
+    assert wanted - pinned == set()

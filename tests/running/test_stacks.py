@@ -1,0 +1,21 @@
+"""The isolated stacks that tests of faults rest on."""
+
+from tests.support import eventually, ok
+from tests.support.processes import alive, family
+
+
+def test_a_new_stack_is_isolated_and_its_parts_can_be_killed(new_stack, api):
+    own = new_stack(workers=1, env={"GRIDLIFE_JOB_HEARTBEAT_SECONDS": 0.2})
+    client = own.client()
+    assert ok(client.get("/v1/lines"))["items"] == []
+    line = ok(client.post("/v1/lines", json={"external_id": "L1", "name": "Åsen"}))
+    assert api.get(f"/v1/lines/{line['id']}").status_code == 404
+
+    worker = family(own.workers[0].pid)
+    assert len(worker) > 1
+    own.workers[0].kill()
+    eventually(lambda: not alive(worker), 5)
+
+    own.valkey.kill()
+    assert ok(client.get("/health/ready"))["status"] == "degraded"
+    assert ok(api.get("/health/ready"))["status"] == "ok"

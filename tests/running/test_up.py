@@ -1,0 +1,91 @@
+"""`gridlife up`, started and ended as an operator does."""
+
+import re
+import signal
+import stat
+import sys
+
+import psutil
+import pytest
+
+from tests.support import eventually, http, ok, problem
+from tests.support.processes import Up, alive, family, gridlife
+
+
+def mode(path):
+    return stat.S_IMODE(path.stat().st_mode)
+
+
+def child_named(up, word):
+    [child] = [each for each in psutil.Process(up.pid).children() if word in each.cmdline()]
+    return child
+
+
+def test_a_data_directory_from_its_first_start_through_three_kinds_of_ending(tmp_path):
+    """One story, since every start takes seconds."""
+    closed = tmp_path / "closed home"
+    closed.mkdir(mode=0o700)
+    data = closed / "grid data"
+    modes_before = {path: mode(path) for path in data.parents}
+
+    with Up(data, tmp_path / "up.log") as up:
+        [key] = re.findall(r"Admin key .*: (\S+)", up.log())
+        with http.client(up.url, key) as api:
+            line = ok(api.post("/v1/lines", json={"external_id": "L1", "name": "Åsen"}))
+
+        second = gridlife("up", "--data-dir", data, "--port", up.port)
+        assert second.returncode == 1
+        assert f"in use by another Gridlife (process {up.pid})" in second.stderr
+
+        issued = gridlife("keys", "issue", "tablet", "--role", "inspector", "--data-dir", data)
+        tablet_key = issued.stdout.strip()
+        with http.client(up.url, tablet_key) as tablet:
+            identity = ok(tablet.get("/v1/me"))
+        assert identity["roles"] == ["inspector"]
+
+        processes = family(up.pid)
+        assert up.end_with(signal.SIGTERM) == 0
+        assert alive(processes) == []
+
+        assert gridlife("keys", "revoke", identity["id"], "--data-dir", data).returncode == 0
+
+        up.start()
+        assert "Admin key" not in up.log()
+        with http.client(up.url, key) as api, http.client(up.url, tablet_key) as tablet:
+            assert ok(api.get(f"/v1/lines/{line['id']}")) == line
+            problem(tablet.get("/v1/me"), 401)
+        processes = family(up.pid)
+        if sys.platform == "linux":
+            up.end_with(signal.SIGKILL)
+            eventually(lambda: not alive(processes), 20)
+
+        up.restart()
+        lost = child_named(up, "api")
+        lost.kill()
+        eventually(lambda: "The API stopped" in up.log())
+        eventually(lambda: (data / "logs" / "api.log").read_text().count("Uvicorn running") == 4)
+        with http.client(up.url, key) as api:
+            assert ok(api.get(f"/v1/lines/{line['id']}")) == line
+        processes = family(up.pid)
+        assert up.end_with(signal.SIGINT) == 0
+        assert alive(processes) == []
+        assert "Traceback" not in up.log()
+
+    assert {path: mode(path) for path in data.parents} == modes_before
+    assert [path for path in [data, *data.rglob("*")] if mode(path) & 0o077] == []
+    assert [path for path in data.rglob("*.log") if key in path.read_text()] == []
+
+
+@pytest.mark.parametrize("moment", ["postgres/data.new", "valkey/valkey.log"])
+def test_an_interrupted_first_start_leaves_nothing_running(tmp_path, moment):
+    data = tmp_path / "data"
+    up = Up(data, tmp_path / "up.log")
+    up.launch()
+    try:
+        eventually(lambda: (data / moment).exists() or (data / "logs").exists())
+        processes = family(up.pid)
+        assert up.end_with(signal.SIGTERM) == 0
+        eventually(lambda: not alive(processes), 5)
+        assert "Traceback" not in up.log()
+    finally:
+        up.stop()
