@@ -1,7 +1,8 @@
 """The base of every request and response body, and field types that many of them use."""
 
-from datetime import UTC, datetime
-from typing import Annotated, Literal
+import json
+from datetime import UTC, date, datetime
+from typing import Annotated, Any, Literal
 from uuid import UUID
 
 from pydantic import AfterValidator, AwareDatetime, BaseModel, ConfigDict, Field, StringConstraints
@@ -26,11 +27,33 @@ def _plausible(moment: datetime) -> datetime:
     return moment.astimezone(UTC)
 
 
+def _storable(attributes: dict[str, Any]) -> dict[str, Any]:
+    level: list[Any] = [attributes]
+    for _ in range(10):
+        level = [
+            inner
+            for outer in level
+            for inner in (outer.values() if isinstance(outer, dict) else outer)
+            if isinstance(inner, dict | list)
+        ]
+    if level:
+        raise ValueError("nest at most 10 levels deep")
+    try:
+        size = len(json.dumps(attributes, allow_nan=False))
+    except ValueError:
+        raise ValueError("numbers must be finite") from None
+    if size > 100_000:
+        raise ValueError("at most 100,000 characters of JSON")
+    return attributes
+
+
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
 Text = Annotated[str, StringConstraints(max_length=10_000)]
 Code = Annotated[str, StringConstraints(pattern=r"^[a-z0-9][a-z0-9_.-]*$", max_length=60)]
 Moment = Annotated[AwareDatetime, AfterValidator(_plausible)]
 Year = Annotated[int, Field(ge=1800, le=2200)]
+Day = Annotated[date, Field(ge=date(1800, 1, 1), le=date(2200, 12, 31))]
+Attributes = Annotated[dict[str, Any], AfterValidator(_storable)]
 Grade = Annotated[int, Field(ge=1, le=5)]
 
 

@@ -1,0 +1,72 @@
+"""Reading a request's body within its limit, and refusing what Postgres cannot store."""
+
+import json
+import re
+from collections.abc import AsyncIterator, Iterator, Sequence
+from typing import Any
+
+from starlette.requests import Request
+
+from gridlife.kit.errors import Invalid, TooLarge
+
+MEGABYTE = 1024 * 1024
+JSON_LIMIT = 32 * MEGABYTE
+
+_SUSPECT_ESCAPE = re.compile(rb"\\u(?:0000|[dD][89a-fA-F])")
+_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+
+
+async def limited(request: Request, limit: int) -> AsyncIterator[bytes]:
+    """The body's chunks. A stated length over the limit is refused before any is read."""
+    refusal = TooLarge(f"The body is over the limit of {limit // MEGABYTE} MB. Send it in parts.")
+    if int(request.headers.get("content-length", 0)) > limit:
+        raise refusal
+    size = 0
+    async for chunk in request.stream():
+        size += len(chunk)
+        if size > limit:
+            raise refusal
+        yield chunk
+
+
+def parse_json(body: bytes, *, check_text: bool = True) -> Any:
+    try:
+        value = json.loads(body.decode("utf-8-sig"))
+        if check_text and _SUSPECT_ESCAPE.search(body):
+            refuse_unstorable_text(value)
+    except RecursionError:
+        raise Invalid("The JSON is nested too deeply.", code="invalid_json") from None
+    except ValueError as error:
+        raise Invalid(f"The body is not JSON in UTF-8: {error}.", code="invalid_json") from None
+    return value
+
+
+def field_path(steps: Sequence[str | int]) -> str:
+    """`("a", 0, "b")` as `a[0].b`."""
+    path = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in steps)
+    return printable(path.removeprefix("."))
+
+
+def printable(text: str) -> str:
+    return _UNSTORABLE.sub("\ufffd", text)
+
+
+def refuse_unstorable_text(value: Any) -> None:
+    for steps, text in _texts(value, ()):
+        if _UNSTORABLE.search(text):
+            raise Invalid(
+                "holds a NUL character or half a surrogate pair. Remove it.",
+                field=field_path(steps) or "body",
+            )
+
+
+def _texts(value: Any, steps: tuple[str | int, ...]) -> Iterator[tuple[Sequence[str | int], str]]:
+    if isinstance(value, str):
+        yield steps, value
+    elif isinstance(value, dict):
+        for key, inner in value.items():
+            yield (*steps, key), key
+            yield from _texts(inner, (*steps, key))
+    elif isinstance(value, list):
+        for index, inner in enumerate(value):
+            yield from _texts(inner, (*steps, index))

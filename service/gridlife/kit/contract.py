@@ -1,0 +1,44 @@
+"""What the generated OpenAPI document cannot know: security, problems, and room to grow."""
+
+import json
+import re
+from typing import Any
+
+from gridlife.kit.errors import Problem
+from gridlife.kit.problems import MEDIA_TYPE
+
+_REFERENCE = "#/components/schemas/"
+
+
+def complete(contract: dict[str, Any]) -> dict[str, Any]:
+    components = contract["components"]
+    components["securitySchemes"] = {"bearer": {"type": "http", "scheme": "bearer"}}
+    schemas = components["schemas"]
+    problem = Problem.model_json_schema(ref_template=_REFERENCE + "{model}")
+    schemas |= problem.pop("$defs") | {"Problem": problem}
+    for name in ("HTTPValidationError", "ValidationError"):
+        schemas.pop(name, None)
+
+    operations = [operation for path in contract["paths"].values() for operation in path.values()]
+    content = {MEDIA_TYPE: {"schema": {"$ref": _REFERENCE + "Problem"}}}
+    for operation in operations:
+        operation["responses"].pop("422", None)
+        operation["responses"]["default"] = {"description": "A problem", "content": content}
+
+    # Later versions add fields to answers, so a client must not be told that there are no others.
+    requested = _reached([operation.get("requestBody") for operation in operations], schemas)
+    for name in schemas.keys() - requested:
+        if schemas[name].get("additionalProperties") is False:
+            del schemas[name]["additionalProperties"]
+    components["schemas"] = dict(sorted(schemas.items()))
+    return contract
+
+
+def _reached(start: object, schemas: dict[str, Any]) -> set[str]:
+    found: set[str] = set()
+    pending = [start]
+    while pending:
+        names = set(re.findall(f'"{_REFERENCE}([^"]+)"', json.dumps(pending.pop()))) - found
+        found |= names
+        pending += [schemas[name] for name in names]
+    return found

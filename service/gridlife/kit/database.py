@@ -1,0 +1,102 @@
+"""Connections and transactions."""
+
+import logging
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache
+
+import psycopg
+from pydantic_core import to_json
+from sqlalchemy import Connection, Engine, create_engine, event, func, make_url, select
+from sqlalchemy.orm import Session, SessionTransaction
+
+from gridlife.kit.settings import settings
+
+log = logging.getLogger(__name__)
+
+
+def connect(url: str, connections: int = 5) -> Engine:
+    engine = create_engine(
+        make_url(url).set(drivername="postgresql+psycopg"),
+        pool_size=connections,
+        pool_pre_ping=True,
+        hide_parameters=True,
+        json_serializer=lambda value: to_json(value).decode(),
+        # Prepared statements soon get one plan for all values, which is wrong for a register
+        # that grows from nothing to millions of rows in one import.
+        connect_args={"connect_timeout": 5, "prepare_threshold": None},
+    )
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: psycopg.Connection, _: object) -> None:
+        # Compiling a query takes longer than running any of ours.
+        connection.execute("SET TIME ZONE 'UTC'; SET jit = off")
+        connection.commit()
+
+    return engine
+
+
+@cache
+def _engine_of(process_id: int) -> Engine:
+    return connect(settings().database_url.get_secret_value(), settings().database_connections)
+
+
+def engine() -> Engine:
+    """This process's engine. A forked worker must not use its parent's connections."""
+    return _engine_of(os.getpid())
+
+
+def open_session(actor: str | None = None, actor_id: str | None = None) -> Session:
+    """A session whose changes are logged in the name of `actor`."""
+    info: dict[str, object] = {"actor": actor, "actor_id": actor_id, "after_commit": []}
+    session = Session(engine(), expire_on_commit=False, info=info)
+    if actor is not None:
+
+        @event.listens_for(session, "after_begin")
+        def sign(_: Session, __: SessionTransaction, connection: Connection) -> None:
+            connection.execute(
+                select(
+                    func.set_config("gridlife.actor", actor, True),
+                    func.set_config("gridlife.actor_id", actor_id or "", True),
+                )
+            )
+
+    return session
+
+
+def actor_of(session: Session) -> str:
+    return session.info.get("actor") or "gridlife"
+
+
+def after_commit(session: Session, action: Callable[[], object]) -> None:
+    """Run `action` once the transaction has committed, and never if it rolls back."""
+    session.info["after_commit"].append(action)
+
+
+def commit(session: Session) -> None:
+    session.commit()
+    actions, session.info["after_commit"] = session.info["after_commit"], []
+    for action in actions:
+        try:
+            action()
+        except Exception:  # The data is safe, so the caller must still be told of success.
+            log.exception("An action after commit failed")
+
+
+@contextmanager
+def transaction(actor: str | None = None, actor_id: str | None = None) -> Iterator[Session]:
+    """Commits at the end of the block, or rolls back on an error."""
+    with open_session(actor, actor_id) as session:
+        yield session
+        commit(session)
+
+
+def lock(session: Session, name: str) -> None:
+    """Wait to be the only transaction, in any process, that holds `name`."""
+    session.execute(select(func.pg_advisory_xact_lock(func.hashtextextended(name, 0))))
+
+
+def try_lock(session: Session, name: str) -> bool:
+    taken = select(func.pg_try_advisory_xact_lock(func.hashtextextended(name, 0)))
+    return bool(session.scalar(taken))

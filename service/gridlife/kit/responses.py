@@ -1,0 +1,27 @@
+"""Answers that are not JSON."""
+
+from typing import Any
+
+from fastapi import Response
+from fastapi.responses import HTMLResponse
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+_NO_SCRIPTS = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+
+
+def report_page(html: str) -> Response:
+    return HTMLResponse(html, headers={"Content-Security-Policy": _NO_SCRIPTS})
+
+
+def download(content: bytes, file_name: str, media_type: str) -> Response:
+    """`file_name` must be our own text, never a user's."""
+    headers = {"Content-Disposition": f'attachment; filename="{file_name}"'}
+    return Response(content, headers=headers, media_type=media_type)
+
+
+def file_content(*media_types: str) -> dict[str, Any]:
+    """Route options that describe a file as the answer."""
+    schema = {"schema": {"type": "string", "format": "binary"}}
+    content = dict.fromkeys(media_types, schema)
+    return {"response_class": Response, "responses": {200: {"content": content}}}
