@@ -1,0 +1,56 @@
+"""Issuing, recognising and revoking keys."""
+
+import hashlib
+import secrets
+from collections.abc import Iterable
+from uuid import UUID
+
+from sqlalchemy import func, select
+from sqlalchemy.orm import Session
+
+from gridlife.access.tables import ApiKey
+from gridlife.kit.clock import now
+from gridlife.kit.roles import Caller, Role
+from gridlife.kit.tables import add, fetch_to_change
+
+
+def _hash(secret: str) -> bytes:
+    # Generated keys hold 256 random bits, so a slow hash would add nothing but time per request.
+    return hashlib.sha256(secret.encode()).digest()
+
+
+def issue(
+    session: Session, name: str, roles: Iterable[Role], secret: str | None = None
+) -> tuple[ApiKey, str]:
+    """A new key and its secret, which is not stored and cannot be shown again."""
+    secret = secret or f"gl_{secrets.token_urlsafe(32)}"
+    key = ApiKey(name=name, roles=sorted({str(role) for role in roles}), secret_hash=_hash(secret))
+    return add(session, key), secret
+
+
+def revoke(session: Session, id: UUID, if_match: str | None = None) -> ApiKey:
+    key = fetch_to_change(session, ApiKey, id, if_match)
+    key.revoked_at = key.revoked_at or now()
+    session.flush()
+    return key
+
+
+def identify(session: Session, token: str) -> Caller | None:
+    key = session.scalar(
+        select(ApiKey).where(ApiKey.secret_hash == _hash(token), ApiKey.revoked_at.is_(None))
+    )
+    return Caller(str(key.id), key.name, frozenset(map(Role, key.roles))) if key else None
+
+
+def ensure_admin_key(session: Session, chosen: str | None) -> str | None:
+    """Store the operator's chosen key, or make a first one. Returns a key that was generated.
+
+    A chosen key that was revoked stays revoked, though the setting may still hold it.
+    """
+    if chosen is not None:
+        if not session.scalar(select(ApiKey.id).where(ApiKey.secret_hash == _hash(chosen))):
+            issue(session, "admin", [Role.admin], chosen)
+        return None
+    if session.scalar(select(func.count()).select_from(ApiKey)):
+        return None
+    return issue(session, "admin", [Role.admin])[1]

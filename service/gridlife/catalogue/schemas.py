@@ -1,0 +1,63 @@
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from gridlife.kit.schemas import Code, Grade, Name, Record, Schema
+
+Unit = Literal["piece", "m", "km"]
+Aliases = Annotated[list[Name], Field(max_length=100)]
+
+
+class EntryChange(Schema):
+    """The wording of an entry. Its meaning cannot change, since stored records rest on it."""
+
+    name_en: Name = ""
+    name_nb: Name = ""
+    aliases: Aliases = []
+
+
+class _NewEntry(Schema):
+    code: Code
+    name_en: Name
+    name_nb: Name
+    aliases: Aliases = []
+    """Other names by which imported files may call it."""
+
+
+class NewKind(_NewEntry):
+    unit: Unit = "piece"
+    """The unit of a component that states none."""
+
+
+class NewMaterial(_NewEntry):
+    kind: Code
+
+
+class NewCheckpoint(_NewEntry):
+    kind: Code | None = None
+    """The kind of component that it grades; null if it concerns the pylon as a whole."""
+    takes: Literal["grade", "answer"] = "grade"
+    """A grade, or a yes or no."""
+
+
+class NewGradeScale(_NewEntry):
+    lowest: Annotated[int, Field(ge=0, le=100)] = 1
+    """The scale's lowest number."""
+    grades: Annotated[list[Grade], Field(min_length=2, max_length=101)]
+    """What each of its numbers means, from `lowest` up, where 1 is as new and 5 is worst."""
+
+
+class Kind(NewKind, Record):
+    pass
+
+
+class Material(NewMaterial, Record):
+    pass
+
+
+class Checkpoint(NewCheckpoint, Record):
+    pass
+
+
+class GradeScale(NewGradeScale, Record):
+    pass

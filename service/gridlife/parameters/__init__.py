@@ -1,0 +1,1 @@
+"""Named, versioned and immutable sets of the figures that analyses rest on."""
