@@ -1,0 +1,1 @@
+"""Observations from the field, and the condition that follows from them."""

@@ -1,0 +1,144 @@
+"""Which grade holds for what. Everything that uses grades gets them from here.
+
+An observation is matched to a component when it is read, not when it arrives: it belongs to the
+one that stood in that place at `observed_at`. So the order in which observations, replacements
+and corrections of the register arrive makes no difference.
+"""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import Any
+from uuid import UUID
+
+from sqlalchemy import Select, Subquery, and_, exists, func, or_, select, union_all
+from sqlalchemy.dialects.postgresql import distinct_on
+from sqlalchemy.orm import Session, aliased
+
+from gridlife.catalogue.tables import Checkpoint
+from gridlife.inspections.tables import Observation
+from gridlife.kit import clock
+from gridlife.register.tables import Component, Pylon
+
+
+def _readings(moment: datetime, line_id: UUID | None) -> Subquery:
+    """Every counted grade, up to `moment`, of something that is in service at that moment."""
+    counted = and_(
+        Observation.status == "accepted",
+        Observation.grade.is_not(None),
+        Observation.observed_at <= moment,
+    )
+    seen = (
+        Observation.id.label("observation_id"),
+        Observation.checkpoint,
+        Observation.grade,
+        Observation.observed_at,
+        Component.id.label("component_id"),
+    )
+    stood_there = Component.stood_at(Observation.observed_at)
+
+    named = aliased(Component)
+    of_components = (
+        select(*seen, Component.pylon_id, Component.line_id)
+        .select_from(Observation)
+        .join(named, named.id == Observation.component_id)
+        .join(Component, and_(Component.succession() == named.succession(), stood_there))
+        .where(counted, Component.stood_at(moment))
+    )
+
+    # A pylon is graded at checkpoints that the register may hold no component for, such as the
+    # foundation. Such a grade counts until a component of that kind is installed there.
+    newer = aliased(Component)
+    renewed_since = exists().where(
+        newer.pylon_id == Pylon.id,
+        newer.kind == Checkpoint.kind,
+        newer.service_start().between(Observation.observed_at, moment),
+    )
+    of_pylons = (
+        select(*seen, Pylon.id, Pylon.line_id)
+        .select_from(Observation)
+        .join(Pylon, Pylon.id == Observation.pylon_id)
+        .join(Checkpoint, Checkpoint.code == Observation.checkpoint)
+        .outerjoin(
+            Component,
+            and_(Component.pylon_id == Pylon.id, Component.kind == Checkpoint.kind, stood_there),
+        )
+        .where(
+            counted,
+            Observation.component_id.is_(None),
+            or_(Pylon.retired_at.is_(None), Pylon.retired_at > moment),
+            Component.stood_at(moment),
+            or_(Component.id.is_not(None), ~renewed_since),
+        )
+    )
+    if line_id is not None:
+        of_components = of_components.where(Component.line_id == line_id)
+        of_pylons = of_pylons.where(Pylon.line_id == line_id)
+    return union_all(of_components, of_pylons).subquery("readings")
+
+
+def current_grades(moment: datetime, line_id: UUID | None = None) -> Subquery:
+    """The latest grade at each checkpoint of each component, or pylon where it has none.
+
+    Columns: observation_id, checkpoint, grade, observed_at, component_id, pylon_id, line_id.
+    A tie in time goes to the worse grade.
+    """
+    readings = _readings(moment, line_id)
+    graded = (func.coalesce(readings.c.component_id, readings.c.pylon_id), readings.c.checkpoint)
+    latest = (readings.c.observed_at.desc(), readings.c.grade.desc(), readings.c.observation_id)
+    return select(readings).ext(distinct_on(*graded)).order_by(*graded, *latest).subquery("current")
+
+
+def component_grades(moment: datetime, line_id: UUID | None = None) -> Subquery:
+    """Each graded component's worst current grade: component_id, grade, observed_at."""
+    current = current_grades(moment, line_id).c
+    return (
+        select(current.component_id, current.grade, current.observed_at)
+        .where(current.component_id.is_not(None))
+        .ext(distinct_on(current.component_id))
+        .order_by(current.component_id, current.grade.desc(), current.observed_at.desc())
+        .subquery("grades")
+    )
+
+
+@dataclass(frozen=True)
+class GradedComponent:
+    id: UUID
+    external_id: str | None
+    pylon_id: UUID | None
+    pylon_external_id: str | None
+    kind: str
+    material: str | None
+    quantity: float | None
+    unit: str
+    installed_year: int | None
+    grade: int | None
+    graded_year: int | None
+
+
+def graded_components(session: Session, line_id: UUID, as_of: date) -> list[GradedComponent]:
+    """The components in service on a line at the end of a day, in order along it."""
+    moment = clock.end_of(as_of)
+    grades = component_grades(moment, line_id)
+    rows: Select[*tuple[Any, ...]] = (
+        select(Component, Pylon.external_id, grades.c.grade, grades.c.observed_at)
+        .outerjoin(Pylon, Pylon.id == Component.pylon_id)
+        .outerjoin(grades, grades.c.component_id == Component.id)
+        .where(Component.line_id == line_id, Component.stood_at(moment))
+        .order_by(Pylon.sequence, Pylon.id, Component.id)
+    )
+    return [
+        GradedComponent(
+            id=component.id,
+            external_id=component.external_id,
+            pylon_id=component.pylon_id,
+            pylon_external_id=pylon,
+            kind=component.kind,
+            material=component.material,
+            quantity=component.quantity,
+            unit=component.unit,
+            installed_year=component.installed_year,
+            grade=grade,
+            graded_year=clock.local_date(observed_at).year if observed_at else None,
+        )
+        for component, pylon, grade, observed_at in session.execute(rows)
+    ]

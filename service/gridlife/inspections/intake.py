@@ -1,0 +1,211 @@
+"""Taking in a batch of observations: each item stands or falls alone, and none is doubled."""
+
+import hashlib
+import json
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+from uuid import UUID
+
+from pydantic import ValidationError
+from sqlalchemy import or_, select
+from sqlalchemy.dialects.postgresql import insert
+from sqlalchemy.orm import Session
+
+from gridlife.catalogue.store import by_code
+from gridlife.catalogue.tables import Checkpoint, GradeScale
+from gridlife.inspections.schemas import HeldReason, ItemResult, NewObservation
+from gridlife.inspections.tables import Observation, ObservationConflict
+from gridlife.kit import clock
+from gridlife.kit.bodies import printable, refuse_unstorable_text
+from gridlife.kit.database import actor_of
+from gridlife.kit.errors import Invalid, unknown
+from gridlife.kit.problems import invalid
+from gridlife.kit.tables import Json
+from gridlife.register.tables import Component, Line, Pylon
+
+_HELD: dict[HeldReason, str] = {
+    "unknown_pylon": "The pylon is not in the register.",
+    "ambiguous_pylon": "Several lines have a pylon of this id. Give line_external_id.",
+    "unknown_component": "The component is not in the register.",
+    "future_time": "It is dated in the future. Check the device's clock.",
+}
+
+
+def take_in(session: Session, items: Sequence[Any]) -> list[ItemResult]:
+    results: dict[int, ItemResult] = {}
+    parsed: dict[int, NewObservation] = {}
+    for index, item in enumerate(items):
+        try:
+            parsed[index] = _parse(item)
+        except Invalid as error:
+            results[index] = _rejected(item.get("id") if isinstance(item, dict) else None, error)
+
+    register = _Register(session, list(parsed.values()))
+    rows: dict[int, Json] = {}
+    for index, observation in parsed.items():
+        try:
+            rows[index] = register.row_for(observation)
+        except Invalid as error:
+            results[index] = _rejected(observation.id, error)
+
+    results.update(zip(rows, _store(session, list(rows.values())), strict=True))
+    return [results[index] for index in range(len(items))]
+
+
+def _parse(item: Any) -> NewObservation:
+    try:
+        observation = NewObservation.model_validate(item)
+    except ValidationError as error:
+        raise invalid(error.errors(), item) from None
+    refuse_unstorable_text(item)
+    return observation
+
+
+def _rejected(id: object, error: Invalid) -> ItemResult:
+    return ItemResult(
+        id=printable(str(id)) if isinstance(id, str | int | UUID) else None,
+        status="rejected",
+        code=error.code,
+        detail=error.detail,
+        errors=error.errors,
+    )
+
+
+class _Register:
+    """The catalogue and the assets that a batch names, read once."""
+
+    def __init__(self, session: Session, batch: list[NewObservation]) -> None:
+        self.actor = actor_of(session)
+        self.checkpoints = by_code(session, Checkpoint)
+        self.scales = by_code(session, GradeScale)
+        components = select(Component.id, Component.pylon_id, Component.kind).where(
+            Component.id.in_({item.component_id for item in batch} - {None})
+        )
+        self.components = {row.id: row for row in session.execute(components)}
+        pylons = select(Pylon.id, Pylon.external_id, Line.external_id).join(Line)
+        named = or_(
+            Pylon.id.in_({item.pylon_id for item in batch} - {None}),
+            Pylon.external_id.in_({item.pylon_external_id for item in batch} - {None}),
+        )
+        self.pylon_ids: set[UUID] = set()
+        self.pylons_called: dict[tuple[str | None, str | None], set[UUID]] = defaultdict(set)
+        for id, external_id, line in session.execute(pylons.where(named)):
+            self.pylon_ids.add(id)
+            self.pylons_called[line, external_id].add(id)
+            self.pylons_called[None, external_id].add(id)
+
+    def row_for(self, item: NewObservation) -> Json:
+        checkpoint = self.checkpoints.get(item.checkpoint)
+        if checkpoint is None:
+            raise unknown("checkpoint", item.checkpoint, self.checkpoints, field="checkpoint")
+        grade = self._grade(item, checkpoint)
+        pylon_id, component_id, held = self._place(item, checkpoint)
+        if held is None and clock.in_future(item.observed_at):
+            held = "future_time"
+        return {
+            "id": item.id,
+            "submitted": item.model_dump(mode="json", exclude_defaults=True),
+            "pylon_id": pylon_id,
+            "component_id": component_id,
+            "checkpoint": item.checkpoint,
+            "grade": grade,
+            "given_grade": item.grade,
+            "scale": None if grade is None else item.scale,
+            "answer": item.answer,
+            "remark": item.remark,
+            "inspector": item.inspector or self.actor,
+            "observed_at": item.observed_at,
+            "status": "held" if held else "accepted",
+            "held_reason": held,
+        }
+
+    def _grade(self, item: NewObservation, checkpoint: Checkpoint) -> int | None:
+        wanted, other = ("grade", "answer") if checkpoint.takes == "grade" else ("answer", "grade")
+        if getattr(item, wanted) is None or getattr(item, other) is not None:
+            raise Invalid(f"{checkpoint.code!r} takes `{wanted}`, not `{other}`.", field=wanted)
+        if item.grade is None:
+            return None
+        scale = self.scales.get(item.scale)
+        if scale is None:
+            raise unknown("scale", item.scale, self.scales, field="scale")
+        grade = scale.inside(item.grade)
+        if grade is None:
+            highest = scale.lowest + len(scale.grades) - 1
+            raise Invalid(f"must be from {scale.lowest} to {highest}.", field="grade")
+        return grade
+
+    def _place(
+        self, item: NewObservation, checkpoint: Checkpoint
+    ) -> tuple[UUID | None, UUID | None, HeldReason | None]:
+        """The pylon and the component, or why the observation must wait for a review."""
+        pylons = None
+        if item.pylon_id is not None:
+            pylons = self.pylon_ids & {item.pylon_id}
+        elif item.pylon_external_id is not None:
+            pylons = self.pylons_called[item.line_external_id, item.pylon_external_id]
+
+        if item.component_id is not None:
+            component = self.components.get(item.component_id)
+            if component is None:
+                return None, None, "unknown_component"
+            if checkpoint.kind != component.kind:
+                raise Invalid(
+                    f"the component is of kind {component.kind!r}, which {checkpoint.code!r} "
+                    "does not concern.",
+                    field="checkpoint",
+                )
+            if pylons and component.pylon_id not in pylons:
+                raise Invalid("the component is not on that pylon.", field="component_id")
+            return component.pylon_id, component.id, None
+        if not pylons:
+            return None, None, "unknown_pylon"
+        if len(pylons) > 1:
+            return None, None, "ambiguous_pylon"
+        return next(iter(pylons)), None, None
+
+
+def _store(session: Session, rows: list[Json]) -> list[ItemResult]:
+    firsts = {row["id"]: row for row in reversed(rows)}
+    if not firsts:
+        return []
+    # In the order of their ids, so that two uploads of the same items cannot deadlock.
+    created = set(
+        session.scalars(
+            insert(Observation).on_conflict_do_nothing().returning(Observation.id),
+            [firsts[id] for id in sorted(firsts)],
+            execution_options={"render_nulls": True},
+        )
+    )
+    standing = {id: firsts[id]["submitted"] for id in created}
+    earlier = select(Observation.id, Observation.submitted)
+    for id, submitted in session.execute(
+        earlier.where(Observation.id.in_(firsts.keys() - created))
+    ):
+        standing[id] = submitted
+
+    results = []
+    conflicts: dict[tuple[UUID, bytes], Json] = {}
+    for row in rows:
+        id, held = row["id"], row["held_reason"]
+        if id in created and row is firsts[id]:
+            status = "held" if held else "created"
+            results.append(ItemResult(id=str(id), status=status, code=held, detail=_HELD.get(held)))
+        elif row["submitted"] == standing[id]:
+            results.append(ItemResult(id=str(id), status="duplicate"))
+        else:
+            digest = hashlib.sha256(json.dumps(row["submitted"], sort_keys=True).encode()).digest()
+            conflicts[id, digest] = row["submitted"]
+            detail = "Another observation has this id. That one stands; this is kept for review."
+            results.append(
+                ItemResult(id=str(id), status="conflict", code="id_taken", detail=detail)
+            )
+    if conflicts:
+        session.execute(
+            insert(ObservationConflict).on_conflict_do_nothing(),
+            [
+                {"observation_id": id, "digest": digest, "submitted": conflicts[id, digest]}
+                for id, digest in sorted(conflicts)
+            ],
+        )
+    return results

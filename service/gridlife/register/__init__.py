@@ -1,0 +1,1 @@
+"""The asset register: lines, pylons and components."""

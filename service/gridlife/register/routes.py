@@ -1,0 +1,154 @@
+from typing import Annotated
+from uuid import UUID
+
+from fastapi import Query
+from sqlalchemy import Select, select
+from sqlalchemy.orm import Session
+
+from gridlife.kit.paging import Page, equal_to, page
+from gridlife.kit.roles import EDITORS, READERS
+from gridlife.kit.routing import Db, IfMatch, Routes
+from gridlife.kit.tables import fetch, fetch_to_change
+from gridlife.register import assets, tables
+from gridlife.register.schemas import (
+    AssetQuery,
+    Component,
+    ComponentFields,
+    ComponentQuery,
+    Line,
+    LineFields,
+    NewComponent,
+    NewPylon,
+    Pylon,
+    PylonChange,
+    PylonQuery,
+    Replacement,
+    Retirement,
+)
+
+routes = Routes("Register")
+
+
+def _listed(table: type[tables.Asset], query: AssetQuery, *filters: str) -> Select[tables.Asset]:
+    rows = select(table).where(*equal_to(table, query, "external_id", *filters))
+    if query.status == "all":
+        return rows
+    retired = table.retired_at.is_not(None)
+    return rows.where(retired if query.status == "retired" else ~retired)
+
+
+def _retire(
+    db: Session, table: type[tables.Asset], id: UUID, body: Retirement | None, if_match: str | None
+) -> tables.Asset:
+    asset, body = fetch_to_change(db, table, id, if_match), body or Retirement()
+    assets.retire(db, asset, body.retired_at, body.reason)
+    return asset
+
+
+@routes.create("/lines", EDITORS)
+def create_line(body: LineFields, db: Db) -> Line:
+    """Add a line."""
+    return Line.model_validate(assets.create_line(db, body))
+
+
+@routes.get("/lines", READERS)
+def list_lines(query: Annotated[AssetQuery, Query()], db: Db) -> Page[Line]:
+    """Lines, in the order they were added."""
+    return page(db, _listed(tables.Line, query), query, Line, tables.Line.id)
+
+
+@routes.get("/lines/{id}", READERS)
+def get_line(id: UUID, db: Db) -> Line:
+    """One line, retired or not."""
+    return Line.model_validate(fetch(db, tables.Line, id))
+
+
+@routes.patch("/lines/{id}", EDITORS)
+def update_line(id: UUID, body: LineFields, db: Db, if_match: IfMatch = None) -> Line:
+    """Change the fields that are sent; null clears one."""
+    line = fetch_to_change(db, tables.Line, id, if_match)
+    return Line.model_validate(assets.update_line(db, line, body))
+
+
+@routes.post("/lines/{id}/retire", EDITORS)
+def retire_line(id: UUID, db: Db, body: Retirement | None = None, if_match: IfMatch = None) -> Line:
+    """Take a line out of service, with its pylons and components."""
+    return Line.model_validate(_retire(db, tables.Line, id, body, if_match))
+
+
+@routes.create("/pylons", EDITORS)
+def create_pylon(body: NewPylon, db: Db) -> Pylon:
+    """Add a pylon to a line."""
+    return Pylon.model_validate(assets.create_pylon(db, body))
+
+
+@routes.get("/pylons", READERS)
+def list_pylons(query: Annotated[PylonQuery, Query()], db: Db) -> Page[Pylon]:
+    """Pylons, in the order they were added."""
+    return page(db, _listed(tables.Pylon, query, "line_id"), query, Pylon, tables.Pylon.id)
+
+
+@routes.get("/pylons/{id}", READERS)
+def get_pylon(id: UUID, db: Db) -> Pylon:
+    """One pylon, retired or not."""
+    return Pylon.model_validate(fetch(db, tables.Pylon, id))
+
+
+@routes.patch("/pylons/{id}", EDITORS)
+def update_pylon(id: UUID, body: PylonChange, db: Db, if_match: IfMatch = None) -> Pylon:
+    """Change the fields that are sent; null clears one."""
+    pylon = fetch_to_change(db, tables.Pylon, id, if_match)
+    return Pylon.model_validate(assets.update_pylon(db, pylon, body))
+
+
+@routes.post("/pylons/{id}/retire", EDITORS)
+def retire_pylon(
+    id: UUID, db: Db, body: Retirement | None = None, if_match: IfMatch = None
+) -> Pylon:
+    """Take a pylon out of service, with its components."""
+    return Pylon.model_validate(_retire(db, tables.Pylon, id, body, if_match))
+
+
+@routes.create("/components", EDITORS)
+def create_component(body: NewComponent, db: Db) -> Component:
+    """Add a component. A set, such as three insulators, is one component."""
+    return Component.model_validate(assets.create_component(db, body))
+
+
+@routes.get("/components", READERS)
+def list_components(query: Annotated[ComponentQuery, Query()], db: Db) -> Page[Component]:
+    """Components, in the order they were added."""
+    rows = _listed(tables.Component, query, "line_id", "pylon_id", "kind", "material")
+    return page(db, rows, query, Component, tables.Component.id)
+
+
+@routes.get("/components/{id}", READERS)
+def get_component(id: UUID, db: Db) -> Component:
+    """One component, retired or not."""
+    return Component.model_validate(fetch(db, tables.Component, id))
+
+
+@routes.patch("/components/{id}", EDITORS)
+def update_component(
+    id: UUID, body: ComponentFields, db: Db, if_match: IfMatch = None
+) -> Component:
+    """Correct what is known of a component. A new part in its place is a replacement."""
+    component = fetch_to_change(db, tables.Component, id, if_match)
+    return Component.model_validate(assets.update_component(db, component, body))
+
+
+@routes.post("/components/{id}/retire", EDITORS)
+def retire_component(
+    id: UUID, db: Db, body: Retirement | None = None, if_match: IfMatch = None
+) -> Component:
+    """Take a component out of service, with nothing in its place."""
+    return Component.model_validate(_retire(db, tables.Component, id, body, if_match))
+
+
+@routes.create("/components/{id}/replace", EDITORS)
+def replace_component(
+    id: UUID, db: Db, body: Replacement | None = None, if_match: IfMatch = None
+) -> Component:
+    """Retire a component and start a new, ungraded one in its place. Returns the new one."""
+    old = fetch_to_change(db, tables.Component, id, if_match)
+    return Component.model_validate(assets.replace(db, old, body or Replacement()))

@@ -1,0 +1,124 @@
+from datetime import datetime
+from typing import Annotated, Literal
+from uuid import UUID
+
+from pydantic import Field
+
+from gridlife.catalogue.schemas import Unit
+from gridlife.kit.paging import PageQuery
+from gridlife.kit.schemas import Attributes, Code, Moment, Name, Record, Schema, Year
+
+Latitude = Annotated[float, Field(ge=-90, le=90)]
+Longitude = Annotated[float, Field(ge=-180, le=180)]
+Quantity = Annotated[float, Field(gt=0, le=1e9)]
+
+
+class _AssetFields(Schema):
+    external_id: Name | None = None
+    """The caller's own id for it."""
+    installed_year: Year | None = None
+    attributes: Attributes = {}
+    """Anything else that the caller wants kept. A change replaces the whole object."""
+
+
+class _Asset(Record):
+    retired_at: datetime | None
+    retirement_reason: str | None
+
+
+class LineFields(_AssetFields):
+    name: Name | None = None
+    length_km: Annotated[float, Field(gt=0, le=10_000)] | None = None
+    voltage_kv: Annotated[float, Field(gt=0, le=2_000)] | None = None
+    municipality: Name | None = None
+    district: Name | None = None
+    """The crew district that maintains it."""
+    substation: Name | None = None
+    feeder: Name | None = None
+    owner: Name | None = None
+
+
+class Line(LineFields, _Asset):
+    pass
+
+
+class PylonFields(_AssetFields):
+    sequence: Annotated[int, Field(ge=0, le=10**9)] | None = None
+    """Its place along the line."""
+    latitude: Latitude | None = None
+    """WGS 84."""
+    longitude: Longitude | None = None
+    municipality: Name | None = None
+    """Where it is not the line's."""
+
+
+class NewPylon(PylonFields):
+    """A pylon's `external_id` need be unique on its line only."""
+
+    line_id: UUID
+
+
+class PylonChange(PylonFields):
+    line_id: UUID | None = None
+    """Moves the pylon, with its components and grades, to another line."""
+
+
+class Pylon(NewPylon, _Asset):
+    pass
+
+
+class ComponentFields(_AssetFields):
+    material: Code | None = None
+    quantity: Quantity | None = None
+    """A new component that is counted in pieces gets 1 if none is given."""
+    unit: Unit | None = None
+    """The kind's unit if absent."""
+    installed_at: Moment | None = None
+    """Where more than the year is known. It sets `installed_year`."""
+
+
+class NewComponent(ComponentFields):
+    """It sits on a pylon, directly on a line, or at a site."""
+
+    kind: Code
+    pylon_id: UUID | None = None
+    line_id: UUID | None = None
+    site: Name | None = None
+
+
+class Component(NewComponent, _Asset):
+    replaces_id: UUID | None
+
+
+class Retirement(Schema):
+    retired_at: Moment | None = None
+    """Now if absent."""
+    reason: Name | None = None
+
+
+class Replacement(Schema):
+    """The new component. It takes the old one's place, and what is left out here."""
+
+    replaced_at: Moment | None = None
+    """Now if absent."""
+    reason: Name | None = None
+    external_id: Name | None = None
+    material: Code | None = None
+    quantity: Quantity | None = None
+    attributes: Attributes = {}
+    """Not inherited, since they describe the old one."""
+
+
+class AssetQuery(PageQuery):
+    external_id: Name | None = None
+    status: Literal["in_service", "retired", "all"] = "in_service"
+
+
+class PylonQuery(AssetQuery):
+    line_id: UUID | None = None
+
+
+class ComponentQuery(PylonQuery):
+    pylon_id: UUID | None = None
+    kind: Code | None = None
+    material: Code | None = None
