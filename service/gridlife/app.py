@@ -1,0 +1,65 @@
+"""The HTTP application."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from functools import cache
+
+import anyio
+from fastapi import FastAPI
+from fastapi_offline import FastAPIOffline
+
+from gridlife import __version__, health
+from gridlife.access import keys
+from gridlife.access import routes as access
+from gridlife.catalogue import routes as catalogue
+from gridlife.changes import routes as changes
+from gridlife.inspections import routes as inspections
+from gridlife.jobs.routes import analysis_routes, job_routes
+from gridlife.kit import contract
+from gridlife.kit.problems import answer_errors_with_problems
+from gridlife.kit.settings import settings
+from gridlife.parameters.routes import parameter_routes
+from gridlife.register import routes as register
+from gridlife.registry import JOB_KINDS, PARAMETER_KINDS
+
+DESCRIPTION = """\
+Which grid assets to leave, repair or renew, when, and how sure that is.
+
+Send `Authorization: Bearer KEY`; each operation's `x-roles` names the roles that open it.
+Analyses answer with a job: wait for it with `GET /v1/jobs/{id}?wait=30`, then fetch its result.
+Errors are RFC 9457 problems with a stable `code`. Grades run from 1 (as new) to 5 (worst), and
+money is in whole currency units. Later versions add fields to answers, so ignore unknown ones.
+"""
+
+
+@asynccontextmanager
+async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    app.state.connections = anyio.Semaphore(settings().database_connections)
+    yield
+
+
+def create_app() -> FastAPI:
+    app = FastAPIOffline(
+        title="Gridlife",
+        version=__version__,
+        description=DESCRIPTION,
+        lifespan=_lifespan,
+        swagger_ui_parameters={"validatorUrl": None, "docExpansion": "list"},
+    )
+    app.state.identify = keys.identify
+    answer_errors_with_problems(app)
+    for routes in (
+        register.routes,
+        inspections.routes,
+        analysis_routes(JOB_KINDS),
+        job_routes(JOB_KINDS),
+        parameter_routes(PARAMETER_KINDS),
+        catalogue.routes,
+        changes.routes,
+        access.routes,
+    ):
+        app.include_router(routes.router)
+    app.include_router(health.router)
+    generate = app.openapi
+    app.openapi = cache(lambda: contract.complete(generate()))  # type: ignore[method-assign]
+    return app

@@ -1,0 +1,91 @@
+"""What a worker does with a job's id."""
+
+import logging
+from collections.abc import Iterator, Mapping
+from typing import Any
+from uuid import UUID
+
+from sqlalchemy import exists, select, update
+from sqlalchemy.exc import OperationalError
+
+from gridlife.jobs import lifecycle
+from gridlife.jobs.claims import Claim, ClaimLost, claim_next
+from gridlife.jobs.kinds import JobKind
+from gridlife.jobs.tables import JobData, Step
+from gridlife.kit.database import transaction
+from gridlife.kit.errors import GridlifeError
+
+log = logging.getLogger(__name__)
+
+
+def work_on(job_id: UUID, kinds: Mapping[str, JobKind[Any, Any]]) -> None:
+    """Do one step of the job, and its last step too if this was the only part left."""
+    try:
+        while (claim := claim_next(job_id)) and _attempt(claim, kinds):
+            pass
+    except ClaimLost:
+        log.info("Job %s was cancelled or taken over", job_id)
+    except OperationalError:
+        log.warning("The database was lost during job %s; the sweep will requeue it", job_id)
+
+
+def _attempt(claim: Claim, kinds: Mapping[str, JobKind[Any, Any]]) -> bool:
+    """Returns whether the job's last step has now become ready."""
+    with claim:
+        try:
+            kind = kinds[claim.job.kind]
+            with transaction() as session:
+                frozen = session.get_one(JobData, claim.job.id).inputs
+            inputs = kind.inputs.model_validate_json(frozen)
+            if claim.is_part:
+                return _run_part(claim, kind, inputs)
+            _finish(claim, kind, inputs)
+        except OperationalError:
+            raise
+        except GridlifeError as error:
+            _fail(claim, error)
+        except Exception:
+            log.exception("Job %s failed", claim.job.id)
+            _fail(claim, GridlifeError("The job failed. The cause is in the worker's log."))
+    return False
+
+
+def _run_part(claim: Claim, kind: JobKind[Any, Any], inputs: Any) -> bool:
+    assert kind.split is not None
+    output = kind.split.run_part(inputs, claim.number, claim.report)
+    with transaction() as session:
+        claim.confirm(session)
+        session.execute(
+            update(Step).where(claim.step).values(status="done", progress=1, output=output)
+        )
+        of_job = Step.job_id == claim.job.id
+        if session.scalar(select(exists().where(of_job, Step.is_part, Step.status != "done"))):
+            return False
+        session.execute(update(Step).where(of_job, ~Step.is_part).values(status="queued"))
+        return True
+
+
+def _outputs(claim: Claim) -> Iterator[bytes]:
+    for number in range(claim.number):
+        with transaction() as session:
+            part = select(Step.output).filter_by(job_id=claim.job.id, number=number)
+            output = session.scalar(part)
+        if output is None:
+            raise ClaimLost
+        yield output
+
+
+def _finish(claim: Claim, kind: JobKind[Any, Any], inputs: Any) -> None:
+    if kind.split is not None and claim.number > 0:
+        result = kind.split.combine(inputs, _outputs(claim), claim.report)
+    else:
+        result = kind.run(inputs, claim.report)
+    with transaction("gridlife") as session:
+        job = claim.confirm(session)
+        session.get_one(JobData, job.id).result = result.model_dump_json()
+        lifecycle.end(session, job, "succeeded")
+
+
+def _fail(claim: Claim, error: GridlifeError) -> None:
+    with transaction("gridlife") as session:
+        lifecycle.end(session, claim.confirm(session), "failed", error)

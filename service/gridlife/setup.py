@@ -1,0 +1,20 @@
+"""Bringing a database, empty or older, up to this version."""
+
+from gridlife.access.keys import ensure_admin_key
+from gridlife.catalogue import shipped as catalogue
+from gridlife.kit.database import lock, transaction
+from gridlife.kit.migrations import upgrade
+from gridlife.kit.settings import settings
+from gridlife.parameters import store as parameters
+from gridlife.registry import PARAMETER_KINDS
+
+
+def migrate() -> str | None:
+    """Safe to repeat, also from several machines at once. Returns a first key that it made."""
+    with transaction("gridlife") as session:
+        lock(session, "migrate")
+        upgrade(session)
+        catalogue.store_shipped(session)
+        parameters.store_shipped(session, PARAMETER_KINDS)
+        chosen = settings().admin_key
+        return ensure_admin_key(session, chosen.get_secret_value() if chosen else None)
