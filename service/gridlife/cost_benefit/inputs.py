@@ -28,7 +28,8 @@ class AnalysedComponent(Schema):
     kind: str
     material: str | None
     age_years: float | None
-    """Null only for an undated component of a kind that has no lifetime model."""
+    """Null only for what is not priced: a kind without a model, or a graded checkpoint that has
+    no component in the register."""
     grade: int | None
     age_when_graded_years: float | None = None
     count: int = 1

@@ -44,6 +44,10 @@ MESSAGES = {
         "Components of kind {kind}, which has no lifetime model: {count}. Their failures are not "
         "in the costs."
     ),
+    "graded_not_registered": (
+        "Graded checkpoints that have no component in the register: {count}. They are not in the "
+        "costs, but a grade 5 among them counts as a danger."
+    ),
     "length_unknown": (
         "The line has no length in the register, so inspections and surveys are not in the costs."
     ),

@@ -1,0 +1,66 @@
+"""Turns a request and the stored data that it names into a job's frozen inputs."""
+
+import secrets
+
+from sqlalchemy.orm import Session
+
+from gridlife.catalogue.store import materials_by_kind
+from gridlife.cost_benefit import checks, stored_line
+from gridlife.cost_benefit.inputs import AnalysedLine, CostBenefitInputs
+from gridlife.cost_benefit.notices import notice
+from gridlife.cost_benefit.request import CostBenefitRequest
+from gridlife.cost_benefit.runs import check_size
+from gridlife.cost_benefit.study import prepare
+from gridlife.jobs.kinds import Frozen
+from gridlife.kit import clock
+from gridlife.lifetimes.parameters import GRADE_BANDS, LIFETIME_MODELS
+from gridlife.parameters.store import load
+
+
+def gather(session: Session, request: CostBenefitRequest) -> Frozen[CostBenefitInputs]:
+    models, bands, chosen = request.lifetime_models, request.grade_bands, request.parameters
+    versions = []
+    if models is None:
+        field = "parameters.lifetime_models"
+        models, version = load(session, LIFETIME_MODELS, chosen.lifetime_models, field)
+        versions.append(version)
+    if bands is None:
+        bands, version = load(session, GRADE_BANDS, chosen.grade_bands, "parameters.grade_bands")
+        versions.append(version)
+    vocabulary = checks.Vocabulary(materials_by_kind(session), models)
+
+    if request.line_id is not None:
+        as_of = request.as_of or clock.today()
+        line, components, warnings = stored_line.read_line(
+            session, request.line_id, as_of, set(vocabulary.models), request.assumed_age_years
+        )
+        unregistered = stored_line.unregistered_findings(session, request.line_id, as_of)
+    else:
+        assert request.line is not None
+        line = AnalysedLine(name=request.line.name, length_km=request.line.length_km)
+        components = checks.inline_components(request.line.components, vocabulary)
+        warnings, unregistered = [], []
+
+    components, stand_ins = checks.with_modelled_materials(components, vocabulary)
+    warnings += [*stand_ins, *checks.data_warnings(components, vocabulary, bands.window_years)]
+    if unregistered:
+        components += unregistered
+        warnings.append(notice("graded_not_registered", count=len(unregistered)))
+    warnings += checks.check_replacements(request.alternatives, components, vocabulary)
+
+    inputs = CostBenefitInputs(
+        method=request.method,
+        line=line,
+        components=components,
+        economics=request.economics,
+        operation=request.operation,
+        alternatives=request.alternatives,
+        lifetime_models=models,
+        grade_bands=bands,
+        parameters=versions,
+        iterations=request.iterations,
+        seed=secrets.randbits(31) if request.seed is None else request.seed,
+        warnings=warnings,
+    )
+    check_size(prepare(inputs))
+    return Frozen(inputs, inputs.seed, versions)

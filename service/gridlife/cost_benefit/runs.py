@@ -1,0 +1,116 @@
+"""Running the simulation, whole or in parts, and the limits on its size."""
+
+import io
+import math
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from gridlife.cost_benefit.inputs import CostBenefitInputs
+from gridlife.cost_benefit.result import CostBenefitResult
+from gridlife.cost_benefit.study import Study, prepare
+from gridlife.cost_benefit.summary import summarise
+from gridlife.engine import simulation
+from gridlife.engine.arrays import Floats, Singles
+from gridlife.jobs.kinds import Progress
+from gridlife.kit.errors import Invalid
+
+MAX_DRAWS = 10**10
+"""Iterations × components, counting replacements and the failures that may follow."""
+MAX_DRAWS_PER_ITERATION = 5_000_000
+MAX_OUTCOMES = 10_000_000
+"""Iterations × alternatives, the baseline included. Each takes 12 bytes until the job ends."""
+
+# In draws, of which a worker makes some 200 million a second. An IRR costs about 8 for each year.
+_PART_WORK = 1e8
+_IRR_WORK_PER_YEAR = 8
+
+Outcomes = tuple[Floats, Singles]
+"""Total cost and IRR: a row for each alternative, a column for each iteration."""
+
+
+def check_size(study: Study) -> None:
+    """Refuse a simulation that would take too long or too much memory."""
+    draws = simulation.draws_per_iteration(study.case)
+    if draws > MAX_DRAWS_PER_ITERATION:
+        raise Invalid(
+            f"one iteration would draw {draws:,.0f} lifetimes, and the limit is "
+            f"{MAX_DRAWS_PER_ITERATION:,}. Analyse fewer components, or a shorter horizon.",
+            code="simulation_too_large",
+            field="line" if study.inputs.line.id is None else "line_id",
+        )
+    most = int(min(MAX_DRAWS / max(draws, 1), MAX_OUTCOMES / len(study.names)))
+    if study.inputs.iterations > most:
+        raise Invalid(
+            f"at most {most:,} with these components and alternatives. Iterations × components "
+            f"is limited to {MAX_DRAWS:,}, and iterations × alternatives to {MAX_OUTCOMES:,}.",
+            code="simulation_too_large",
+            field="iterations",
+        )
+
+
+def run(inputs: CostBenefitInputs, progress: Progress) -> CostBenefitResult:
+    study = prepare(inputs)
+    blocks = _simulated(study, _blocks(study), lambda done: progress(0.9 * done))
+    return summarise(study, *_joined(blocks, len(study.names), inputs.iterations))
+
+
+def part_count(inputs: CostBenefitInputs) -> int:
+    return len(_parts(prepare(inputs)))
+
+
+def run_part(inputs: CostBenefitInputs, part: int, progress: Progress) -> bytes:
+    study = prepare(inputs)
+    totals, rates = zip(*_simulated(study, _parts(study)[part], progress), strict=True)
+    output = io.BytesIO()
+    np.savez(output, totals=np.hstack(totals), rates=np.hstack(rates))
+    return output.getvalue()
+
+
+def combine(
+    inputs: CostBenefitInputs, parts: Iterator[bytes], progress: Progress
+) -> CostBenefitResult:
+    study = prepare(inputs)
+    count = len(_parts(study))
+
+    def unpacked() -> Iterator[Outcomes]:
+        for done, part in enumerate(parts):
+            progress(0.5 * done / count)
+            with np.load(io.BytesIO(part)) as arrays:
+                yield arrays["totals"], arrays["rates"]
+
+    return summarise(study, *_joined(unpacked(), len(study.names), inputs.iterations))
+
+
+def _blocks(study: Study) -> range:
+    return range(math.ceil(study.inputs.iterations / simulation.block_size(study.case)))
+
+
+def _parts(study: Study) -> list[range]:
+    case, blocks = study.case, _blocks(study)
+    years = len(case.options) * case.discounting.horizon
+    work = simulation.draws_per_iteration(case) + _IRR_WORK_PER_YEAR * years
+    size = max(1, int(_PART_WORK / (work * simulation.block_size(case))))
+    return [blocks[start : start + size] for start in range(0, len(blocks), size)]
+
+
+def _simulated(study: Study, blocks: range, progress: Progress) -> Iterator[Outcomes]:
+    size = simulation.block_size(study.case)
+    for done, number in enumerate(blocks):
+        progress(done / len(blocks))
+        iterations = min(size, study.inputs.iterations - number * size)
+        block = simulation.simulate(study.case, study.inputs.seed, number, iterations)
+        yield block.total, simulation.rates_of_return(study.case, block).astype(np.float32)
+
+
+def _joined(pieces: Iterable[Outcomes], alternatives: int, iterations: int) -> Outcomes:
+    totals = np.empty((alternatives, iterations))
+    rates = np.empty((alternatives, iterations), dtype=np.float32)
+    done = 0
+    for piece_totals, piece_rates in pieces:
+        columns = slice(done, done + piece_totals.shape[1])
+        totals[:, columns], rates[:, columns] = piece_totals, piece_rates
+        done = columns.stop
+    if done != iterations:
+        raise RuntimeError(f"the parts hold {done} iterations of {iterations}")
+    return totals, rates
