@@ -145,8 +145,12 @@ def table(
     rows: Iterable[Sequence[Content]],
     *,
     highlight: Collection[int] = (),
+    keep_whole: bool = True,
 ) -> Html:
-    """A table whose header repeats on each printed page. `highlight` holds row numbers from 0."""
+    """A table whose header repeats on each printed page. `highlight` holds row numbers from 0.
+
+    One with few rows is printed on one page; turn `keep_whole` off where the rows are tall.
+    """
     classes = ["number" if isinstance(column, Column) else None for column in columns]
     titles = [noted(c.title, c.unit) if isinstance(c, Column) else c for c in columns]
     head = [tag("th", text, scope="col", class_=c) for text, c in zip(titles, classes, strict=True)]
@@ -161,7 +165,7 @@ def table(
     return tag(
         "div",
         tag("table", tag("thead", tag("tr", head)), tag("tbody", body)),
-        class_="table short" if len(body) <= _ROWS_KEPT_ON_ONE_PAGE else "table",
+        class_="table short" if keep_whole and len(body) <= _ROWS_KEPT_ON_ONE_PAGE else "table",
     )
 
 

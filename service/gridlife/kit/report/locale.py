@@ -60,11 +60,16 @@ class Locale:
         """A figure that somebody entered, with the decimals it has."""
         return self.brief(value, 12)
 
+    def measure(self, value: float, unit: str, digits: int = 3) -> str:
+        """A number and its unit, kept on one line."""
+        return f"{self.brief(value, digits)}{NBSP}{unit}"
+
+    def currency(self, code: str) -> str:
+        return self(code, "kr" if code == "NOK" else code)
+
     def money(self, value: float, currency: str, digits: int = 3) -> str:
         """An amount for running text, in whole units and no more precise than `digits`."""
-        amount = self.brief(round(value), digits)
-        unit = self(currency, "kr" if currency == "NOK" else currency)
-        return f"{amount}{NBSP}{unit}"
+        return self.measure(round(value), self.currency(currency), digits)
 
     def percent(self, share: float | None, decimals: int | None = 0) -> str:
         """A share of 1 as per cent; with `decimals=None`, with those it has."""
@@ -74,8 +79,10 @@ class Locale:
         shown = self.exact(value) if decimals is None else self.number(value, decimals)
         return shown + self("%", f"{NBSP}%")
 
-    def chance(self, probability: float) -> str:
+    def chance(self, probability: float | None) -> str:
         """An estimated probability in whole per cent, never shown as certain or impossible."""
+        if probability is None:
+            return MISSING
         if probability < 0.01:
             return f"under{NBSP}{self.percent(0.01)}"
         if probability > 0.99:

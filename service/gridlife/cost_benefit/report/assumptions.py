@@ -1,0 +1,192 @@
+"""What each measure consists of, and the figures and models that the result rests on."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from pydantic import BaseModel
+
+from gridlife.cost_benefit.inputs import CostBenefitInputs
+from gridlife.cost_benefit.report import words
+from gridlife.cost_benefit.request import Alternative, Harm, Replacement
+from gridlife.cost_benefit.result import AlternativeResult, CostBenefitResult
+from gridlife.kit import report
+from gridlife.kit.report import Column, Content, Html, Locale, Phrase
+
+_PARAMETER_KINDS: dict[str, Phrase] = {
+    "lifetime-models": ("Lifetime models", "Levetidsmodeller"),
+    "grade-bands": ("Meaning of the grades", "Tolkning av karakterene"),
+}
+
+
+def measures_section(t: Locale, inputs: CostBenefitInputs, result: CostBenefitResult) -> Html:
+    """What each measure costs, replaces and changes; nothing where there is none."""
+    if not inputs.alternatives:
+        return Html()
+    rows: list[list[Content]] = [
+        [plan.name, report.bullets(_contents(t, plan, outcome, result.currency))]
+        for plan, outcome in zip(inputs.alternatives, result.alternatives[1:], strict=True)
+    ]
+    return report.section(
+        t("What the measures are", "Hva tiltakene går ut på"),
+        report.table([t("Measure", "Tiltak"), t("Content", "Innhold")], rows, keep_whole=False),
+    )
+
+
+def _contents(
+    t: Locale, plan: Alternative, outcome: AlternativeResult, currency: str
+) -> Iterator[str]:
+    if outcome.investment and plan.economic_life_years:
+        amount = words.input_amount(t, "investment", plan.investment, currency)
+        life, rest = t.years(plan.economic_life_years), t.money(outcome.residual_value, currency)
+        paid = t(
+            f"Investment: {amount}, written off over {life}.",
+            f"Investering: {amount}, avskrevet over {life}.",
+        )
+        credited = t(
+            f" The value left when the period ends is credited with {rest}.",
+            f" Restverdien ved periodens slutt er godskrevet med {rest}.",
+        )
+        yield paid + (credited if round(outcome.residual_value) else "")
+    if outcome.replaced_components:
+        count = t.count(outcome.replaced_components, *words.COMPONENT)
+        rules = "; ".join(dict.fromkeys(_rule(t, rule) for rule in plan.replace))
+        yield t(f"Replaces {count}: {rules}.", f"Skifter ut {count}: {rules}.")
+    else:
+        yield t("Replaces no components.", "Skifter ikke ut noen komponenter.")
+    for label, value in _figures(t, plan.operation, currency):
+        yield f"{label}: {value}."
+
+
+def _rule(t: Locale, rule: Replacement) -> str:
+    text = t("any kind", "alle typer")
+    if rule.kind or rule.component_ids:
+        text = words.in_sentence(words.kind_name(t, rule.kind)) if rule.kind else ""
+    if rule.component_ids:
+        text = t(f"{text} picked by id", f"{text} valgt enkeltvis").strip()
+    if rule.min_grade:
+        worse = t(" or worse", " eller dårligere") if rule.min_grade < 5 else ""
+        text += t(" of grade ", " med karakter ") + f"{rule.min_grade}{worse}"
+    if rule.material:
+        material = words.in_sentence(words.material_name(t, rule.kind, rule.material))
+        text += t(f" (new: {material})", f" (ny: {material})")
+    return text
+
+
+def _figures(t: Locale, model: BaseModel, currency: str) -> Iterator[tuple[str, str]]:
+    for name, value in model:
+        if isinstance(value, Harm):
+            chance = t.percent(value.probability, None)
+            cost = words.input_amount(t, f"{name}.value", value.value, currency)
+            harm = t(
+                f"in {chance} of outages, at a cost of {cost}",
+                f"ved {chance} av avbruddene, til en kostnad av {cost}",
+            )
+            yield (
+                words.input_name(t, name),
+                harm if value.probability else t("not counted", "ikke regnet med"),
+            )
+        elif value is not None and name != "currency":
+            yield words.input_name(t, name), words.input_amount(t, name, value, currency)
+
+
+def assumptions_section(t: Locale, result: CostBenefitResult) -> Html:
+    assumed, currency = result.assumptions, result.currency
+    return report.section(
+        t("Assumptions", "Forutsetninger"),
+        report.subsection(
+            t("Prices and rates", "Priser og renter"),
+            report.facts(_figures(t, assumed.economics, currency)),
+            report.note(
+                t(
+                    "Prices are today's and rise with inflation. The discount rate is the return "
+                    "that the company requires; it makes a cost count less the later it comes.",
+                    "Prisene er dagens og følger prisstigningen. Kalkulasjonsrenten er selskapets "
+                    "avkastningskrav; den gjør at en kostnad teller mindre jo senere den kommer.",
+                )
+            ),
+        ),
+        report.subsection(
+            t("The line as it is run today", "Linjen slik den driftes i dag"),
+            report.facts(_figures(t, assumed.operation, currency)),
+            report.note(
+                t(
+                    "A fault first cuts power to the whole feeder, the circuit that the line is "
+                    "part of. Most customers are then reconnected, and the rest await the repair.",
+                    "En feil kobler først ut hele avgangen som linjen hører til. De fleste kundene "
+                    "kobles så inn igjen, mens resten venter på reparasjonen.",
+                )
+            ),
+        ),
+        _lifetimes(t, result),
+        report.subsection(t("The calculation", "Beregningen"), report.facts(_method(t, result))),
+    )
+
+
+def _lifetimes(t: Locale, result: CostBenefitResult) -> Content:
+    if not result.assumptions.lifetime_models:
+        return None
+    rows = []
+    for model in result.assumptions.lifetime_models:
+        early, typical = model.lifetime.build().quantile(np.array([0.1, 0.5]))
+        unchecked = "" if model.outage_share_calibrated else t(" (assumed)", " (antatt)")
+        rows.append(
+            [
+                words.kind_name(t, model.kind),
+                words.material_name(t, model.kind, model.material),
+                t("Expert estimate", "Ekspertanslag")
+                if model.basis == "expert"
+                else t("Recorded failures", "Registrerte feil"),
+                t.number(early),
+                t.number(typical),
+                t.percent(model.outage_share, None) + unchecked,
+            ]
+        )
+    at_age = t("at age", "ved alder")
+    columns: list[str | Column] = [
+        t("Component", "Komponent"),
+        t("Material", "Materiale"),
+        t("Basis", "Grunnlag"),
+        Column(t("One in ten worn out", "Én av ti utslitt"), at_age),
+        Column(t("Half worn out", "Halvparten utslitt"), at_age),
+        Column(t("Failures that cause an outage", "Feil som gir avbrudd")),
+    ]
+    return report.subsection(
+        t("Lifetimes", "Levetider"),
+        report.table(columns, rows),
+        report.note(
+            t(
+                "A component whose grade is better or worse than its age suggests is given a "
+                "longer or shorter remaining life.",
+                "En komponent med bedre eller dårligere karakter enn alderen tilsier, får lengre "
+                "eller kortere restlevetid.",
+            )
+        ),
+    )
+
+
+def _method(t: Locale, result: CostBenefitResult) -> Iterator[tuple[str, str]]:
+    standard = t(
+        "Standard: components stand today, and one that fails is replaced by a new one.",
+        "Standard: komponentene står i dag, og en som svikter, erstattes med en ny.",
+    )
+    spreadsheet = t(
+        "Spreadsheet: repeats the old tool, with its known faults.",
+        "Regneark: gjentar det gamle verktøyet, med de kjente svakhetene.",
+    )
+    yield t("Method", "Metode"), standard if result.method == "standard" else spreadsheet
+    hours = result.assumptions.wear_outage.build().mean
+    yield (
+        t(
+            "Average repair time after a wear failure",
+            "Gjennomsnittlig reparasjonstid ved slitasjefeil",
+        ),
+        t.measure(hours, t("hours", "timer"), 2),
+    )
+    yield t("Simulations", "Antall simuleringer"), t.number(result.iterations)
+    yield t("Seed, for repeating them", "Startverdi, for å gjenta dem"), str(result.seed)
+    stored = {used.kind: used for used in result.parameters}
+    for kind, label in _PARAMETER_KINDS.items():
+        source = t("given for this analysis", "oppgitt for denne analysen")
+        if used := stored.get(kind):
+            source = f"{t.quote(used.name)}, {t('version', 'versjon')} {used.version}"
+        yield t(*label), source

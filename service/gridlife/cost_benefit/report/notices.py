@@ -1,0 +1,134 @@
+"""A result's warnings in the reader's language."""
+
+from gridlife.cost_benefit.report import words
+from gridlife.kit.report import Locale
+from gridlife.kit.schemas import Notice
+
+NORWEGIAN = {
+    "grade_5": (
+        "Komponenter med karakter 5, som er en umiddelbar fare uansett hva kostnadene viser: "
+        "{count}. Alternativer som lar noen av dem stå, blir ikke anbefalt."
+    ),
+    "all_leave_grade_5": (
+        "Alle alternativene lar minst én komponent med karakter 5 stå ({kinds}), så ingen av dem "
+        "anbefales. Legg til et alternativ som skifter ut alle."
+    ),
+    "alarp_favours_other": (
+        "{alternative} fjerner mer risiko for mennesker og miljø enn det anbefalte alternativet, "
+        "og kostnaden står i rimelig forhold til risikoen som fjernes (ALARP-prinsippet)."
+    ),
+    "no_components": "Linjen har ingen komponenter i drift, så ingen slitasjefeil er regnet med.",
+    "ungraded": "Komponenter uten karakter: {count}. De er vurdert ut fra alderen alene.",
+    "old_grades": (
+        "Komponenter med en karakter som er mer enn {years} år gammel: {count}. Det er antatt at "
+        "de har eldet normalt siden."
+    ),
+    "undated_given_age": (
+        "Komponenter uten byggeår: {count}. Alderen er satt til {age_years} år, slik det ble "
+        "oppgitt for analysen."
+    ),
+    "undated_line_age": (
+        "Komponenter uten byggeår: {count}. Alderen er satt lik linjens, {age_years} år."
+    ),
+    "undated_median_age": (
+        "Komponenter uten byggeår: {count}. Alderen er satt til {age_years} år, som er medianen "
+        "(den midterste alderen) for komponentene med kjent byggeår."
+    ),
+    "material_missing": (
+        "Komponenter av typen {kind} uten oppgitt materiale: {count}. Antatt materiale: {assumed}."
+    ),
+    "material_without_model": (
+        "Komponenter av typen {kind} i et materiale uten levetidsmodell ({material}): {count}. "
+        "Modellen for et annet materiale ({assumed}) er brukt."
+    ),
+    "kind_without_model": (
+        "Komponenter av typen {kind}, som ikke har noen levetidsmodell: {count}. Feil på disse er "
+        "ikke med i kostnadene."
+    ),
+    "graded_not_registered": (
+        "Kontrollpunkter som har fått karakter, men mangler komponent i registeret: {count}. De er "
+        "ikke med i kostnadene, men karakter 5 blant dem regnes som en fare."
+    ),
+    "length_unknown": (
+        "Linjen mangler lengde i registeret, så inspeksjon og tilstandskontroll er ikke med i "
+        "kostnadene."
+    ),
+    "replacement_matches_nothing": (
+        "Punkt {number} i listen over det {alternative} skifter ut, omfatter ingen flere "
+        "komponenter."
+    ),
+    "normal_cut_at_zero": (
+        "Anslaget for {input} er så usikkert at det kunne blitt negativt. Negative verdier er "
+        "utelatt, og det hever gjennomsnittet fra {given} til {used}."
+    ),
+    "expert_lifetimes": (
+        "Levetidsmodeller som er ekspertanslag og ikke bygger på registrerte feil: {count} av "
+        "{total}."
+    ),
+    "outage_share_uncalibrated": (
+        "Andelen slitasjefeil som gir avbrudd, er ikke kontrollert mot feilstatistikk. De fleste "
+        "slitte deler skiftes før de svikter, så besparelsene kan være altfor høye."
+    ),
+    "outage_rate_high": (
+        "Uten tiltak er linjen beregnet å få {rate} avbrudd fra slitasje per 100 km i året. I "
+        "nettet som standardmodellene stammer fra, ble det registrert omkring {logged}."
+    ),
+    "spreadsheet_method": (
+        "Regnearkmetoden lar komponenter svikte som nettopp er sett stående, og overdriver derfor "
+        "besparelsene. Bruk den bare til avstemming mot det gamle verktøyet."
+    ),
+    "few_iterations": (
+        "Med {iterations} simuleringer er spredning og sannsynligheter grove anslag. Bruk minst "
+        "{advised}."
+    ),
+}
+
+PLAINER_ENGLISH = {
+    "alarp_favours_other": (
+        "{alternative} removes more risk to people and the environment than the recommended "
+        "alternative, at a cost in reasonable proportion to that risk (the ALARP principle)."
+    ),
+    "normal_cut_at_zero": (
+        "The estimate of {input} is so uncertain that it could be negative. Negative values are "
+        "left out, which lifts its average from {given} to {used}."
+    ),
+    "outage_share_uncalibrated": (
+        "The share of wear failures that cause an outage has not been checked against a fault "
+        "log. Most worn parts are replaced before they fail, so the savings may be far too high."
+    ),
+    "few_iterations": (
+        "With {iterations} simulations the spreads and chances are rough. Use at least {advised}."
+    ),
+}
+"""For the warnings whose own message is written for programmers."""
+
+
+def notice_text(t: Locale, notice: Notice) -> str:
+    """The warning's own message stands in where it cannot be translated: none is ever dropped."""
+    template = (NORWEGIAN if t.lang == "nb" else PLAINER_ENGLISH).get(notice.code)
+    if template is None:
+        return notice.message
+    try:
+        return template.format_map({name: _value(t, notice, name) for name in notice.values})
+    except KeyError:
+        return notice.message
+
+
+def _value(t: Locale, notice: Notice, name: str) -> str:
+    value = notice.values[name]
+    if not isinstance(value, str):
+        if name in ("given", "used"):
+            return t.number(value, 2)
+        return t.number(value) if isinstance(value, int) else t.brief(value)
+    match name:
+        case "alternative":
+            return words.quoted(t, value)
+        case "kind" | "kinds":
+            kinds = [words.kind_name(t, kind) for kind in value.split(", ")]
+            return t.listing([words.in_sentence(kind) for kind in kinds])
+        case "material" | "assumed":
+            return words.in_sentence(words.material_name(t, str(notice.values.get("kind")), value))
+        case "input":
+            return t.quote(words.input_name(t, value))
+        case _:
+            return value
