@@ -3,6 +3,7 @@
 import os
 import secrets
 import tempfile
+import textwrap
 from pathlib import Path
 from typing import Any
 
@@ -113,6 +114,14 @@ def show(result: dict[str, Any]) -> None:
         row(label, ["", *(format(each["saving"][figure], style) for each in changes)])
     rates = ["none" if each["irr"] is None else f"{each['irr']:.1%}" for each in changes]
     row("Internal rate of return", ["", *rates])
+
+    recommendation = result["recommendation"]
+    click.echo(
+        f"\nRecommended: {recommendation['name']}, the best choice in "
+        f"{recommendation['probability_best']:.0%} of the simulated futures."
+    )
+    for warning in result["warnings"]:
+        click.echo(textwrap.fill(f"Note: {warning['message']}", 100, subsequent_indent="  "))
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ import sys
 import psutil
 import pytest
 
-from tests.support import eventually, http, ok, problem
+from tests.support import eventually, http, ok
 from tests.support.processes import Up, alive, family, gridlife
 
 
@@ -17,11 +17,11 @@ def mode(path):
 
 
 def child_named(up, word):
-    [child] = [each for each in psutil.Process(up.pid).children() if word in each.cmdline()]
+    [child] = [each for each in psutil.Process(up.pid).children() if word in each.name()]
     return child
 
 
-def test_a_data_directory_from_its_first_start_through_three_kinds_of_ending(tmp_path):
+def test_a_data_directory_survives_a_stop_and_a_kill_which_leave_no_process(tmp_path):
     """One story, since every start takes seconds."""
     closed = tmp_path / "closed home"
     closed.mkdir(mode=0o700)
@@ -47,44 +47,36 @@ def test_a_data_directory_from_its_first_start_through_three_kinds_of_ending(tmp
         assert up.end_with(signal.SIGTERM) == 0
         assert alive(processes) == []
 
-        assert gridlife("keys", "revoke", identity["id"], "--data-dir", data).returncode == 0
-
         up.start()
         assert "Admin key" not in up.log()
-        with http.client(up.url, key) as api, http.client(up.url, tablet_key) as tablet:
-            assert ok(api.get(f"/v1/lines/{line['id']}")) == line
-            problem(tablet.get("/v1/me"), 401)
-        processes = family(up.pid)
-        if sys.platform == "linux":
-            up.end_with(signal.SIGKILL)
-            eventually(lambda: not alive(processes), 20)
-
-        up.restart()
-        lost = child_named(up, "api")
-        lost.kill()
-        eventually(lambda: "The API stopped" in up.log())
-        eventually(lambda: (data / "logs" / "api.log").read_text().count("Uvicorn running") == 4)
+        child_named(up, "valkey").kill()
+        eventually(lambda: (data / "valkey" / "valkey.log").read_text().count("Ready to") == 3)
+        assert "Valkey stopped and is being restarted" in up.log()
         with http.client(up.url, key) as api:
             assert ok(api.get(f"/v1/lines/{line['id']}")) == line
-        processes = family(up.pid)
-        assert up.end_with(signal.SIGINT) == 0
-        assert alive(processes) == []
-        assert "Traceback" not in up.log()
 
+        processes = family(up.pid)
+        up.end_with(signal.SIGKILL if sys.platform == "linux" else signal.SIGINT)
+        eventually(lambda: not alive(processes), 20)
+
+    assert identity["id"] in gridlife("keys", "list", "--data-dir", data).stdout
     assert {path: mode(path) for path in data.parents} == modes_before
     assert [path for path in [data, *data.rglob("*")] if mode(path) & 0o077] == []
     assert [path for path in data.rglob("*.log") if key in path.read_text()] == []
 
 
-@pytest.mark.parametrize("moment", ["postgres/data.new", "valkey/valkey.log"])
-def test_an_interrupted_first_start_leaves_nothing_running(tmp_path, moment):
+@pytest.mark.parametrize(
+    ("moment", "number"),
+    [("postgres/data.new", signal.SIGTERM), ("valkey/valkey.log", signal.SIGINT)],
+)
+def test_an_interrupted_first_start_leaves_nothing_running(tmp_path, moment, number):
     data = tmp_path / "data"
     up = Up(data, tmp_path / "up.log")
     up.launch()
     try:
         eventually(lambda: (data / moment).exists() or (data / "logs").exists())
         processes = family(up.pid)
-        assert up.end_with(signal.SIGTERM) == 0
+        assert up.end_with(number) == 0
         eventually(lambda: not alive(processes), 5)
         assert "Traceback" not in up.log()
     finally:

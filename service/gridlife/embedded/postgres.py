@@ -139,10 +139,12 @@ class Postgres(Process):
             if self._account:
                 os.fchown(password.fileno(), self._account.uid, self._account.gid)
             options |= {"stdin": password, "stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE}
-            with spawn(
-                [self._programs / "initdb", *arguments], signal.SIGTERM, **options
-            ) as initdb:
+            initdb = spawn([self._programs / "initdb", *arguments], signal.SIGTERM, **options)
+            try:
                 _, complaint = initdb.communicate()
+            finally:
+                initdb.terminate()
+                initdb.wait()
         if initdb.returncode:
             raise StartupError(
                 f"Could not create a database in {self.data}:\n{complaint.decode(errors='replace')}"
