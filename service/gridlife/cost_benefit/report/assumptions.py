@@ -7,7 +7,7 @@ from pydantic import BaseModel
 
 from gridlife.cost_benefit.inputs import CostBenefitInputs
 from gridlife.cost_benefit.report import words
-from gridlife.cost_benefit.request import Alternative, Harm, Replacement
+from gridlife.cost_benefit.request import Alternative, Harm, ReplacementRule
 from gridlife.cost_benefit.result import AlternativeResult, CostBenefitResult
 from gridlife.kit import report
 from gridlife.kit.report import Column, Content, Html, Locale, Phrase
@@ -57,7 +57,7 @@ def _contents(
         yield f"{label}: {value}."
 
 
-def _rule(t: Locale, rule: Replacement) -> str:
+def _rule(t: Locale, rule: ReplacementRule) -> str:
     text = t("any kind", "alle typer")
     if rule.kind or rule.component_ids:
         text = words.in_sentence(words.kind_name(t, rule.kind)) if rule.kind else ""
@@ -166,8 +166,8 @@ def _lifetimes(t: Locale, result: CostBenefitResult) -> Content:
 
 def _method(t: Locale, result: CostBenefitResult) -> Iterator[tuple[str, str]]:
     standard = t(
-        "Standard: components stand today, and one that fails is replaced by a new one.",
-        "Standard: komponentene står i dag, og en som svikter, erstattes med en ny.",
+        "Standard: components are working today, and one that fails is replaced by a new one.",
+        "Standard: komponentene er i drift i dag, og en som svikter, erstattes med en ny.",
     )
     spreadsheet = t(
         "Spreadsheet: repeats the old tool, with its known faults.",

@@ -37,30 +37,52 @@ def recommendation_sentence(t: Locale, result: CostBenefitResult) -> str:
             "karakter 5 (umiddelbar fare) stå.",
         )
     if advice.name == BASELINE:
-        return _leave_sentence(t, result)
+        sentence = _leave_sentence(t, result)
+    else:
+        sentence = _choose_sentence(t, result, named(result, advice.name))
+    proviso = _proviso(t, result)
+    return f"{sentence} ({proviso})." if proviso else f"{sentence}."
 
-    chosen = named(result, advice.name)
+
+def _proviso(t: Locale, result: CostBenefitResult) -> str | None:
+    """What makes the figures so doubtful that they must not be quoted without it."""
+    if not result.component_count:
+        return t(
+            "but the line has no components, so no wear is counted",
+            "men linjen har ingen komponenter, så slitasje er ikke regnet med",
+        )
+    if result.method == "spreadsheet":
+        return t(
+            "by the spreadsheet method, which overstates savings",
+            "etter regnearkmetoden, som overdriver besparelsene",
+        )
+    return None
+
+
+def _choose_sentence(t: Locale, result: CostBenefitResult, chosen: AlternativeResult) -> str:
+    advice = result.recommendation
     name, period = t.quote(chosen.name), t.years(result.assumptions.economics.horizon_years)
     amount = t.money(abs(chosen.mean_saving), result.currency)
     pays = t.chance(advice.probability_saving or 0)
     opening = t(f"Choose {name}", f"Velg {name}")
     if advice.reason == "cheapest_without_grade_5":
         opening += t(
-            ", the cheapest way to remove all components in immediate danger (grade 5)",
-            ", den billigste måten å fjerne alle komponenter med umiddelbar fare (karakter 5) på",
+            ", the cheapest alternative that leaves no component in immediate danger (grade 5)",
+            ", det billigste alternativet som fjerner all umiddelbar fare (karakter 5)",
         )
     if chosen.mean_saving < 0:
         return t(
             f"{opening}: it is expected to cost {amount} more over {period} than doing nothing, "
-            f"and the chance that it pays for itself is {pays}.",
-            f"{opening}: det ventes å koste {amount} mer over {period} enn ingen tiltak, og "
-            f"sannsynligheten for at det lønner seg, er {pays}.",
+            f"and the chance that it pays for itself is {pays}",
+            f"{opening}: det ventes å koste {amount} mer over {period} enn å la linjen stå, og "
+            f"sannsynligheten for at det lønner seg, er {pays}",
         )
     return t(
         f"{opening}: it is expected to save {amount} over {period} compared with doing nothing, "
-        f"and on the assumptions made, the chance that it pays is {pays}.",
-        f"{opening}: det ventes å spare {amount} over {period} sammenlignet med ingen tiltak, og "
-        f"med forutsetningene som er lagt til grunn, er det {pays} sannsynlig at det lønner seg.",
+        f"and on the assumptions made, the chance that it pays is {pays}",
+        f"{opening}: det ventes å spare {amount} over {period} i forhold til å la linjen stå, "
+        f"og med forutsetningene som er lagt til grunn, er det {pays} sannsynlig at det "
+        "lønner seg",
     )
 
 
@@ -71,26 +93,26 @@ def _leave_sentence(t: Locale, result: CostBenefitResult) -> str:
         cost = t.money(result.alternatives[0].mean_cost.total, result.currency)
         return t(
             f"No measure was proposed, so there is nothing to choose between: left as it is, the "
-            f"line is expected to cost {cost} over {period}.",
+            f"line is expected to cost {cost} over {period}",
             f"Ingen tiltak er foreslått, så det er ikke noe å velge mellom: slik linjen står, "
-            f"ventes den å koste {cost} over {period}.",
+            f"ventes den å koste {cost} over {period}",
         )
     name, extra = t.quote(measure.name), t.money(-measure.mean_saving, result.currency)
     if round(measure.mean_saving) == 0:
         return t(
             f"Leave the line as it is: not even the best measure, {name}, is expected to save "
-            f"anything over {period}.",
+            f"anything over {period}",
             f"La linjen stå som den er: ikke engang det beste tiltaket, {name}, ventes å gi noen "
-            f"besparelse over {period}.",
+            f"besparelse over {period}",
         )
     best = t.chance(result.recommendation.probability_best or 0)
     return t(
         f"Leave the line as it is: the best measure, {name}, is expected to cost {extra} more "
         f"over {period}, and on the assumptions made, the chance that doing nothing is cheapest "
-        f"is {best}.",
+        f"is {best}",
         f"La linjen stå som den er: det beste tiltaket, {name}, ventes å koste {extra} mer over "
         f"{period}, og med forutsetningene som er lagt til grunn, er det {best} sannsynlig at "
-        f"dette er billigst.",
+        f"dette er billigst",
     )
 
 
@@ -101,9 +123,9 @@ def summary(t: Locale, result: CostBenefitResult) -> Html:
     if name is None:
         return report.lead(sentence, tone="caution")
     return report.join(
-        report.lead(sentence),
+        report.lead(sentence, tone="caution" if _proviso(t, result) else "plain"),
         None if name == BASELINE else _key_figures(t, result, named(result, name)),
-        _runner_up(t, result),
+        None if name == BASELINE else _runner_up(t, result),
     )
 
 
@@ -139,7 +161,7 @@ def _key_figures(t: Locale, result: CostBenefitResult, chosen: AlternativeResult
         KeyFigure(
             t("Chance of a loss", "Fare for tap"),
             t.chance(chosen.saving.probability_negative),
-            t("That doing nothing turns out cheaper", "At ingen tiltak viser seg å være billigere"),
+            t("That doing nothing turns out cheaper", "At det blir billigere å la linjen stå"),
         ),
         KeyFigure(t("Yearly return", "Årlig avkastning"), t.percent(chosen.irr, 1), meaning),
     )
@@ -210,10 +232,11 @@ def comparison_section(t: Locale, result: CostBenefitResult) -> Html:
         report.note(
             t(
                 f"Costs and savings are averages for {period}, in today's money (present value). "
-                "The saving is what is left after the investment, compared with doing nothing.",
+                "The total includes the investment, less the value it still has when the period "
+                "ends. The saving is the fall in total cost from doing nothing.",
                 f"Kostnader og besparelser er gjennomsnitt for {period}, omregnet til dagens verdi "
-                "(nåverdi). Besparelsen er det som er igjen etter investeringen, sammenlignet med "
-                "ingen tiltak.",
+                "(nåverdi). Samlet kostnad omfatter investeringen, fratrukket restverdien ved "
+                "periodens slutt. Besparelsen er forskjellen fra å la linjen stå.",
             ),
             from_estimate if result.expected_kind == "point_estimate" else None,
             no_return if any(option.irr is None for option in result.alternatives[1:]) else None,
@@ -223,10 +246,7 @@ def comparison_section(t: Locale, result: CostBenefitResult) -> Html:
 
 def _status(t: Locale, result: CostBenefitResult, option: AlternativeResult) -> str | None:
     if option.grade_5_left:
-        left = t.number(option.grade_5_left)
-        return t(
-            f"Ruled out: leaves {left} of grade 5", f"Utelukket: lar {left} med karakter 5 stå"
-        )
+        return t("Ruled out: grade 5 remains", "Utelukket: karakter 5 står igjen")
     if option.name == result.recommendation.name and len(result.alternatives) > 1:
         return t("Recommended", "Anbefalt")
     return None

@@ -31,7 +31,7 @@ def _selection(t: Locale, result: CostBenefitResult) -> str | None:
 
 
 def _saving_axis(t: Locale, result: CostBenefitResult) -> Axis:
-    title = t("Saving compared with doing nothing", "Besparelse sammenlignet med ingen tiltak")
+    title = t("Saving compared with doing nothing", "Besparelse mot å la linjen stå")
     return Axis(f"{title} ({t.currency(result.currency)})")
 
 
@@ -162,6 +162,8 @@ def saving_section(t: Locale, result: CostBenefitResult) -> Html:
     if len(result.alternatives) < 2:
         return Html()
     runs = t.number(result.iterations)
+    drawn = charted(result, _MAX_HISTOGRAMS)
+    edges = [edge for option in drawn for edge in option.saving.histogram.edges]
     return report.section(
         t("How sure the saving is", "Hvor sikker besparelsen er"),
         report.paragraph(
@@ -175,7 +177,7 @@ def saving_section(t: Locale, result: CostBenefitResult) -> Html:
             )
         ),
         _ranges(t, result) if len(result.alternatives) - 1 > _MAX_HISTOGRAMS else None,
-        (saving_histogram(t, result, option) for option in charted(result, _MAX_HISTOGRAMS)),
+        (_histogram(t, result, option, edges) for option in drawn),
     )
 
 
@@ -194,7 +196,9 @@ def _ranges(t: Locale, result: CostBenefitResult) -> Html:
     return report.figure(chart, caption, _selection(t, result))
 
 
-def saving_histogram(t: Locale, result: CostBenefitResult, option: AlternativeResult) -> Html:
+def _histogram(
+    t: Locale, result: CostBenefitResult, option: AlternativeResult, x_covers: Sequence[float]
+) -> Html:
     saving, currency = option.saving, result.currency
     title = t(f"Saving with {t.quote(option.name)}", f"Besparelse med {t.quote(option.name)}")
     if saving.histogram.edges[-1] - saving.histogram.edges[0] < 1:
@@ -212,6 +216,7 @@ def saving_histogram(t: Locale, result: CostBenefitResult, option: AlternativeRe
         y_title=t("Share of the simulations", "Andel av simuleringene"),
         markers=[Marker(t("Expected saving", "Forventet besparelse"), option.mean_saving)],
         sign_labels=(t("Loss", "Tap"), t("Gain", "Gevinst")),
+        x_covers=x_covers,
     )
     mean, loss = t.money(option.mean_saving, currency), t.chance(saving.probability_negative)
     low, high = t.money(saving.p5, currency), t.money(saving.p95, currency)
@@ -239,6 +244,10 @@ def tornado_section(t: Locale, result: CostBenefitResult) -> Html:
         high_label=t("With the high value", "Med høy verdi"),
         base_label=t("As assumed", "Som forutsatt"),
     )
+    regraded = t(
+        "Grades are read against the changed lifetimes, so that bar can be lopsided.",
+        "Karakterene tolkes opp mot de endrede levetidene, så den søylen kan bli skjev.",
+    )
     return report.section(
         t("What the answer depends on", "Hva svaret avhenger av"),
         report.paragraph(
@@ -246,18 +255,20 @@ def tornado_section(t: Locale, result: CostBenefitResult) -> Html:
                 f"Each bar shows the expected saving with {name} when one assumption is changed "
                 "and the others are kept. The longest bars are the ones most worth checking.",
                 f"Hver søyle viser forventet besparelse med {name} når én forutsetning endres og "
-                "de andre holdes fast. De lengste søylene er det mest verdt å kontrollere.",
+                "de andre holdes fast. Jo lengre søyle, desto viktigere er det å sjekke tallet.",
             ),
             _turning_points(t, option),
         ),
         report.figure(
             chart,
             t(
-                "Figures given as uncertain range over eight cases out of ten. The others are "
-                "moved by up to a fifth each way; the true value may lie further off.",
-                "Tall som er oppgitt som usikre, spenner over åtte av ti tilfeller. De andre er "
-                "flyttet inntil en femdel hver vei; den riktige verdien kan ligge lenger unna.",
+                "Where a figure was given as uncertain, low to high covers eight cases out of ten. "
+                "The others are moved by up to a fifth each way; the truth may lie further off.",
+                "Der et tall er oppgitt som usikkert, dekker lav til høy verdi åtte av ti "
+                "tilfeller. De andre er endret inntil en femdel hver vei; den riktige verdien kan "
+                "ligge lenger unna.",
             ),
+            regraded if any(bar.input == "lifetime" for bar in bars) else None,
         ),
         _tornado_table(t, bars, result.currency),
     )

@@ -1,5 +1,8 @@
 """A result's warnings in the reader's language."""
 
+import re
+
+from gridlife.cost_benefit.notices import MESSAGES
 from gridlife.cost_benefit.report import words
 from gridlife.kit.report import Locale
 from gridlife.kit.schemas import Notice
@@ -88,6 +91,9 @@ PLAINER_ENGLISH = {
         "{alternative} removes more risk to people and the environment than the recommended "
         "alternative, at a cost in reasonable proportion to that risk (the ALARP principle)."
     ),
+    "replacement_matches_nothing": (
+        "Item {number} in the list of what {alternative} replaces covers no further component."
+    ),
     "normal_cut_at_zero": (
         "The estimate of {input} is so uncertain that it could be negative. Negative values are "
         "left out, which lifts its average from {given} to {used}."
@@ -102,10 +108,13 @@ PLAINER_ENGLISH = {
 }
 """For the warnings whose own message is written for programmers."""
 
+# Figures are formatted here, by the reader's locale, so the messages' own formats are dropped.
+_ENGLISH = {code: re.sub(r"\{(\w+):[^}]*}", r"{\1}", text) for code, text in MESSAGES.items()}
+
 
 def notice_text(t: Locale, notice: Notice) -> str:
     """The warning's own message stands in where it cannot be translated: none is ever dropped."""
-    template = (NORWEGIAN if t.lang == "nb" else PLAINER_ENGLISH).get(notice.code)
+    template = (NORWEGIAN if t.lang == "nb" else _ENGLISH | PLAINER_ENGLISH).get(notice.code)
     if template is None:
         return notice.message
     try:

@@ -117,6 +117,8 @@ def input_value(t: Locale, name: str, value: float, currency: str, digits: int =
     if name in _RATES or name.endswith("probability"):
         return t.percent(float(f"{value:.{digits}g}"), None)
     if name in _FACTORS:
+        if value == 1:
+            return t("unchanged", "uendret")
         return ("+" if value > 1 else "") + t.percent(value - 1)
     if name.endswith("interval_years"):
         if value == 0:

@@ -149,9 +149,7 @@ def tornado(
     base_label: str,
 ) -> Html:
     """How far each input moves a result from `base`, the widest swing on top."""
-    ordered = sorted(
-        swings, key=lambda s: min(s.at_low, s.at_high, base) - max(s.at_low, s.at_high, base)
-    )
+    ordered = sorted(swings, key=lambda swing: -abs(swing.at_high - swing.at_low))
     keys = [
         (low_label, swatch(canvas.AMBER)),
         (high_label, swatch(canvas.DARK)),

@@ -93,15 +93,19 @@ def histogram(
     y_title: str,
     markers: Sequence[Marker] = (),
     sign_labels: tuple[str, str] | None = None,
+    x_covers: Sequence[float] = (),
 ) -> Html:
-    """Each bin's share of the counts. `sign_labels` names, and sets apart, below and above zero."""
+    """Each bin's share of the counts. `sign_labels` names, and sets apart, below and above zero.
+
+    Give histograms that are to be compared the same `x_covers`, values that the axis must reach.
+    """
     total = sum(counts) or 1
     shares = [count / total for count in counts]
     keys: list[tuple[str, Key]] = []
     if sign_labels:
         keys += zip(sign_labels, (swatch(canvas.RUST), swatch(_BAR)), strict=True)
     keys += [(m.name, partial(_sample, canvas.INK, n + 1)) for n, m in enumerate(markers)]
-    x_values = [*edges, *(marker.x for marker in markers), *([0] if sign_labels else [])]
+    x_values = [*edges, *x_covers, *(marker.x for marker in markers), *([0] if sign_labels else [])]
     plot = _Plot(t, (x, x_values), (Axis(y_title, "percent"), [0, *shares]), keys, 130)
     marks = []
     for (low, high), share in zip(pairwise(edges), shares, strict=True):
