@@ -4,9 +4,13 @@ python -m benchmarks.cost_benefit [--engine-only]
 """
 
 import argparse
+import os
 import statistics
 import time
 from collections import Counter
+
+# As in a worker. It must be set before NumPy is loaded.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import numpy as np
 
@@ -195,7 +199,7 @@ def main():
     arguments = parser.parse_args()
     lines = {"Skråstadvarden": short_line(), "500 pylons": long_line()}
     print(hardware())
-    for (name, body), repeats in zip(lines.items(), (15, 5), strict=True):
+    for (name, body), repeats in zip(lines.items(), (21, 5), strict=True):
         compare(name, body, repeats)
     whole_grid()
     if not arguments.engine_only:

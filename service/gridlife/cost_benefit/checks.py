@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from gridlife.cost_benefit.inputs import AnalysedComponent
 from gridlife.cost_benefit.notices import notice
 from gridlife.cost_benefit.replacements import deciding_rules, matches
-from gridlife.cost_benefit.request import Alternative, ComponentRow, Replacement
+from gridlife.cost_benefit.request import Alternative, ComponentRow, ReplacementRule
 from gridlife.kit.errors import Invalid, unknown
 from gridlife.kit.schemas import Notice
 from gridlife.lifetimes.schemas import LifetimeModel, LifetimeModels
@@ -120,7 +120,10 @@ def check_replacements(
 
 
 def _check_rule(
-    rule: Replacement, components: Sequence[AnalysedComponent], vocabulary: Vocabulary, where: str
+    rule: ReplacementRule,
+    components: Sequence[AnalysedComponent],
+    vocabulary: Vocabulary,
+    where: str,
 ) -> None:
     if rule.component_ids is not None:
         ids = {name for c in components for name in (c.id, c.external_id)}

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from gridlife.cost_benefit.inputs import AnalysedComponent
-from gridlife.cost_benefit.request import Alternative, Replacement
+from gridlife.cost_benefit.request import Alternative, ReplacementRule
 
 
-def matches(rule: Replacement, components: Sequence[AnalysedComponent]) -> list[int]:
+def matches(rule: ReplacementRule, components: Sequence[AnalysedComponent]) -> list[int]:
     """The indices of the components that meet all of the rule's conditions."""
     ids = None if rule.component_ids is None else set(rule.component_ids)
     return [

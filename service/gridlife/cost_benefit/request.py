@@ -113,7 +113,7 @@ class OperationChanges(Schema):
     environment: Harm | None = None
 
 
-class Replacement(Schema):
+class ReplacementRule(Schema):
     """Which components to replace: those that meet every condition given."""
 
     component_ids: Annotated[list[Name], Field(min_length=1, max_length=20_000)] | None = None
@@ -141,7 +141,7 @@ class Alternative(Schema):
     investment: Money = 0
     economic_life_years: Annotated[float, Field(ge=1, le=200)] | None = None
     """Needed with an investment: what outlasts the horizon is credited as residual value."""
-    replace: Annotated[list[Replacement], Field(max_length=200)] = []
+    replace: list[ReplacementRule] = Field(default=[], max_length=200)
     """Where several entries match a component, the first decides."""
     operation: OperationChanges = OperationChanges()
 
@@ -172,7 +172,7 @@ class CostBenefitRequest(Schema):
     """With `line_id`: the age of components that have no installed year."""
     economics: Economics
     operation: Operation
-    alternatives: Annotated[list[Alternative], Field(max_length=100)] = []
+    alternatives: list[Alternative] = Field(default=[], max_length=100)
     iterations: Annotated[int, Field(ge=1, le=2_000_000)] = 10_000
     seed: Annotated[int, Field(ge=0, le=2**63 - 1)] | None = None
     """Drawn if absent; the result shows it."""

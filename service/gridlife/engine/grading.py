@@ -64,7 +64,7 @@ def update(
 def spreadsheet_stretch(condition: Condition, bands: Bands, age_at: AgeAt) -> Floats:
     """The old tool's update: (T + Δ) / t*, where t* is T clipped into the grade's band.
 
-    A new component of grade 1 has t* = 0, on which the old tool divides by zero. It keeps its curve.
+    A new component of grade 1 has t* = 0, where the old tool divides by zero. It keeps its curve.
     """
     edge = np.clip(condition.age_when_graded, *bands.ages(condition.grade, age_at))
     changed = (condition.grade != UNGRADED) & (edge > 1e-9)
