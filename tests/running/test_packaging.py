@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 import tomllib
+from importlib import metadata
 from pathlib import Path
 
 import pytest
@@ -80,3 +81,44 @@ def test_every_dependency_is_pinned():
     groups = [project["dependencies"], *project["optional-dependencies"].values()]
     wanted = {canonicalize_name(Requirement(line).name) for group in groups for line in group}
     assert wanted - pinned == set()
+
+
+def test_the_service_loads_without_the_extras(tmp_path):
+    """Tests run with every extra installed, which would hide an undeclared dependency."""
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    declared = installed_with(project["dependencies"]) | {"gridlife"}
+    hidden = [
+        module
+        for module, owners in metadata.packages_distributions().items()
+        if not declared & set(map(canonicalize_name, owners))
+    ]
+    assert "pytest" in hidden
+    code = (
+        "import sys; sys.modules.update(dict.fromkeys(sys.argv[1:]));"
+        "import gridlife.app, gridlife.cli, gridlife.setup, gridlife_workers.app;"
+        "import celery.apps.worker, kombu.transport.redis, uvicorn"
+    )
+    # Nothing connects: loading only needs the settings to be there.
+    env = clean_environment(
+        GRIDLIFE_DATABASE_URL=f"postgresql:///none?host={tmp_path}",
+        GRIDLIFE_REDIS_URL=f"redis+socket://{tmp_path}/none",
+    )
+    command = [sys.executable, "-c", code, *hidden]
+    load = subprocess.run(command, env=env, capture_output=True, text=True)
+    assert load.returncode == 0, load.stderr
+
+
+def installed_with(requirements):
+    """The names of the distributions that installing these brings."""
+    seen = set()
+    pending = [(Requirement(line), "") for line in requirements]
+    while pending:
+        requirement, parent_extra = pending.pop()
+        if requirement.marker and not requirement.marker.evaluate({"extra": parent_extra}):
+            continue
+        name = canonicalize_name(requirement.name)
+        for extra in {"", *requirement.extras}:
+            if (name, extra) not in seen:
+                seen.add((name, extra))
+                pending += [(Requirement(line), extra) for line in metadata.requires(name) or []]
+    return {name for name, _ in seen}
