@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from gridlife.cost_benefit.analysis import COST_BENEFIT
 from gridlife.inspections.weights import GRADE_WEIGHTS
 from gridlife.jobs.kinds import JobKind
 from gridlife.jobs.sweep import sweep
@@ -10,7 +11,7 @@ from gridlife.kit.idempotency import forget_old_keys
 from gridlife.lifetimes.parameters import GRADE_BANDS, LIFETIME_MODELS
 from gridlife.parameters.kinds import ParameterKind
 
-_JOB_KINDS: list[JobKind[Any, Any]] = []
+_JOB_KINDS: list[JobKind[Any, Any]] = [COST_BENEFIT]
 JOB_KINDS = {kind.name: kind for kind in _JOB_KINDS}
 
 PARAMETER_KINDS: list[ParameterKind[Any]] = [LIFETIME_MODELS, GRADE_BANDS, GRADE_WEIGHTS]

@@ -102,7 +102,7 @@ def job_routes(kinds: Kinds) -> Routes:
                 return job
             await anyio.sleep(min(0.02 + waited / 10, 0.25, left))
 
-    any_result = reduce(operator.or_, [kind.result for kind in kinds.values()] or [dict])
+    any_result = reduce(operator.or_, [kind.result for kind in kinds.values()])
 
     @routes.get("/jobs/{id}/result", READERS, responses={200: {"model": any_result}})
     def get_job_result(id: UUID, db: Db) -> Response:
