@@ -132,6 +132,12 @@ def summary(t: Locale, result: CostBenefitResult) -> Html:
 def _key_figures(t: Locale, result: CostBenefitResult, chosen: AlternativeResult) -> Html:
     currency = result.currency
     low, high = t.brief(round(chosen.saving.p5)), t.money(chosen.saving.p95, currency)
+    spread = t(
+        f"From {low} to {high} in nine cases out of ten",
+        f"Fra {low} til {high} i ni av ti tilfeller",
+    )
+    if low == t.brief(round(chosen.saving.p95)):
+        spread = t("The same in nine cases out of ten", "Den samme i ni av ti tilfeller")
     rate = t.percent(result.assumptions.economics.discount_rate, None)
     if chosen.irr is None:
         meaning = t("Cannot be calculated for this measure", "Kan ikke beregnes for dette tiltaket")
@@ -153,10 +159,7 @@ def _key_figures(t: Locale, result: CostBenefitResult, chosen: AlternativeResult
         KeyFigure(
             t("Expected saving", "Forventet besparelse"),
             t.money(chosen.mean_saving, currency),
-            t(
-                f"From {low} to {high} in nine cases out of ten",
-                f"Fra {low} til {high} i ni av ti tilfeller",
-            ),
+            spread,
         ),
         KeyFigure(
             t("Chance of a loss", "Fare for tap"),

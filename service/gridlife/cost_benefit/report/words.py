@@ -149,5 +149,6 @@ def input_amount(t: Locale, name: str, amount: Money, currency: str) -> str:
     span = f"{t.exact(amount.min)} {t('to', 'til')} {shown(amount.max)}"
     if isinstance(amount, UniformAmount):
         return t(f"{span}, all equally likely", f"{span}, alt like sannsynlig")
-    form = "PERT" if amount.distribution == "pert" else t("triangular", "trekantfordeling")
+    shape = "PERT-" if amount.distribution == "pert" else t("triangle-", "trekant")
+    form = shape + t("shaped spread", "formet spredning")
     return f"{span}, {t('most likely', 'mest sannsynlig')} {shown(amount.mode)} ({form})"
