@@ -85,6 +85,7 @@ def analyse(api: httpx.Client) -> str:
         f"Simulating {request['economics']['horizon_years']} years "
         f"{request['iterations']:,} times, as of {request['as_of']}"
     )
+    click.echo("(repair and renew are assumed to include the two foundations of grade 5)")
     job = api.post("/v1/analyses/cost-benefit", json=request).json()
     path = f"/v1/jobs/{job['id']}"
     while job["status"] in ("queued", "running"):
@@ -116,10 +117,11 @@ def show(result: dict[str, Any]) -> None:
     row("Internal rate of return", ["", *rates])
 
     recommendation = result["recommendation"]
-    click.echo(
-        f"\nRecommended: {recommendation['name']}, the best choice in "
-        f"{recommendation['probability_best']:.0%} of the simulated futures."
-    )
+    if recommendation["name"]:
+        click.echo(
+            f"\nRecommended: {recommendation['name']}, the best safe choice in "
+            f"{recommendation['probability_best']:.0%} of the simulated futures."
+        )
     for warning in result["warnings"]:
         click.echo(textwrap.fill(f"Note: {warning['message']}", 100, subsequent_indent="  "))
 

@@ -102,10 +102,17 @@ def request() -> Json:
 
 
 def stored_request(line_id: str, method: str = "standard") -> Json:
-    """The same request for the line that `store` made, as of the year of its survey."""
-    inline = request()
-    del inline["line"]
-    return inline | {"method": method, "line_id": line_id, "as_of": AS_OF}
+    """The same request for the line that `store` made, as of the year of its survey.
+
+    The stored line has two foundations of grade 5, which the thesis's request leaves out, and no
+    alternative that leaves those is recommended. So here both alternatives also rebuild them,
+    which is assumed to be within the price of replacing the poles that stand on them.
+    """
+    body = request()
+    del body["line"]
+    for alternative in body["alternatives"]:
+        alternative["replace"].append({"kind": "foundation", "min_grade": 5})
+    return body | {"method": method, "line_id": line_id, "as_of": AS_OF}
 
 
 def store(post: Callable[[str, Json], Json], external_id: str = "skrastadvarden") -> str:
