@@ -182,3 +182,9 @@ def test_grade_5_counts_where_the_register_has_no_component(api, body):
 def test_an_unknown_line_is_refused(api, body):
     refusal = problem(api.post(PATH, json=stored(body, {"id": str(uuid.uuid4())})), 422)
     assert refusal["errors"][0]["field"] == "line_id"
+
+
+def test_the_request_in_the_manual_runs(api, pytestconfig):
+    manual = (pytestconfig.rootpath / "docs" / "cost-benefit.md").read_text(encoding="utf-8")
+    result = run(api, json.loads(manual.split("```json")[1].split("```")[0]))
+    assert result["recommendation"]["name"] == "worst poles"

@@ -69,3 +69,9 @@ def test_failures_match_drawing_every_lifetime(shape, scale, age):
 def test_a_probability_finer_than_the_table_is_not_rounded():
     counts = drawn_counts(Weibull(1, 400_000), age=0, count=20_000, iterations=5000, horizon=2)
     assert counts.sum(axis=0) == pytest.approx([250, 250], abs=4 * 250**0.5)
+
+
+def test_an_outage_of_nearly_fixed_length_is_cut_at_any_limit():
+    duration = Duration(50, 0.001)
+    assert duration.mean_up_to(1e4) == duration.mean
+    assert duration.mean_up_to(1e-12) == 1e-12

@@ -4,7 +4,8 @@ A component's first failure is at F⁻¹(u) for a uniform u. Only the first 16 b
 every component and iteration. They settle whether it fails within the horizon and in which year,
 through a table, unless a year ends inside that 1/65,536 of the range; then the rest of u is drawn
 too. The exact time matters only where the successor may fail as well, so it is found only there.
-The result has the same distribution as drawing every lifetime in full.
+Where failures are rare, not even the 16 bits are drawn for those that do not fail. The result
+has the same distribution as drawing every lifetime in full.
 """
 
 from collections.abc import Iterator
@@ -21,8 +22,10 @@ Failures = tuple[Ints, NDArray[np.uint8]]
 
 _CELLS = 2**16
 _UNSETTLED = 255
-_BATCH = 2**16
-"""Draws handled at a time: enough to hide Python's overhead, few enough to stay in the cache."""
+_RARE = 0.02
+"""Below this probability it is faster to pick the successes than to make every trial."""
+_BATCH = 2**15
+"""Failures handled at a time: enough to hide Python's overhead, few enough to stay in the cache."""
 
 
 def wear_failures(
@@ -40,15 +43,12 @@ def wear_failures(
     waiting = 0
     for row, (curve, count) in enumerate(zip(curves, counts.tolist(), strict=True)):
         table = _year_table(curve)
-        step = max(1, int(_BATCH / (count * max(curve[-1], 0.1))))
+        step = max(1, _BATCH * _CELLS // (count * len(table)))
         for start in range(0, iterations, step):
-            draws = count * min(step, iterations - start)
-            cells = rng.bit_generator.random_raw((draws + 3) // 4).view(np.uint16)[:draws]
-            iteration = np.flatnonzero(cells <= len(table) - 1)
-            cells = cells.take(iteration)
+            iteration, cells = _cells_below(rng, count * min(step, iterations - start), len(table))
             iteration //= count
             iteration += start
-            year = table.take(cells)
+            year = table.take(cells, mode="clip")
 
             unsettled = np.flatnonzero(year == _UNSETTLED)
             repeats = _pick(rng, len(year), again)
@@ -97,9 +97,21 @@ def _year_table(curve: Floats) -> NDArray[np.uint8]:
     return table
 
 
+def _cells_below(
+    rng: np.random.Generator, draws: int, limit: int
+) -> tuple[Ints, NDArray[np.uint16]]:
+    """Of `draws` random cells, the positions and values of those below `limit`."""
+    if limit < _RARE * _CELLS:
+        positions = _pick(rng, draws, limit / _CELLS)
+        return positions, rng.integers(limit, size=len(positions), dtype=np.uint16)
+    cells = rng.bit_generator.random_raw((draws + 3) // 4).view(np.uint16)[:draws]
+    positions = np.flatnonzero(cells <= limit - 1)
+    return positions, cells.take(positions, mode="clip")
+
+
 def _pick(rng: np.random.Generator, count: int, probability: float) -> Ints:
     """Which of `count` independent trials succeed."""
-    if probability > 0.05:
+    if probability >= _RARE:
         return np.flatnonzero(rng.random(count) < probability)
     successes = rng.binomial(count, probability)
     if not successes:

@@ -51,6 +51,8 @@ def update(
     the survey to t* − Δ. Where the hazard falls with age, a higher age would be a reward, so there
     a worse grade shrinks time instead.
     """
+    if not condition.grade.any():
+        return np.ones_like(condition.age), condition.age
     ahead = condition.age_when_graded + bands.window
     youngest, oldest = bands.ages(condition.grade, age_at)
     # A grade is the expected one from where the band before it ends, gap included.

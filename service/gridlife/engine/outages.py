@@ -22,8 +22,11 @@ class Duration:
 
     def mean_up_to(self, limit: float) -> float:
         """E[min(D, limit)], the integral of the survival function from 0 to `limit`."""
-        share = special.gammainc(1 / self.shape, math.pow(limit / self.scale, self.shape))
-        return self.mean * float(share)
+        with np.errstate(over="ignore"):
+            exposure = np.power(limit / self.scale, self.shape)
+        if exposure < 1e-12:
+            return limit
+        return self.mean * float(special.gammainc(1 / self.shape, exposure))
 
     def draw(self, rng: np.random.Generator, count: int) -> Singles:
         """By inversion, in single precision: several times as fast as `rng.weibull`."""
