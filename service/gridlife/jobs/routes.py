@@ -19,11 +19,12 @@ from gridlife.jobs.schemas import Job, JobQuery
 from gridlife.jobs.tables import UNFINISHED, JobData
 from gridlife.kit.errors import Conflict
 from gridlife.kit.paging import Page, equal_to, page
-from gridlife.kit.responses import XLSX, download, file_content, report_page
+from gridlife.kit.responses import download, file_content, report_page
 from gridlife.kit.roles import EDITORS, READERS
 from gridlife.kit.routing import Db, Routes, briefly
 from gridlife.kit.schemas import Language
 from gridlife.kit.tables import fetch
+from gridlife.kit.workbook import MEDIA_TYPE as XLSX
 from gridlife.kit.workbook import write_workbook
 
 Kinds = Mapping[str, JobKind[Any, Any]]

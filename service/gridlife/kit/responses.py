@@ -5,13 +5,11 @@ from typing import Any
 from fastapi import Response
 from fastapi.responses import HTMLResponse
 
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-
-_NO_SCRIPTS = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+from gridlife.kit.report import CONTENT_SECURITY_POLICY
 
 
 def report_page(html: str) -> Response:
-    return HTMLResponse(html, headers={"Content-Security-Policy": _NO_SCRIPTS})
+    return HTMLResponse(html, headers={"Content-Security-Policy": CONTENT_SECURITY_POLICY})
 
 
 def download(content: bytes, file_name: str, media_type: str) -> Response:

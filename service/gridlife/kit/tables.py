@@ -25,7 +25,7 @@ class Base(DeclarativeBase):
             "ck": "ck_%(table_name)s_%(constraint_name)s",
         }
     )
-    type_annotation_map = {  # noqa: RUF012
+    type_annotation_map = {
         str: Text,
         float: Double,
         datetime: DateTime(timezone=True),
@@ -43,7 +43,7 @@ class Stored(Base):
     """
 
     __abstract__ = True
-    __mapper_args__: Any = {"eager_defaults": True}  # noqa: RUF012
+    __mapper_args__: Any = {"eager_defaults": True}
 
     noun: ClassVar[str]
     """What a message calls one of these."""
