@@ -93,3 +93,41 @@ def test_what_is_retired_no_longer_counts(api):
     ok(api.post(f"/v1/pylons/{pylon['id']}/retire"))
     assert condition(api, pylon["line_id"])["worst"] == []
     assert len(condition(api, pylon["line_id"], as_of="2021-01-01")["worst"]) == 2
+
+
+@pytest.mark.parametrize("installed_year", [2024, None])
+def test_a_component_added_after_a_retirement_does_not_inherit_the_grade(api, installed_year):
+    pylon = make_pylon(api)
+    old, twin = (make_component(api, pylon) for _ in range(2))
+    upload(api, observation(pylon, 5, "2024-05-01T10:00:00Z"))
+    ok(api.post(f"/v1/components/{old['id']}/retire", json={"retired_at": "2024-09-01T10:00:00Z"}))
+    make_component(api, pylon, installed_year=installed_year)
+    assert [f["component_id"] for f in condition(api, pylon["line_id"])["worst"]] == [twin["id"]]
+
+
+def test_a_conductor_replaced_along_the_whole_line_loses_the_grades_given_at_its_pylons(api):
+    pylon = make_pylon(api)
+    wire = make_component(
+        api, pylon, pylon_id=None, line_id=pylon["line_id"], kind="conductor", material="cu"
+    )
+    upload(api, observation(pylon, 5, checkpoint="conductor"))
+    assert condition(api, pylon["line_id"])["mean_grade"] == 5
+    ok(api.post(f"/v1/components/{wire['id']}/replace"))
+    assert condition(api, pylon["line_id"])["mean_grade"] is None
+
+
+def test_grades_that_do_not_count_are_warned_of(api):
+    line = make_line(api)
+    pylon, gone = make_pylon(api, line), make_pylon(api, line)
+    ok(api.post(f"/v1/pylons/{gone['id']}/retire", json={"retired_at": "2019-01-01T10:00:00Z"}))
+    unknown = {"pylon_external_id": "99", "line_external_id": line["external_id"]}
+    upload(
+        api,
+        observation(pylon, 2),
+        observation(gone, 3, "2018-01-01T10:00:00Z"),
+        observation(gone, 5, "2020-01-01T10:00:00Z"),
+        observation(pylon, 5, "2150-01-01T10:00:00Z"),
+        observation(None, 5, **unknown),
+    )
+    warning = condition(api, line["id"])["warnings"][-1]
+    assert (warning["code"], warning["values"]) == ("uncounted_grades", {"count": 3})

@@ -51,6 +51,8 @@ def test_the_same_batch_from_several_devices_at_once_is_stored_once(api):
         ({"scale": "roman"}, "scale"),
         ({"id": "7"}, "id"),
         ({"observed_at": "2020-06-01T10:00:00"}, "observed_at"),
+        ({"observed_at": "20260501"}, "observed_at"),
+        ({"observed_at": 20260501}, "observed_at"),
         ({"remark": "a\0b"}, "remark"),
         ({"remark": "cut \ud83d"}, "remark"),
         ({"colour": "red"}, "colour"),

@@ -101,6 +101,7 @@ def test_a_bad_query_is_refused_by_name(api, query, field):
     [
         ('{"lenght_km": 1}', "lenght_km"),
         ('{"length_km": NaN}', "length_km"),
+        ('{"length_km": true}', "length_km"),
         ('{"length_km": 1e999}', "length_km"),
         ('{"installed_year": 100000000000000000000}', "installed_year"),
         ('{"attributes": {"a": [Infinity]}}', "attributes"),

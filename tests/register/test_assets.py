@@ -1,4 +1,5 @@
 import uuid
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -90,3 +91,17 @@ def test_a_replacement_retires_the_old_row_and_starts_a_new_one(api):
     assert all_items(api, "/v1/components", pylon_id=old["pylon_id"]) == [new]
     problem(api.post(f"{url}/replace"), 409, "retired")
     problem(api.patch(f"/v1/components/{new['id']}", json={"installed_year": 2019}), 422)
+
+
+@pytest.mark.parametrize("parent", ["pylon", "line"])
+def test_a_replacement_at_the_moment_of_retirement_leaves_nothing_standing(api, parent):
+    for _ in range(4):
+        pole = make_component(api)
+        paths = [
+            f"/v1/components/{pole['id']}/replace",
+            f"/v1/{parent}s/{pole[parent + '_id']}/retire",
+        ]
+        with ThreadPoolExecutor(2) as pool:
+            replaced, retired = pool.map(api.post, paths)
+        assert (replaced.status_code, retired.status_code) in {(201, 200), (409, 200)}
+        assert all_items(api, "/v1/components", line_id=pole["line_id"]) == []

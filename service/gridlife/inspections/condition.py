@@ -1,6 +1,7 @@
 """A line's condition: the spread of its grades, their weighted mean, and the worst of them."""
 
 from collections import Counter
+from collections.abc import Iterator
 from datetime import date, datetime
 from uuid import UUID
 
@@ -10,6 +11,7 @@ from sqlalchemy.orm import Session
 from gridlife.catalogue.store import by_code
 from gridlife.catalogue.tables import Checkpoint
 from gridlife.inspections.graded import current_grades
+from gridlife.inspections.uncounted import uncounted_grades
 from gridlife.inspections.weights import GRADE_WEIGHTS
 from gridlife.kit import clock
 from gridlife.kit.schemas import Notice, ParameterVersion, Schema
@@ -76,6 +78,7 @@ def line_condition(session: Session, line_id: UUID, as_of: date) -> LineConditio
                 weight=weights.weights.get(code, 0),
             )
     means = {code: checkpoint.mean_grade for code, checkpoint in checkpoints.items()}
+    ungraded = [code for code in weights.weights if means.get(code) is None]
     return LineCondition(
         line_id=line_id,
         as_of=as_of,
@@ -83,13 +86,21 @@ def line_condition(session: Session, line_id: UUID, as_of: date) -> LineConditio
         checkpoints=checkpoints,
         worst=[Finding.model_validate(found) for found in findings[:WORST_SHOWN]],
         parameters=[version],
-        warnings=_warnings([code for code in weights.weights if means.get(code) is None]),
+        warnings=list(_warnings(ungraded, uncounted_grades(session, line_id, moment))),
     )
 
 
-def _warnings(ungraded: list[str]) -> list[Notice]:
-    if not ungraded:
-        return []
-    names = ", ".join(ungraded)
-    message = f"Nothing is graded at these checkpoints, so the line's grade omits them: {names}."
-    return [Notice(code="ungraded_checkpoints", message=message, values={"checkpoints": names})]
+def _warnings(ungraded: list[str], uncounted: int) -> Iterator[Notice]:
+    if names := ", ".join(ungraded):
+        yield Notice(
+            code="ungraded_checkpoints",
+            message=f"The line's grade omits these checkpoints, where nothing is graded: {names}.",
+            values={"checkpoints": names},
+        )
+    if uncounted:
+        yield Notice(
+            code="uncounted_grades",
+            message=f"Grades not counted: {uncounted}. They are held for review, or were given to "
+            "something that the register has as retired.",
+            values={"count": uncounted},
+        )

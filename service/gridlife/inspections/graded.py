@@ -10,7 +10,7 @@ from datetime import date, datetime
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import Select, Subquery, and_, exists, func, or_, select, union_all
+from sqlalchemy import Exists, Select, Subquery, and_, exists, func, or_, select, union_all
 from sqlalchemy.dialects.postgresql import distinct_on
 from sqlalchemy.orm import Session, aliased
 
@@ -18,6 +18,40 @@ from gridlife.catalogue.tables import Checkpoint
 from gridlife.inspections.tables import Observation
 from gridlife.kit import clock
 from gridlife.register.tables import Component, Pylon
+
+
+def _meant_for_predecessor() -> Exists:
+    """The matched component has no exact date, and another stood there and has made way for it."""
+    earlier = aliased(Component)
+    return exists().where(
+        earlier.pylon_id == Component.pylon_id,
+        earlier.kind == Component.kind,
+        earlier.id != Component.id,
+        earlier.retired_at > Observation.observed_at,
+        earlier.service_start() <= Observation.observed_at,
+        Component.installed_at.is_(None),
+        func.coalesce(
+            Component.installed_year >= func.extract("year", earlier.retired_at),
+            Component.created_at >= earlier.retired_at,
+        ),
+    )
+
+
+def _renewed_since(moment: datetime) -> list[Exists]:
+    """A pylon is also graded at checkpoints that it has no component for, such as the foundation.
+
+    That grade counts until a component of the kind is installed there, or along the whole line.
+    """
+    newer = aliased(Component)
+    since = exists().where(
+        Component.id.is_(None),
+        newer.kind == Checkpoint.kind,
+        newer.service_start().between(Observation.observed_at, moment),
+    )
+    return [
+        since.where(newer.pylon_id == Pylon.id),
+        since.where(newer.pylon_id.is_(None), newer.line_id == Pylon.line_id),
+    ]
 
 
 def _readings(moment: datetime, line_id: UUID | None) -> Subquery:
@@ -45,14 +79,6 @@ def _readings(moment: datetime, line_id: UUID | None) -> Subquery:
         .where(counted, Component.stood_at(moment))
     )
 
-    # A pylon is graded at checkpoints that the register may hold no component for, such as the
-    # foundation. Such a grade counts until a component of that kind is installed there.
-    newer = aliased(Component)
-    renewed_since = exists().where(
-        newer.pylon_id == Pylon.id,
-        newer.kind == Checkpoint.kind,
-        newer.service_start().between(Observation.observed_at, moment),
-    )
     of_pylons = (
         select(*seen, Pylon.id, Pylon.line_id)
         .select_from(Observation)
@@ -67,7 +93,8 @@ def _readings(moment: datetime, line_id: UUID | None) -> Subquery:
             Observation.component_id.is_(None),
             or_(Pylon.retired_at.is_(None), Pylon.retired_at > moment),
             Component.stood_at(moment),
-            or_(Component.id.is_not(None), ~renewed_since),
+            ~_meant_for_predecessor(),
+            *(~renewed for renewed in _renewed_since(moment)),
         )
     )
     if line_id is not None:

@@ -2,7 +2,7 @@ from typing import Annotated
 from uuid import UUID
 
 from fastapi import Query
-from sqlalchemy import select, union_all
+from sqlalchemy import select
 
 from gridlife.inspections import tables
 from gridlife.inspections.condition import LineCondition, line_condition
@@ -13,13 +13,14 @@ from gridlife.inspections.schemas import (
     ObservationBatch,
     ObservationQuery,
 )
+from gridlife.inspections.uncounted import on_line
 from gridlife.kit import clock
 from gridlife.kit.paging import Page, equal_to, page
 from gridlife.kit.roles import FIELD_WORKERS, READERS
 from gridlife.kit.routing import Db, Routes
 from gridlife.kit.schemas import Day, Schema
 from gridlife.kit.tables import fetch
-from gridlife.register.tables import Component, Line, Pylon
+from gridlife.register.tables import Line
 
 routes = Routes("Inspections")
 
@@ -43,11 +44,7 @@ def list_observations(query: Annotated[ObservationQuery, Query()], db: Db) -> Pa
         *equal_to(table, query, "pylon_id", "component_id", "checkpoint", "status")
     )
     if query.line_id is not None:
-        on_line = union_all(
-            select(table.id).join(Pylon).where(Pylon.line_id == query.line_id),
-            select(table.id).join(Component).where(Component.line_id == query.line_id),
-        )
-        rows = rows.where(table.id.in_(on_line))
+        rows = rows.where(on_line(query.line_id))
     return page(db, rows, query, Observation, table.observed_at, table.id)
 
 

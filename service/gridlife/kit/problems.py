@@ -74,7 +74,7 @@ def from_database(error: exc.SQLAlchemyError) -> GridlifeError | None:
         return Conflict(
             f"another record already has {fields} = {values}. Change that one, or use another.",
             code="already_exists",
-            field=fields.split(", ")[-1],
+            field="external_id" if "external_id" in fields else fields.split(", ")[-1],
         )
     if isinstance(cause, postgres.DeadlockDetected | postgres.LockNotAvailable):
         return Unavailable(

@@ -1,11 +1,22 @@
 """The base of every request and response body, and field types that many of them use."""
 
 import json
+import re
 from datetime import UTC, date, datetime
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 from uuid import UUID
 
-from pydantic import AfterValidator, AwareDatetime, BaseModel, ConfigDict, Field, StringConstraints
+from pydantic import (
+    AfterValidator,
+    AwareDatetime,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    StringConstraints,
+    ValidationError,
+    model_validator,
+)
 
 Language = Literal["en", "nb"]
 
@@ -19,6 +30,30 @@ class Schema(BaseModel):
         from_attributes=True,
         use_attribute_docstrings=True,
     )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _no_booleans_as_numbers(cls, given: Any) -> Any:
+        """Pydantic would read `"discount_rate": true` as 100 %."""
+        if type(given) is dict and bool in map(type, given.values()):
+            for name, field in cls.model_fields.items():
+                if type(given.get(name)) is bool and _is_number(field.annotation):
+                    raise ValidationError.from_exception_data(
+                        cls.__name__, [{"type": "float_type", "loc": (name,), "input": given[name]}]
+                    )
+        return given
+
+
+def _is_number(annotation: Any) -> bool:
+    options = get_args(annotation)
+    return annotation in (int, float) or (bool not in options and any(map(_is_number, options)))
+
+
+def _written_as_date(given: Any) -> Any:
+    """Pydantic would read 20260501 as seconds since 1970."""
+    if isinstance(given, date) or (isinstance(given, str) and re.match(r"\d{4}-", given)):
+        return given
+    raise ValueError("write a date as 2026-05-01, and a time as 2026-05-01T12:00:00+02:00")
 
 
 def _plausible(moment: datetime) -> datetime:
@@ -50,9 +85,11 @@ def _storable(attributes: dict[str, Any]) -> dict[str, Any]:
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
 Text = Annotated[str, StringConstraints(max_length=10_000)]
 Code = Annotated[str, StringConstraints(pattern=r"^[a-z0-9][a-z0-9_.-]*$", max_length=60)]
-Moment = Annotated[AwareDatetime, AfterValidator(_plausible)]
+Moment = Annotated[AwareDatetime, BeforeValidator(_written_as_date), AfterValidator(_plausible)]
 Year = Annotated[int, Field(ge=1800, le=2200)]
-Day = Annotated[date, Field(ge=date(1800, 1, 1), le=date(2200, 12, 31))]
+Day = Annotated[
+    date, Field(ge=date(1800, 1, 1), le=date(2200, 12, 31)), BeforeValidator(_written_as_date)
+]
 Attributes = Annotated[dict[str, Any], AfterValidator(_storable)]
 Grade = Annotated[int, Field(ge=1, le=5)]
 

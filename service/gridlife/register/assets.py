@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 from gridlife.catalogue.store import known_kind
 from gridlife.kit import clock
 from gridlife.kit.errors import Conflict, Invalid
-from gridlife.kit.tables import Row, add, change, fetch
+from gridlife.kit.tables import Row, add, change, fetch, fetch_to_change
 from gridlife.register import schemas
 from gridlife.register.tables import Asset, Component, Line, Pylon
 
@@ -151,6 +151,11 @@ def retire(
     _in_service(asset)
     if moment is not None and clock.in_future(moment):
         raise Invalid("is in the future. Record it once it has happened.", field=field)
+    if isinstance(asset, Line):
+        # Replacements under way hold their pylon. Let them finish before reading the time.
+        session.execute(
+            select(Pylon.id).filter_by(line_id=asset.id).with_for_update(key_share=True)
+        )
     moment = min(moment or clock.now(), clock.now())
     if (asset.installed_year or 0) > clock.local_date(moment).year:
         raise Invalid(f"is before it was installed, in {asset.installed_year}.", field=field)
@@ -174,8 +179,16 @@ def retire(
     return moment
 
 
-def replace(session: Session, old: Component, new: schemas.Replacement) -> Component:
-    """Retire a locked component and start its successor at the same moment."""
+def replace(
+    session: Session, id: UUID, new: schemas.Replacement, if_match: str | None = None
+) -> Component:
+    """Retire a component and start its successor at the same moment."""
+    place = fetch(session, Component, id)
+    if place.pylon_id is not None:
+        _parent(session, Pylon, place.pylon_id, "pylon_id")
+    elif place.line_id is not None:
+        _parent(session, Line, place.line_id, "line_id")
+    old = fetch_to_change(session, Component, id, if_match)
     known_kind(session, old.kind, new.material)
     moment = retire(session, old, new.replaced_at, new.reason or "replaced", "replaced_at")
     return add(

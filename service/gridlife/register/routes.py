@@ -150,5 +150,4 @@ def replace_component(
     id: UUID, db: Db, body: Replacement | None = None, if_match: IfMatch = None
 ) -> Component:
     """Retire a component and start a new, ungraded one in its place. Returns the new one."""
-    old = fetch_to_change(db, tables.Component, id, if_match)
-    return Component.model_validate(assets.replace(db, old, body or Replacement()))
+    return Component.model_validate(assets.replace(db, id, body or Replacement(), if_match))
