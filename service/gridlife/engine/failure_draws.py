@@ -24,7 +24,7 @@ _CELLS = 2**16
 _UNSETTLED = 255
 _RARE = 0.02
 """Below this probability it is faster to pick the successes than to make every trial."""
-_BATCH = 2**15
+_BATCH = 2**16
 """Failures handled at a time: enough to hide Python's overhead, few enough to stay in the cache."""
 
 
@@ -46,8 +46,10 @@ def wear_failures(
         step = max(1, _BATCH * _CELLS // (count * len(table)))
         for start in range(0, iterations, step):
             iteration, cells = _cells_below(rng, count * min(step, iterations - start), len(table))
-            iteration //= count
-            iteration += start
+            unsigned = iteration.view(np.uint64)  # divides about twice as fast
+            unsigned //= count
+            if start:
+                iteration += start
             year = table.take(cells, mode="clip")
 
             unsettled = np.flatnonzero(year == _UNSETTLED)

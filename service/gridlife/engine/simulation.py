@@ -108,7 +108,7 @@ class _FailurePrice:
         per_hour, switching, upstream, fixed, material = (
             term.take(iteration) if term.ndim else term for term in self._terms
         )
-        cost: Singles = np.minimum(hours, switching)
+        cost: Singles = hours.clip(0, switching)
         cost *= upstream
         cost += hours * per_hour
         cost += fixed
