@@ -188,3 +188,29 @@ def test_the_request_in_the_manual_runs(api, pytestconfig):
     manual = (pytestconfig.rootpath / "docs" / "cost-benefit.md").read_text(encoding="utf-8")
     result = run(api, json.loads(manual.split("```json")[1].split("```")[0]))
     assert result["recommendation"]["name"] == "worst poles"
+
+
+def test_a_stored_line_warns_of_what_could_mislead(api, body):
+    line = make_line(api, installed_year=1950, length_km=1)
+    pylon = make_pylon(api, line, installed_year=2010)
+    make_component(api, pylon, installed_year=None, quantity=20)
+    upload(api, observation(pylon, 5, "2150-01-01T00:00:00Z"))
+    del body["line"]
+    free = {"name": "free", "replace": [{"kind": "pole"}]}
+    body |= {"line_id": line["id"], "as_of": "2020-12-31", "alternatives": [free]}
+    result = run_analysis(api, "cost-benefit", body)
+    assert result["worst_components"][0]["age_years"] == 10
+    assert {warning["code"] for warning in result["warnings"]} >= {
+        "undated_pylon_age",
+        "quantity_as_one",
+        "uncounted_grades",
+        "replacement_is_free",
+    }
+
+
+def test_an_alternative_may_change_a_harms_probability_alone(api, body):
+    body["operation"]["safety"] = {"probability": 0.002, "value": 30_000_000}
+    body["alternatives"] = [{"name": "fence", "operation": {"safety": {"probability": 0.001}}}]
+    baseline, fence = run_analysis(api, "cost-benefit", body)["alternatives"]
+    assert fence["expected"]["safety"] == pytest.approx(baseline["expected"]["safety"] / 2)
+    assert fence["expected"]["safety"] > 0

@@ -109,6 +109,8 @@ def check_replacements(
     notices = []
     for index, alternative in enumerate(alternatives):
         deciding = set(deciding_rules(alternative, components).values())
+        if deciding and alternative.investment == 0:
+            notices.append(notice("replacement_is_free", alternative=alternative.name))
         for number, rule in enumerate(alternative.replace):
             _check_rule(rule, components, vocabulary, f"alternatives[{index}].replace[{number}]")
             if number not in deciding:

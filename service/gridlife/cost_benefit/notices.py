@@ -25,6 +25,9 @@ MESSAGES = {
         "Components without an installed year: {count}. They are taken to be {age_years:g} years "
         "old, as the request says."
     ),
+    "undated_pylon_age": (
+        "Components without an installed year: {count}. They are taken to be as old as their pylons."
+    ),
     "undated_line_age": (
         "Components without an installed year: {count}. They are taken to be as old as the line, "
         "{age_years:g} years."
@@ -48,6 +51,16 @@ MESSAGES = {
         "Graded checkpoints that have no component in the register: {count}. They are not in the "
         "costs, but a grade 5 among them counts as a danger."
     ),
+    "uncounted_grades": (
+        "Grades not counted: {count}. They are held for review, or were given to something that "
+        "the register has as retired. One of them may be a grade 5."
+    ),
+    "quantity_as_one": (
+        "Components whose quantity is a length or more than a set: {count}. Each counts as one "
+        "unit that fails as a whole. Register the parts one by one for a true figure."
+    ),
+    "line_retired": "The line had been retired by the day of the analysis.",
+    "replacement_is_free": "{alternative} replaces components but has no investment.",
     "length_unknown": (
         "The line has no length in the register, so inspections and surveys are not in the costs."
     ),

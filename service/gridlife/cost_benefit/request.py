@@ -1,13 +1,15 @@
 """The body of `POST /v1/analyses/cost-benefit`."""
 
-from datetime import date
-from typing import Annotated, Literal, Self
+from contextlib import suppress
+from copy import deepcopy
+from itertools import product
+from typing import Annotated, Any, Literal, Self
 from uuid import UUID
 
 from pydantic import Field, StringConstraints, field_validator, model_validator
 
 from gridlife.cost_benefit.amounts import Money
-from gridlife.kit.schemas import Code, Grade, Name, ParameterChoice, Schema
+from gridlife.kit.schemas import Code, Day, Grade, Name, ParameterChoice, Schema
 from gridlife.lifetimes.schemas import GradeBands, LifetimeModels, Probability
 
 BASELINE = "baseline"
@@ -166,7 +168,7 @@ class CostBenefitRequest(Schema):
     """`spreadsheet` repeats the old tool's faults, and is only for reconciling with it."""
     line: InlineLine | None = None
     line_id: UUID | None = None
-    as_of: Annotated[date, Field(ge=date(1800, 1, 1), le=date(2200, 12, 31))] | None = None
+    as_of: Day | None = None
     """With `line_id`: the day whose components, ages and grades count. Today if absent."""
     assumed_age_years: Age | None = None
     """With `line_id`: the age of components that have no installed year."""
@@ -181,6 +183,17 @@ class CostBenefitRequest(Schema):
     """In place of a stored set."""
     grade_bands: GradeBands | None = None
     """In place of a stored set."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _harms_field_by_field(cls, given: Any) -> Any:
+        """An alternative that changes only a harm's probability or value keeps the other."""
+        with suppress(AttributeError, KeyError, TypeError):  # Left for validation to name.
+            given = given | {"alternatives": deepcopy(given["alternatives"])}
+            for alternative, harm in product(given["alternatives"], ("safety", "environment")):
+                if changed := alternative.get("operation", {}).get(harm):
+                    alternative["operation"][harm] = given["operation"].get(harm, {}) | changed
+        return given
 
     @field_validator("alternatives")
     @classmethod

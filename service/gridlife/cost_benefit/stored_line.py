@@ -1,6 +1,7 @@
 """Reads a line from the register as it stood on a given day."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from statistics import median
 from uuid import UUID
@@ -12,11 +13,15 @@ from gridlife.catalogue.tables import Checkpoint
 from gridlife.cost_benefit.inputs import AnalysedComponent, AnalysedLine
 from gridlife.cost_benefit.notices import notice
 from gridlife.inspections.graded import GradedComponent, current_grades, graded_components
+from gridlife.inspections.uncounted import uncounted_grades
 from gridlife.kit import clock
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice
-from gridlife.register.lookup import get_line
-from gridlife.register.tables import Pylon
+from gridlife.kit.tables import fetch
+from gridlife.register.tables import Line, Pylon
+
+_LARGEST_SET = 6
+"""Pieces: two insulator strings on each of three phases."""
 
 
 def read_line(
@@ -27,9 +32,21 @@ def read_line(
     assumed_age: float | None,
 ) -> tuple[AnalysedLine, list[AnalysedComponent], list[Notice]]:
     """The line, its components with their ages and latest grades, and what had to be assumed."""
-    line = get_line(session, line_id, field="line_id")
+    line = fetch(session, Line, line_id, field="line_id")
     stored = graded_components(session, line_id, as_of)
     notices = [] if line.length_km else [notice("length_unknown")]
+    moment = clock.end_of(as_of)
+    if line.retired_at is not None and line.retired_at <= moment:
+        notices.append(notice("line_retired"))
+    if uncounted := uncounted_grades(session, line_id, moment):
+        notices.append(notice("uncounted_grades", count=uncounted))
+    if lumped := sum(c.kind in modelled_kinds and _more_than_a_set(c) for c in stored):
+        notices.append(notice("quantity_as_one", count=lumped))
+    if assumed_age is None:
+        dated = [_dated_by_pylon(c, as_of) if c.kind in modelled_kinds else c for c in stored]
+        if borrowed := sum(new != old for new, old in zip(dated, stored, strict=True)):
+            notices.append(notice("undated_pylon_age", count=borrowed))
+        stored = dated
     undated = [c for c in stored if c.installed_year is None and c.kind in modelled_kinds]
     if undated:
         code, assumed_age = _age_of_undated(stored, line.installed_year, as_of, assumed_age)
@@ -72,6 +89,19 @@ def unregistered_findings(session: Session, line_id: UUID, as_of: date) -> list[
         )
         for pylon_id, label, kind, grade in rows
     ]
+
+
+def _more_than_a_set(component: GradedComponent) -> bool:
+    if component.unit == "piece":
+        return (component.quantity or 1) > _LARGEST_SET
+    return component.pylon_id is None
+
+
+def _dated_by_pylon(component: GradedComponent, as_of: date) -> GradedComponent:
+    year = component.pylon_installed_year
+    if component.installed_year is None and year is not None and year <= as_of.year:
+        return replace(component, installed_year=year)
+    return component
 
 
 def _age_of_undated(

@@ -138,6 +138,7 @@ class GradedComponent:
     quantity: float | None
     unit: str
     installed_year: int | None
+    pylon_installed_year: int | None
     grade: int | None
     graded_year: int | None
 
@@ -147,7 +148,9 @@ def graded_components(session: Session, line_id: UUID, as_of: date) -> list[Grad
     moment = clock.end_of(as_of)
     grades = component_grades(moment, line_id)
     rows: Select[*tuple[Any, ...]] = (
-        select(Component, Pylon.external_id, grades.c.grade, grades.c.observed_at)
+        select(
+            Component, Pylon.external_id, Pylon.installed_year, grades.c.grade, grades.c.observed_at
+        )
         .outerjoin(Pylon, Pylon.id == Component.pylon_id)
         .outerjoin(grades, grades.c.component_id == Component.id)
         .where(Component.line_id == line_id, Component.stood_at(moment))
@@ -164,8 +167,9 @@ def graded_components(session: Session, line_id: UUID, as_of: date) -> list[Grad
             quantity=component.quantity,
             unit=component.unit,
             installed_year=component.installed_year,
+            pylon_installed_year=pylon_year,
             grade=grade,
             graded_year=clock.local_date(observed_at).year if observed_at else None,
         )
-        for component, pylon, grade, observed_at in session.execute(rows)
+        for component, pylon, pylon_year, grade, observed_at in session.execute(rows)
     ]

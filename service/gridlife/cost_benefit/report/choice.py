@@ -56,6 +56,11 @@ def _proviso(t: Locale, result: CostBenefitResult) -> str | None:
             "by the spreadsheet method, which overstates savings",
             "etter regnearkmetoden, som overdriver besparelsene",
         )
+    if any(warning.code == "few_iterations" for warning in result.warnings):
+        return t(
+            "from too few simulations to trust that chance",
+            "ut fra for få simuleringer til at sannsynligheten er til å stole på",
+        )
     return None
 
 

@@ -30,6 +30,17 @@ NORWEGIAN = {
         "Komponenter uten byggeår: {count}. Alderen er satt til {age_years} år, slik det ble "
         "oppgitt for analysen."
     ),
+    "undated_pylon_age": "Komponenter uten byggeår: {count}. Alderen er satt lik mastens.",
+    "uncounted_grades": (
+        "Karakterer som ikke er regnet med: {count}. De venter på gjennomgang, eller gjelder noe "
+        "som ifølge registeret er tatt ut av drift. Noen av dem kan være karakter 5."
+    ),
+    "quantity_as_one": (
+        "Komponenter der mengden er en lengde eller mer enn ett sett: {count}. Hver av dem regnes "
+        "som én enhet som svikter samlet. Registrer delene hver for seg for å få riktige tall."
+    ),
+    "line_retired": "Linjen var tatt ut av drift på analysedatoen.",
+    "replacement_is_free": "{alternative} skifter ut komponenter, men har ingen investering.",
     "undated_line_age": (
         "Komponenter uten byggeår: {count}. Alderen er satt lik linjens, {age_years} år."
     ),
