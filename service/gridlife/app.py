@@ -10,17 +10,13 @@ from fastapi_offline import FastAPIOffline
 
 from gridlife import __version__, health
 from gridlife.access import keys
-from gridlife.access import routes as access
-from gridlife.catalogue import routes as catalogue
-from gridlife.changes import routes as changes
-from gridlife.inspections import routes as inspections
-from gridlife.jobs.routes import analysis_routes, job_routes
+from gridlife.jobs.routes import job_routes
+from gridlife.jobs.starting import starting_routes
 from gridlife.kit import contract
 from gridlife.kit.problems import answer_errors_with_problems
 from gridlife.kit.settings import settings
 from gridlife.parameters.routes import parameter_routes
-from gridlife.register import routes as register
-from gridlife.registry import JOB_KINDS, PARAMETER_KINDS
+from gridlife.registry import JOB_KINDS, PARAMETER_KINDS, ROUTES
 
 DESCRIPTION = """\
 Which grid assets to leave, repair or renew, when, and how sure that is.
@@ -49,14 +45,10 @@ def create_app() -> FastAPI:
     app.state.identify = keys.identify
     answer_errors_with_problems(app)
     for routes in (
-        register.routes,
-        inspections.routes,
-        analysis_routes(JOB_KINDS),
+        *ROUTES,
+        *starting_routes(JOB_KINDS.values()),
         job_routes(JOB_KINDS),
         parameter_routes(PARAMETER_KINDS),
-        catalogue.routes,
-        changes.routes,
-        access.routes,
     ):
         app.include_router(routes.router)
     app.include_router(health.router)

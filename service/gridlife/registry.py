@@ -1,19 +1,19 @@
-"""All that the subjects offer, in one place. A new analysis, parameter kind or chore goes here."""
+"""All that the subjects offer, gathered from the `offers.py` of each."""
 
-from typing import Any
+from importlib import import_module
+from pathlib import Path
 
-from gridlife.cost_benefit.analysis import COST_BENEFIT
-from gridlife.inspections.weights import GRADE_WEIGHTS
-from gridlife.jobs.kinds import JobKind
-from gridlife.jobs.sweep import sweep
 from gridlife.kit.chores import Chore
 from gridlife.kit.idempotency import forget_old_keys
-from gridlife.lifetimes.parameters import GRADE_BANDS, LIFETIME_MODELS
-from gridlife.parameters.kinds import ParameterKind
+from gridlife.offers import Offers
 
-_JOB_KINDS: list[JobKind[Any, Any]] = [COST_BENEFIT]
-JOB_KINDS = {kind.name: kind for kind in _JOB_KINDS}
+_OFFERS: list[Offers] = [
+    import_module(f"gridlife.{path.parent.name}.offers").OFFERS
+    for path in sorted(Path(__file__).parent.glob("*/offers.py"))
+]
+_OFFERS.append(Offers(chores=[Chore(forget_old_keys, every_seconds=3600)]))
 
-PARAMETER_KINDS: list[ParameterKind[Any]] = [LIFETIME_MODELS, GRADE_BANDS, GRADE_WEIGHTS]
-
-CHORES = [Chore(sweep, every_seconds=1), Chore(forget_old_keys, every_seconds=3600)]
+ROUTES = [routes for offers in _OFFERS for routes in offers.routes]
+JOB_KINDS = {kind.name: kind for offers in _OFFERS for kind in offers.jobs}
+PARAMETER_KINDS = [kind for offers in _OFFERS for kind in offers.parameters]
+CHORES = [chore for offers in _OFFERS for chore in offers.chores]

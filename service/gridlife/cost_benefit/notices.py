@@ -26,7 +26,7 @@ MESSAGES = {
         "old, as the request says."
     ),
     "undated_pylon_age": (
-        "Components without an installed year: {count}. They are taken to be as old as their pylons."
+        "Components without an installed year: {count}. Each is taken to be as old as its pylon."
     ),
     "undated_line_age": (
         "Components without an installed year: {count}. They are taken to be as old as the line, "

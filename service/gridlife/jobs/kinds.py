@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Generic, TypeVar
 
 from pydantic import BaseModel
@@ -43,13 +44,12 @@ class Split(Generic[Inputs, Result]):
 
 @dataclass(frozen=True, kw_only=True)
 class JobKind(Generic[Inputs, Result]):
-    """The worker's side of a job, and how its result is shown."""
+    """What all jobs have: a name, typed inputs and result, and ways to show the result."""
 
     name: str
+    summary: str
     inputs: type[Inputs]
     result: type[Result]
-    run: Callable[[Inputs, Progress], Result]
-    split: Split[Inputs, Result] | None = None
     report: Callable[[Inputs, Result, Language], str]
     sheets: Callable[[Inputs, Result], Sequence[Sheet]]
 
@@ -58,7 +58,30 @@ class JobKind(Generic[Inputs, Result]):
 class Analysis(JobKind[Inputs, Result], Generic[Request, Inputs, Result]):
     """A job behind `POST /v1/analyses/NAME`: a pure function of its frozen inputs."""
 
-    summary: str
     request: type[Request]
     gather: Callable[[Session, Request], Frozen[Inputs]]
     """Turns the request and stored data into plain inputs, or refuses it. Runs in the API."""
+    run: Callable[[Inputs, Progress], Result]
+    split: Split[Inputs, Result] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Update(JobKind[Inputs, Result]):
+    """A job that changes stored data. Its own subject's route or chore submits it.
+
+    The changes commit together with the result, in the name of whoever submitted the job. So a
+    cancelled or killed job changes nothing, and one that is run again changes nothing twice.
+    """
+
+    run: Callable[[Session, Inputs, Progress], Result]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Import(JobKind[Inputs, Result]):
+    """Like an `Update`, behind `POST /v1/imports/PATH`, whose body is a file.
+
+    Its inputs are the request's query parameters.
+    """
+
+    path: str
+    run: Callable[[Session, Inputs, Path, Progress], Result]

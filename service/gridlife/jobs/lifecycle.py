@@ -12,7 +12,7 @@ from sqlalchemy.orm import Session
 
 from gridlife import __version__
 from gridlife.jobs import broker
-from gridlife.jobs.kinds import Frozen, JobKind
+from gridlife.jobs.kinds import Analysis, Frozen, JobKind
 from gridlife.jobs.tables import UNFINISHED, Job, JobData, Step
 from gridlife.kit import clock
 from gridlife.kit.database import actor_of, after_commit
@@ -38,7 +38,7 @@ def submit(
     )
     add(session, job)
     session.add(JobData(job_id=job.id, inputs=frozen.inputs.model_dump_json()))
-    count = kind.split.count(frozen.inputs) if kind.split else 1
+    count = kind.split.count(frozen.inputs) if isinstance(kind, Analysis) and kind.split else 1
     parts = count if count > 1 else 0
     steps = [
         {

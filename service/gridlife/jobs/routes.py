@@ -1,4 +1,4 @@
-"""The routes that every job has, and the one that starts each analysis."""
+"""The routes that every job has."""
 
 import operator
 import time
@@ -30,26 +30,6 @@ from gridlife.kit.workbook import write_workbook
 Kinds = Mapping[str, JobKind[Any, Any]]
 
 LONGEST_WAIT_SECONDS = 60
-
-
-def analysis_routes(kinds: Kinds) -> Routes:
-    routes = Routes("Analyses")
-    for kind in kinds.values():
-        if isinstance(kind, Analysis):
-            _add_start(routes, kind)
-    return routes
-
-
-def _add_start(routes: Routes, analysis: Analysis[Any, Any, Any]) -> None:
-    @routes.create(
-        f"/analyses/{analysis.name}",
-        EDITORS,
-        status_code=202,
-        name=f"analyse_{analysis.name.replace('-', '_')}",
-        description=f"{analysis.summary}\n\nThe job's result is a `{analysis.result.__name__}`.",
-    )
-    def start(body: analysis.request, db: Db) -> Job:  # type: ignore[name-defined]
-        return Job.model_validate(lifecycle.submit(db, analysis, analysis.gather(db, body)))
 
 
 def _succeeded(session: Session, id: UUID) -> tuple[tables.Job, JobData]:

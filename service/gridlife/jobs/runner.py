@@ -8,9 +8,9 @@ from uuid import UUID
 from sqlalchemy import exists, select, update
 from sqlalchemy.exc import OperationalError
 
-from gridlife.jobs import lifecycle
+from gridlife.jobs import files, lifecycle
 from gridlife.jobs.claims import Claim, ClaimLost, claim_next
-from gridlife.jobs.kinds import JobKind
+from gridlife.jobs.kinds import Analysis, Import, JobKind, Update
 from gridlife.jobs.tables import JobData, Step
 from gridlife.kit.database import transaction
 from gridlife.kit.errors import GridlifeError
@@ -51,6 +51,7 @@ def _attempt(claim: Claim, kinds: Mapping[str, JobKind[Any, Any]]) -> bool:
 
 
 def _run_part(claim: Claim, kind: JobKind[Any, Any], inputs: Any) -> bool:
+    assert isinstance(kind, Analysis)
     assert kind.split is not None
     output = kind.split.run_part(inputs, claim.number, claim.report)
     with transaction() as session:
@@ -75,12 +76,23 @@ def _outputs(claim: Claim) -> Iterator[bytes]:
         yield output
 
 
-def _finish(claim: Claim, kind: JobKind[Any, Any], inputs: Any) -> None:
+def _analyse(claim: Claim, kind: Analysis[Any, Any, Any], inputs: Any) -> Any:
     if kind.split is not None and claim.number > 0:
-        result = kind.split.combine(inputs, _outputs(claim), claim.report)
-    else:
-        result = kind.run(inputs, claim.report)
-    with transaction("gridlife") as session:
+        return kind.split.combine(inputs, _outputs(claim), claim.report)
+    return kind.run(inputs, claim.report)
+
+
+def _finish(claim: Claim, kind: JobKind[Any, Any], inputs: Any) -> None:
+    # The session takes a connection only when first used, so an analysis holds none as it runs.
+    with transaction(claim.job.created_by, claim.job.created_by_id) as session:
+        if isinstance(kind, Analysis):
+            result = _analyse(claim, kind, inputs)
+        elif isinstance(kind, Import):
+            with files.on_disk(session, claim.job.id) as path:
+                result = kind.run(session, inputs, path, claim.report)
+        else:
+            assert isinstance(kind, Update)
+            result = kind.run(session, inputs, claim.report)
         job = claim.confirm(session)
         session.get_one(JobData, job.id).result = result.model_dump_json()
         lifecycle.end(session, job, "succeeded")

@@ -71,3 +71,13 @@ class JobData(Base):
     job_id: Mapped[UUID] = mapped_column(ForeignKey("jobs.id"), primary_key=True)
     inputs: Mapped[str] = mapped_column(deferred=True)
     result: Mapped[str | None] = mapped_column(deferred=True)
+
+
+class FileChunk(Base):
+    """A piece of an import's file. It is kept here so that a worker on any machine can read it."""
+
+    __tablename__ = "job_file_chunks"
+
+    job_id: Mapped[UUID] = mapped_column(ForeignKey("jobs.id"), primary_key=True)
+    number: Mapped[int] = mapped_column(primary_key=True)
+    content: Mapped[bytes]

@@ -8,9 +8,11 @@ import hashlib
 import inspect
 import json
 from collections.abc import Awaitable, Callable, Coroutine, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
-from typing import Annotated, Any, ClassVar, TypeVar
+from tempfile import SpooledTemporaryFile
+from typing import IO, Annotated, Any, ClassVar, TypeVar
 
 from anyio import CancelScope
 from fastapi import APIRouter, Depends, Header, Request, Response
@@ -40,9 +42,16 @@ async def _caller(request: Request) -> Caller:
     return caller
 
 
+async def _upload(request: Request) -> IO[bytes]:
+    upload: IO[bytes] = request.state.upload
+    return upload
+
+
 Db = Annotated[Session, Depends(_session)]
 """The request's transaction. An `async` endpoint has none: it uses `briefly`."""
 Who = Annotated[Caller, Depends(_caller)]
+Upload = Annotated[IO[bytes], Depends(_upload)]
+"""The body of a route that has an `upload_limit`."""
 IfMatch = Annotated[
     str | None, Header(description="Change the record only if its `ETag` is still this.")
 ]
@@ -68,6 +77,8 @@ class Rules:
     """Fields of the answer that are shown once and never stored."""
     itemised: bool = False
     """The endpoint checks each item of the body itself, so that a bad one costs no other."""
+    upload_limit: int | None = None
+    """The body is a file of at most this many bytes."""
 
 
 class _ReadRequest(Request):
@@ -85,6 +96,19 @@ class _ReadRequest(Request):
         return self._parsed
 
 
+async def _read_upload(request: Request, file: IO[bytes], limit: int) -> None:
+    if request.headers.get("content-type", "").startswith("multipart/"):
+        raise Invalid("Send the file itself as the body, as `curl --data-binary @FILE` does.")
+    digest = hashlib.sha256()
+    async for chunk in bodies.limited(request, limit):
+        digest.update(chunk)
+        file.write(chunk)
+    if not file.tell():
+        raise Invalid("The body is empty. Send the file as the body.", code="empty_file")
+    file.seek(0)
+    request.state.upload, request.state.body_digest = file, digest.digest()
+
+
 class Route(APIRoute):
     rules: ClassVar[Rules]
 
@@ -95,12 +119,16 @@ class Route(APIRoute):
             request.state.caller = await self._admit(request)
             if b"%00" in request.scope["query_string"] or "\0" in request.scope["path"]:
                 raise Invalid("The address holds a NUL character. Remove it.")
-            if self.body_field is not None:
-                request = await self._read_json(request)
-            if inspect.iscoroutinefunction(self.endpoint):
-                response = await endpoint(request)
-            else:
-                response = await self._in_transaction(request, endpoint)
+            with ExitStack() as files:
+                if self.rules.upload_limit is not None:
+                    file = files.enter_context(SpooledTemporaryFile(bodies.MEGABYTE))
+                    await _read_upload(request, file, self.rules.upload_limit)
+                elif self.body_field is not None:
+                    request = await self._read_json(request)
+                if inspect.iscoroutinefunction(self.endpoint):
+                    response = await endpoint(request)
+                else:
+                    response = await self._in_transaction(request, endpoint)
             self._describe_record(response)
             return response
 
@@ -210,6 +238,9 @@ class Routes:
         extra |= {"security": [{"bearer": []}], "x-roles": sorted(role.value for role in roles)}
         if rules.creates:
             extra["parameters"] = [_IDEMPOTENCY_KEY]
+        if rules.upload_limit is not None:
+            file = {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}}
+            extra["requestBody"] = {"required": True, "content": file}
 
         def register(endpoint: Endpoint) -> Endpoint:
             name = options.pop("name", endpoint.__name__)

@@ -9,7 +9,7 @@ Content = TypeVar("Content", bound=BaseModel)
 
 @dataclass(frozen=True)
 class ParameterKind(Generic[Content]):
-    """A kind of parameter set. Listing it in the registry gives it its routes."""
+    """A kind of parameter set. Offering it gives it its routes."""
 
     name: str
     summary: str
