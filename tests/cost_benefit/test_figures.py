@@ -228,5 +228,7 @@ def test_rows_are_replaced_by_id_and_the_first_rule_decides(analyse, body):
     body["line"]["components"] = [new | {"material": "salt"}, new | {"count": 2}]
     built = analyse(body | {"alternatives": []}).alternatives[0]
     assert dict(result.alternatives[1].expected) == pytest.approx(dict(built.expected))
-    unused = [w.values["number"] for w in result.warnings if w.code.startswith("replacement")]
+    unused = [
+        w.values["number"] for w in result.warnings if w.code == "replacement_matches_nothing"
+    ]
     assert unused == [3]
