@@ -7,6 +7,7 @@ from pydantic import Field
 from gridlife.catalogue.schemas import Unit
 from gridlife.kit.paging import PageQuery
 from gridlife.kit.schemas import Attributes, Code, Moment, Name, Record, Schema, Year
+from gridlife.register.geometry import LineGeometry
 
 Latitude = Annotated[float, Field(ge=-90, le=90)]
 Longitude = Annotated[float, Field(ge=-180, le=180)]
@@ -36,6 +37,8 @@ class LineFields(_AssetFields):
     substation: Name | None = None
     feeder: Name | None = None
     owner: Name | None = None
+    geometry: LineGeometry | None = None
+    """Its course, as GeoJSON. It does not set `length_km`."""
 
 
 class Line(LineFields, _Asset):

@@ -32,7 +32,10 @@ class Asset(Stored):
 
 class Line(Asset):
     __tablename__ = "lines"
-    __table_args__ = (UniqueConstraint("external_id"),)
+    __table_args__ = (
+        UniqueConstraint("external_id"),
+        Index("ix_lines_bounds", text("bounds_of(geometry)"), postgresql_using="gist"),
+    )
     noun = "line"
 
     name: Mapped[str | None]
@@ -43,6 +46,8 @@ class Line(Asset):
     substation: Mapped[str | None]
     feeder: Mapped[str | None]
     owner: Mapped[str | None]
+    geometry: Mapped[Json | None]
+    """A GeoJSON LineString or MultiLineString in WGS 84."""
 
 
 class Pylon(Asset):
