@@ -1,0 +1,97 @@
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from gridlife.kit.schemas import Name, Notice, Schema, Year
+
+MOST_LISTED = 100_000
+"""How many errors, and how many findings of each code, a result lists. All are counted."""
+
+
+class RegisterOptions(Schema):
+    dry_run: bool = False
+    """Check and count, but store nothing."""
+    skip_bad_rows: bool = False
+    """Store the good rows even if some are bad."""
+    epsg: Annotated[int, Field(ge=1024, le=999_999)] | None = None
+    """The coordinate system, such as 25832. If absent, the one a GeoJSON file names, or WGS 84."""
+    placeholder_years: Annotated[list[Year], Field(max_length=20)] = [1900]
+    """Build years that mean "unknown". They are stored as null and reported."""
+    far_from_line_m: Annotated[float, Field(gt=0, le=1e7)] = 500
+    """A pylon farther than this from its line's geometry is reported."""
+
+
+class RegisterUpsertOptions(RegisterOptions):
+    mapping: Annotated[dict[Name, Name], Field(max_length=100)] = {}
+    """For each of Gridlife's columns, what the rows call it: `{"line": "LINJE_NR"}`."""
+    source: Name | None = None
+    """The name of the system that delivers the rows. Gridlife remembers what each has delivered."""
+    retire_absent: bool = False
+    """These rows are all that `source` has: retire what it delivered earlier and now leaves out.
+    Nothing is retired if there are no rows or if any is bad."""
+
+
+class RegisterUpsert(RegisterUpsertOptions):
+    rows: Annotated[list[dict[str, Any]], Field(max_length=50_000)]
+    """Objects with the columns of a register import, or GeoJSON features. The first is row 1."""
+
+
+class RegisterRowError(Schema):
+    row: int
+    """As a spreadsheet numbers it; features and JSON rows count from 1."""
+    column: str | None
+    message: str
+
+
+FindingCode = Literal[
+    "missing_year", "placeholder_year", "duplicate_row", "duplicate_position", "far_from_line"
+]
+
+
+class RegisterFinding(Schema):
+    code: FindingCode
+    row: int
+    line: str | None = None
+    pylon: str | None = None
+    component: str | None = None
+    """Its external id, or else its kind."""
+    value: float | None = None
+    """The placeholder year, the row that is repeated, or the distance in metres."""
+
+
+class RegisterQuality(Schema):
+    """What is doubtful in the rows, though it stops none of them."""
+
+    missing_years: int = 0
+    placeholder_years: int = 0
+    duplicate_rows: int = 0
+    duplicate_positions: int = 0
+    pylons_far_from_line: int = 0
+    findings: list[RegisterFinding] = []
+
+
+class RegisterCounts(Schema):
+    """Records, each counted once."""
+
+    created: int = 0
+    updated: int = 0
+    unchanged: int = 0
+    retired: int = 0
+    """Retired because they were replaced or absent, or with what they sat on."""
+
+
+class RegisterImportResult(RegisterCounts):
+    """The counts at the top are of components. A dry run gives those that a real run would."""
+
+    applied: bool
+    """Whether the rows were stored: false on a dry run, and when bad rows stopped the import."""
+    dry_run: bool
+    rows: int
+    bad_rows: int
+    lines: RegisterCounts = RegisterCounts()
+    pylons: RegisterCounts = RegisterCounts()
+    errors: list[RegisterRowError]
+    quality: RegisterQuality = RegisterQuality()
+    attribute_columns: list[str] = []
+    """The columns that Gridlife does not know, and keeps as attributes."""
+    warnings: list[Notice]
