@@ -18,6 +18,8 @@ WGS84 = Geod(ellps="WGS84")
 MOST_POSITIONS = 100_000
 
 Floats = NDArray[np.float64]
+Latitude = Annotated[float, Field(ge=-90, le=90)]
+Longitude = Annotated[float, Field(ge=-180, le=180)]
 
 
 def _on_earth(position: list[float]) -> list[float]:

@@ -2,39 +2,32 @@ from typing import Annotated
 from uuid import UUID
 
 from fastapi import Query
-from sqlalchemy import Select, select
 from sqlalchemy.orm import Session
 
-from gridlife.kit.paging import Page, equal_to, page
+from gridlife.kit.paging import Page
 from gridlife.kit.roles import EDITORS, READERS
 from gridlife.kit.routing import Db, IfMatch, Routes
 from gridlife.kit.tables import fetch, fetch_to_change
-from gridlife.register import assets, tables
+from gridlife.register import assets, grades, tables
+from gridlife.register.filters import ComponentQuery, LineQuery, PylonQuery
+from gridlife.register.lists import listed
 from gridlife.register.schemas import (
-    AssetQuery,
     Component,
     ComponentFields,
-    ComponentQuery,
+    GradedComponent,
     Line,
     LineFields,
     NewComponent,
     NewPylon,
     Pylon,
     PylonChange,
-    PylonQuery,
     Replacement,
     Retirement,
 )
+from gridlife.register.snapshot import hold_still
+from gridlife.register.statistics import RegisterStatistics, StatisticsQuery, register_statistics
 
 routes = Routes("Register")
-
-
-def _listed(table: type[tables.Asset], query: AssetQuery, *filters: str) -> Select[tables.Asset]:
-    rows = select(table).where(*equal_to(table, query, "external_id", *filters))
-    if query.status == "all":
-        return rows
-    retired = table.retired_at.is_not(None)
-    return rows.where(retired if query.status == "retired" else ~retired)
 
 
 def _retire(
@@ -52,9 +45,9 @@ def create_line(body: LineFields, db: Db) -> Line:
 
 
 @routes.get("/lines", READERS)
-def list_lines(query: Annotated[AssetQuery, Query()], db: Db) -> Page[Line]:
+def list_lines(query: Annotated[LineQuery, Query()], db: Db) -> Page[Line]:
     """Lines, in the order they were added."""
-    return page(db, _listed(tables.Line, query), query, Line, tables.Line.id)
+    return listed(db, tables.Line, query, Line)
 
 
 @routes.get("/lines/{id}", READERS)
@@ -85,7 +78,7 @@ def create_pylon(body: NewPylon, db: Db) -> Pylon:
 @routes.get("/pylons", READERS)
 def list_pylons(query: Annotated[PylonQuery, Query()], db: Db) -> Page[Pylon]:
     """Pylons, in the order they were added."""
-    return page(db, _listed(tables.Pylon, query, "line_id"), query, Pylon, tables.Pylon.id)
+    return listed(db, tables.Pylon, query, Pylon)
 
 
 @routes.get("/pylons/{id}", READERS)
@@ -116,16 +109,19 @@ def create_component(body: NewComponent, db: Db) -> Component:
 
 
 @routes.get("/components", READERS)
-def list_components(query: Annotated[ComponentQuery, Query()], db: Db) -> Page[Component]:
-    """Components, in the order they were added."""
-    rows = _listed(tables.Component, query, "line_id", "pylon_id", "kind", "material")
-    return page(db, rows, query, Component, tables.Component.id)
+def list_components(query: Annotated[ComponentQuery, Query()], db: Db) -> Page[GradedComponent]:
+    """Components with their current grades, in the order they were added."""
+    found = listed(db, tables.Component, query, GradedComponent)
+    grades.show(db, found.items)
+    return found
 
 
 @routes.get("/components/{id}", READERS)
-def get_component(id: UUID, db: Db) -> Component:
-    """One component, retired or not."""
-    return Component.model_validate(fetch(db, tables.Component, id))
+def get_component(id: UUID, db: Db) -> GradedComponent:
+    """One component, retired or not, with its current grade."""
+    component = GradedComponent.model_validate(fetch(db, tables.Component, id))
+    grades.show(db, [component])
+    return component
 
 
 @routes.patch("/components/{id}", EDITORS)
@@ -151,3 +147,12 @@ def replace_component(
 ) -> Component:
     """Retire a component and start a new, ungraded one in its place. Returns the new one."""
     return Component.model_validate(assets.replace(db, id, body or Replacement(), if_match))
+
+
+@routes.get("/register/statistics", READERS)
+def get_register_statistics(
+    query: Annotated[StatisticsQuery, Query()], db: Db
+) -> RegisterStatistics:
+    """Counts and km of what is in service, by build period, municipality and material."""
+    hold_still(db)
+    return register_statistics(db, query)

@@ -1,16 +1,13 @@
 from datetime import datetime
-from typing import Annotated, Literal
+from typing import Annotated
 from uuid import UUID
 
 from pydantic import Field
 
 from gridlife.catalogue.schemas import Unit
-from gridlife.kit.paging import PageQuery
-from gridlife.kit.schemas import Attributes, Code, Moment, Name, Record, Schema, Year
-from gridlife.register.geometry import LineGeometry
+from gridlife.kit.schemas import Attributes, Code, Grade, Moment, Name, Record, Schema, Year
+from gridlife.register.geometry import Latitude, LineGeometry, Longitude
 
-Latitude = Annotated[float, Field(ge=-90, le=90)]
-Longitude = Annotated[float, Field(ge=-180, le=180)]
 Quantity = Annotated[float, Field(gt=0, le=1e9)]
 
 
@@ -93,6 +90,12 @@ class Component(NewComponent, _Asset):
     replaces_id: UUID | None
 
 
+class GradedComponent(Component):
+    grade: Grade | None = None
+    """Its current grade; null if it has none, or is retired."""
+    grade_observed_at: datetime | None = None
+
+
 class Retirement(Schema):
     retired_at: Moment | None = None
     """Now if absent."""
@@ -110,18 +113,3 @@ class Replacement(Schema):
     quantity: Quantity | None = None
     attributes: Attributes = {}
     """Not inherited, since they describe the old one."""
-
-
-class AssetQuery(PageQuery):
-    external_id: Name | None = None
-    status: Literal["in_service", "retired", "all"] = "in_service"
-
-
-class PylonQuery(AssetQuery):
-    line_id: UUID | None = None
-
-
-class ComponentQuery(PylonQuery):
-    pylon_id: UUID | None = None
-    kind: Code | None = None
-    material: Code | None = None

@@ -1,0 +1,74 @@
+"""Current grades as the register's lists and exports show them and filter by them."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any, cast
+from uuid import UUID
+
+from sqlalchemy import ColumnElement, Subquery, func, select
+from sqlalchemy.orm import Session
+
+from gridlife.catalogue.tables import Checkpoint
+from gridlife.inspections.graded import component_grades, current_grades
+from gridlife.inspections.tables import Observation
+from gridlife.kit import clock
+from gridlife.register import schemas
+from gridlife.register.areas import among
+from gridlife.register.tables import Component
+
+Lines = Sequence[UUID] | None
+"""The lines to work grades out for, which is much quicker than for all (None)."""
+
+
+def _scope(lines: Lines) -> UUID | None:
+    # The grade queries compare `line_id` with this, so `= ANY(…)` serves as well as one id.
+    return None if lines is None else cast(UUID, among(list(lines)))
+
+
+def moment() -> datetime:
+    """The same as a line's condition uses."""
+    return clock.end_of(clock.today())
+
+
+def of_components(lines: Lines = None) -> Subquery:
+    """Columns: component_id, grade, observed_at."""
+    return component_grades(moment(), _scope(lines))
+
+
+def of_parts(lines: Lines = None) -> Subquery:
+    """The grades of components, and of checkpoints that a pylon has no component for.
+
+    Columns: component_id, pylon_id, line_id, kind, grade.
+    """
+    current = current_grades(moment(), _scope(lines))
+    part: list[ColumnElement[Any]] = [
+        current.c.component_id,
+        current.c.pylon_id,
+        current.c.line_id,
+        Checkpoint.kind.expression,
+    ]
+    return (
+        select(*part, func.max(current.c.grade).label("grade"))
+        .join_from(current, Checkpoint, Checkpoint.code == current.c.checkpoint)
+        .group_by(*part)
+        .subquery()
+    )
+
+
+def lines_to_grade(session: Session, line_ids: set[UUID | None]) -> Lines:
+    """A component at a site has no line, so its grade takes a look at all."""
+    at_sites = select(Observation.id).join(Component).where(Component.line_id.is_(None))
+    if None in line_ids and session.scalar(select(at_sites.exists())):
+        return None
+    return [id for id in line_ids if id is not None]
+
+
+def show(session: Session, components: Sequence[schemas.GradedComponent]) -> None:
+    """Fill in the grades of those that are in service."""
+    by_id = {item.id: item for item in components if item.retired_at is None}
+    if not by_id:
+        return
+    grades = of_components(lines_to_grade(session, {item.line_id for item in by_id.values()}))
+    wanted = select(grades).where(grades.c.component_id == among(list(by_id)))
+    for id, grade, observed_at in session.execute(wanted):
+        by_id[id].grade, by_id[id].grade_observed_at = grade, observed_at
