@@ -59,6 +59,16 @@ MATERIALS = {
     ],
     "foundation": [_entry("soil", "Soil", "Jord"), _entry("rock", "Rock", "Fjell"), _CONCRETE],
     "cable": [_entry("xlpe", "XLPE", "PEX"), _entry("paper", "Oil-paper", "Oljepapir")],
+    "pipe": [
+        _entry("grey_cast_iron", "Grey cast iron", "Grått støpejern", "SJG", "Gray cast iron"),
+        _entry("ductile_iron", "Ductile iron", "Duktilt støpejern", "SJK", "Seigjern"),
+        _entry("pe", "Polyethylene", "Polyetylen"),
+        _entry("pvc", "PVC", "PVC", "Polyvinyl chloride", "Polyvinylklorid"),
+        _entry("grp", "Glass-fibre polyester", "Glassfiberarmert polyester", "GUP"),
+        _entry("asbestos_cement", "Asbestos cement", "Asbestsement", "Asbest", "Eternitt"),
+        _STEEL,
+        _CONCRETE,
+    ],
 }
 
 _GRADED = ("conductor", "insulator", "pole", "crossarm", "foundation")
@@ -69,11 +79,24 @@ _QUESTIONS = [
     ("clearance", "Clearance to other objects is kept", "Avstand til andre objekter er i orden"),
     ("right_of_way", "Right-of-way is cleared", "Traseen er ryddet"),
 ]
+_IN_NETBAS = {"crossarm": ["Travers og klaver"]}
 CHECKPOINTS = [
-    _entry(k["code"], k["name_en"], k["name_nb"], *k["aliases"], kind=k["code"], takes="grade")
+    _entry(
+        k["code"],
+        k["name_en"],
+        k["name_nb"],
+        *k["aliases"],
+        *_IN_NETBAS.get(k["code"], []),
+        kind=k["code"],
+        takes="grade",
+    )
     for k in KINDS
     if k["code"] in _GRADED + _ALSO_GRADED
-] + [_entry(*question, kind=None, takes="answer") for question in _QUESTIONS]
+] + [
+    # NetBas numbers these questions from 12, and companies word them as they like.
+    _entry(*question, f"Fornyelse - {number}", kind=None, takes="answer")
+    for number, question in enumerate(_QUESTIONS, start=12)
+]
 
 GRADE_SCALES = [
     _entry(DEFAULT_SCALE, "1 is as new", "1 er som ny", lowest=1, grades=[1, 2, 3, 4, 5]),

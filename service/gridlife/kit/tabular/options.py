@@ -21,8 +21,8 @@ def _known_encoding(name: str) -> str:
 
 
 def _pair(text: str) -> str:
-    name, equals, heading = text.partition("=")
-    if not equals or not (name.strip() or heading.strip()):
+    name, equals, _ = text.partition("=")
+    if not equals or not name.strip():
         raise ValueError("write NAME=HEADING, such as installed_year=Satt opp")
     return text
 

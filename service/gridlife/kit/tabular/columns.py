@@ -1,0 +1,77 @@
+"""The columns that an import declares, and which heading of a file holds each."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from gridlife.kit.errors import Invalid, unknown
+from gridlife.kit.tabular.cells import CellType, Text
+from gridlife.kit.tabular.options import TableOptions
+from gridlife.kit.tabular.vocabulary import fold, quoted
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    type: CellType = field(default_factory=Text)
+    aliases: Sequence[str] = ()
+    """Other headings, in English and Norwegian. Case, spaces and punctuation do not matter."""
+    required: bool = False
+    """The file must have the column, and every row a value in it."""
+
+
+class Matcher:
+    def __init__(self, columns: Sequence[Column], options: TableOptions) -> None:
+        self.columns = {column.name: column for column in columns}
+        self.stated = options.mapping()
+        for name in self.stated.keys() - self.columns.keys():
+            raise unknown("column", name, self.columns, field="column")
+        free = [column for column in columns if column.name not in self.stated]
+        self._names = {fold(alias): c.name for c in reversed(free) for alias in c.aliases}
+        self._names |= {fold(column.name): column.name for column in free}
+        self._names |= {fold(heading): name for name, heading in self.stated.items()}
+        self._names.pop("", None)
+        self._exact = {heading: name for name, heading in self.stated.items() if heading}
+        if len(self._exact) < sum(map(bool, self.stated.values())):
+            raise Invalid("one heading is stated for two columns.", field="column")
+
+    def name_of(self, heading: str) -> str | None:
+        return self._exact.get(heading) or self._names.get(fold(heading))
+
+    def score(self, cells: Iterable[object]) -> int:
+        """How many of the columns a row names."""
+        texts = (cell.strip() for cell in cells if isinstance(cell, str) and len(cell) <= 300)
+        return len(set(map(self.name_of, texts)) - {None})
+
+    def places(self, headings: Sequence[str]) -> dict[str, int]:
+        """Where each column is that the headings name."""
+        found: dict[str, list[int]] = {}
+        for place, heading in enumerate(headings):
+            if name := self.name_of(heading):
+                found.setdefault(name, []).append(place)
+        for name, places in found.items():
+            places[:] = [place for place in places if headings[place] in self._exact] or places
+            if len(places) > 1:
+                both = " and ".join(quoted(headings[place]) for place in places[:5])
+                raise Invalid(
+                    f"The headings {both} all stand for `{name}`. Rename all but one, or state "
+                    f"which with column={name}=HEADING.",
+                    code="ambiguous_column",
+                )
+        return {name: places[0] for name, places in found.items()}
+
+    def refuse_missing(self, present: Iterable[str], headings: Sequence[str], row: int) -> None:
+        wanted = [n for n, c in self.columns.items() if c.required or self.stated.get(n)]
+        found = set(present)
+        missing = [name for name in wanted if name not in found]
+        if missing or not found:
+            names = ", ".join(
+                quoted(self.stated[name]) if self.stated.get(name) else f"`{name}`"
+                for name in missing or self.columns
+            )
+            shown = ", ".join(quoted(heading) for heading in headings[:30] if heading)
+            raise Invalid(
+                f"The file has no column for {names}. The headings in row {row} are {shown}. "
+                f"State which holds what with column={(missing or list(self.columns))[0]}=HEADING, "
+                "or the right row with header_row.",
+                code="missing_column",
+            )
