@@ -26,7 +26,8 @@ def cluster(tmp_path_factory):
 @pytest.fixture(scope="session")
 def stack(cluster, tmp_path_factory, pytestconfig):
     """The API and a worker that most tests share. Use unique ids on it, and do not stop it."""
-    with RealStack(cluster, tmp_path_factory.mktemp("stack")) as stack:
+    env = {"GRIDLIFE_OUTBOUND_HOSTS": "127.0.0.1:*", "GRIDLIFE_WEBHOOK_RETRY_SECONDS": "0.1,0.2"}
+    with RealStack(cluster, tmp_path_factory.mktemp("stack"), env) as stack:
         stack.start(concurrency=2)
         _watch_logs(pytestconfig, stack.log_paths())
         yield stack

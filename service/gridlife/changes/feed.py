@@ -7,17 +7,21 @@ one reader at a time. Nothing can later appear before a position that has been h
 
 from collections.abc import Sequence
 from datetime import datetime
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 from uuid import UUID
 
+from pydantic import Field
 from sqlalchemy import case, func, select, true, update
 from sqlalchemy.orm import Session
 
 from gridlife.changes import tables
 from gridlife.changes.tables import ChangeSet
 from gridlife.kit.database import lock
+from gridlife.kit.errors import Invalid
 from gridlife.kit.paging import read_cursor, write_cursor
 from gridlife.kit.schemas import Schema
+
+_Number = Annotated[int, Field(ge=0, lt=2**63)]
 
 
 class Change(Schema):
@@ -32,10 +36,23 @@ class Change(Schema):
     actor: str
     actor_id: str | None
     changed_at: datetime
+    external_id: str | None = None
+    """The record's present external id, if it is a line, a pylon or a component."""
+    record: dict[str, Any] | None = None
+    """With `include=record`: the asset or observation as it is now, which may be later than this
+    change, and the external ids of the line, pylon and component that it belongs to."""
 
 
-def place_committed(session: Session) -> None:
-    """Give positions to the transactions that have committed since the last call."""
+def cursor_before(position: int) -> str:
+    """Reads from the first change of the transaction at `position`."""
+    return write_cursor([position, 0])
+
+
+def place_committed(session: Session) -> int:
+    """Give positions to the transactions that have committed since the last call.
+
+    Returns the last position. Commit soon, since other readers wait until then.
+    """
     lock(session, "change feed")
     # Of two transactions that changed one record, the later one holds the later last change.
     last_change = (
@@ -53,20 +70,34 @@ def place_committed(session: Session) -> None:
         update(ChangeSet).where(ChangeSet.id == waiting.c.id).values(position=waiting.c.rank + end),
         execution_options={"synchronize_session": False},
     )
+    return session.scalar(select(func.max(ChangeSet.position))) or 0
 
 
 def read(
     session: Session,
     cursor: str | None,
+    end: int,
     limit: int,
     *,
     resources: Sequence[str] = (),
     hidden: Sequence[str] = (),
     record_id: UUID | None = None,
 ) -> list[Change]:
-    position, last_id = read_cursor(cursor, int, int) if cursor else (0, 0)
+    """The changes after `cursor`, in transactions up to the position `end`."""
+    position, last_id = read_cursor(cursor, _Number, _Number) if cursor else (0, 0)
+    if position > end + 1:
+        raise Invalid(
+            "it lies beyond the end of the feed, so it is from another database or from before a "
+            "restore. Start again with `start=now` and a full export.",
+            code="cursor_ahead",
+            field="cursor",
+        )
+    if record_id is None:
+        # Statistics never know of an import that has just committed, and would have all its
+        # changes sorted for every page instead of read in the order of the index.
+        session.execute(select(func.set_config("enable_sort", "off", True)))
     change = tables.Change
-    sets = select(ChangeSet).where(ChangeSet.position >= position)
+    sets = select(ChangeSet).where(ChangeSet.position.between(position, end))
     changes = select(change).where(
         change.change_set_id == ChangeSet.id,
         change.id > case((ChangeSet.position == position, last_id), else_=0),

@@ -1,10 +1,11 @@
-from typing import Annotated
+from typing import Annotated, Literal
 from uuid import UUID
 
 from fastapi import Query
 
-from gridlife.changes import feed
+from gridlife.changes import feed, records
 from gridlife.kit.database import commit
+from gridlife.kit.errors import Invalid
 from gridlife.kit.paging import Page, PageQuery
 from gridlife.kit.roles import READERS, Role
 from gridlife.kit.routing import Db, Routes, Who
@@ -12,30 +13,45 @@ from gridlife.kit.schemas import Code
 
 routes = Routes("Changes")
 
-FOR_ADMINS = ("api_key",)
+FOR_ADMINS = ("api_key", "webhook")
 
 
 class ChangeQuery(PageQuery):
     resource: list[Code] = []
     """Such as `line`, `pylon`, `component`, `observation` or `job`. May be repeated."""
     record_id: UUID | None = None
+    start: Literal["beginning", "now"] = "beginning"
+    """Where to start without a `cursor`. `now` gives no changes, only a `resume_cursor`."""
+    include: Literal["record"] | None = None
+    """Adds each record's present state."""
+
+
+class ChangePage(Page[feed.Change]):
+    resume_cursor: str
+    """Never null. Store it once the page is handled, and pass it as `cursor` the next time."""
 
 
 @routes.get("/changes", READERS)
-def list_changes(query: Annotated[ChangeQuery, Query()], db: Db, caller: Who) -> Page[feed.Change]:
+def list_changes(query: Annotated[ChangeQuery, Query()], db: Db, caller: Who) -> ChangePage:
     """Who changed what and when, oldest first.
 
-    To follow it, keep the `cursor` of the last change that you handled and read from there.
+    A follower that reads on from each page's `resume_cursor` gets every change once.
     """
-    feed.place_committed(db)
+    if query.start == "now" and query.cursor is not None:
+        raise Invalid("give either `start=now` or a `cursor`.", field="start")
+    end = feed.place_committed(db)
     commit(db)
+    caught_up = feed.cursor_before(end + 1)
     changes = feed.read(
         db,
-        query.cursor,
+        caught_up if query.start == "now" else query.cursor,
+        end,
         query.limit + 1,
         resources=query.resource,
         hidden=() if Role.admin in caller.roles else FOR_ADMINS,
         record_id=query.record_id,
     )
     shown = changes[: query.limit]
-    return Page(items=shown, next_cursor=shown[-1].cursor if len(changes) > len(shown) else None)
+    records.attach(db, shown, whole=query.include == "record")
+    more = shown[-1].cursor if len(changes) > len(shown) else None
+    return ChangePage(items=shown, next_cursor=more, resume_cursor=more or caught_up)

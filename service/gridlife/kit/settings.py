@@ -1,11 +1,15 @@
 """Settings, read once from the environment. Each is named GRIDLIFE_ and the field in capitals."""
 
+import re
 from functools import cache
 from typing import Annotated
 from zoneinfo import ZoneInfo
 
 from pydantic import Field, PositiveFloat, PositiveInt, SecretStr, field_validator
-from pydantic_settings import BaseSettings, SettingsConfigDict
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+_HOST = re.compile(r"((\*\.)?[a-z0-9_-]+(\.[a-z0-9_-]+)*|\[[0-9a-f:.]+\])(:([1-9]\d{0,4}|\*))?")
+_Seconds = Annotated[float, Field(gt=0, le=7 * 86_400)]
 
 
 class Settings(BaseSettings):
@@ -26,6 +30,26 @@ class Settings(BaseSettings):
     job_lease_seconds: PositiveFloat = 15
     """Work whose worker has been silent for this long is given to another."""
     job_attempts: PositiveInt = 3
+
+    outbound_hosts: Annotated[list[str], NoDecode] = []
+    """The only hosts that Gridlife calls: `host`, `host:port`, `host:*` or `*.domain`."""
+    webhook_timeout_seconds: Annotated[float, Field(gt=0, le=300)] = 15
+    webhook_retry_seconds: Annotated[list[_Seconds], NoDecode] = [
+        5, 60, 300, 1800, 7200, 18_000, 36_000, 72_000, 86_400
+    ]  # fmt: skip
+    """The wait before each further attempt at a delivery."""
+
+    @field_validator("outbound_hosts", "webhook_retry_seconds", mode="before")
+    @classmethod
+    def _listed(cls, given: object) -> object:
+        return given.lower().replace(",", " ").split() if isinstance(given, str) else given
+
+    @field_validator("outbound_hosts")
+    @classmethod
+    def _hosts(cls, hosts: list[str]) -> list[str]:
+        if not all(map(_HOST.fullmatch, hosts)):
+            raise ValueError("write each as host, host:port, host:* or *.domain, with no scheme")
+        return hosts
 
     @field_validator("admin_key")
     @classmethod

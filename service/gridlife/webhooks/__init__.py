@@ -1,0 +1,1 @@
+"""Telling other systems what has happened, with signed calls."""

@@ -1,0 +1,42 @@
+"""The types of event. A subject declares its own, and emits them in the transaction that they tell of.
+
+OVERDUE = declare("work_order.overdue", "A work order has passed its due date.")
+OVERDUE.emit(session, id=order.id, due_on=order.due_on)
+"""
+
+from collections.abc import Iterable
+
+from sqlalchemy import insert
+from sqlalchemy.orm import Session
+
+from gridlife.kit.errors import unknown
+from gridlife.kit.schemas import Schema
+from gridlife.webhooks.tables import Emitted
+
+
+class EventType(Schema):
+    name: str
+    summary: str
+
+    def emit(self, session: Session, /, **data: object) -> None:
+        """Subscribers are told if the transaction commits, and never if it does not."""
+        session.execute(insert(Emitted).values(type=self.name, data=data))
+
+
+TYPES: dict[str, EventType] = {}
+
+
+def declare(name: str, summary: str) -> EventType:
+    """Call it at the top of a module that the subject's `offers.py` imports."""
+    TYPES[name] = EventType(name=name, summary=summary)
+    return TYPES[name]
+
+
+def matches(patterns: Iterable[str], name: str) -> bool:
+    return not {name, "*", f"{name.partition('.')[0]}.*"}.isdisjoint(patterns)
+
+
+def check(patterns: Iterable[str]) -> None:
+    for pattern in patterns:
+        if not any(matches([pattern], name) for name in TYPES):
+            raise unknown("event type", pattern, TYPES, field="event_types")
