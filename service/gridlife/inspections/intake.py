@@ -2,19 +2,21 @@
 
 import hashlib
 import json
-from collections import defaultdict
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import islice
 from typing import Any
 from uuid import UUID
 
 from pydantic import ValidationError
-from sqlalchemy import or_, select
+from pydantic_core import to_json
+from sqlalchemy import or_, select, text
 from sqlalchemy.dialects.postgresql import insert
 from sqlalchemy.orm import Session
 
 from gridlife.catalogue.store import by_code
 from gridlife.catalogue.tables import Checkpoint, GradeScale
-from gridlife.inspections.schemas import HeldReason, ItemResult, NewObservation
+from gridlife.inspections.schemas import LARGEST_BATCH, HeldReason, ItemResult, NewObservation
 from gridlife.inspections.tables import Observation, ObservationConflict
 from gridlife.kit import clock
 from gridlife.kit.bodies import printable, refuse_unstorable_text
@@ -24,12 +26,29 @@ from gridlife.kit.problems import invalid
 from gridlife.kit.tables import Json
 from gridlife.register.tables import Component, Line, Pylon
 
-_HELD: dict[HeldReason, str] = {
+HELD: dict[HeldReason, str] = {
     "unknown_pylon": "The pylon is not in the register.",
     "ambiguous_pylon": "Several lines have a pylon of this id. Give line_external_id.",
     "unknown_component": "The component is not in the register.",
     "future_time": "It is dated in the future. Check the device's clock.",
 }
+
+# In the order of their ids, so that two uploads of the same items cannot deadlock.
+_INSERT = """
+    INSERT INTO observations ({columns})
+    SELECT {columns} FROM json_populate_recordset(NULL::observations, CAST(:rows AS json))
+    ORDER BY id ON CONFLICT DO NOTHING RETURNING id
+"""
+
+
+def store_observations(session: Session, observations: Iterable[NewObservation]) -> Counter[str]:
+    """Store any number, and count them by status. Raises `Invalid` at one that is rejected."""
+    counts: Counter[str] = Counter()
+    remaining = iter(observations)
+    while batch := list(islice(remaining, LARGEST_BATCH)):
+        rows = list(map(Register(session, batch).row_for, batch))
+        counts.update(result.status for result in store(session, rows))
+    return counts
 
 
 def take_in(session: Session, items: Sequence[Any]) -> list[ItemResult]:
@@ -41,7 +60,7 @@ def take_in(session: Session, items: Sequence[Any]) -> list[ItemResult]:
         except Invalid as error:
             results[index] = _rejected(item.get("id") if isinstance(item, dict) else None, error)
 
-    register = _Register(session, list(parsed.values()))
+    register = Register(session, list(parsed.values()))
     rows: dict[int, Json] = {}
     for index, observation in parsed.items():
         try:
@@ -49,7 +68,7 @@ def take_in(session: Session, items: Sequence[Any]) -> list[ItemResult]:
         except Invalid as error:
             results[index] = _rejected(observation.id, error)
 
-    results.update(zip(rows, _store(session, list(rows.values())), strict=True))
+    results.update(zip(rows, store(session, list(rows.values())), strict=True))
     return [results[index] for index in range(len(items))]
 
 
@@ -72,7 +91,7 @@ def _rejected(id: object, error: Invalid) -> ItemResult:
     )
 
 
-class _Register:
+class Register:
     """The catalogue and the assets that a batch names, read once."""
 
     def __init__(self, session: Session, batch: list[NewObservation]) -> None:
@@ -165,18 +184,12 @@ class _Register:
         return next(iter(pylons)), None, None
 
 
-def _store(session: Session, rows: list[Json]) -> list[ItemResult]:
+def store(session: Session, rows: list[Json]) -> list[ItemResult]:
     firsts = {row["id"]: row for row in reversed(rows)}
     if not firsts:
         return []
-    # In the order of their ids, so that two uploads of the same items cannot deadlock.
-    created = set(
-        session.scalars(
-            insert(Observation).on_conflict_do_nothing().returning(Observation.id),
-            [firsts[id] for id in sorted(firsts)],
-            execution_options={"render_nulls": True},
-        )
-    )
+    statement = text(_INSERT.format(columns=", ".join(rows[0])))
+    created = set(session.scalars(statement, {"rows": to_json(list(firsts.values())).decode()}))
     standing = {id: firsts[id]["submitted"] for id in created}
     earlier = select(Observation.id, Observation.submitted)
     for id, submitted in session.execute(
@@ -190,7 +203,7 @@ def _store(session: Session, rows: list[Json]) -> list[ItemResult]:
         id, held = row["id"], row["held_reason"]
         if id in created and row is firsts[id]:
             status = "held" if held else "created"
-            results.append(ItemResult(id=str(id), status=status, code=held, detail=_HELD.get(held)))
+            results.append(ItemResult(id=str(id), status=status, code=held, detail=HELD.get(held)))
         elif row["submitted"] == standing[id]:
             results.append(ItemResult(id=str(id), status="duplicate"))
         else:

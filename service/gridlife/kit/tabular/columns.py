@@ -68,10 +68,13 @@ class Matcher:
                 quoted(self.stated[name]) if self.stated.get(name) else f"`{name}`"
                 for name in missing or self.columns
             )
-            shown = ", ".join(quoted(heading) for heading in headings[:30] if heading)
-            raise Invalid(
-                f"The file has no column for {names}. The headings in row {row} are {shown}. "
-                f"State which holds what with column={(missing or list(self.columns))[0]}=HEADING, "
-                "or the right row with header_row.",
-                code="missing_column",
-            )
+            raise missing_column(names, (missing or list(self.columns))[0], headings, row)
+
+
+def missing_column(wanted: str, example: str, headings: Sequence[str], row: int) -> Invalid:
+    shown = ", ".join(quoted(heading) for heading in headings[:30] if heading)
+    return Invalid(
+        f"The file has no column for {wanted}. The headings in row {row} are {shown}. "
+        f"State which holds what with column={example}=HEADING, or the right row with header_row.",
+        code="missing_column",
+    )

@@ -2,6 +2,7 @@
 
 import codecs
 import csv
+import io
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -43,9 +44,10 @@ def _fault_in(path: Path, encoding: str, odd: re.Pattern[str] | None = None) -> 
                 return line + text.count("\n", 0, found.start())
             line += text.count("\n")
         decoder.decode(b"", final=True)
-    except UnicodeError as error:
-        is_placed = isinstance(error, UnicodeDecodeError)
-        return line + (error.object.count(b"\n", 0, error.start) if is_placed else 0)  # type: ignore[attr-defined]
+    except UnicodeDecodeError as error:
+        return line + error.object.count(b"\n", 0, error.start)
+    except UnicodeError:
+        return line
     return None
 
 
@@ -95,12 +97,15 @@ class Delimited:
 
     def rows(self, progress: Callable[[float], None] | None = None) -> Iterator[list[Any]]:
         size, number = self._path.stat().st_size, 0
-        with self._path.open(encoding=self._encoding, newline="") as file:
+        with (
+            self._path.open("rb") as raw,
+            io.TextIOWrapper(raw, self._encoding, newline="") as file,
+        ):
             reader = csv.reader(file, delimiter=self.name, skipinitialspace=True, strict=True)
             try:
                 for number, cells in enumerate(reader, start=1):
                     if progress and not number % 2000:
-                        progress(file.buffer.tell() / size)
+                        progress(raw.tell() / size)
                     yield cells
             except csv.Error:
                 message = (

@@ -40,7 +40,7 @@ def error_section(t: Locale, result: ImportResult) -> Html:
     return report.section(
         t("Rows to mend", "Rader som må rettes"),
         report.table(
-            [report.Column(t("Row", "Rad")), t("Column", "Kolonne"), t("Fault", "Feil")],
+            [t("Row", "Rad"), t("Column", "Kolonne"), t("Fault", "Feil")],
             ([str(error.row), error.column or "", error.message] for error in shown),
         ),
         report.note(more) if len(shown) < len(result.errors) else None,

@@ -12,7 +12,7 @@ from typing import Any
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice
 from gridlife.kit.tabular.cells import Text, as_text
-from gridlife.kit.tabular.columns import Column, Matcher
+from gridlife.kit.tabular.columns import Column, Matcher, missing_column
 from gridlife.kit.tabular.delimited import splittings
 from gridlife.kit.tabular.habits import Evidence, Habits
 from gridlife.kit.tabular.options import TableOptions
@@ -96,6 +96,15 @@ class Table:
     def heading(self, name: str) -> str:
         """What the file calls a column."""
         return self._readers[self._places[name]].heading if name in self._places else name
+
+    def require_one_of(self, *names: str) -> None:
+        if self.present.isdisjoint(names):
+            raise missing_column(
+                " or ".join(f"`{name}`" for name in names),
+                names[0],
+                self._headers[0].headings,
+                self.header_row,
+            )
 
     @property
     def warnings(self) -> list[Notice]:

@@ -1,0 +1,160 @@
+"""From a table's rows to observations."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import datetime
+from functools import partial
+from uuid import UUID, uuid5
+
+from pydantic_core import to_json
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from gridlife.catalogue import vocabularies
+from gridlife.catalogue.shipped import DEFAULT_SCALE
+from gridlife.catalogue.store import by_code
+from gridlife.catalogue.tables import Checkpoint
+from gridlife.inspections.schemas import NewObservation
+from gridlife.kit.errors import Invalid
+from gridlife.kit.tables import Json
+from gridlife.kit.tabular import (
+    Boolean,
+    Choice,
+    Column,
+    Identifier,
+    Moment,
+    Parsed,
+    Row,
+    Text,
+    Vocabulary,
+)
+from gridlife.kit.tabular.cells import answer_in
+from gridlife.kit.tabular.vocabulary import quoted
+from gridlife.register.tables import Component
+
+_IDS = UUID("0b6f3c1e-5d52-4c0a-9a57-6e1f0c7d2b94")
+_CONTENT = (
+    *("line", "pylon", "component", "checkpoint", "grade", "answer", "scale"),
+    *("observed_at", "remark", "inspector"),
+)
+"""What an id is derived from. Were this or `_IDS` changed, an old file would be stored again."""
+
+_NETBAS_CHECKPOINT = re.compile(r"(?:fornyelse\W*)?(\d\d?)?\W*(.*)", re.I | re.S)
+_GRADE = re.compile(r"(\d{1,3})(?:[.,]0+)?(?:\s*[-–—:.=(]\s*[^\W\d].*)?", re.S)
+
+_PYLON = (
+    *("pylon_external_id", "Pylon number", "Object number", "Mast", "Mastenummer", "Mastenr"),
+    *("Mastnr", "Mastepunkt", "Objektnummer", "Objektnr", "Objekt-ID"),
+)
+_GRADE_HEADINGS = ("Karakter", "Tilstand", "Tilstandskarakter", "Tilstandsgrad", "Alvorlighetsgrad")
+_REMARK = ("Remarks", "Comment", "Merknad", "Merknader", "Anmerkning", "Kommentar", "Bemerkning")
+_INSPECTOR = (
+    *("Reporter", "Reported by", "Inspektør", "Kontrollør", "Rapportør", "Rapportert av"),
+    *("Registrert av", "Utført av", "Innmelder", "Meldt av"),
+)
+_TIME = (
+    *("Date", "Observed", "Dato", "Tidspunkt", "Kontrolldato", "Befaringsdato", "Inspeksjonsdato"),
+    *("Registrert dato", "Rapportert dato", "Utført dato"),
+)
+
+
+def columns(session: Session) -> list[Column]:
+    checkpoint = Parsed(partial(_checkpoint, vocabularies.checkpoints(session)))
+    return [
+        Column("id", Parsed(_uuid), ("observation_id",)),
+        Column("line", Identifier(), ("line_external_id", "Linje", "Linje-ID")),
+        Column("pylon", Identifier(), _PYLON),
+        Column("component", Identifier(), ("component_external_id", "Komponent-ID")),
+        Column("checkpoint", checkpoint, ("Kontrollpunkt", "Sjekkpunkt"), required=True),
+        Column("grade", Parsed(_grade_or_answer), _GRADE_HEADINGS),
+        Column("answer", Boolean(), ("Svar",)),
+        Column("scale", Choice(vocabularies.grade_scales(session)), ("Skala",)),
+        Column("observed_at", Moment(), _TIME, required=True),
+        Column("remark", Text(10_000), _REMARK),
+        Column("inspector", Text(), _INSPECTOR),
+    ]
+
+
+def _uuid(text: str) -> UUID | None:
+    """Another system's serial number is no id here."""
+    try:
+        return UUID(text)
+    except ValueError:
+        return None
+
+
+def _checkpoint(known: Vocabulary, text: str) -> str:
+    """NetBas writes "Fornyelse - 04 Stolpe". The name goes before the number."""
+    parts = _NETBAS_CHECKPOINT.fullmatch(text)
+    assert parts is not None
+    spellings = [text, parts[2], f"Fornyelse - {parts[1]}"]
+    return next(filter(None, map(known.find, spellings)), None) or known.code(text)
+
+
+def _grade_or_answer(text: str) -> int | bool:
+    if graded := _GRADE.fullmatch(text):
+        return int(graded[1])
+    if (answer := answer_in(text)) is None:
+        raise ValueError(f"{quoted(text)} is neither a whole grade, such as 3, nor yes or no.")
+    return answer
+
+
+class Translator:
+    """Makes observations of rows. An `Invalid` names the column at fault as its field."""
+
+    def __init__(self, session: Session, batch: Sequence[Row], scale: str) -> None:
+        self._scale = scale
+        checkpoints = by_code(session, Checkpoint).values()
+        self._questions = {each.code for each in checkpoints if each.takes == "answer"}
+        named = (
+            select(Component.external_id, Component.id, Component.retired_at)
+            .where(Component.external_id.in_({row.values["component"] for row in batch} - {None}))
+            .order_by(Component.retired_at.nulls_last())
+        )
+        self._components: dict[str | None, list[tuple[UUID, datetime | None]]] = defaultdict(list)
+        for external_id, id, retired_at in session.execute(named):
+            self._components[external_id].append((id, retired_at))
+
+    def observation(self, row: Row) -> NewObservation:
+        values = row.values | {"scale": row.values["scale"] or self._scale}
+        self._sort_grade_from_answer(values)
+        for name in ("line", "pylon", "inspector"):
+            values[name] = (values[name] or "").strip() or None
+        if not (values["pylon"] or values["component"]):
+            raise Invalid("must have a value, unless the row names a component.", field="pylon")
+        return NewObservation(
+            id=values["id"] or uuid5(_IDS, to_json([values[name] for name in _CONTENT]).decode()),
+            line_external_id=values["line"],
+            pylon_external_id=values["pylon"],
+            component_id=self._component(values["component"], values["observed_at"]),
+            checkpoint=values["checkpoint"],
+            grade=values["grade"],
+            answer=values["answer"],
+            scale=values["scale"],
+            observed_at=values["observed_at"],
+            remark=values["remark"],
+            inspector=values["inspector"],
+        )
+
+    def _sort_grade_from_answer(self, values: Json) -> None:
+        """NetBas has both in one column."""
+        checkpoint, given, answer = values["checkpoint"], values["grade"], values["answer"]
+        if checkpoint not in self._questions:
+            if type(given) is not int:
+                raise Invalid(f"{checkpoint!r} needs a grade, such as 3.", field="grade")
+            return
+        answers = {given, answer} - {None}
+        if len(answers) != 1 or not answers <= {True, False}:
+            column = "grade" if answer is None else "answer"
+            raise Invalid(f"{checkpoint!r} is a question, and needs a yes or a no.", field=column)
+        values.update(grade=None, answer=bool(answers.pop()), scale=DEFAULT_SCALE)
+
+    def _component(self, external_id: str | None, moment: datetime) -> UUID | None:
+        """The one that bore the id at the time; a successor may have taken it over."""
+        if external_id is None:
+            return None
+        bearers = self._components.get(external_id)
+        if not bearers:
+            raise Invalid(f"no component has the id {quoted(external_id)}.", field="component")
+        return next((id for id, end in bearers if end is None or end > moment), bearers[-1][0])

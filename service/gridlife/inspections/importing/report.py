@@ -1,0 +1,135 @@
+"""The report and the workbook of an import of observations."""
+
+from gridlife.inspections.importing.schemas import ObservationImportOptions, ObservationImportResult
+from gridlife.inspections.schemas import HeldReason
+from gridlife.kit.report import (
+    Column,
+    Content,
+    KeyFigure,
+    Locale,
+    Phrase,
+    facts,
+    key_figures,
+    note,
+    page,
+    section,
+    table,
+    warnings,
+)
+from gridlife.kit.schemas import Language
+from gridlife.kit.tabular.report import error_section, error_sheet, outcome
+from gridlife.kit.workbook import Sheet
+
+WARNINGS: dict[str, Phrase] = {
+    "held_observations": (
+        "Rows that are held, and so count in no grade: {}. Where a pylon is unknown, add it to "
+        "the register and import the file again.",
+        "Rader som er holdt tilbake og ikke teller i noen karakter: {}. Der masten er ukjent, "
+        "legg den inn i registeret og importer filen på nytt.",
+    ),
+    "worse_grade_stands": (
+        "Rows that lose to a worse grade of the same place, checkpoint and time: {}. To correct "
+        "a grade, give the new one a later time.",
+        "Rader som taper mot en dårligere karakter for samme sted, kontrollpunkt og tid: {}. "
+        "Gi en rettet karakter et senere tidspunkt.",
+    ),
+    "no_rows": ("The file has headings but no rows.", "Filen har overskrifter, men ingen rader."),
+}
+_REASONS: dict[HeldReason, Phrase] = {
+    "unknown_pylon": ("The pylon is not in the register", "Masten er ikke i registeret"),
+    "ambiguous_pylon": ("Several lines have such a pylon", "Flere linjer har en slik mast"),
+    "unknown_component": ("The component is unknown", "Komponenten er ukjent"),
+    "future_time": ("Dated in the future", "Datert fram i tid"),
+}
+_HELD_SHOWN = 50
+
+
+def report(
+    options: ObservationImportOptions, result: ObservationImportResult, lang: Language
+) -> str:
+    t = Locale(lang)
+    notices = [
+        t(*WARNINGS[notice.code]).format(t.number(int(notice.values.get("rows", 0))))
+        if notice.code in WARNINGS
+        else notice.message
+        for notice in result.warnings
+        if not notice.code.startswith("bad_rows")
+    ]
+    return page(
+        t,
+        t("Import of observations", "Import av observasjoner"),
+        outcome(t, result),
+        key_figures(
+            KeyFigure(t("New", "Nye"), t.number(result.created)),
+            KeyFigure(t("Already stored", "Lagret fra før"), t.number(result.unchanged)),
+            KeyFigure(t("Held", "Holdt tilbake"), t.number(result.held)),
+            KeyFigure(t("No longer held", "Frigitt"), t.number(result.updated)),
+        ),
+        warnings(t, notices),
+        error_section(t, result),
+        _grades(t, result),
+        _held(t, result),
+        section(
+            t("How the file was read", "Slik ble filen lest"),
+            facts(
+                [
+                    (t("Scale, where a row names none", "Skala der raden ikke har"), options.scale),
+                    (
+                        t("Columns not read", "Kolonner som ikke er lest"),
+                        ", ".join(result.ignored_columns) or None,
+                    ),
+                ]
+            ),
+        ),
+    )
+
+
+def _grades(t: Locale, result: ObservationImportResult) -> Content:
+    if not result.grades:
+        return None
+    return section(
+        t("Grades in the file", "Karakterer i filen"),
+        table(
+            [t("Checkpoint", "Kontrollpunkt"), *(Column(str(grade)) for grade in range(1, 6))],
+            ([t(row.name_en, row.name_nb), *map(t.number, row.counts)] for row in result.grades),
+        ),
+        note(
+            t(
+                "1 is as new and 5 is worst. If the counts look reversed, check the scale.",
+                "1 er som ny og 5 er verst. Ser tallene speilvendt ut, kontroller skalaen.",
+            )
+        ),
+    )
+
+
+def _held(t: Locale, result: ObservationImportResult) -> Content:
+    if not (shown := result.held_rows[:_HELD_SHOWN]):
+        return None
+    more = t("The workbook lists more.", "Regnearket viser flere.")
+    return section(
+        t("Held rows", "Rader som er holdt tilbake"),
+        table(
+            [t("Row", "Rad"), t("Pylon", "Mast"), t("Why", "Årsak")],
+            ([str(held.row), held.pylon, t(*_REASONS[held.reason])] for held in shown),
+        ),
+        note(more) if result.held > len(shown) else None,
+    )
+
+
+def sheets(_: ObservationImportOptions, result: ObservationImportResult) -> list[Sheet]:
+    totals = ["applied", "rows", "created", "updated", "unchanged", "held", "bad_rows"]
+    return [
+        Sheet("Summary", totals, [[getattr(result, name) for name in totals]]),
+        error_sheet(result),
+        Sheet(
+            "Held",
+            ["row", "pylon", "reason"],
+            ([h.row, h.pylon, h.reason] for h in result.held_rows),
+        ),
+        Sheet(
+            "Grades",
+            ["checkpoint", *(f"grade_{grade}" for grade in range(1, 6))],
+            ([row.checkpoint, *row.counts] for row in result.grades),
+        ),
+        Sheet("Warnings", ["code", "message"], ([w.code, w.message] for w in result.warnings)),
+    ]

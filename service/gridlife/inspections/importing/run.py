@@ -1,0 +1,193 @@
+"""Storing a file's observations, a batch at a time, through the same intake as an upload."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from itertools import islice
+from pathlib import Path
+from typing import Any
+from uuid import UUID
+
+from pydantic_core import to_json
+from sqlalchemy import text
+from sqlalchemy.orm import Session
+
+from gridlife.catalogue.store import by_code
+from gridlife.catalogue.tables import Checkpoint, GradeScale
+from gridlife.inspections import intake
+from gridlife.inspections.importing.reading import Translator, columns
+from gridlife.inspections.importing.report import WARNINGS
+from gridlife.inspections.importing.schemas import (
+    HeldRow,
+    ImportedGrades,
+    ObservationImportOptions,
+    ObservationImportResult,
+)
+from gridlife.inspections.schemas import LARGEST_BATCH, NewObservation
+from gridlife.jobs.kinds import Progress
+from gridlife.kit.database import lock
+from gridlife.kit.errors import Invalid, unknown
+from gridlife.kit.schemas import Notice
+from gridlife.kit.tables import Json
+from gridlife.kit.tabular import Row, RowErrors, Table, open_table
+
+_HELD_LISTED = 10_000
+
+_RELEASE = text("""
+    UPDATE observations SET status = 'accepted', pylon_id = placed.pylon_id
+    FROM json_to_recordset(CAST(:rows AS json)) AS placed (id uuid, pylon_id uuid)
+    WHERE observations.id = placed.id AND status = 'held'
+      AND held_reason IN ('unknown_pylon', 'ambiguous_pylon') AND observed_at <= created_at
+    RETURNING observations.id
+""")
+_STILL_HELD = text(
+    "SELECT id, held_reason FROM observations WHERE id = ANY(:ids) AND status = 'held'"
+)
+_OVERRULED = text("""
+    SELECT count(*) FROM observations own
+    WHERE own.id = ANY(:ids) AND (
+        SELECT max(other.grade) FROM observations other
+        WHERE (other.pylon_id, other.checkpoint) = (own.pylon_id, own.checkpoint)
+          AND other.observed_at - own.observed_at = interval '0' AND other.status = 'accepted'
+          AND other.component_id IS NOT DISTINCT FROM own.component_id
+    ) > own.grade
+""")
+"""Times are compared by their difference, to keep the planner off their index: all of a survey's
+rows may have one time."""
+
+
+def run(
+    session: Session, options: ObservationImportOptions, path: Path, progress: Progress
+) -> ObservationImportResult:
+    if options.scale not in (scales := by_code(session, GradeScale)):
+        raise unknown("scale", options.scale, scales, field="scale")
+    with open_table(path, columns(session), options) as table:
+        table.require_one_of("pylon", "component")
+        table.require_one_of("grade", "answer")
+        # Two files with the same rows in different orders would otherwise deadlock.
+        lock(session, "imports/observations")
+        savepoint = session.begin_nested()
+        taker = _Taker(session, table, options.scale)
+        rows = table.rows(progress)
+        while batch := list(islice(rows, LARGEST_BATCH)):
+            taker.take(batch)
+
+    errors = taker.errors
+    stopped = bool(errors) and not options.skip_bad_rows
+    applied = not (stopped or options.dry_run)
+    if applied:
+        savepoint.commit()
+    else:
+        savepoint.rollback()
+    result = ObservationImportResult(
+        applied=applied,
+        dry_run=options.dry_run,
+        rows=taker.rows,
+        bad_rows=errors.bad_rows,
+        errors=errors.listed,
+        warnings=errors.warnings(options.skip_bad_rows) + table.warnings,
+        ignored_columns=table.unknown,
+    )
+    if stopped:
+        return result
+    result.warnings += taker.warnings()
+    found = {"held_rows": taker.held_rows, "grades": taker.grades()}
+    return result.model_copy(update={**taker.counts, **found})
+
+
+class _Taker:
+    def __init__(self, session: Session, table: Table, scale: str) -> None:
+        self._session = session
+        self._table = table
+        self._scale = scale
+        self._grades: dict[str, list[int]] = defaultdict(lambda: [0] * 5)
+        self._overruled = 0
+        self.rows = 0
+        self.errors = RowErrors()
+        self.counts: Counter[str] = Counter()
+        self.held_rows: list[HeldRow] = []
+
+    def take(self, batch: Sequence[Row]) -> None:
+        self.rows += len(batch)
+        good = self._checked(batch)
+        results = intake.store(self._session, [stored for _, stored in good])
+        known = [s for (_, s), r in zip(good, results, strict=True) if r.status == "duplicate"]
+        released, still_held = self._look_again(known)
+        counted = []
+        for (row, stored), result in zip(good, results, strict=True):
+            id = stored["id"]
+            if result.status == "conflict":
+                message = "another observation, with other content, has this id."
+                self.errors.add(row.number, self._table.heading("id"), message)
+            elif reason := (result.code or still_held.get(id)):
+                self._hold(row, reason)
+            else:
+                again = "updated" if id in released else "unchanged"
+                released.discard(id)
+                self.counts["created" if result.status == "created" else again] += 1
+                if stored["grade"]:
+                    self._grades[stored["checkpoint"]][stored["grade"] - 1] += 1
+                    counted.append(id)
+        self._overruled += self._session.scalar(_OVERRULED, {"ids": counted}) if counted else 0
+
+    def _hold(self, row: Row, reason: Any) -> None:
+        self.counts["held"] += 1
+        if len(self.held_rows) < _HELD_LISTED:
+            self.held_rows.append(HeldRow(row=row.number, pylon=row.values["pylon"], reason=reason))
+
+    def _checked(self, batch: Sequence[Row]) -> list[tuple[Row, Json]]:
+        translator = Translator(self._session, batch, self._scale)
+        observations: list[tuple[Row, NewObservation]] = []
+        for row in batch:
+            if row.errors:
+                self.errors.extend(row.errors)
+                continue
+            try:
+                observations.append((row, translator.observation(row)))
+            except Invalid as error:
+                self._refuse(row, error)
+        register = intake.Register(self._session, [each for _, each in observations])
+        good = []
+        for row, observation in observations:
+            try:
+                good.append((row, register.row_for(observation)))
+            except Invalid as error:
+                self._refuse(row, error)
+        return good
+
+    def _refuse(self, row: Row, error: Invalid) -> None:
+        for cause in error.errors:
+            column = (cause.field or "").removesuffix("_id")
+            self.errors.add(row.number, self._table.heading(column) or None, cause.message)
+
+    def _look_again(self, known: Sequence[Json]) -> tuple[set[UUID], dict[UUID, str]]:
+        """Of those stored before: the held ones whose pylon has come, and those still held."""
+        if not known:
+            return set(), {}
+        found = self._session.execute(_STILL_HELD, {"ids": [row["id"] for row in known]})
+        held = {row.id: row.held_reason for row in found}
+        placed = [row for row in known if row["id"] in held and row["status"] == "accepted"]
+        released = set(self._session.scalars(_RELEASE, {"rows": to_json(placed).decode()}))
+        return released, {id: reason for id, reason in held.items() if id not in released}
+
+    def grades(self) -> list[ImportedGrades]:
+        return [
+            ImportedGrades(
+                checkpoint=code, name_en=each.name_en, name_nb=each.name_nb, counts=counts
+            )
+            for code, each in by_code(self._session, Checkpoint).items()
+            if (counts := self._grades.get(code))
+        ]
+
+    def warnings(self) -> list[Notice]:
+        counts = {
+            "held_observations": self.counts["held"],
+            "worse_grade_stands": self._overruled,
+        }
+        notices = [
+            Notice(code=code, message=WARNINGS[code][0].format(f"{n:,}"), values={"rows": n})
+            for code, n in counts.items()
+            if n
+        ]
+        if not self.rows:
+            notices.append(Notice(code="no_rows", message=WARNINGS["no_rows"][0]))
+        return notices
