@@ -2,7 +2,7 @@
 
 import click
 
-from gridlife.cli import contract, keys, local, production
+from gridlife.cli import contract, demo_grid, keys, local, production
 from gridlife.cli.errors import PlainErrors
 
 
@@ -22,4 +22,5 @@ main.add_command(production.api)
 main.add_command(production.worker)
 main.add_command(production.check)
 main.add_command(keys.keys)
+main.add_command(demo_grid.demo_grid)
 main.add_command(contract.openapi)

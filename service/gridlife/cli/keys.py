@@ -1,26 +1,12 @@
 """`gridlife keys`: API keys straight in the database, for whoever has no admin key at hand."""
 
-import getpass
-import os
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
 from uuid import UUID
 
 import click
 
-from gridlife.cli.environment import DATABASE_URL, check_settings
+from gridlife.cli.database import data_dir_option, transaction
 from gridlife.kit.roles import Role
-
-if TYPE_CHECKING:
-    from sqlalchemy.orm import Session
-
-_data_dir_option = click.option(
-    "--data-dir",
-    type=click.Path(file_okay=False, path_type=Path),
-    help=f"The data directory of `gridlife up`, running or not. Without it: {DATABASE_URL}.",
-)
 
 
 @click.group()
@@ -38,7 +24,7 @@ def keys() -> None:
     required=True,
     help="Repeat for several.",
 )
-@_data_dir_option
+@data_dir_option
 def issue(name: str, roles: tuple[Role, ...], data_dir: Path | None) -> None:
     """Make a key for NAME, who or what will use it. Only the key goes to standard output."""
     from pydantic import TypeAdapter, ValidationError
@@ -50,21 +36,21 @@ def issue(name: str, roles: tuple[Role, ...], data_dir: Path | None) -> None:
         name = TypeAdapter(Name).validate_python(name)
     except ValidationError as error:
         raise click.BadParameter(error.errors()[0]["msg"], param_hint="NAME") from None
-    with _transaction(data_dir) as session:
+    with transaction(data_dir) as session:
         key, secret = access.issue(session, name, roles)
     click.echo(f"Issued key {key.id}. It is shown only this once.", err=True)
     click.echo(secret)
 
 
 @keys.command("list")
-@_data_dir_option
+@data_dir_option
 def list_keys(data_dir: Path | None) -> None:
     """Show all keys, without their secrets: id, day issued, status, roles and name."""
     from sqlalchemy import select
 
     from gridlife.access.tables import ApiKey
 
-    with _transaction(data_dir) as session:
+    with transaction(data_dir) as session:
         found = session.scalars(select(ApiKey).order_by(ApiKey.id)).all()
     width = max((len(",".join(key.roles)) for key in found), default=0)
     for key in found:
@@ -76,32 +62,11 @@ def list_keys(data_dir: Path | None) -> None:
 
 @keys.command()
 @click.argument("id", type=click.UUID)
-@_data_dir_option
+@data_dir_option
 def revoke(id: UUID, data_dir: Path | None) -> None:
     """Shut out the key with this ID, at once and for good."""
     from gridlife.access import keys as access
 
-    with _transaction(data_dir) as session:
+    with transaction(data_dir) as session:
         access.revoke(session, id)
     click.echo(f"Revoked key {id}.")
-
-
-@contextmanager
-def _transaction(data_dir: Path | None) -> Iterator["Session"]:
-    from gridlife.embedded.directory import DataDirectory
-    from gridlife.kit.database import transaction
-
-    with ExitStack() as held:
-        if data_dir:
-            os.environ[DATABASE_URL] = held.enter_context(DataDirectory(data_dir).database_url())
-        elif not os.environ.get(DATABASE_URL):
-            raise click.UsageError(f"Give --data-dir, or set {DATABASE_URL}.")
-        check_settings(DATABASE_URL)
-        yield held.enter_context(transaction(f"command line ({_user()})"))
-
-
-def _user() -> str:
-    try:
-        return getpass.getuser()
-    except (KeyError, OSError):  # A container's user may have no name.
-        return f"user {os.getuid()}"

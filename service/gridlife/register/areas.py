@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any, Protocol, Self
 from uuid import UUID
 
-import shapely
+import numpy as np
 from pydantic import AfterValidator, Field, model_validator
 from sqlalchemy import (
     ARRAY,
@@ -69,9 +69,17 @@ class Box:
         )
 
     def touches(self, geometry: Json) -> bool:
-        # An envelope is also valid where the box has no width or no height.
-        box = shapely.MultiPoint([(self.west, self.south), (self.east, self.north)]).envelope
-        return any(shapely.LineString(path).intersects(box) for path in paths(geometry))
+        """A segment misses the box only if an axis, or the segment's own line, parts the two."""
+        low, high = np.array([self.west, self.south]), np.array([self.east, self.north])
+        for path in paths(geometry):
+            start, end = path[:-1], path[1:]
+            overlaps = (np.minimum(start, end) <= high) & (np.maximum(start, end) >= low)
+            normal = (end - start)[:, ::-1] * [1, -1]
+            sides = normal * (low - start), normal * (high - start)
+            straddles = (np.minimum(*sides).sum(1) <= 0) & (np.maximum(*sides).sum(1) >= 0)
+            if (overlaps.all(1) & straddles).any():
+                return True
+        return False
 
 
 @dataclass(frozen=True)

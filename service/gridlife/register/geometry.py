@@ -88,7 +88,8 @@ def _around(
 ) -> tuple[Floats, Floats]:
     """Metres east and north on a map that keeps distances and bearings from the first position."""
     ends = np.broadcast_arrays(longitude, latitude, longitudes, latitudes)
-    bearing, _, metres = WGS84.inv(*(np.array(end, dtype=float) for end in ends))
+    x, y, other_x, other_y = (np.array(end, dtype=float) for end in ends)
+    bearing, _, metres = WGS84.inv(x, y, other_x, other_y)
     return metres * np.sin(np.radians(bearing)), metres * np.cos(np.radians(bearing))
 
 

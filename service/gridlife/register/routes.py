@@ -12,7 +12,6 @@ from gridlife.register import assets, grades, tables
 from gridlife.register.filters import ComponentQuery, LineQuery, PylonQuery
 from gridlife.register.lists import listed
 from gridlife.register.schemas import (
-    Component,
     ComponentFields,
     GradedComponent,
     Line,
@@ -36,6 +35,12 @@ def _retire(
     asset, body = fetch_to_change(db, table, id, if_match), body or Retirement()
     assets.retire(db, asset, body.retired_at, body.reason)
     return asset
+
+
+def _graded(db: Session, row: tables.Asset) -> GradedComponent:
+    component = GradedComponent.model_validate(row)
+    grades.show(db, [component])
+    return component
 
 
 @routes.create("/lines", EDITORS)
@@ -103,9 +108,9 @@ def retire_pylon(
 
 
 @routes.create("/components", EDITORS)
-def create_component(body: NewComponent, db: Db) -> Component:
+def create_component(body: NewComponent, db: Db) -> GradedComponent:
     """Add a component. A set, such as three insulators, is one component."""
-    return Component.model_validate(assets.create_component(db, body))
+    return _graded(db, assets.create_component(db, body))
 
 
 @routes.get("/components", READERS)
@@ -119,34 +124,32 @@ def list_components(query: Annotated[ComponentQuery, Query()], db: Db) -> Page[G
 @routes.get("/components/{id}", READERS)
 def get_component(id: UUID, db: Db) -> GradedComponent:
     """One component, retired or not, with its current grade."""
-    component = GradedComponent.model_validate(fetch(db, tables.Component, id))
-    grades.show(db, [component])
-    return component
+    return _graded(db, fetch(db, tables.Component, id))
 
 
 @routes.patch("/components/{id}", EDITORS)
 def update_component(
     id: UUID, body: ComponentFields, db: Db, if_match: IfMatch = None
-) -> Component:
+) -> GradedComponent:
     """Correct what is known of a component. A new part in its place is a replacement."""
     component = fetch_to_change(db, tables.Component, id, if_match)
-    return Component.model_validate(assets.update_component(db, component, body))
+    return _graded(db, assets.update_component(db, component, body))
 
 
 @routes.post("/components/{id}/retire", EDITORS)
 def retire_component(
     id: UUID, db: Db, body: Retirement | None = None, if_match: IfMatch = None
-) -> Component:
+) -> GradedComponent:
     """Take a component out of service, with nothing in its place."""
-    return Component.model_validate(_retire(db, tables.Component, id, body, if_match))
+    return _graded(db, _retire(db, tables.Component, id, body, if_match))
 
 
 @routes.create("/components/{id}/replace", EDITORS)
 def replace_component(
     id: UUID, db: Db, body: Replacement | None = None, if_match: IfMatch = None
-) -> Component:
+) -> GradedComponent:
     """Retire a component and start a new, ungraded one in its place. Returns the new one."""
-    return Component.model_validate(assets.replace(db, id, body or Replacement(), if_match))
+    return _graded(db, assets.replace(db, id, body or Replacement(), if_match))
 
 
 @routes.get("/register/statistics", READERS)

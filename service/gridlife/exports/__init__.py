@@ -1,0 +1,1 @@
+"""The register and its observations as files that import again."""
