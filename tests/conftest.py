@@ -7,6 +7,7 @@ import pytest
 
 pytest.register_assert_rewrite("tests.support")
 
+from tests.support.peer import Peer  # noqa: E402
 from tests.support.stack import Cluster, RealStack  # noqa: E402
 
 SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
@@ -88,6 +89,13 @@ def new_stack(request, tmp_path_factory):
             return stack.start(api=api, workers=workers, concurrency=concurrency)
 
         yield make
+
+
+@pytest.fixture
+def new_peer():
+    """Makes loopback servers for Gridlife to call. The shared stack may call them all."""
+    with ExitStack() as made:
+        yield lambda *answer: made.enter_context(Peer(*answer))
 
 
 @pytest.fixture(scope="session")

@@ -182,7 +182,7 @@ class _Call:
     content: bytes | None = None
 
     def make(self, url: httpx.URL) -> Answer:
-        # httpx times each read, so an answer that trickles would never end; a task can be cancelled.
+        # httpx times each read, so an answer that trickles would never end. A task can be ended.
         try:
             return asyncio.run(asyncio.wait_for(self._follow(url), self.timeout_seconds))
         except TimeoutError:

@@ -1,4 +1,4 @@
-"""The types of event. A subject declares its own, and emits them in the transaction that they tell of.
+"""The types of event. A subject declares its own, and emits them in its transaction.
 
 OVERDUE = declare("work_order.overdue", "A work order has passed its due date.")
 OVERDUE.emit(session, id=order.id, due_on=order.due_on)

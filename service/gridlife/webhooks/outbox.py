@@ -1,7 +1,7 @@
 """From committed transactions to deliveries.
 
 The change log is the outbox: each webhook follows it as a NIS would, and moves on in the same
-transaction that makes its deliveries. What never committed is never seen, and nothing is seen twice.
+transaction that makes its deliveries. What never committed is never seen, and nothing twice.
 """
 
 from collections import defaultdict
