@@ -57,8 +57,8 @@ COLUMNS = [
         ("sequence", "integer", "sequence", "rekkefølge"),
         ("latitude", "number", "latitude", "lat,breddegrad"),
         ("longitude", "number", "longitude", "lon,lng,lengdegrad"),
-        ("easting", "number", None, "øst,østkoordinat,utm øst"),
-        ("northing", "number", None, "nord,nordkoordinat,utm nord"),
+        ("easting", "number", None, "x,øst,østkoordinat,utm øst"),
+        ("northing", "number", None, "y,nord,nordkoordinat,utm nord"),
         ("pylon_municipality", "name", "municipality", ""),
         ("pylon_installed_year", "year", "installed_year", "mast byggeår"),
         ("pylon_retired_at", "moment", "retired_at", ""),
@@ -73,6 +73,7 @@ COLUMNS = [
         ("material", "code", "material", "materiale"),
         ("quantity", "number", "quantity", "antall,mengde"),
         ("unit", "code", "unit", "enhet"),
+        ("length_m", "number", None, "lengde m"),
         ("site", "name", "site", "stasjon,nettstasjon"),
         (
             "installed_year",
@@ -94,6 +95,7 @@ COLUMNS = [
             None,
             "renovated year,renovated date,renovert,renovert år,renovert dato,rehabilitert år",
         ),
+        ("renovated_material", "code", None, "renovert materiale"),
         ("replaces", "name", None, "erstatter"),
         ("replaces_uuid", "uuid", "replaces_id", ""),
         ("attributes", "json", "attributes", ""),
@@ -102,3 +104,5 @@ COLUMNS = [
 
 BY_NAME = {column.name: column for column in COLUMNS}
 STORED = [column for column in COLUMNS if column.field is not None]
+BIT = {column.name: 1 << number for number, column in enumerate(STORED)}
+"""Each stored column's place in a set of columns that is held as one integer."""

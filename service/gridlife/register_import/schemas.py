@@ -2,10 +2,11 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from gridlife.kit.schemas import Name, Notice, Schema, Year
+from gridlife.kit.schemas import Name, Schema, Year
+from gridlife.kit.tabular import ImportResult, TableOptions
 
-MOST_LISTED = 100_000
-"""How many errors, and how many findings of each code, a result lists. All are counted."""
+MOST_LISTED = 10_000
+"""How many findings of each code a result lists. All are counted."""
 
 
 class RegisterOptions(Schema):
@@ -21,6 +22,10 @@ class RegisterOptions(Schema):
     """A pylon farther than this from its line's geometry is reported."""
 
 
+class RegisterFileOptions(RegisterOptions, TableOptions):
+    pass
+
+
 class RegisterUpsertOptions(RegisterOptions):
     mapping: Annotated[dict[Name, Name], Field(max_length=100)] = {}
     """For each of Gridlife's columns, what the rows call it: `{"line": "LINJE_NR"}`."""
@@ -34,13 +39,6 @@ class RegisterUpsertOptions(RegisterOptions):
 class RegisterUpsert(RegisterUpsertOptions):
     rows: Annotated[list[dict[str, Any]], Field(max_length=50_000)]
     """Objects with the columns of a register import, or GeoJSON features. The first is row 1."""
-
-
-class RegisterRowError(Schema):
-    row: int
-    """As a spreadsheet numbers it; features and JSON rows count from 1."""
-    column: str | None
-    message: str
 
 
 FindingCode = Literal[
@@ -80,18 +78,11 @@ class RegisterCounts(Schema):
     """Retired because they were replaced or absent, or with what they sat on."""
 
 
-class RegisterImportResult(RegisterCounts):
+class RegisterImportResult(ImportResult, RegisterCounts):
     """The counts at the top are of components. A dry run gives those that a real run would."""
 
-    applied: bool
-    """Whether the rows were stored: false on a dry run, and when bad rows stopped the import."""
-    dry_run: bool
-    rows: int
-    bad_rows: int
     lines: RegisterCounts = RegisterCounts()
     pylons: RegisterCounts = RegisterCounts()
-    errors: list[RegisterRowError]
     quality: RegisterQuality = RegisterQuality()
     attribute_columns: list[str] = []
     """The columns that Gridlife does not know, and keeps as attributes."""
-    warnings: list[Notice]
