@@ -39,7 +39,7 @@ def awkward_grid(api):
     town = unique("Tromsø")
     attributes = {"code": "007", "=sum": FORMULA, "nested": {"list": [1, 2.5, None, True]}}
     fields = {"municipality": town, "attributes": attributes, "length_km": 0.1 + 0.2}
-    line = make_line(api, name=FORMULA, geometry=COURSE, installed_year=1900, **fields)
+    line = make_line(api, name=FORMULA, geometry=COURSE, installed_year=1901, **fields)
     nameless = make_line(api, external_id=None, municipality=town)
     make_line(api, external_id=f"00{uuid.uuid4().int}", municipality=town, owner="-")
     place = {"latitude": 58.100000000000016, "longitude": 8.1, "attributes": attributes}
@@ -69,17 +69,17 @@ def test_exports_import_again_without_loss(api, new_stack):
     for suffix in ("csv", "xlsx", "geojson"):
         assets, seen = awkward_grid(api)
         register = export(api, f"register.{suffix}", **assets).content
-        surveys = export(api, f"observations.{suffix.replace('geojson', 'csv')}", **seen).content
 
         for content in (register, export(api, f"register.{suffix}", **seen).content):
             again = imported(api, "register", content)
             for counts in (again, again["lines"], again["pylons"]):
                 assert (counts["created"], counts["updated"]) == (0, 0), suffix
-        again = imported(api, "observations", surveys)
-        assert (again["created"], again["unchanged"]) == (0, 3), again
 
         assert imported(fresh, "register", register)["created"] == 8
-        imported(fresh, "observations", surveys)
+        table = f"observations.{suffix.replace('geojson', 'csv')}"
+        assert imported(fresh, "observations", export(api, table, **seen).content)["created"] == 3
+        again = imported(fresh, "observations", export(fresh, table, **seen).content)
+        assert (again["created"], again["unchanged"]) == (0, 3)
         for resource in ("lines", "pylons", "components"):
             assert stored(fresh, resource, **assets) == stored(api, resource, **assets), suffix
         before = stored(api, "observations", "submitted", **seen)

@@ -7,7 +7,21 @@ then one for each component, which repeats its pylon and line.
 from collections.abc import Collection, Iterator
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, Text, case, cast, false, func, select, union
+from sqlalchemy import (
+    Column,
+    ColumnElement,
+    MetaData,
+    Select,
+    Table,
+    Text,
+    case,
+    cast,
+    false,
+    func,
+    select,
+    text,
+    union,
+)
 from sqlalchemy.orm import Session
 
 from gridlife.exports.formats import streamed
@@ -35,23 +49,23 @@ def _fields(*levels: str, without: Collection[str] = ()) -> list[ColumnElement[A
 
 def rows(session: Session, query: filters.ComponentFilter) -> Iterator[Json]:
     """What matches the filters, with the pylons and lines that it sits on."""
+    scope = None
+    if query.line_id or query.line_external_id or query.pylon_id:
+        scope = session.scalars(select(Line.id).where(*_named(query))).all()
+    parts = _kept(session, "exported_parts", select(grades.of_parts(scope)))
+    worst = select(parts.c.pylon_id, func.max(parts.c.grade).label("grade"))
+    of_pylon = _kept(session, "exported_pylons", worst.group_by(parts.c.pylon_id))
+    of_component = _kept(session, "exported_grades", select(grades.of_components(scope)))
 
     def matching(table: filters.Table) -> filters.Conditions:
-        return filters.conditions(session, table, query) + filters.graded_as(table, query)
+        return filters.conditions(session, table, query) + filters.graded_as(table, query, parts)
 
     own_lines, own_pylons = matching(Line), matching(Pylon)
     if query.pylon_id is not None:
         own_lines.append(false())
         own_pylons.append(Pylon.id == query.pylon_id)
     places = select(Component.id, Component.pylon_id, Component.line_id)
-    chosen = places.where(*matching(Component)).cte("chosen")
-    scope = None
-    if query.line_id or query.line_external_id or query.pylon_id:
-        scope = session.scalars(select(Line.id).where(*_named(query))).all()
-    parts = grades.of_parts(scope).c
-    worst = select(parts.pylon_id, func.max(parts.grade).label("grade")).group_by(parts.pylon_id)
-    of_pylon = worst.subquery()
-    of_component = grades.of_components(scope)
+    chosen = _kept(session, "exported_components", places.where(*matching(Component)))
 
     wanted = union(
         select(Line.id).where(*own_lines),
@@ -92,6 +106,18 @@ def rows(session: Session, query: filters.ComponentFilter) -> Iterator[Json]:
         .order_by(Component.line_id, Pylon.sequence, Component.pylon_id, Component.id)
     )
     yield from streamed(session, components)
+    for table in (parts, of_pylon, of_component, chosen):
+        table.drop(session.connection())
+
+
+def _kept(session: Session, name: str, query: Select[*tuple[Any, ...]]) -> Table:
+    """A temporary table: it is worked out once, and the planner knows its size."""
+    columns = (Column(key, column.type) for key, column in query.selected_columns.items())
+    table = Table(name, MetaData(), *columns, prefixes=["TEMPORARY"])
+    table.create(session.connection())
+    session.execute(table.insert().from_select(table.c.keys(), query))
+    session.execute(text(f"ANALYZE {name}"))
+    return table
 
 
 def _named(query: filters.ComponentFilter) -> filters.Conditions:

@@ -4,14 +4,13 @@ from typing import Any, Literal, Self
 from uuid import UUID
 
 from pydantic import model_validator
-from sqlalchemy import ColumnElement, and_, func, or_, select
+from sqlalchemy import ColumnElement, FromClause, and_, func, or_, select
 from sqlalchemy.orm import Session, aliased
 
 from gridlife.catalogue.store import materials_by_kind
 from gridlife.kit.errors import unknown
 from gridlife.kit.paging import PageQuery, equal_to
 from gridlife.kit.schemas import Code, Grade, Name, Year
-from gridlife.register import grades
 from gridlife.register.areas import AreaQuery, Column, lines_in, placed_in
 from gridlife.register.tables import Asset, Component, Line, Pylon
 
@@ -107,10 +106,11 @@ def conditions(session: Session, table: Table, query: AssetFilter) -> Conditions
     return found
 
 
-def graded_as(table: Table, query: AssetFilter, lines: grades.Lines = None) -> Conditions:
+def graded_as(table: Table, query: AssetFilter, graded: FromClause) -> Conditions:
+    """`graded` holds the rows of `grades.of_parts`."""
     if not query.by_grade:
         return []
-    parts = grades.of_parts(lines).c
+    parts = graded.c
     holder = {Line: parts.line_id, Pylon: parts.pylon_id, Component: parts.component_id}[table]
     fitting = select(holder).where(*_within(parts.grade, query, "grade"))
     fitting = fitting.where(*equal_to(parts, query, "kind"))

@@ -31,11 +31,13 @@ def listed(session: Session, table: filters.Table, query: Query, item: type[Item
         lines = grades.lines_to_grade(session, {line for _, line in stretch})
         rest = select(table.id).where(*conditions, table.id > after).order_by(table.id)
         if lines is None or len(lines) > _MOST_LINES_IN_A_STRETCH:
-            found += session.scalars(rest.where(*filters.graded_as(table, query)))
+            found += session.scalars(
+                rest.where(*filters.graded_as(table, query, grades.of_parts()))
+            )
             break
         after, length = stretch[-1][0], length * 4
         found += session.scalars(
-            rest.where(table.id <= after, *filters.graded_as(table, query, lines))
+            rest.where(table.id <= after, *filters.graded_as(table, query, grades.of_parts(lines)))
         )
     shown = found[: query.limit]
     rows = session.scalars(select(table).where(table.id.in_(shown)).order_by(table.id))
