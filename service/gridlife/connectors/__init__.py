@@ -1,0 +1,1 @@
+"""Pulling the register from a NIS that serves OGC API Features."""
