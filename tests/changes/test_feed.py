@@ -90,7 +90,8 @@ def test_a_page_holds_the_present_records_with_their_external_ids(api):
     created = {c["resource"]: c for c in follower.read() if c["action"] == "created"}
     owners = {"line_external_id": line["external_id"], "pylon_external_id": pylon["external_id"]}
     assert created["component"]["external_id"] == pole["external_id"]
-    assert created["component"]["record"] == pole | owners
+    stored = {name: value for name, value in pole.items() if not name.startswith("grade")}
+    assert created["component"]["record"] == stored | owners
     assert created["observation"]["record"].items() >= (owners | {"grade": 4}).items()
 
 
