@@ -47,7 +47,7 @@ def reading(rows: int) -> None:
 def importing(pylons: int) -> None:
     register = "line;pylon;kind\n" + "".join(f"L{n // 100};M{n};pole\n" for n in range(pylons))
     survey = "Objektnummer;Kontrollpunkt;Alvorlighetsgrad;Dato\n" + "".join(
-        f"M{n};Fornyelse - 0{at + 2} {kind};{1 + n % 5} - Funn;{1 + n % 28}.06.2020 10:{n % 60:02}\n"
+        f"M{n};Fornyelse - 0{at + 2} {kind};{1 + n % 5} - Funn;{1 + n % 28}.06.2020\n"
         for n in range(pylons)
         for at, kind in enumerate(KINDS)
     )

@@ -124,6 +124,10 @@ def test_nothing_a_limit_and_zero_differ(column):
     assert column(t.Measured(), "", "< 0,5", "0") == expected
 
 
+def test_an_id_is_the_same_whatever_its_spaces_and_accents_are_made_of(column):
+    assert column(t.Identifier(), "A\u030ami\xa01", " Åmi 1\u200b") == ["Åmi 1"] * 2
+
+
 def test_spoilt_cells_are_errors(column, read):
     assert "spreadsheet" in column(t.Identifier(), "1,23457E+17")[0]
     assert "NUL" in column(t.Text(), "a\x00b")[0]

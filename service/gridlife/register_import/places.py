@@ -23,6 +23,7 @@ def plan_lines(staging: Staging) -> None:
         LEFT JOIN lines named ON named.external_id = s.line
         LEFT JOIN lines known ON known.id = s.line_uuid::uuid
         LEFT JOIN lines o ON o.id = {_MATCH.format(level="line", fits="true")}
+        ORDER BY s.row
         """,
     )
     _measure(staging)
@@ -42,6 +43,7 @@ def plan_pylons(staging: Staging) -> None:
         LEFT JOIN pylons named ON named.external_id = s.pylon AND named.line_id = l.id
         LEFT JOIN pylons known ON known.id = s.pylon_uuid::uuid
         LEFT JOIN pylons o ON o.id = {_MATCH.format(level="pylon", fits="known.line_id = l.id")}
+        ORDER BY s.row
         """,
     )
     staging.refuse(
@@ -161,7 +163,7 @@ def _gather(staging: Staging, level: Level) -> None:
                 bool_or({own}) AS own, bit_or(stated) AS stated, {differs or "false"} AS differs,
                 {", ".join(f"min({cell}) AS {name}" for name, cell in cells.items())}
             FROM staged WHERE {level}_key IS NOT NULL GROUP BY {keys}
-        ) gathered ORDER BY row""",
+        ) gathered""",
     )
     if not staging.count("said WHERE differs"):
         return

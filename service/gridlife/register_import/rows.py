@@ -12,7 +12,7 @@ from gridlife.catalogue import vocabularies
 from gridlife.kit.tabular import Row, RowErrors
 from gridlife.kit.tabular.cells import MISSING, answer_in
 from gridlife.register_import.cells import When, attributes_text
-from gridlife.register_import.columns import BIT, BY_NAME, COLUMNS, Level
+from gridlife.register_import.columns import BIT, BY_NAME, COLUMNS, EXPORTED_GRADES, Level
 from gridlife.register_import.coordinates import Coordinates
 from gridlife.register_import.quality import Findings
 from gridlife.register_import.schemas import RegisterOptions
@@ -28,6 +28,7 @@ _YEARS = ("installed_year", "pylon_installed_year", "line_installed_year")
 _MOMENTS = frozenset(column.name for column in COLUMNS if column.holds == "moment")
 _POSITION = frozenset({"latitude", "longitude", "easting", "northing"})
 _COMPONENT_KEYS = frozenset({"kind", "component", "component_uuid"})
+_UUIDS = frozenset({"line_uuid", "pylon_uuid", "component_uuid"})
 _MOST_ATTRIBUTE_COLUMNS = 2_000
 
 
@@ -113,6 +114,8 @@ class RowChecker:
         cells["row"], cells["subject"] = row.number, subject
         cells["stated"] = _stated(layout.present, subject)
         if row.extra or layout.unknown:
+            if not _UUIDS.isdisjoint(cells):
+                row.extra = {k: v for k, v in row.extra.items() if k not in EXPORTED_GRADES}
             self._keep_unknown(cells, row.extra, layout.unknown)
         if "installed_at" in cells:
             self._settle_installation(cells)

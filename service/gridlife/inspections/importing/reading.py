@@ -76,6 +76,11 @@ def columns(session: Session) -> list[Column]:
     ]
 
 
+def _plain(text: str) -> str | None:
+    """Without the differences that saving a file again may bring."""
+    return text.replace("\N{NO-BREAK SPACE}", " ").replace("\r\n", "\n").strip() or None
+
+
 def _uuid(text: str) -> UUID | None:
     """Another system's serial number is no id here."""
     try:
@@ -119,8 +124,8 @@ class Translator:
     def observation(self, row: Row) -> NewObservation:
         values = row.values | {"scale": row.values["scale"] or self._scale}
         self._sort_grade_from_answer(values)
-        for name in ("line", "pylon", "inspector"):
-            values[name] = (values[name] or "").strip() or None
+        for name in ("line", "pylon", "remark", "inspector"):
+            values[name] = values[name] and _plain(values[name])
         if not (values["pylon"] or values["component"]):
             raise Invalid("must have a value, unless the row names a component.", field="pylon")
         return NewObservation(

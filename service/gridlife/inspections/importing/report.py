@@ -73,7 +73,7 @@ def report(
             t("How the file was read", "Slik ble filen lest"),
             facts(
                 [
-                    (t("Scale, where a row names none", "Skala der raden ikke har"), options.scale),
+                    (t("Default scale", "Standardskala"), options.scale),
                     (
                         t("Columns not read", "Kolonner som ikke er lest"),
                         ", ".join(result.ignored_columns) or None,

@@ -69,7 +69,8 @@ class Identifier(Text):
 
     def parse(self, cell: Any, habits: Habits) -> str:
         if type(cell) is str:
-            spoilt = _SPOILT_ID.fullmatch(cell) is not None
+            cell = cell.replace("\N{NO-BREAK SPACE}", " ")
+            spoilt = cell[0].isdigit() and _SPOILT_ID.fullmatch(cell) is not None
             if cell[0] == "0" and len(cell) > 1 and cell.isdigit():
                 habits.seen.add("leading_zero")
         elif isinstance(cell, float):

@@ -74,7 +74,8 @@ class CellReader(dict[Any, Any]):
 
     def value_of(self, cell: Any) -> Any:
         if type(cell) is str:
-            if not cell.isalnum():
+            plain = cell[:1].isalnum() and cell[-1].isalnum() and cell.isascii()
+            if not plain or "\x00" in cell:
                 cell = self._cleaned(cell)
             if not cell or (self._nothing and cell.lower() in self._nothing):
                 cell = None
