@@ -1,8 +1,18 @@
 import io
+import uuid
 
 import openpyxl
+import pytest
 
-from tests.support.grid import all_items, condition, make_component, make_line, make_pylon
+from tests.support.grid import (
+    all_items,
+    condition,
+    make_component,
+    make_line,
+    make_pylon,
+    observation,
+    upload,
+)
 from tests.support.http import finish, ok, unique
 
 
@@ -108,3 +118,85 @@ def test_a_file_that_cannot_be_read_fails_the_job(api):
     assert (
         start(api, "checkpoint,grade,date\npole,1,2020-06-01")["error"]["code"] == "missing_column"
     )
+
+
+def exported(api, line, suffix="csv"):
+    return api.get(f"/v1/exports/observations.{suffix}", params={"line_id": line["id"]}).content
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+def test_what_a_tablet_sent_is_unchanged_when_its_export_is_imported(api, suffix):
+    line = make_line(api)
+    named, nameless = make_pylon(api, line), make_pylon(api, line, external_id=None)
+    pole = make_component(api, nameless)
+    cable = ok(api.post("/v1/components", json={"line_id": line["id"], "kind": "conductor"}))
+    sent = [
+        observation(named, 4, remark=" Råte\N{NO-BREAK SPACE}i topp\r\n=2 m "),
+        observation(None, 2, pylon_external_id=named["external_id"], scale="5-is-new", remark=""),
+        observation(nameless, 3, pylon_external_id="painted over"),
+        observation(None, 1, component_id=pole["id"]),
+        observation(None, 2, component_id=cable["id"], checkpoint="conductor"),
+        observation(nameless, None, checkpoint="clearance", answer=False),
+        observation(named, 5, "2150-01-01T00:00:00Z"),
+    ]
+    assert upload(api, *sent) == ["created"] * 6 + ["held"]
+    before = all_items(api, "/v1/observations", line_id=line["id"])
+    result = imported(api, exported(api, line, suffix))
+    assert (result["errors"], result["ignored_columns"], counts(result)) == ([], [], [0, 0, 6, 1])
+    assert all_items(api, "/v1/observations", line_id=line["id"]) == before
+
+
+def test_an_edited_export_is_not_taken_for_the_same(api):
+    line = make_line(api)
+    one, other = make_pylon(api, line), make_pylon(api, line)
+    upload(api, observation(one, 4, remark="rot", inspector="crew A"))
+    table = exported(api, line).decode()
+    moved = table.replace(one["external_id"], other["external_id"])
+    for edited, column in [
+        (table.replace(",pole,4,", ",pole,3,"), "id"),
+        (table.replace(",rot,", ",sound,"), "id"),
+        (table.replace("crew A", "crew B"), "id"),
+        (moved.replace(one["id"], other["id"]), "id"),
+        (moved, "pylon_external_id"),
+        (table.replace(one["id"], "117"), "pylon_id"),
+    ]:
+        assert [error["column"] for error in imported(api, edited)["errors"]] == [column]
+
+
+def test_another_installations_ids_give_way_to_external_ids(api):
+    pylon = make_pylon(api)
+    pole = make_component(api, pylon, external_id=unique("pole"))
+    ids = [str(uuid.uuid4()) for _ in range(3)]
+    remark = " two\r\nlines\N{NO-BREAK SPACE}here"
+    table = (
+        "id,pylon_id,pylon_external_id,component_id,component_external_id,checkpoint,grade,date,"
+        f"remark\n{ids[0]},{ids[1]},{pylon['external_id']},{ids[2]},{pole['external_id']},pole,4,"
+        f'2020-06-01,"\'{remark}"\n'
+    )
+    assert counts(imported(api, table)) == [1, 0, 0, 0]
+    [stored] = all_items(api, "/v1/observations", pylon_id=pylon["id"])
+    assert (stored["id"], stored["component_id"], stored["remark"]) == (ids[0], pole["id"], remark)
+    resent = observation(
+        None, 4, "2020-06-01T00:00:00+02:00", id=ids[0], component_id=pole["id"], remark=remark
+    )
+    assert upload(api, resent) == ["duplicate"]
+
+
+def test_held_observations_are_exported_and_count_once_their_assets_come(api):
+    line, mast = make_line(api), unique("mast")
+    pylon, pole = str(uuid.uuid4()), str(uuid.uuid4())
+    sent = [
+        observation(None, 4, pylon_external_id=mast),
+        observation(None, 4, pylon_id=pylon),
+        observation(None, 4, component_id=pole),
+    ]
+    assert upload(api, *sent) == ["held"] * 3
+    header, *rows = api.get("/v1/exports/observations.csv?status=held").text.splitlines()
+    table = "\n".join([header, *(row for row in rows if row[:36] in {o["id"] for o in sent})])
+    assert counts(imported(api, table)) == [0, 0, 0, 3]
+
+    register = "line,pylon,pylon_uuid,component_uuid,kind\n"
+    register += f"{line['external_id']},{mast},{pylon},{pole},pole\n"
+    finish(api, ok(api.post("/v1/imports/register", content=register), 202))
+    assert counts(imported(api, table)) == [0, 3, 0, 0]
+    assert len(all_items(api, "/v1/observations", component_id=pole)) == 1

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from uuid import UUID
 
-from sqlalchemy import Text, cast, func, select
+from sqlalchemy import Text, case, cast, or_, select
 from sqlalchemy.orm import Session
 
 from gridlife.exports.formats import streamed
@@ -34,11 +34,12 @@ def rows(session: Session, query: ObservationFilter) -> Iterator[Json]:
         "line_external_id": Line.external_id,
         "component_id": cast(Observation.component_id, Text),
     }
+    placed = or_(Observation.pylon_id.is_not(None), Observation.component_id.is_not(None))
     found = (
         select(
             cast(Observation.id, Text).label("id"),
             *(
-                func.coalesce(v, Observation.submitted[k].astext).label(k)
+                case((placed, v), else_=Observation.submitted[k].astext).label(k)
                 for k, v in places.items()
             ),
             Component.external_id.label("component_external_id"),

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import islice
@@ -32,6 +33,10 @@ HELD: dict[HeldReason, str] = {
     "unknown_component": "The component is not in the register.",
     "future_time": "It is dated in the future. Check the device's clock.",
 }
+
+_FINDING = ("checkpoint", "given_grade", "scale", "answer", "observed_at")
+_COMPARED = (*_FINDING, "id", "submitted", "pylon_id", "component_id", "remark", "inspector")
+_ASSET_NAMES = {"pylon_id", "pylon_external_id", "component_id"}
 
 # In the order of their ids, so that two uploads of the same items cannot deadlock.
 _INSERT = """
@@ -184,18 +189,46 @@ class Register:
         return next(iter(pylons)), None, None
 
 
+def plain(text: str | None) -> str | None:
+    """Without the differences that saving a file again may bring."""
+    if not text:
+        return None
+    text = unicodedata.normalize("NFC", text).replace("\N{NO-BREAK SPACE}", " ")
+    return text.replace("\r\n", "\n").strip() or None
+
+
+def _repeats(row: Json, stored: Json) -> bool:
+    """Whether it says what is stored, perhaps in other words, as an export does."""
+    sent, first = row["submitted"], stored["submitted"]
+    if sent == first:
+        return True
+    if stored["pylon_id"] or stored["component_id"]:
+        same_place = all(row[name] == stored[name] for name in ("pylon_id", "component_id"))
+    else:
+        shared = sent.keys() & first.keys() & {*_ASSET_NAMES, "line_external_id"}
+        same_place = (
+            bool(shared & _ASSET_NAMES)
+            and all(plain(sent[name]) == plain(first[name]) for name in shared)
+            and ("component_id" in sent) == ("component_id" in first)
+        )
+    return (
+        same_place
+        and all(row[name] == stored[name] for name in _FINDING)
+        and plain(row["remark"]) == plain(stored["remark"])
+        and ("inspector" not in sent or plain(row["inspector"]) == plain(stored["inspector"]))
+    )
+
+
 def store(session: Session, rows: list[Json]) -> list[ItemResult]:
     firsts = {row["id"]: row for row in reversed(rows)}
     if not firsts:
         return []
     statement = text(_INSERT.format(columns=", ".join(rows[0])))
     created = set(session.scalars(statement, {"rows": to_json(list(firsts.values())).decode()}))
-    standing = {id: firsts[id]["submitted"] for id in created}
-    earlier = select(Observation.id, Observation.submitted)
-    for id, submitted in session.execute(
-        earlier.where(Observation.id.in_(firsts.keys() - created))
-    ):
-        standing[id] = submitted
+    standing = {id: firsts[id] for id in created}
+    earlier = select(*(getattr(Observation, name) for name in _COMPARED))
+    for found in session.execute(earlier.where(Observation.id.in_(firsts.keys() - created))):
+        standing[found.id] = found._asdict()
 
     results = []
     conflicts: dict[tuple[UUID, bytes], Json] = {}
@@ -204,7 +237,7 @@ def store(session: Session, rows: list[Json]) -> list[ItemResult]:
         if id in created and row is firsts[id]:
             status = "held" if held else "created"
             results.append(ItemResult(id=str(id), status=status, code=held, detail=HELD.get(held)))
-        elif row["submitted"] == standing[id]:
+        elif _repeats(row, standing[id]):
             results.append(ItemResult(id=str(id), status="duplicate"))
         else:
             digest = hashlib.sha256(json.dumps(row["submitted"], sort_keys=True).encode()).digest()

@@ -1,20 +1,19 @@
 """From a table's rows to observations."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
-from datetime import datetime
 from functools import partial
 from uuid import UUID, uuid5
 
 from pydantic_core import to_json
-from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from gridlife.catalogue import vocabularies
 from gridlife.catalogue.shipped import DEFAULT_SCALE
 from gridlife.catalogue.store import by_code
 from gridlife.catalogue.tables import Checkpoint
+from gridlife.inspections.importing.places import Places
+from gridlife.inspections.intake import plain
 from gridlife.inspections.schemas import NewObservation
 from gridlife.kit.errors import Invalid
 from gridlife.kit.tables import Json
@@ -31,7 +30,9 @@ from gridlife.kit.tabular import (
 )
 from gridlife.kit.tabular.cells import answer_in
 from gridlife.kit.tabular.vocabulary import quoted
-from gridlife.register.tables import Component
+
+PLACES = ("pylon", "component", "pylon_id", "component_id")
+"""A row needs one of these."""
 
 _IDS = UUID("0b6f3c1e-5d52-4c0a-9a57-6e1f0c7d2b94")
 _CONTENT = (
@@ -66,6 +67,8 @@ def columns(session: Session) -> list[Column]:
         Column("line", Identifier(), ("line_external_id", "Linje", "Linje-ID")),
         Column("pylon", Identifier(), _PYLON),
         Column("component", Identifier(), ("component_external_id", "Komponent-ID")),
+        Column("pylon_id", Parsed(partial(_own_id, "pylon"))),
+        Column("component_id", Parsed(partial(_own_id, "component"))),
         Column("checkpoint", checkpoint, ("Kontrollpunkt", "Sjekkpunkt"), required=True),
         Column("grade", Parsed(_grade_or_answer), _GRADE_HEADINGS),
         Column("answer", Boolean(), ("Svar",)),
@@ -76,9 +79,18 @@ def columns(session: Session) -> list[Column]:
     ]
 
 
-def _plain(text: str) -> str | None:
-    """Without the differences that saving a file again may bring."""
-    return text.replace("\N{NO-BREAK SPACE}", " ").replace("\r\n", "\n").strip() or None
+def _own_id(asset: str, text: str) -> UUID:
+    if (id := _uuid(text)) is None:
+        raise ValueError(
+            f"{quoted(text)} is not a UUID. If the column holds external ids, state "
+            f"column={asset}=HEADING; to leave it out, column={asset}_id=."
+        )
+    return id
+
+
+def _derived_id(values: Json) -> UUID:
+    own_ids = filter(None, (values["pylon_id"], values["component_id"]))
+    return uuid5(_IDS, to_json([*(values[name] for name in _CONTENT), *own_ids]).decode())
 
 
 def _uuid(text: str) -> UUID | None:
@@ -112,34 +124,29 @@ class Translator:
         self._scale = scale
         checkpoints = by_code(session, Checkpoint).values()
         self._questions = {each.code for each in checkpoints if each.takes == "answer"}
-        named = (
-            select(Component.external_id, Component.id, Component.retired_at)
-            .where(Component.external_id.in_({row.values["component"] for row in batch} - {None}))
-            .order_by(Component.retired_at.nulls_last())
-        )
-        self._components: dict[str | None, list[tuple[UUID, datetime | None]]] = defaultdict(list)
-        for external_id, id, retired_at in session.execute(named):
-            self._components[external_id].append((id, retired_at))
+        self._places = Places(session, batch)
 
     def observation(self, row: Row) -> NewObservation:
         values = row.values | {"scale": row.values["scale"] or self._scale}
         self._sort_grade_from_answer(values)
-        for name in ("line", "pylon", "remark", "inspector"):
-            values[name] = values[name] and _plain(values[name])
-        if not (values["pylon"] or values["component"]):
+        if not values["id"]:
+            for name in ("line", "pylon", "remark", "inspector"):
+                values[name] = plain(values[name])
+        if not any(values[name] for name in PLACES):
             raise Invalid("must have a value, unless the row names a component.", field="pylon")
         return NewObservation(
-            id=values["id"] or uuid5(_IDS, to_json([values[name] for name in _CONTENT]).decode()),
-            line_external_id=values["line"],
-            pylon_external_id=values["pylon"],
-            component_id=self._component(values["component"], values["observed_at"]),
+            id=values["id"] or _derived_id(values),
+            line_external_id=plain(values["line"]),
+            pylon_external_id=plain(values["pylon"]),
+            pylon_id=self._places.pylon_id(values),
+            component_id=self._places.component_id(values),
             checkpoint=values["checkpoint"],
             grade=values["grade"],
             answer=values["answer"],
             scale=values["scale"],
             observed_at=values["observed_at"],
             remark=values["remark"],
-            inspector=values["inspector"],
+            inspector=plain(values["inspector"]) and values["inspector"],
         )
 
     def _sort_grade_from_answer(self, values: Json) -> None:
@@ -154,12 +161,3 @@ class Translator:
             column = "grade" if answer is None else "answer"
             raise Invalid(f"{checkpoint!r} is a question, and needs a yes or a no.", field=column)
         values.update(grade=None, answer=bool(answers.pop()), scale=DEFAULT_SCALE)
-
-    def _component(self, external_id: str | None, moment: datetime) -> UUID | None:
-        """The one that bore the id at the time; a successor may have taken it over."""
-        if external_id is None:
-            return None
-        bearers = self._components.get(external_id)
-        if not bearers:
-            raise Invalid(f"no component has the id {quoted(external_id)}.", field="component")
-        return next((id for id, end in bearers if end is None or end > moment), bearers[-1][0])

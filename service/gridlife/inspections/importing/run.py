@@ -14,7 +14,7 @@ from sqlalchemy.orm import Session
 from gridlife.catalogue.store import by_code
 from gridlife.catalogue.tables import Checkpoint, GradeScale
 from gridlife.inspections import intake
-from gridlife.inspections.importing.reading import Translator, columns
+from gridlife.inspections.importing.reading import PLACES, Translator, columns
 from gridlife.inspections.importing.report import WARNINGS
 from gridlife.inspections.importing.schemas import (
     HeldRow,
@@ -33,10 +33,12 @@ from gridlife.kit.tabular import Row, RowErrors, Table, open_table
 _HELD_LISTED = 10_000
 
 _RELEASE = text("""
-    UPDATE observations SET status = 'accepted', pylon_id = placed.pylon_id
-    FROM json_to_recordset(CAST(:rows AS json)) AS placed (id uuid, pylon_id uuid)
+    UPDATE observations
+    SET status = 'accepted', pylon_id = placed.pylon_id, component_id = placed.component_id
+    FROM json_to_recordset(CAST(:rows AS json))
+      AS placed (id uuid, pylon_id uuid, component_id uuid)
     WHERE observations.id = placed.id AND status = 'held'
-      AND held_reason IN ('unknown_pylon', 'ambiguous_pylon') AND observed_at <= created_at
+      AND held_reason <> 'future_time' AND observed_at <= created_at
     RETURNING observations.id
 """)
 _STILL_HELD = text(
@@ -61,7 +63,7 @@ def run(
     if options.scale not in (scales := by_code(session, GradeScale)):
         raise unknown("scale", options.scale, scales, field="scale")
     with open_table(path, columns(session), options) as table:
-        table.require_one_of("pylon", "component")
+        table.require_one_of(*PLACES)
         table.require_one_of("grade", "answer")
         # Two files with the same rows in different orders would otherwise deadlock.
         lock(session, "imports/observations")
@@ -132,7 +134,10 @@ class _Taker:
     def _hold(self, row: Row, reason: Any) -> None:
         self.counts["held"] += 1
         if len(self.held_rows) < _HELD_LISTED:
-            self.held_rows.append(HeldRow(row=row.number, pylon=row.values["pylon"], reason=reason))
+            pylon = row.values["pylon"] or row.values["pylon_id"]
+            self.held_rows.append(
+                HeldRow(row=row.number, pylon=pylon and str(pylon), reason=reason)
+            )
 
     def _checked(self, batch: Sequence[Row]) -> list[tuple[Row, Json]]:
         translator = Translator(self._session, batch, self._scale)
@@ -156,11 +161,13 @@ class _Taker:
 
     def _refuse(self, row: Row, error: Invalid) -> None:
         for cause in error.errors:
-            column = (cause.field or "").removesuffix("_id")
+            column = cause.field or ""
+            if column == "component_id" and row.values["component"]:
+                column = "component"
             self.errors.add(row.number, self._table.heading(column) or None, cause.message)
 
     def _look_again(self, known: Sequence[Json]) -> tuple[set[UUID], dict[UUID, str]]:
-        """Of those stored before: the held ones whose pylon has come, and those still held."""
+        """Of those stored before: the held ones whose asset has come, and those still held."""
         if not known:
             return set(), {}
         found = self._session.execute(_STILL_HELD, {"ids": [row["id"] for row in known]})

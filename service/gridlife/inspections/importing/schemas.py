@@ -29,7 +29,7 @@ class ObservationImportResult(ImportResult):
     created: int = 0
     """Stored and counted."""
     updated: int = 0
-    """Held by an earlier import, and counted now that the register has their pylon."""
+    """Held before, and counted now that the register has their pylon or component."""
     unchanged: int = 0
     """Stored before, or repeated in the file."""
     held: int = 0
