@@ -1,5 +1,6 @@
 """Sources that push, imports at the same time, and a worker that dies."""
 
+import json
 from concurrent.futures import ThreadPoolExecutor
 
 import psutil
@@ -41,6 +42,29 @@ def test_a_mapping_and_options_that_cannot_be_followed(grid):
         problem(grid.api.post("/v1/register/upsert", json={"rows": []} | options), 422)
 
 
+def test_a_mapping_must_name_properties_that_some_record_has(grid):
+    rows = [{"NR": grid.name, "pylon": "1"}, {"NR": grid.name, "pylon": "2", "AAR": 1970}]
+    body = {"rows": rows, "mapping": {"line": "NR", "installed_year": "YEAR"}}
+    refused = problem(grid.api.post("/v1/register/upsert", json=body), 422)
+    assert refused["code"] == "missing_property"
+    assert "YEAR" in refused["detail"]
+    assert "AAR" in refused["detail"]
+    column = ["line=NR", "installed_year=YEAR"]
+    assert grid.job(json.dumps(rows), column=column)["error"]["code"] == "missing_property"
+    assert grid.job("NR,AAR\n@,1970", column=column)["error"]["code"] == "missing_column"
+    assert grid.line() is None
+
+    grid.load(json.dumps(rows), column=["line=NR", "installed_year=aar", "owner="])
+    assert [pylon["installed_year"] for pylon in grid.pylons()] == [None, 1970]
+
+
+def test_a_mapping_may_name_the_id_of_a_feature(grid):
+    [pole] = poles(1)
+    feature = {"type": "Feature", "id": "@-A", "properties": pole | {"line": grid.name}}
+    grid.push(feature, mapping={"component": "id"})
+    assert [c["external_id"] for c in grid.components()] == [f"{grid.name}-A"]
+
+
 def test_imports_at_the_same_time_create_each_record_once(grid):
     rows = poles(*range(200))
     with ThreadPoolExecutor(4) as pool:
@@ -59,13 +83,17 @@ def test_a_killed_worker_leaves_the_register_as_it_was_and_the_next_completes_it
         with engine.connect() as connection:
             return tuple(connection.execute(text(sql)).one())
 
-    stored = "SELECT " + ", ".join(f"(SELECT count(*) FROM {t})" for t in ("lines", "pylons", "components"))
+    stored = "SELECT " + ", ".join(
+        f"(SELECT count(*) FROM {t})" for t in ("lines", "pylons", "components")
+    )
     content = "line,pylon,kind\n" + "".join(f"A,{n},pole\n" for n in range(500))
     with engine.begin() as obstacle:
         # This stops the import once it has written its lines and pylons.
         obstacle.execute(text("LOCK components IN SHARE MODE"))
         job = ok(api.post("/v1/imports/register", content=content), 202)
-        waiting = "SELECT count(*) FROM pg_locks WHERE relation = 'components'::regclass AND NOT granted"
+        waiting = (
+            "SELECT count(*) FROM pg_locks WHERE relation = 'components'::regclass AND NOT granted"
+        )
         eventually(lambda: ask(waiting)[0])
         child.kill()
         assert ask(stored) == (0, 0, 0)

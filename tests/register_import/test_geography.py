@@ -21,12 +21,20 @@ def test_the_lines_of_nve_import_as_they_are(grid, shared_data, db):
     content = (shared_data / "nve" / "agder_overhead_lines.geojson").read_bytes()
     result = grid.load(content)
     assert (result["errors"], result["quality"]["placeholder_years"]) == ([], 80)
+    reported = [f["line"] for f in result["quality"]["findings"] if f["code"] == "placeholder_year"]
+    given = [line["properties"] for line in json.loads(content)["features"]]
+    assert reported == [line["lokalID"] for line in given if line["driftsattaar"] == 1900]
     assert grid.load(content)["lines"]["unchanged"] == 768
     ids = [line["properties"]["lokalID"] for line in json.loads(content)["features"]]
-    lines = db.execute(text("SELECT * FROM lines WHERE external_id = ANY(:ids)"), {"ids": ids}).all()
+    lines = db.execute(
+        text("SELECT * FROM lines WHERE external_id = ANY(:ids)"), {"ids": ids}
+    ).all()
     assert Counter(line.voltage_kv for line in lines) == {22: 676, 24: 92}
     assert sum(line.length_km for line in lines) == pytest.approx(419.169, abs=0.0005)
     assert sum(len(part) for line in lines for part in line.geometry["coordinates"]) == 5992
+    assert sum(len(line.geometry["coordinates"]) > 1 for line in lines) == 9
+    by_source = sum(line.attributes["SHAPE_Length"] for line in lines) / 1000
+    assert by_source == pytest.approx(420.001, abs=0.0005)
     years = [line.installed_year for line in lines if line.installed_year is not None]
     assert (len(years), min(years), median(years), max(years)) == (688, 1921, 1990, 2019)
     assert set(lines[0].attributes) == {"objektType", "SHAPE_Length"}
@@ -35,11 +43,17 @@ def test_the_lines_of_nve_import_as_they_are(grid, shared_data, db):
 def test_features_in_utm(grid):
     """On zone 32's central meridian, 9° east, the map's scale is 0.9996."""
     crs = {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::25832"}}
-    result = grid.load_twice(collection(
-        feature("LineString", [[500_000, 6_650_000], [500_000, 6_651_000]], id="@", name="Ås"),
-        feature("Point", [500_000, 6_650_500], line="@", id=1, kind="pole", installed_year=1970),
-        feature("Point", [502_000, 6_650_500], line="@", pylon="2"),
-        feature(None, None, line="@", pylon="3"), crs=crs))
+    result = grid.load_twice(
+        collection(
+            feature("LineString", [[500_000, 6_650_000], [500_000, 6_651_000]], id="@", name="Ås"),
+            feature(
+                "Point", [500_000, 6_650_500], line="@", id=1, kind="pole", installed_year=1970
+            ),
+            feature("Point", [502_000, 6_650_500], line="@", pylon="2"),
+            feature(None, None, line="@", pylon="3"),
+            crs=crs,
+        )
+    )
     line, pylons, [pole] = grid.everything()
     assert (line["name"], line["length_km"]) == ("Ås", pytest.approx(1 / 0.9996, abs=1e-6))
     assert (pylons[0]["longitude"], pylons[2]["latitude"]) == (pytest.approx(9), None)

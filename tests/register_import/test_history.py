@@ -36,7 +36,8 @@ def test_impossible_replacements_are_refused(grid):
 
 
 def test_a_pipe_register_imports_with_its_history(grid):
-    result = grid.load_twice("""line;component;kind;length_m;installed_year;retired_year;renovated_year
+    result = grid.load_twice("""\
+line;component;kind;length_m;installed_year;retired_year;renovated_year
 @;@-1;Rør;80;1930;1988;
 @;@-2;Rør;45;1955;;2004
 @;@-3;Rør;10;1955;03.05.2015;1990
@@ -44,12 +45,22 @@ def test_a_pipe_register_imports_with_its_history(grid):
 """)
     assert result["created"] == 6
     assert [
-        (c["external_id"][-1], c["quantity"], c["installed_year"], (c["retired_at"] or "")[:10], bool(c["replaces_id"]))
+        (
+            c["external_id"][-1],
+            c["quantity"],
+            c["installed_year"],
+            (c["retired_at"] or "")[:10],
+            bool(c["replaces_id"]),
+        )
         for c in grid.components()
     ] == [
-        ("1", 80, 1930, "1988-12-31", False), ("2", 45, 1955, "2004-12-31", False),
-        ("2", 45, 2004, "", True), ("3", 10, 1955, "1990-12-31", False),
-        ("3", 10, 1990, "2015-05-03", True), ("1", 82, 1988, "", False)]
+        ("1", 80, 1930, "1988-12-31", False),
+        ("2", 45, 1955, "2004-12-31", False),
+        ("2", 45, 2004, "", True),
+        ("3", 10, 1955, "1990-12-31", False),
+        ("3", 10, 1990, "2015-05-03", True),
+        ("1", 82, 1988, "", False),
+    ]
 
 
 def test_retiring_a_pylon_takes_its_components_and_admits_no_more(grid):
@@ -69,3 +80,30 @@ def test_records_without_external_ids_keep_their_uuids_and_links(grid):
 """)
     assert [(p["id"], p["attributes"]) for p in grid.pylons()] == [(pylon, {"a": [1]})]
     assert {c["id"]: c["replaces_id"] for c in grid.components()} == {old: None, new: old}
+
+
+@pytest.mark.parametrize("form", ["csv", "xlsx", "geojson"])
+def test_a_stored_year_1900_survives_its_own_export(grid, form):
+    grid.load(
+        """line,line_installed_year,pylon,pylon_installed_year,kind,installed_year,installed_at,replaces
+@,1900,1,1900,pole,1900,1900-06-01,
+@,1900,1,1900,guy,1900,,
+@,1900,1,1900,guy,1950,,yes
+@,1900,2,1900,,,,
+""",
+        placeholder_years=[1901],
+    )
+    line, pylons, components = before = grid.everything()
+    assert [r["installed_year"] for r in (line, *pylons, *components)] == [1900] * 5 + [1950]
+    query = {"line_id": line["id"], "status": "all"}
+    grid.load_twice(grid.api.get(f"/v1/exports/register.{form}", params=query).content)
+    assert grid.everything() == before
+
+
+def test_a_placeholder_keeps_only_an_equal_year_and_finds_its_component(grid):
+    head = "line,pylon,kind,installed_year,replaces\n"
+    stored = "@,1,pole,1900,\n@,1,pole,1950,yes\n@,2,pole,1960,\n"
+    grid.load(head + stored, placeholder_years=[1901])
+    result = grid.load_twice(head + "@,1,pole,1900,\n@,2,pole,1900,\n@,3,pole,1900,")
+    assert (result["unchanged"], result["updated"], result["created"]) == (1, 1, 1)
+    assert [c["installed_year"] for c in grid.components()] == [1900, 1950, None, None]

@@ -26,7 +26,10 @@ def faults(result):
 def test_a_file_is_stored_and_a_rerun_leaves_no_trace(grid):
     result = grid.load_twice(FILE)
     assert [counts(c) for c in (result, result["pylons"], result["lines"])] == [
-        (3, 0, 0), (2, 0, 0), (1, 0, 0)]
+        (3, 0, 0),
+        (2, 0, 0),
+        (1, 0, 0),
+    ]
     pole, _, undated = grid.components()
     assert (pole["installed_year"], pole["quantity"], pole["unit"]) == (1961, 1, "piece")
     assert (pole["attributes"], undated["installed_year"]) == ({"colour": "brown"}, None)
@@ -37,7 +40,8 @@ def test_a_file_is_stored_and_a_rerun_leaves_no_trace(grid):
 
 def test_a_norwegian_file_says_the_same(grid):
     grid.load(FILE)
-    text = f"Mastelista\n\nLinje;Mast;Komponenttype;Materiale;Byggeår;Breddegrad;Lengdegrad\n{grid.name};007;Stolpe;Kreosotimpregnert;1961;58,2;7,5\n"
+    text = "Mastelista\n\nLinje;Mast;Komponenttype;Materiale;Byggeår;Breddegrad;Lengdegrad\n"
+    text += f"{grid.name};007;Stolpe;Kreosotimpregnert;1961;58,2;7,5\n"
     result = grid.load(text.encode("cp1252"))
     assert (counts(result), counts(result["pylons"])) == ((0, 0, 1), (0, 0, 1))
 
@@ -47,7 +51,11 @@ def test_a_changed_year_corrects_and_absent_columns_are_left_alone(grid):
     before = grid.components()[0]
     assert counts(grid.load("line,pylon,kind,installed_year,x1\n@,007,pole,1963,a")) == (0, 1, 0)
     after = grid.components()[0]
-    assert (after["id"], after["installed_year"], after["material"]) == (before["id"], 1963, "creosote")
+    assert (after["id"], after["installed_year"], after["material"]) == (
+        before["id"],
+        1963,
+        "creosote",
+    )
     assert after["attributes"] == {"colour": "brown", "x1": "a"}
     assert grid.pylons()[0]["latitude"] == 58.2
     grid.load("line,pylon,kind,material,colour\n@,007,pole,,")
@@ -65,8 +73,15 @@ def test_every_bad_row_is_listed_and_stops_the_rest_unless_skipped(grid):
 @,6,pole,salt,1990,,@-nothing
 @,7,,salt,1961,,
 """
-    expected = [(3, "material"), (4, "installed_year"), (5, "voltage_kv"), (6, "component"),
-        (7, "line"), (8, "replaces"), (9, "kind")]
+    expected = [
+        (3, "material"),
+        (4, "installed_year"),
+        (5, "voltage_kv"),
+        (6, "component"),
+        (7, "line"),
+        (8, "replaces"),
+        (9, "kind"),
+    ]
     result = grid.load(bad)
     assert (result["applied"], counts(result), faults(result)) == (False, (0, 0, 0), expected)
     assert (result["warnings"][0]["code"], grid.line()) == ("bad_rows", None)
@@ -81,7 +96,8 @@ def test_a_dry_run_counts_and_stores_nothing(grid):
 
 
 @pytest.mark.parametrize(
-    "content", [b"%PDF-1.7 no", b"kind,material\npole,salt", b'{"features": [{"type": ', b'{"a": 1}']
+    "content",
+    [b"%PDF-1.7 no", b"kind,material\npole,salt", b'{"features": [{"type": ', b'{"a": 1}'],
 )
 def test_an_unreadable_file_fails_the_job(grid, content):
     job = grid.job(content)
@@ -98,7 +114,10 @@ def test_rows_for_a_line_a_pylon_a_cable_and_a_site(grid):
 """)
     line, pylons, [cable] = grid.everything()
     assert (line["installed_year"], line["municipality"]) == (1950, "Vennesla")
-    assert [(p["installed_year"], p["municipality"]) for p in pylons] == [(1955, None), (1956, "Iveland")]
+    assert [(p["installed_year"], p["municipality"]) for p in pylons] == [
+        (1955, None),
+        (1956, "Iveland"),
+    ]
     assert (cable["pylon_id"], cable["quantity"], cable["unit"]) == (None, 120.5, "m")
     [found] = ok(grid.api.get("/v1/components", params={"external_id": f"{grid.name}-T"}))["items"]
     assert (found["line_id"], found["attributes"]) == (None, {"municipality": "Iveland"})
@@ -119,7 +138,10 @@ def test_components_made_through_the_api_are_matched(grid):
     assert (counts(stale), stale["warnings"][0]["code"]) == ((0, 0, 1), "still_retired")
     assert faults(grid.load(head + "@,3,pole,,1961")) == [(2, "installed_year")]
     make_component(grid.api, first)
-    assert faults(grid.load(head + "@,1,pole,,1960\n@,1,pole,@-B,1960")) == [(2, "component"), (3, "component")]
+    assert faults(grid.load(head + "@,1,pole,,1960\n@,1,pole,@-B,1960")) == [
+        (2, "component"),
+        (3, "component"),
+    ]
 
 
 def test_quality_is_reported_on_the_page_and_in_the_workbook(grid):
@@ -132,9 +154,13 @@ def test_quality_is_reported_on_the_page_and_in_the_workbook(grid):
 """)
     found = {(f["code"], f["row"]): f["value"] for f in result["quality"]["findings"]}
     assert found == {
-        ("placeholder_year", 2): 1900, ("missing_year", 3): None, ("duplicate_row", 5): 4,
-        ("duplicate_position", 3): None, ("duplicate_position", 4): None,
-        ("far_from_line", 6): pytest.approx(111_400, rel=0.003)}
+        ("placeholder_year", 2): 1900,
+        ("missing_year", 3): None,
+        ("duplicate_row", 5): 4,
+        ("duplicate_position", 3): None,
+        ("duplicate_position", 4): None,
+        ("far_from_line", 6): pytest.approx(111_400, rel=0.003),
+    }
     assert grid.components()[0]["installed_year"] is None
     job = f"/v1/jobs/{grid.last['id']}"
     page = grid.api.get(f"{job}/report", params={"lang": "nb"}).text

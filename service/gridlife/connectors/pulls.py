@@ -53,7 +53,7 @@ def _pull(session: Session, inputs: PullInputs, progress: Progress) -> Connector
     with TemporaryFile() as file:
         file.writelines(to_json(filler.fill(each)) + b"\n" for each in download.features())
         file.seek(0)
-        filler.refuse_unmet()
+        filler.mapped.refuse_unmet()
         shortfall = download.shortfall()
         options = RegisterUpsertOptions(
             **inputs.model_dump(include={"mapping", "epsg", "skip_bad_rows", "dry_run"}),

@@ -108,4 +108,4 @@ BIT = {column.name: 1 << number for number, column in enumerate(STORED)}
 """Each stored column's place in a set of columns that is held as one integer."""
 
 EXPORTED_GRADES = ("grade", "grade_observed_at", "pylon_grade")
-"""What an export adds for maps. In a row with UUIDs they are passed over, not kept as attributes."""
+"""What an export adds for maps. In a row with UUIDs they are not kept as attributes."""

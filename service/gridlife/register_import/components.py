@@ -2,7 +2,14 @@
 
 from gridlife.register_import import places, succession
 from gridlife.register_import.columns import BY_NAME
-from gridlife.register_import.staging import Staging, is_stated, merged, within, year_of
+from gridlife.register_import.staging import (
+    Staging,
+    is_stated,
+    merged,
+    repeats_stored_year,
+    within,
+    year_of,
+)
 
 
 def plan_components(staging: Staging) -> None:
@@ -39,7 +46,8 @@ def plan_components(staging: Staging) -> None:
             CASE WHEN {within("o.installed_at", "s.installed_at")} THEN o.installed_at
                 WHEN s.installed_at IS NOT NULL THEN s.installed_at
                 WHEN {year} = o.installed_year
-                    AND (o.replaces_id IS NOT NULL OR NOT {is_stated("installed_at")})
+                    AND (o.replaces_id IS NOT NULL OR NOT {is_stated("installed_at")}
+                        OR {repeats_stored_year("installed_year")})
                 THEN o.installed_at END AS installed_at,
             {retired_at} AS retired_at, {reason} AS retirement_reason, {attributes} AS attributes,
             o.replaces_id, o.original_id

@@ -32,7 +32,7 @@ def import_file(
             raise Invalid(f"the file says that it is in EPSG:{epsg}.", field="epsg")
         coordinates = Coordinates(options.epsg or epsg)
         checker = RowChecker(session, options, coordinates)
-        records = Records(table_columns(session, coordinates), options, checker)
+        records = Records(table_columns(session, coordinates), options, checker, "column")
         intake = Intake(checker, records.reader.heading, options, progress)
         return intake.take(session, records.staged(file.records(where, reading)))
 

@@ -6,9 +6,16 @@ their dates agree, and each row and each component is paired once.
 """
 
 from gridlife.register_import.columns import STORED
-from gridlife.register_import.staging import REVIVED, Staging, is_stated, year_of
+from gridlife.register_import.staging import (
+    REVIVED,
+    Staging,
+    is_stated,
+    repeats_stored_year,
+    year_of,
+)
 
 _SAME_YEAR = f"""(s.installed_year IS NOT DISTINCT FROM o.installed_year
+    OR {repeats_stored_year("installed_year")}
     OR s.installed_year IS NULL AND NOT {is_stated("installed_year")})"""
 _SAME_END = f"{year_of('s.retired_at')} = {year_of('o.retired_at')}"
 _REPLACES = "(s.replaces IS NOT NULL OR s.in_place IS NOT NULL)"
@@ -19,11 +26,13 @@ _RANK = f"""CASE
         AND (o.replaces_id IS NULL OR s.installed_year > o.installed_year) THEN NULL
     WHEN s.retired_at IS NOT NULL THEN CASE
         WHEN {_SAME_YEAR} AND {_SAME_END} THEN 1
-        WHEN o.retired_at IS NOT NULL AND (s.installed_year = o.installed_year OR {_SAME_END}) THEN 4
+        WHEN o.retired_at IS NOT NULL AND (s.installed_year = o.installed_year OR {_SAME_END})
+            THEN 4
         WHEN o.retired_at IS NULL AND {_SAME_YEAR} THEN 5
         WHEN o.retired_at IS NULL AND coalesce(o.installed_year, 0) < {year_of("s.retired_at")}
             THEN 8 END
-    WHEN o.retired_at IS NULL THEN CASE WHEN NOT {_SAME_YEAR} THEN 7 WHEN {_REPLACES} THEN 2 ELSE 3 END
+    WHEN o.retired_at IS NULL
+        THEN CASE WHEN NOT {_SAME_YEAR} THEN 7 WHEN {_REPLACES} THEN 2 ELSE 3 END
     WHEN {_SAME_YEAR} THEN 6
     WHEN {REVIVED} OR coalesce(s.installed_year, 0) < {year_of("o.retired_at")} THEN 9 END"""
 
@@ -106,7 +115,8 @@ def _pair(staging: Staging, joins: list[str]) -> None:
                     OR count(*) OVER (PARTITION BY id) > 1 AS doubtful
                 FROM pairs p WHERE rank = :rank AND {free.format("p", "p")}
             ), refused AS (
-                INSERT INTO faults SELECT DISTINCT row, 'component', :doubt FROM tried WHERE doubtful
+                INSERT INTO faults
+                SELECT DISTINCT row, 'component', :doubt FROM tried WHERE doubtful
             )
             INSERT INTO matched SELECT n, id FROM tried WHERE NOT doubtful
             UNION ALL SELECT DISTINCT n, NULL::uuid FROM tried WHERE doubtful""",

@@ -148,7 +148,8 @@ def _gather(staging: Staging, level: Level) -> None:
     keys = _KEYS[level]
     names = [column.name for column in STORED if column.level == level]
     own = f"subject = '{level}'"
-    cells = {name: name for name in [*names, f"{level}_retired_at_span"]} | {
+    remarks = [f"{level}_retired_at_span", f"{level}_installed_year_placeholder"]
+    cells = {name: name for name in [*names, *remarks]} | {
         name: f"CASE WHEN {own} THEN {name} END" for name in ("extras", "blank_extras")
     }
     compared = [
@@ -178,7 +179,8 @@ def _gather(staging: Staging, level: Level) -> None:
             (
                 "cell <> first",
                 level if name == "extras" else name,
-                f"format('contradicts row %s, which gives %s for this {level}.', first_row, {shown})",
+                f"format('contradicts row %s, which gives %s for this {level}.', "
+                f"first_row, {shown})",
             ),
         )
 
@@ -195,7 +197,8 @@ def _measure(staging: Staging) -> None:
             lengths.append({"id": line.id, "km": geometry.length_km(line.geometry) or None})
     staging.run(
         """UPDATE line_plan p SET length_km = km
-        FROM json_to_recordset(CAST(:lengths AS json)) AS m (id uuid, km float8) WHERE m.id = p.id""",
+        FROM json_to_recordset(CAST(:lengths AS json)) AS m (id uuid, km float8)
+        WHERE m.id = p.id""",
         lengths=to_json(lengths).decode(),
     )
     too_long = f"'the line is longer than {_LONGEST_LINE_KM:,} km.'"

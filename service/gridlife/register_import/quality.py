@@ -12,7 +12,10 @@ from gridlife.register_import.staging import Staging, is_stated
 
 COUNTERS = {
     "missing_year": ("missing_years", "records have no build year"),
-    "placeholder_year": ("placeholder_years", "build years are placeholders, and count as unknown"),
+    "placeholder_year": (
+        "placeholder_years",
+        "build years are placeholders, and count as unknown unless already stored",
+    ),
     "duplicate_row": ("duplicate_rows", "rows repeat an earlier one, and count once"),
     "duplicate_position": ("duplicate_positions", "pylons share a position with another"),
     "far_from_line": ("pylons_far_from_line", "pylons are far from their line"),

@@ -2,13 +2,12 @@
 
 import json
 from collections.abc import Iterable, Iterator, Mapping
-from functools import lru_cache
 from typing import Any, TypeGuard
 
 from gridlife.kit.tabular import Column, RecordReader, Row, RowError, TableOptions, fold
-from gridlife.kit.tabular.columns import Matcher
 from gridlife.kit.tabular.habits import Habits
 from gridlife.kit.tabular.rows import CellReader
+from gridlife.register_import.mapping import MappedProperties
 from gridlife.register_import.rows import BadRow, Layout, RowChecker
 from gridlife.register_import.staging import Staged
 
@@ -17,29 +16,36 @@ _NAME_PROPERTIES = ("name", "navn")
 
 
 class Records:
-    def __init__(self, columns: list[Column], options: TableOptions, checker: RowChecker) -> None:
+    def __init__(
+        self, columns: list[Column], options: TableOptions, checker: RowChecker, field: str
+    ) -> None:
+        """`field` names the option that holds the mapping, as for `MappedProperties`."""
         self.reader = RecordReader(columns, options)
-        self._name_of = lru_cache(maxsize=4096)(Matcher(columns, options).name_of)
+        self._mapped = MappedProperties(columns, options, field)
         self._cells = {c.name: CellReader(c, c.name, Habits(options), []) for c in columns}
         self._checker = checker
 
     def staged(self, records: Iterable[object]) -> Iterator[Staged]:
         for number, record in enumerate(records, start=1):
             feature = record if _is_feature(record) else None
-            cells = record if feature is None else feature.get("properties") or {}
+            cells = record if feature is None else self._mapped.of(feature)
             if not isinstance(cells, Mapping):
                 message = "must be an object, or a GeoJSON feature whose properties are one."
                 row = Row(number, {}, {}, [RowError(row=number, column=None, message=message)])
                 yield from self._checker.staged(row, Layout(frozenset(), (), str))
                 continue
+            self._mapped.meet(cells)
             row, present = self.reader.read(number, cells), self.reader.present(cells)
-            blank = [key for key in cells if key not in row.extra and not self._name_of(key)]
+            blank = [
+                key for key in cells if key not in row.extra and not self._mapped.column_of(key)
+            ]
             if feature is not None and not row.errors:
                 try:
                     self._add_feature(row, feature)
                 except BadRow as bad:
                     row.errors = [RowError(row=number, column=bad.name, message=bad.message)]
             yield from self._checker.staged(row, Layout(present, blank, self.reader.heading))
+        self._mapped.refuse_unmet()
 
     def _add_feature(self, row: Row, feature: Mapping[str, Any]) -> None:
         """A point is a pylon and a line is a line. Its own id serves where no property names it."""

@@ -24,8 +24,8 @@ _FINDINGS: dict[str, tuple[Phrase, Phrase, Phrase | None]] = {
     "placeholder_year": (
         ("Placeholder year", "Fiktivt byggeår"),
         (
-            "The year is taken to mean unknown, and is left empty.",
-            "Året tolkes som ukjent og står tomt.",
+            "The year is taken to mean unknown, and is left empty unless it was already stored.",
+            "Året tolkes som ukjent og står tomt, med mindre det var lagret fra før.",
         ),
         ("Year in the file", "År i filen"),
     ),
@@ -53,8 +53,10 @@ _FINDINGS: dict[str, tuple[Phrase, Phrase, Phrase | None]] = {
 }
 _NORWEGIAN_NOTICES = {
     "no_rows": "Filen har ingen rader, så ingenting er endret.",
-    "still_retired": "{count} rader beskriver anlegg som er nedlagt eller erstattet. De forblir det.",
-    "ids_as_numbers": "Kolonnen {column} har id-er lagret som tall, som kan ha mistet innledende nuller.",
+    "still_retired": "{count} rader gjelder nedlagte eller erstattede anlegg. De forblir det.",
+    "ids_as_numbers": (
+        "Kolonnen {column} har id-er lagret som tall, som kan ha mistet innledende nuller."
+    ),
 }
 
 

@@ -190,6 +190,7 @@ class RowChecker:
 
     def _drop_placeholder(self, cells: Staged, name: str) -> None:
         year, level = cells.pop(name), BY_NAME[name].level
+        cells[f"{name}_placeholder"] = year
         if level == cells["subject"]:
             cells["placeholder"] = True
             cells["stated"] |= BIT[name]
@@ -263,8 +264,9 @@ def _renovated(first: Staged) -> list[Staged]:
         raise BadRow("renovated_at", f"is before it was installed, in {first['installed_year']}.")
     if "retired_at" in first and first["retired_at"].year < when.year:
         raise BadRow("renovated_at", "is after it was retired.")
-    own = ("component_uuid", "replaces", "replaces_uuid", "in_place", "installed_at", "placeholder")
-    second = {name: value for name, value in first.items() if name not in own}
+    own = ("component_uuid", "replaces", "replaces_uuid", "in_place", "installed_at")
+    placeholder = ("placeholder", "installed_year_placeholder")
+    second = {name: value for name, value in first.items() if name not in own + placeholder}
     second |= {"installed_year": when.year, "stated": 0}
     second |= {"replaces": first["component"]} if "component" in first else {"in_place": True}
     if when.span != "year":

@@ -17,7 +17,8 @@ class RegisterOptions(Schema):
     epsg: Annotated[int, Field(ge=1024, le=999_999)] | None = None
     """The coordinate system, such as 25832. If absent, the one a GeoJSON file names, or WGS 84."""
     placeholder_years: Annotated[list[Year], Field(max_length=20)] = [1900]
-    """Build years that mean "unknown". They are stored as null and reported."""
+    """Build years that mean "unknown". They are reported, and stored as null unless the record
+    already has that very year."""
     far_from_line_m: Annotated[float, Field(gt=0, le=1e7)] = 500
     """A pylon farther than this from its line's geometry is reported."""
 
@@ -28,7 +29,8 @@ class RegisterFileOptions(RegisterOptions, TableOptions):
 
 class RegisterUpsertOptions(RegisterOptions):
     mapping: Annotated[dict[Name, Name], Field(max_length=100)] = {}
-    """For each of Gridlife's columns, what the rows call it: `{"line": "LINJE_NR"}`."""
+    """For each of Gridlife's columns, what the rows call it: `{"line": "LINJE_NR"}`. A name that no
+    row has is refused."""
     source: Name | None = None
     """The name of the system that delivers the rows. Gridlife remembers what each has delivered."""
     retire_absent: bool = False

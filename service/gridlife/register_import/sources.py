@@ -39,7 +39,8 @@ def retire_absent(staging: Staging, counts: Counts) -> list[Notice]:
     for level in ("component", "pylon", "line"):
         gone = "a.id = o.id AND NOT a.shared AND o.retired_at IS NULL"
         counts[level].retired += staging.run(f"""
-            UPDATE {level}s o SET retired_at = :now, retirement_reason = left(:absent || :source, 200)
+            UPDATE {level}s o
+            SET retired_at = :now, retirement_reason = left(:absent || :source, 200)
             FROM absent a WHERE {gone} AND NOT ({occupied[level]})""").rowcount
         spared += staging.run(f"DELETE FROM absent a USING {level}s o WHERE {gone}").rowcount
     # What was retired stays the source's own, in case it comes back.

@@ -24,6 +24,7 @@ ABSENT = "no longer delivered by "
 
 _TYPES = {"number": "float8", "integer": "int", "year": "int", "moment": "timestamptz"}
 _SPANS = [f"{column.name}_span" for column in STORED if column.holds == "moment"]
+_PLACEHOLDERS = [f"{column.name}_placeholder" for column in STORED if column.holds == "year"]
 _STAGED = ", ".join(
     [
         "n int GENERATED ALWAYS AS IDENTITY (CACHE 10000), row int, subject text, stated bigint",
@@ -32,6 +33,7 @@ _STAGED = ", ".join(
         "extras text, blank_extras text, replaces text, in_place bool, placeholder bool",
         *(f"{column.name} {_TYPES.get(column.holds, 'text')}" for column in STORED),
         *(f"{span} text" for span in _SPANS),
+        *(f"{placeholder} int" for placeholder in _PLACEHOLDERS),
     ]
 )
 
@@ -133,6 +135,11 @@ def is_stated(name: str) -> str:
 # In what follows, `s` is what the rows say and `o` is the stored record, if there is one.
 
 
+def repeats_stored_year(name: str) -> str:
+    """Whether the row's placeholder is the year that is stored, as in an export that comes back."""
+    return f"((s.{name}_placeholder = o.installed_year) IS TRUE)"
+
+
 def merged(column: RegisterColumn) -> str:
     """The field as it will be."""
     name, field = column.name, column.field
@@ -140,6 +147,10 @@ def merged(column: RegisterColumn) -> str:
     if field == "attributes":
         kept = f"{kept} - coalesce(s.blank_extras, '{{}}')::text[]"
         return f"coalesce(s.{name}::jsonb, {kept}, '{{}}') || coalesce(s.extras, '{{}}')::jsonb"
+    if column.holds == "year":
+        return (
+            f"coalesce(s.{name}, CASE WHEN {repeats_stored_year(name)} THEN o.{field} END, {kept})"
+        )
     if field == "retired_at":
         return f"""CASE WHEN {within("o.retired_at", f"s.{name}")} THEN o.retired_at
             WHEN s.{name} IS NOT NULL OR {REVIVED} THEN s.{name} ELSE o.retired_at END"""

@@ -29,7 +29,8 @@ def _named_in(table: str, what: str) -> str:
 def link(staging: Staging) -> None:
     """Find what each row replaces, and retire it. One that no row describes joins the plan."""
     staging.run(f"""
-        INSERT INTO component_plan (id, is_new, was_retired, linked, replaces_id, original_id, {FIELDS})
+        INSERT INTO component_plan
+            (id, is_new, was_retired, linked, replaces_id, original_id, {FIELDS})
         SELECT id, false, retired_at IS NOT NULL, false, replaces_id, original_id, {FIELDS}
         FROM components c WHERE id IN ({_named_in("components", "o.id")})
             AND NOT EXISTS (SELECT FROM component_plan p WHERE p.id = c.id)""")
@@ -42,7 +43,8 @@ def link(staging: Staging) -> None:
     staging.table(
         "links",
         f"""SELECT *, count(*) OVER (PARTITION BY old_id) AS successors FROM (
-            SELECT DISTINCT ON (id) *, count(*) FILTER (WHERE standing) OVER (PARTITION BY id) AS choices
+            SELECT DISTINCT ON (id) *,
+                count(*) FILTER (WHERE standing) OVER (PARTITION BY id) AS choices
             FROM ({_named_in("component_plan", candidate)}) candidates
             ORDER BY id, elsewhere, taken, younger, installed_year DESC NULLS LAST, retired_at DESC
         ) best""",
@@ -85,7 +87,8 @@ def _inherit(staging: Staging) -> None:
         SET linked = true, replaces_id = o.id, original_id = coalesce(o.original_id, o.id),
             {", ".join(inherited(f) for f in ("external_id", "material", "quantity"))},
             {", ".join(inherited(f, "true") for f in ("line_id", "pylon_id", "site", "kind"))},
-            unit = CASE WHEN {heir} AND s.default_unit THEN o.unit ELSE coalesce(s.unit, o.unit) END,
+            unit = CASE WHEN {heir} AND s.default_unit THEN o.unit
+                ELSE coalesce(s.unit, o.unit) END,
             installed_year = coalesce(s.installed_year, {year_of("o.retired_at")})
         FROM ready JOIN component_plan o ON o.id = ready.old_id WHERE s.id = ready.id""").rowcount:
         pass

@@ -12,10 +12,10 @@ from gridlife.jobs.kinds import Progress
 from gridlife.kit import database
 from gridlife.kit.errors import Conflict, Invalid
 from gridlife.kit.schemas import Notice
-from gridlife.kit.tabular import TableOptions
 from gridlife.register_import import components, matching, places, quality, sources, writing
 from gridlife.register_import.cells import table_columns
 from gridlife.register_import.coordinates import Coordinates
+from gridlife.register_import.mapping import as_table_options
 from gridlife.register_import.records import Records
 from gridlife.register_import.rows import RowChecker
 from gridlife.register_import.schemas import (
@@ -45,8 +45,8 @@ def upsert(
         raise Invalid("say whose earlier deliveries to retire.", field="source")
     coordinates = Coordinates(options.epsg)
     checker = RowChecker(session, options, coordinates)
-    mapping = TableOptions(column=[f"{name}={key}" for name, key in options.mapping.items()])
-    reading = Records(table_columns(session, coordinates), mapping, checker)
+    mapping = as_table_options(options.mapping)
+    reading = Records(table_columns(session, coordinates), mapping, checker, "mapping.{}")
     intake = Intake(
         checker, reading.reader.heading, options, progress, options.source, options.retire_absent
     )
