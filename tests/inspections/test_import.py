@@ -41,7 +41,7 @@ def test_a_netbas_survey_is_stored_once_however_it_is_saved(api):
     findings = [
         ("Fornyelse - 01 Klemmer og skjøter", "1 - Ingen tegn til svekkelse"),
         ("Fornyelse - 02 Faseline", "2 - Noe nedbryting"),
-        ("Fornyelse - 03 Isolator", "1"),
+        ("Fornyelse - 03 Isolator", "1,00E+00"),
         ("Fornyelse - 04 Stolpe", "3 - Utbredt tegn til nedbryting"),
         ("Fornyelse - 05 Travers og Klaver", "4 - Kritisk"),
         ("Fornyelse - 06 Fundamentering", "5 - Skadet"),
@@ -107,7 +107,9 @@ def test_a_row_is_held_until_its_pylon_is_registered_and_the_file_sent_again(api
     for _ in range(2):
         result = imported(api, table)
         assert (counts(result), codes(result)) == ([0, 0, 0, 1], ["held_observations"])
-        assert result["held_rows"] == [{"row": 2, "pylon": mast, "reason": "unknown_pylon"}]
+        assert result["held_rows"] == [
+            {"row": 2, "line": None, "pylon": mast, "reason": "unknown_pylon"}
+        ]
     make_pylon(api, line, external_id=mast)
     assert counts(imported(api, table)) == [0, 1, 0, 0]
     assert condition(api, line["id"])["mean_grade"] == 4

@@ -139,6 +139,7 @@ def test_spoilt_cells_are_errors(column, read):
     [
         (NORDIC.encode("cp865"), "unknown_encoding", {"encoding": "cp865"}),
         (NORDIC.encode("mac-roman"), "unknown_encoding", {"encoding": "mac-roman"}),
+        ("id\nSør 1\n".encode("cp949"), "unknown_encoding", None),
         (NORDIC.replace("Eier", "year"), "ambiguous_column", {"column": ["year=byggeår"]}),
         (NORDIC.replace("ID", "Nr"), "missing_column", {"column": ["id=Nr"]}),
         ("id\nø\n".encode() + b"\xf8\n", "unknown_encoding", None),

@@ -42,7 +42,7 @@ _CONTENT = (
 """What an id is derived from. Were this or `_IDS` changed, an old file would be stored again."""
 
 _NETBAS_CHECKPOINT = re.compile(r"(?:fornyelse\W*)?(\d\d?)?\W*(.*)", re.I | re.S)
-_GRADE = re.compile(r"(\d{1,3})(?:[.,]0+)?(?:\s*[-–—:.=(]\s*[^\W\d].*)?", re.S)
+_GRADE = re.compile(r"(\d{1,3})(?:[.,]0+)?(?:[eE]\+?0+)?(?:\s*[-–—:.=(]\s*[^\W\d].*)?", re.S)
 
 _PYLON = (
     *("pylon_external_id", "Pylon number", "Object number", "Mast", "Mastenummer", "Mastenr"),

@@ -33,6 +33,12 @@ WARNINGS: dict[str, Phrase] = {
         "Rader som taper mot en dårligere karakter for samme sted, kontrollpunkt og tid: {}. "
         "Gi en rettet karakter et senere tidspunkt.",
     ),
+    "ids_as_numbers": (
+        "Column {column} has ids with leading zeros beside ids stored as numbers, which may have "
+        "lost theirs.",
+        "Kolonnen {column} har ID-er med innledende nuller ved siden av ID-er lagret som tall, "
+        "som kan ha mistet sine.",
+    ),
     "no_rows": ("The file has headings but no rows.", "Filen har overskrifter, men ingen rader."),
 }
 _REASONS: dict[HeldReason, Phrase] = {
@@ -49,7 +55,9 @@ def report(
 ) -> str:
     t = Locale(lang)
     notices = [
-        t(*WARNINGS[notice.code]).format(t.number(int(notice.values.get("rows", 0))))
+        t(*WARNINGS[notice.code]).format(
+            t.number(int(notice.values.get("rows", 0))), **notice.values
+        )
         if notice.code in WARNINGS
         else notice.message
         for notice in result.warnings
@@ -109,8 +117,8 @@ def _held(t: Locale, result: ObservationImportResult) -> Content:
     return section(
         t("Held rows", "Rader som er holdt tilbake"),
         table(
-            [t("Row", "Rad"), t("Pylon", "Mast"), t("Why", "Årsak")],
-            ([str(held.row), held.pylon, t(*_REASONS[held.reason])] for held in shown),
+            [t("Row", "Rad"), t("Line", "Linje"), t("Pylon", "Mast"), t("Why", "Årsak")],
+            ([str(held.row), held.line, held.pylon, t(*_REASONS[held.reason])] for held in shown),
         ),
         note(more) if result.held > len(shown) else None,
     )
@@ -123,8 +131,8 @@ def sheets(_: ObservationImportOptions, result: ObservationImportResult) -> list
         error_sheet(result),
         Sheet(
             "Held",
-            ["row", "pylon", "reason"],
-            ([h.row, h.pylon, h.reason] for h in result.held_rows),
+            ["row", "line", "pylon", "reason"],
+            ([h.row, h.line, h.pylon, h.reason] for h in result.held_rows),
         ),
         Sheet(
             "Grades",

@@ -136,7 +136,12 @@ class _Taker:
         if len(self.held_rows) < _HELD_LISTED:
             pylon = row.values["pylon"] or row.values["pylon_id"]
             self.held_rows.append(
-                HeldRow(row=row.number, pylon=pylon and str(pylon), reason=reason)
+                HeldRow(
+                    row=row.number,
+                    line=row.values["line"],
+                    pylon=pylon and str(pylon),
+                    reason=reason,
+                )
             )
 
     def _checked(self, batch: Sequence[Row]) -> list[tuple[Row, Json]]:

@@ -11,6 +11,7 @@ class ObservationImportOptions(ImportOptions):
 
 class HeldRow(Schema):
     row: int
+    line: str | None
     pylon: str | None
     reason: HeldReason
 

@@ -22,6 +22,7 @@ _NORDIC_IN_UTF_8 = re.compile(rb"\xc3[\x84-\x86\x96\x98\xa4-\xa6\xa9\xb6\xb8]")
 # What the letters of DOS, Mac and other alphabets' code pages look like in Windows-1252.
 _NOT_WESTERN = re.compile(
     r"[†›Œ¿¯](?:(?<=[A-Za-z].)|(?=[a-z]))|[‘¾„”³¹¥£](?<=[A-Za-z].)(?=[a-z])|[À-ÿ]{4}"
+    r"|[¡-¿]{2}(?<=[A-Za-z]..)(?=[a-z])"
 )
 
 csv.field_size_limit(_PIECE)

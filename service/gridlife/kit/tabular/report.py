@@ -43,6 +43,7 @@ def error_section(t: Locale, result: ImportResult) -> Html:
             [t("Row", "Rad"), t("Column", "Kolonne"), t("Fault", "Feil")],
             ([str(error.row), error.column or "", error.message] for error in shown),
         ),
+        report.note(english) if (english := t("", "Feilene er beskrevet på engelsk.")) else None,
         report.note(more) if len(shown) < len(result.errors) else None,
     )
 
