@@ -72,7 +72,10 @@ def page_milliseconds(client: httpx.Client, database: psycopg.Connection) -> lis
         [client.get("/v1/components", params=page).raise_for_status().elapsed for page in pages]
         for _ in range(9)
     ]
-    return [1000 * statistics.median(t.total_seconds() for t in each) for each in zip(*times, strict=True)]
+    return [
+        1000 * statistics.median(t.total_seconds() for t in each)
+        for each in zip(*times, strict=True)
+    ]
 
 
 def measure(components: int) -> float:
@@ -80,19 +83,23 @@ def measure(components: int) -> float:
         path = Path(directory, "register.csv")
         write_register(path, components)
         url = make_url(service.database_url).set(drivername="postgresql")
-        with psycopg.connect(url.render_as_string(hide_password=False), autocommit=True) as database:
+        with psycopg.connect(
+            url.render_as_string(hide_password=False), autocommit=True
+        ) as database:
             copy = bare_copy(database, path)
             with peak_memory([service.api_pid, *service.worker_pids]) as memory:
                 seconds = imported(service.client, path, "created", components)
             print(
-                f"{components:,} components: {seconds:.1f} s, {seconds / copy:.0f} times a bare COPY "
-                f"({copy:.2f} s); largest process {memory.largest_process_mb:.0f} MB, "
+                f"{components:,} components: {seconds:.1f} s, "
+                f"{seconds / copy:.0f} times a bare COPY ({copy:.2f} s); "
+                f"largest process {memory.largest_process_mb:.0f} MB, "
                 f"API and worker together {memory.total_mb:.0f} MB",
                 flush=True,
             )
             first, last = page_milliseconds(service.client, database)
             print(f"  first page {first:.0f} ms, last page {last:.0f} ms", flush=True)
-            print(f"  the same file again: {imported(service.client, path, 'unchanged', components):.1f} s")
+            again = imported(service.client, path, "unchanged", components)
+            print(f"  the same file again: {again:.1f} s")
     return seconds
 
 

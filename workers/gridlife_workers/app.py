@@ -3,7 +3,7 @@
 import threading
 from uuid import UUID
 
-from celery import Celery, signals
+from celery import Celery, bootsteps
 
 from gridlife.jobs import broker, runner
 from gridlife.kit import chores
@@ -29,14 +29,17 @@ def work_on_job(job_id: str) -> None:
     runner.work_on(UUID(job_id), JOB_KINDS)
 
 
-def _start_chores(**_: object) -> None:
-    chores.start(CHORES, _stopping)
+class Chores(bootsteps.StartStopStep):  # type: ignore[misc]
+    """Starts once the pool has forked, and does not wait for Redis: chores need only Postgres."""
 
+    requires = ("celery.worker.components:Pool",)
 
-def _stop_chores(**_: object) -> None:
-    _stopping.set()
+    def start(self, parent: object) -> None:
+        chores.start(CHORES, _stopping)
+
+    def close(self, parent: object) -> None:
+        _stopping.set()
 
 
 app.task(work_on_job, name=broker.TASK)
-signals.worker_ready.connect(_start_chores)
-signals.worker_shutting_down.connect(_stop_chores)
+app.steps["worker"].add(Chores)

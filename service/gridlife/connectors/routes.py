@@ -17,11 +17,10 @@ from gridlife.jobs.tables import Job as StoredJob
 from gridlife.kit import outbound
 from gridlife.kit.errors import Invalid, unknown
 from gridlife.kit.paging import Page, PageQuery, equal_to, page
-from gridlife.kit.roles import EDITORS, READERS
+from gridlife.kit.roles import EDITORS, INTEGRATORS, READERS
 from gridlife.kit.routing import Db, IfMatch, Routes
-from gridlife.kit.tables import add, change, fetch, fetch_to_change
+from gridlife.kit.tables import add, change, fetch, fetch_to_change, refuse_nulls
 from gridlife.register_import.columns import BY_NAME
-from gridlife.webhooks.routes import INTEGRATORS, refuse_nulls
 
 routes = Routes("Connectors")
 

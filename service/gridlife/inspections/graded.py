@@ -5,6 +5,7 @@ one that stood in that place at `observed_at`. So the order in which observation
 and corrections of the register arrive makes no difference.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
@@ -17,7 +18,11 @@ from sqlalchemy.orm import Session, aliased
 from gridlife.catalogue.tables import Checkpoint
 from gridlife.inspections.tables import Observation
 from gridlife.kit import clock
+from gridlife.register.areas import among
 from gridlife.register.tables import Component, Pylon
+
+Lines = UUID | Sequence[UUID] | None
+"""The line or lines to work grades out for, which is much quicker than for all (None)."""
 
 
 def _meant_for_predecessor() -> Exists:
@@ -54,7 +59,7 @@ def _renewed_since(moment: datetime) -> list[Exists]:
     ]
 
 
-def _readings(moment: datetime, line_id: UUID | None) -> Subquery:
+def _readings(moment: datetime, lines: Lines) -> Subquery:
     """Every counted grade, up to `moment`, of something that is in service at that moment."""
     counted = and_(
         Observation.status == "accepted",
@@ -97,27 +102,28 @@ def _readings(moment: datetime, line_id: UUID | None) -> Subquery:
             *(~renewed for renewed in _renewed_since(moment)),
         )
     )
-    if line_id is not None:
-        of_components = of_components.where(Component.line_id == line_id)
-        of_pylons = of_pylons.where(Pylon.line_id == line_id)
+    if lines is not None:
+        wanted = lines if isinstance(lines, UUID) else among(list(lines))
+        of_components = of_components.where(Component.line_id == wanted)
+        of_pylons = of_pylons.where(Pylon.line_id == wanted)
     return union_all(of_components, of_pylons).subquery("readings")
 
 
-def current_grades(moment: datetime, line_id: UUID | None = None) -> Subquery:
+def current_grades(moment: datetime, lines: Lines = None) -> Subquery:
     """The latest grade at each checkpoint of each component, or pylon where it has none.
 
     Columns: observation_id, checkpoint, grade, observed_at, component_id, pylon_id, line_id.
     A tie in time goes to the worse grade.
     """
-    readings = _readings(moment, line_id)
+    readings = _readings(moment, lines)
     graded = (func.coalesce(readings.c.component_id, readings.c.pylon_id), readings.c.checkpoint)
     latest = (readings.c.observed_at.desc(), readings.c.grade.desc(), readings.c.observation_id)
     return select(readings).ext(distinct_on(*graded)).order_by(*graded, *latest).subquery("current")
 
 
-def component_grades(moment: datetime, line_id: UUID | None = None) -> Subquery:
+def component_grades(moment: datetime, lines: Lines = None) -> Subquery:
     """Each graded component's worst current grade: component_id, grade, observed_at."""
-    current = current_grades(moment, line_id).c
+    current = current_grades(moment, lines).c
     return (
         select(current.component_id, current.grade, current.observed_at)
         .where(current.component_id.is_not(None))

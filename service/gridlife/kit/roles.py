@@ -17,6 +17,8 @@ Roles = frozenset[Role]
 
 ADMINS: Roles = frozenset({Role.admin})
 PLANNERS: Roles = ADMINS | {Role.planner}
+INTEGRATORS: Roles = ADMINS | {Role.integration}
+"""May see and set other systems' addresses, which are often secrets in themselves."""
 EDITORS: Roles = PLANNERS | {Role.integration}
 """May change the register and start jobs."""
 FIELD_WORKERS: Roles = EDITORS | {Role.inspector}

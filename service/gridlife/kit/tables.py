@@ -1,6 +1,7 @@
 """The base of all tables, and reading and changing one record."""
 
 import re
+from collections.abc import Container
 from datetime import datetime
 from typing import Any, ClassVar, TypeVar
 from uuid import UUID
@@ -89,6 +90,13 @@ def add(session: Session, row: Row) -> Row:
     session.add(row)
     session.flush()
     return row
+
+
+def refuse_nulls(patch: BaseModel, *, but: Container[str] = ()) -> None:
+    """For a patch whose fields are all optional, though only some can be cleared."""
+    for name in sorted(patch.model_fields_set):
+        if name not in but and getattr(patch, name) is None:
+            raise Invalid("it cannot be cleared. Leave it out to keep it.", field=name)
 
 
 def change(session: Session, row: Row, patch: BaseModel) -> Row:

@@ -2,27 +2,19 @@
 
 from collections.abc import Sequence
 from datetime import datetime
-from typing import Any, cast
+from typing import Any
 from uuid import UUID
 
 from sqlalchemy import ColumnElement, Subquery, func, select
 from sqlalchemy.orm import Session
 
 from gridlife.catalogue.tables import Checkpoint
-from gridlife.inspections.graded import component_grades, current_grades
+from gridlife.inspections.graded import Lines, component_grades, current_grades
 from gridlife.inspections.tables import Observation
 from gridlife.kit import clock
 from gridlife.register import schemas
 from gridlife.register.areas import among
 from gridlife.register.tables import Component
-
-Lines = Sequence[UUID] | None
-"""The lines to work grades out for, which is much quicker than for all (None)."""
-
-
-def _scope(lines: Lines) -> UUID | None:
-    # The grade queries compare `line_id` with this, so `= ANY(…)` serves as well as one id.
-    return None if lines is None else cast(UUID, among(list(lines)))
 
 
 def moment() -> datetime:
@@ -32,7 +24,7 @@ def moment() -> datetime:
 
 def of_components(lines: Lines = None) -> Subquery:
     """Columns: component_id, grade, observed_at."""
-    return component_grades(moment(), _scope(lines))
+    return component_grades(moment(), lines)
 
 
 def of_parts(lines: Lines = None) -> Subquery:
@@ -40,7 +32,7 @@ def of_parts(lines: Lines = None) -> Subquery:
 
     Columns: component_id, pylon_id, line_id, kind, grade.
     """
-    current = current_grades(moment(), _scope(lines))
+    current = current_grades(moment(), lines)
     part: list[ColumnElement[Any]] = [
         current.c.component_id,
         current.c.pylon_id,
@@ -55,7 +47,7 @@ def of_parts(lines: Lines = None) -> Subquery:
     )
 
 
-def lines_to_grade(session: Session, line_ids: set[UUID | None]) -> Lines:
+def lines_to_grade(session: Session, line_ids: set[UUID | None]) -> list[UUID] | None:
     """A component at a site has no line, so its grade takes a look at all."""
     at_sites = select(Observation.id).join(Component).where(Component.line_id.is_(None))
     if None in line_ids and session.scalar(select(at_sites.exists())):

@@ -3,17 +3,16 @@ from typing import Annotated
 from uuid import UUID
 
 from fastapi import Query
-from pydantic import BaseModel
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from gridlife.changes import feed
 from gridlife.kit import clock, outbound
-from gridlife.kit.errors import Conflict, Invalid, NotFound
+from gridlife.kit.errors import Conflict, NotFound
 from gridlife.kit.paging import Page, equal_to, page
-from gridlife.kit.roles import ADMINS, READERS, Role
+from gridlife.kit.roles import INTEGRATORS, READERS
 from gridlife.kit.routing import Db, IfMatch, Routes
-from gridlife.kit.tables import add, change, fetch, fetch_to_change
+from gridlife.kit.tables import add, change, fetch, fetch_to_change, refuse_nulls
 from gridlife.webhooks import events, outbox, signing, tables
 from gridlife.webhooks.schemas import (
     Delivery,
@@ -27,15 +26,6 @@ from gridlife.webhooks.schemas import (
 )
 
 routes = Routes("Webhooks")
-
-INTEGRATORS = ADMINS | {Role.integration}
-"""Readers are left out, since a receiver's address is often a secret in itself."""
-
-
-def refuse_nulls(patch: BaseModel, *, but: set[str]) -> None:
-    for name in sorted(patch.model_fields_set - but):
-        if getattr(patch, name) is None:
-            raise Invalid("it cannot be cleared. Leave it out to keep it.", field=name)
 
 
 @routes.get("/event-types", READERS)
