@@ -168,3 +168,15 @@ def test_quality_is_reported_on_the_page_and_in_the_workbook(grid):
     assert "&lt;b&gt;1" in page
     book = openpyxl.load_workbook(io.BytesIO(grid.api.get(f"{job}/result.xlsx").content))
     assert book["Quality"].max_row == 7
+
+
+def test_a_total_or_a_note_under_the_table_does_not_pass_as_a_line(grid):
+    result = grid.load("line,length_km\n@,2\n@-2,3\nSum:,5", dry_run=True)
+    assert faults(result) == [(4, "line")]
+    result = grid.load(
+        "line,pylon,kind,installed_year\n@,,,\n@,1,pole,1960\nUtskrift @", dry_run=True
+    )
+    [warning] = [w for w in result["warnings"] if w["code"] == "bare_lines"]
+    assert warning["values"] == {"count": 1, "row": 4, "line": f"Utskrift {grid.name}"}
+    page = grid.api.get(f"/v1/jobs/{grid.last['id']}/report", params={"lang": "nb"}).text
+    assert f"«Utskrift {grid.name}» i rad 4" in page

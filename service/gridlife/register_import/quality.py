@@ -6,7 +6,9 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from gridlife.kit.schemas import Notice
+from gridlife.kit.tabular.vocabulary import quoted
 from gridlife.register import geometry
+from gridlife.register_import.columns import STORED
 from gridlife.register_import.schemas import MOST_LISTED, RegisterFinding, RegisterQuality
 from gridlife.register_import.staging import Staging, is_stated
 
@@ -20,6 +22,8 @@ COUNTERS = {
     "duplicate_position": ("duplicate_positions", "pylons share a position with another"),
     "far_from_line": ("pylons_far_from_line", "pylons are far from their line"),
 }
+_GIVEN = ("id", "external_id", "attributes")
+"""The fields that even a bare line has."""
 _EARTH_RADIUS_M = 6_371_000
 _LONGEST_SPAN_M = 2_000
 
@@ -64,6 +68,28 @@ def examine(staging: Staging, findings: Findings, far_m: float) -> None:
         findings.add("duplicate_row", **row._asdict())
     if staging.used & {"latitude", "line_geometry"}:
         _examine_positions(staging, findings, far_m)
+
+
+def bare_lines(staging: Staging) -> list[Notice]:
+    """A note under a table stands in its first column, and so reads as the id of a new line."""
+    if not staging.used & {"pylon", "kind", "component", "length_km", "line_installed_year"}:
+        return []
+    said = ", ".join(f"l.{c.field}" for c in STORED if c.level == "line" and c.field not in _GIVEN)
+    first = staging.run(f"""
+        SELECT row, external_id, count(*) OVER () AS total FROM line_plan l
+        WHERE is_new AND external_id IS NOT NULL AND num_nonnulls({said}) = 0
+            AND attributes = '{{}}'
+            AND NOT EXISTS (SELECT FROM pylon_plan p WHERE p.line_id = l.id)
+            AND NOT EXISTS (SELECT FROM component_plan c WHERE c.line_id = l.id)
+        ORDER BY row LIMIT 1""").first()
+    if first is None:
+        return []
+    message = (
+        f"New lines with nothing but an id: {first.total}. The first is "
+        f"{quoted(first.external_id)} in row {first.row}. Check that it is a line, not a note."
+    )
+    values = {"count": first.total, "row": first.row, "line": first.external_id}
+    return [Notice(code="bare_lines", message=message, values=values)]
 
 
 def _examine_positions(staging: Staging, findings: Findings, far_m: float) -> None:

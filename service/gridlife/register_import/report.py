@@ -27,7 +27,7 @@ _FINDINGS: dict[str, tuple[Phrase, Phrase, Phrase | None]] = {
             "The year is taken to mean unknown, and is left empty unless it was already stored.",
             "Året tolkes som ukjent og står tomt, med mindre det var lagret fra før.",
         ),
-        ("Year in the file", "År i filen"),
+        ("Year given", "Oppgitt år"),
     ),
     "duplicate_row": (
         ("Repeated row", "Gjentatt rad"),
@@ -53,6 +53,10 @@ _FINDINGS: dict[str, tuple[Phrase, Phrase, Phrase | None]] = {
 }
 _NORWEGIAN_NOTICES = {
     "no_rows": "Filen har ingen rader, så ingenting er endret.",
+    "bare_lines": (
+        "Nye linjer med bare en id: {count}. Den første er «{line}» i rad {row}. "
+        "Kontroller at det er en linje, ikke en merknad."
+    ),
     "still_retired": "{count} rader gjelder nedlagte eller erstattede anlegg. De forblir det.",
     "ids_as_numbers": (
         "Kolonnen {column} har id-er lagret som tall, som kan ha mistet innledende nuller."
@@ -77,8 +81,9 @@ def _findings(t: Locale, code: str, total: int, findings: list[RegisterFinding])
     shown = [finding for finding in findings if finding.code == code][:_SHOWN]
     columns: list[str | Column] = [t("Row", "Rad"), t("Line", "Linje"), t("Pylon", "Mast")]
     columns += [t("Component", "Komponent"), *([Column(t(*figure))] if figure else [])]
+    written = t.number if code == "far_from_line" else "{:.0f}".format
     rows = (
-        [str(f.row), f.line, f.pylon, f.component, *([f"{f.value:.0f}"] if figure else [])]
+        [str(f.row), f.line, f.pylon, f.component, *([written(f.value)] if figure else [])]
         for f in shown
     )
     more = t(
@@ -93,9 +98,19 @@ def _findings(t: Locale, code: str, total: int, findings: list[RegisterFinding])
     )
 
 
+def quality_section(t: Locale, result: RegisterImportResult) -> Html:
+    totals = {code: getattr(result.quality, counter) for code, (counter, _) in COUNTERS.items()}
+    return report.section(
+        t("Data quality", "Datakvalitet"),
+        report.key_figures(
+            *(KeyFigure(t(*_FINDINGS[code][0]), t.number(n)) for code, n in totals.items())
+        ),
+        *(_findings(t, code, n, result.quality.findings) for code, n in totals.items() if n),
+    )
+
+
 def page(options: RegisterFileOptions, result: RegisterImportResult, lang: Language) -> str:
     t = Locale(lang)
-    totals = {code: getattr(result.quality, counter) for code, (counter, _) in COUNTERS.items()}
     headings = [t("Created", "Nye"), t("Updated", "Endret"), t("Unchanged", "Uendret")]
     counts = report.section(
         t("What would change", "Dette ville blitt endret")
@@ -124,13 +139,7 @@ def page(options: RegisterFileOptions, result: RegisterImportResult, lang: Langu
         ),
         counts if options.skip_bad_rows or not result.bad_rows else None,
         error_section(t, result),
-        report.section(
-            t("Data quality", "Datakvalitet"),
-            report.key_figures(
-                *(KeyFigure(t(*_FINDINGS[code][0]), t.number(n)) for code, n in totals.items())
-            ),
-            *(_findings(t, code, n, result.quality.findings) for code, n in totals.items() if n),
-        ),
+        quality_section(t, result),
     )
 
 

@@ -29,6 +29,7 @@ _MOMENTS = frozenset(column.name for column in COLUMNS if column.holds == "momen
 _POSITION = frozenset({"latitude", "longitude", "easting", "northing"})
 _COMPONENT_KEYS = frozenset({"kind", "component", "component_uuid"})
 _UUIDS = frozenset({"line_uuid", "pylon_uuid", "component_uuid"})
+_TOTALS = frozenset({"sum", "total", "totalt", "totalsum", "sum totalt", "grand total", "i alt"})
 _MOST_ATTRIBUTE_COLUMNS = 2_000
 
 
@@ -57,6 +58,11 @@ def _stated(present: frozenset[str], subject: Level) -> int:
     if "length_m" in present:
         names.add("quantity")
     return sum(BIT.get(name, 0) for name in names & _OF[subject])
+
+
+def _is_total(cells: Staged) -> bool:
+    """Taken as a line, it would double the kilometres. An export's rows have a UUID."""
+    return "line_uuid" not in cells and cells["line"].lower().rstrip(":") in _TOTALS
 
 
 class RowChecker:
@@ -98,6 +104,8 @@ class RowChecker:
             subject = "component"
         elif not on_line:
             raise BadRow("line", "the row names no line, and no kind or id of a component.")
+        elif not on_pylon and _is_total(cells):
+            raise BadRow("line", "this looks like a row of totals, not a line. Remove the row.")
         else:
             self._without_component(cells, subject, layout, row.extra)
         if not on_pylon:

@@ -55,10 +55,10 @@ class Staging:
         self.run(f"CREATE TEMP TABLE staged ({_STAGED})")
         self.run("CREATE TEMP TABLE faults (row int, name text, message text)")
 
-    def run(self, sql: str, **values: object) -> CursorResult[Any]:
+    def run(self, sql: str, **values: object) -> CursorResult[*tuple[Any, ...]]:
         return self.session.connection().execute(text(sql), self._values | values)
 
-    def stream(self, sql: str) -> Iterator[Row[Any]]:
+    def stream(self, sql: str) -> Iterator[Row[*tuple[Any, ...]]]:
         yield from self.session.execute(
             text(sql), self._values, execution_options={"yield_per": 2_000}
         )

@@ -103,6 +103,7 @@ class Intake:
                 with staging.session.begin_nested():
                     self._plan(staging)
                     counts, notices = self._write(staging)
+                    notices += quality.bare_lines(staging)
                     quality.examine(staging, self.checker.findings, self.options.far_from_line_m)
             except DBAPIError as error:
                 if not isinstance(error.orig, UniqueViolation | DeadlockDetected):

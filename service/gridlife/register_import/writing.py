@@ -9,6 +9,11 @@ from gridlife.register_import.staging import Staging
 Counts = dict[Level, RegisterCounts]
 
 _MANY = 1_000
+_SITS_ON: list[tuple[Level, Level]] = [
+    ("component", "pylon"),
+    ("component", "line"),
+    ("pylon", "line"),
+]
 
 
 def write(staging: Staging, progress: Progress) -> Counts:
@@ -22,7 +27,7 @@ def write(staging: Staging, progress: Progress) -> Counts:
     progress(0.95)
     if staging.used & {"replaces", "in_place", "replaces_uuid"}:
         _link_stored(staging)
-    for level, parent in (("component", "pylon"), ("component", "line"), ("pylon", "line")):
+    for level, parent in _SITS_ON:
         counts[level].retired += staging.run(f"""
             UPDATE {level}s o SET retired_at = p.retired_at, retirement_reason = p.retirement_reason
             FROM {parent}_plan p
