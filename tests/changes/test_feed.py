@@ -110,3 +110,9 @@ def test_a_cursor_from_elsewhere_is_refused(api):
     problem(read([10**12, 0]), 422, "cursor_ahead")
     problem(read([1, 10**30]), 422, "invalid_cursor")
     problem(read([1, 0], start="now"), 422)
+
+
+def test_a_misspelt_resource_is_refused_rather_than_followed_in_silence(api):
+    refused = problem(api.get("/v1/changes", params={"resource": "pylons"}), 422)
+    assert refused["code"] == "unknown_resource"
+    assert "pylon," in refused["detail"]

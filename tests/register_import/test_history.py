@@ -100,10 +100,10 @@ def test_a_stored_year_1900_survives_its_own_export(grid, form):
     assert grid.everything() == before
 
 
-def test_a_placeholder_keeps_only_an_equal_year_and_finds_its_component(grid):
+def test_a_placeholder_erases_no_year_and_finds_its_component(grid):
     head = "line,pylon,kind,installed_year,replaces\n"
     stored = "@,1,pole,1900,\n@,1,pole,1950,yes\n@,2,pole,1960,\n"
     grid.load(head + stored, placeholder_years=[1901])
     result = grid.load_twice(head + "@,1,pole,1900,\n@,2,pole,1900,\n@,3,pole,1900,")
-    assert (result["unchanged"], result["updated"], result["created"]) == (1, 1, 1)
-    assert [c["installed_year"] for c in grid.components()] == [1900, 1950, None, None]
+    assert (result["unchanged"], result["updated"], result["created"]) == (2, 0, 1)
+    assert [c["installed_year"] for c in grid.components()] == [1900, 1950, 1960, None]

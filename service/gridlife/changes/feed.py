@@ -11,7 +11,7 @@ from typing import Annotated, Any, Literal
 from uuid import UUID
 
 from pydantic import Field
-from sqlalchemy import case, func, select, true, update
+from sqlalchemy import case, func, select, text, true, update
 from sqlalchemy.orm import Session
 
 from gridlife.changes import tables
@@ -126,3 +126,9 @@ def read(
         )
         for row in session.execute(rows.limit(limit))
     ]
+
+
+def resources(session: Session) -> set[str]:
+    """The names that `track_changes` has been called with."""
+    arguments = text("SELECT tgargs FROM pg_trigger WHERE tgfoid = 'log_changes'::regproc")
+    return {given.split(b"\0")[0].decode() for given in session.scalars(arguments)}

@@ -5,7 +5,7 @@ from fastapi import Query
 
 from gridlife.changes import feed, records
 from gridlife.kit.database import commit
-from gridlife.kit.errors import Invalid
+from gridlife.kit.errors import Invalid, unknown
 from gridlife.kit.paging import Page, PageQuery
 from gridlife.kit.roles import READERS, Role
 from gridlife.kit.routing import Db, Routes, Who
@@ -39,6 +39,8 @@ def list_changes(query: Annotated[ChangeQuery, Query()], db: Db, caller: Who) ->
     """
     if query.start == "now" and query.cursor is not None:
         raise Invalid("give either `start=now` or a `cursor`.", field="start")
+    if query.resource and (strange := set(query.resource) - (known := feed.resources(db))):
+        raise unknown("resource", min(strange), known, field="resource")
     end = feed.place_committed(db)
     commit(db)
     caught_up = feed.cursor_before(end + 1)

@@ -9,7 +9,7 @@ from gridlife.kit.workbook import Sheet
 from gridlife.register_import import report as import_report
 from gridlife.register_import.schemas import RegisterFileOptions
 
-_NORWEGIAN = {
+_NORWEGIAN = import_report.NORWEGIAN_NOTICES | {
     "empty_pull": "Tjenesten ga ingen objekter. Ingenting er nedlagt fordi det mangler.",
     "incomplete_pull": "Ikke alt kan antas å være hentet. Ingenting er nedlagt fordi det mangler.",
     "absent_not_retired": "Ingenting er nedlagt fordi det mangler, siden noen rader har feil.",
@@ -21,6 +21,8 @@ _NORWEGIAN = {
 def _outcome(t: Locale, result: ConnectorPullResult) -> Html:
     if result.dry_run:
         said = t("This was a dry run: nothing was stored.", "Prøvekjøring: ingenting er lagret.")
+    elif result.applied and result.bad_rows:
+        said = t("The good features are stored.", "De feilfrie objektene er lagret.")
     elif result.applied:
         said = t("What was fetched has been stored.", "Det som ble hentet, er lagret.")
     else:
@@ -28,7 +30,7 @@ def _outcome(t: Locale, result: ConnectorPullResult) -> Html:
     bad = t.number(result.bad_rows)
     flaws = t(f"Features with errors: {bad}.", f"Objekter med feil: {bad}.")
     if result.bad_rows:
-        return report.lead(said, flaws, tone="caution")
+        return report.lead(f"{said} {flaws}", tone="caution")
     return report.lead(said, tone="plain" if result.complete else "caution")
 
 
@@ -67,11 +69,9 @@ def page(inputs: PullInputs, result: ConnectorPullResult, lang: Language) -> str
         report.section(
             t("Changes", "Endringer"),
             report.table(["", *map(Column, counts.values())], rows),
-            report.note(
-                t("The workbook lists doubtful data.", "Regnearket viser tvilsomme opplysninger.")
-            ),
         ),
         error_section(t, result),
+        import_report.quality_section(t, result),
         report.section(t("Source", "Kilde"), report.facts(fetched.items())),
         subject=inputs.name,
     )

@@ -3,9 +3,8 @@
 import hashlib
 import json
 import unicodedata
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
-from itertools import islice
+from collections import defaultdict
+from collections.abc import Sequence
 from typing import Any
 from uuid import UUID
 
@@ -17,7 +16,7 @@ from sqlalchemy.orm import Session
 
 from gridlife.catalogue.store import by_code
 from gridlife.catalogue.tables import Checkpoint, GradeScale
-from gridlife.inspections.schemas import LARGEST_BATCH, HeldReason, ItemResult, NewObservation
+from gridlife.inspections.schemas import HeldReason, ItemResult, NewObservation
 from gridlife.inspections.tables import Observation, ObservationConflict
 from gridlife.kit import clock
 from gridlife.kit.bodies import printable, refuse_unstorable_text
@@ -44,16 +43,6 @@ _INSERT = """
     SELECT {columns} FROM json_populate_recordset(NULL::observations, CAST(:rows AS json))
     ORDER BY id ON CONFLICT DO NOTHING RETURNING id
 """
-
-
-def store_observations(session: Session, observations: Iterable[NewObservation]) -> Counter[str]:
-    """Store any number, and count them by status. Raises `Invalid` at one that is rejected."""
-    counts: Counter[str] = Counter()
-    remaining = iter(observations)
-    while batch := list(islice(remaining, LARGEST_BATCH)):
-        rows = list(map(Register(session, batch).row_for, batch))
-        counts.update(result.status for result in store(session, rows))
-    return counts
 
 
 def take_in(session: Session, items: Sequence[Any]) -> list[ItemResult]:

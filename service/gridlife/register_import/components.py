@@ -6,7 +6,6 @@ from gridlife.register_import.staging import (
     Staging,
     is_stated,
     merged,
-    repeats_stored_year,
     within,
     year_of,
 )
@@ -47,7 +46,7 @@ def plan_components(staging: Staging) -> None:
                 WHEN s.installed_at IS NOT NULL THEN s.installed_at
                 WHEN {year} = o.installed_year
                     AND (o.replaces_id IS NOT NULL OR NOT {is_stated("installed_at")}
-                        OR {repeats_stored_year("installed_year")})
+                        OR s.installed_year_placeholder IS NOT NULL)
                 THEN o.installed_at END AS installed_at,
             {retired_at} AS retired_at, {reason} AS retirement_reason, {attributes} AS attributes,
             o.replaces_id, o.original_id

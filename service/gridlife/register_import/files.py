@@ -30,7 +30,8 @@ def import_file(
         where, epsg = file.outline()
         if epsg and options.epsg and epsg != options.epsg:
             raise Invalid(f"the file says that it is in EPSG:{epsg}.", field="epsg")
-        coordinates = Coordinates(options.epsg or epsg)
+        # Only the caller can vouch for the order of degrees: files that name 4326 often swap them.
+        coordinates = Coordinates(options.epsg or (None if epsg == 4326 else epsg))
         checker = RowChecker(session, options, coordinates)
         records = Records(table_columns(session, coordinates), options, checker, "column")
         intake = Intake(checker, records.reader.heading, options, progress)

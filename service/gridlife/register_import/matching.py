@@ -23,7 +23,8 @@ _REPLACES = "(s.replaces IS NOT NULL OR s.in_place IS NOT NULL)"
 # A row that replaces a component of its own name can only be one that has already replaced it.
 _RANK = f"""CASE
     WHEN (s.in_place OR s.replaces = s.component)
-        AND (o.replaces_id IS NULL OR s.installed_year > o.installed_year) THEN NULL
+        AND (o.replaces_id IS NULL OR s.installed_year > o.installed_year AND s.renovation IS NULL)
+        THEN NULL
     WHEN s.retired_at IS NOT NULL THEN CASE
         WHEN {_SAME_YEAR} AND {_SAME_END} THEN 1
         WHEN o.retired_at IS NOT NULL AND (s.installed_year = o.installed_year OR {_SAME_END})

@@ -3,7 +3,7 @@
 from pydantic_core import to_json
 
 from gridlife.register import geometry
-from gridlife.register_import.columns import STORED, Level
+from gridlife.register_import.columns import BIT, STORED, Level
 from gridlife.register_import.staging import Staging, day_of, merged, year_of
 
 _KEYS = {"line": "line_key", "pylon": "line_key, pylon_key"}
@@ -130,17 +130,32 @@ def _name_by_uuid(staging: Staging, level: Level) -> None:
 
 
 def _share_out_municipalities(staging: Staging) -> None:
-    """A line may cross a border: a pylon whose municipality is not the first gets its own."""
-    if "municipality" in staging.used and "pylon_municipality" not in staging.used:
-        moved = staging.run("""
-            UPDATE staged s SET pylon_municipality = s.municipality, municipality = NULL FROM (
-                SELECT line_key, (array_agg(municipality ORDER BY pylon_key IS NOT NULL, n))[1]
-                FROM staged WHERE municipality IS NOT NULL GROUP BY 1
-            ) AS first (line_key, municipality)
-            WHERE s.line_key = first.line_key AND s.municipality <> first.municipality
-                AND s.pylon_key IS NOT NULL""")
-        if moved.rowcount:
-            staging.used.add("pylon_municipality")
+    """A line may cross a border: a pylon outside its line's municipality gets its own.
+
+    Rows about pylons move a stored line only if they take every one of its pylons elsewhere.
+    """
+    if "municipality" not in staging.used or "pylon_municipality" in staging.used:
+        return
+    staging.run(f"""
+        WITH given AS (
+            SELECT line_key, min(line) AS line, min(line_uuid) AS uuid,
+                min(municipality) FILTER (WHERE pylon_key IS NULL) AS own,
+                mode() WITHIN GROUP (ORDER BY municipality) AS commonest,
+                array_agg(DISTINCT municipality) AS named, array_agg(DISTINCT pylon) AS pylons
+            FROM staged WHERE municipality IS NOT NULL GROUP BY 1
+        ), chosen AS (
+            SELECT line_key, coalesce(own, CASE WHEN o.municipality = ANY(named) OR EXISTS (
+                SELECT FROM pylons p WHERE p.line_id = o.id AND p.retired_at IS NULL
+                    AND p.municipality IS NULL AND (p.external_id = ANY(pylons)) IS NOT TRUE
+            ) THEN o.municipality END, commonest) AS municipality
+            FROM given LEFT JOIN lines named_line ON named_line.external_id = given.line
+            LEFT JOIN lines o ON o.id = coalesce(named_line.id, given.uuid::uuid)
+        )
+        UPDATE staged s SET pylon_municipality = nullif(s.municipality, chosen.municipality),
+            municipality = chosen.municipality, stated = stated | {BIT["pylon_municipality"]}
+        FROM chosen WHERE s.line_key = chosen.line_key AND s.municipality IS NOT NULL
+            AND s.pylon_key IS NOT NULL""")
+    staging.used.add("pylon_municipality")
 
 
 def _gather(staging: Staging, level: Level) -> None:

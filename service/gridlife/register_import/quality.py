@@ -13,14 +13,14 @@ from gridlife.register_import.schemas import MOST_LISTED, RegisterFinding, Regis
 from gridlife.register_import.staging import Staging, is_stated
 
 COUNTERS = {
-    "missing_year": ("missing_years", "records have no build year"),
+    "missing_year": ("missing_years", "Records with no build year"),
     "placeholder_year": (
         "placeholder_years",
-        "build years are placeholders, and count as unknown unless already stored",
+        "Years that are placeholders, and so count as unknown",
     ),
-    "duplicate_row": ("duplicate_rows", "rows repeat an earlier one, and count once"),
-    "duplicate_position": ("duplicate_positions", "pylons share a position with another"),
-    "far_from_line": ("pylons_far_from_line", "pylons are far from their line"),
+    "duplicate_row": ("duplicate_rows", "Rows that repeat an earlier one, and count once"),
+    "duplicate_position": ("duplicate_positions", "Pylons that share a position with another"),
+    "far_from_line": ("pylons_far_from_line", "Pylons far from their line"),
 }
 _GIVEN = ("id", "external_id", "attributes")
 """The fields that even a bare line has."""
@@ -31,6 +31,8 @@ _LONGEST_SPAN_M = 2_000
 class Findings:
     def __init__(self) -> None:
         self.quality = RegisterQuality()
+        self.misplaced: dict[str, str] = {}
+        """Known columns in rows that name no record for them, and what each is about."""
 
     def add(self, code: str, **where: object) -> None:
         counter = COUNTERS[code][0]
@@ -41,9 +43,17 @@ class Findings:
 
     def notices(self) -> list[Notice]:
         return [
-            Notice(code=counter, message=f"{count} {text}.", values={"count": count})
+            Notice(code=counter, message=f"{text}: {count}.", values={"count": count})
             for counter, text in COUNTERS.values()
             if (count := getattr(self.quality, counter))
+        ] + [
+            Notice(
+                code="kept_as_attribute",
+                message=f"{quoted(column)} is about a {level}, but stands in rows that name none. "
+                "There it is only kept as an attribute. Is a column missing or not recognised?",
+                values={"column": column, "level": level},
+            )
+            for column, level in sorted(self.misplaced.items())
         ]
 
 

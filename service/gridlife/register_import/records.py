@@ -69,6 +69,8 @@ class Records:
             if form == "Point":
                 position = coordinates.point(shape.get("coordinates"))
                 values["longitude"], values["latitude"] = position[:2]
+            elif (values["pylon"] or values["component"]) and not values["line_uuid"]:
+                row.extra["geometry"] = coordinates.line(shape)  # A span, not the whole line.
             else:
                 values["line_geometry"] = json.dumps(coordinates.line(shape))
         except ValueError as error:

@@ -24,8 +24,8 @@ _FINDINGS: dict[str, tuple[Phrase, Phrase, Phrase | None]] = {
     "placeholder_year": (
         ("Placeholder year", "Fiktivt byggeår"),
         (
-            "The year is taken to mean unknown, and is left empty unless it was already stored.",
-            "Året tolkes som ukjent og står tomt, med mindre det var lagret fra før.",
+            "The year is taken to mean unknown, and never replaces a stored one.",
+            "Året tolkes som ukjent og erstatter aldri et lagret år.",
         ),
         ("Year given", "Oppgitt år"),
     ),
@@ -51,7 +51,11 @@ _FINDINGS: dict[str, tuple[Phrase, Phrase, Phrase | None]] = {
         ("Metres", "Meter"),
     ),
 }
-_NORWEGIAN_NOTICES = {
+NORWEGIAN_NOTICES = {
+    "kept_as_attribute": (
+        "«{column}» står i rader uten anlegget som kolonnen gjelder, og er der bare beholdt som "
+        "attributt. Mangler en kolonne, eller er den ikke gjenkjent?"
+    ),
     "no_rows": "Filen har ingen rader, så ingenting er endret.",
     "bare_lines": (
         "Nye linjer med bare en id: {count}. Den første er «{line}» i rad {row}. "
@@ -73,7 +77,7 @@ def _levels(result: RegisterImportResult) -> list[tuple[Phrase, RegisterCounts]]
 
 
 def _notice(t: Locale, notice: Notice) -> str:
-    return t(notice.message, _NORWEGIAN_NOTICES[notice.code].format(**notice.values))
+    return t(notice.message, NORWEGIAN_NOTICES[notice.code].format(**notice.values))
 
 
 def _findings(t: Locale, code: str, total: int, findings: list[RegisterFinding]) -> Html:
@@ -134,9 +138,7 @@ def page(options: RegisterFileOptions, result: RegisterImportResult, lang: Langu
         t,
         t("Register import", "Import av anleggsregister"),
         outcome(t, result),
-        report.warnings(
-            t, [_notice(t, n) for n in result.warnings if n.code in _NORWEGIAN_NOTICES]
-        ),
+        report.warnings(t, [_notice(t, n) for n in result.warnings if n.code in NORWEGIAN_NOTICES]),
         counts if options.skip_bad_rows or not result.bad_rows else None,
         error_section(t, result),
         quality_section(t, result),

@@ -25,6 +25,7 @@ _OF = {
 _OWN = ("installed_year", "retired_at", "retirement_reason", "attributes")
 """In a row without a component, these are about its pylon, or else its line."""
 _YEARS = ("installed_year", "pylon_installed_year", "line_installed_year")
+_ENDS = ("renovated_at", "retired_at", "pylon_retired_at", "line_retired_at")
 _MOMENTS = frozenset(column.name for column in COLUMNS if column.holds == "moment")
 _POSITION = frozenset({"latitude", "longitude", "easting", "northing"})
 _COMPONENT_KEYS = frozenset({"kind", "component", "component_uuid"})
@@ -130,6 +131,9 @@ class RowChecker:
         for name in _YEARS:
             if cells.get(name) in self._placeholders:
                 self._drop_placeholder(cells, name)
+        for name in _ENDS:
+            if name in cells and cells[name].year in self._placeholders:
+                self._report_placeholder(cells, name, cells.pop(name).year)
         lives = self._lives(cells) if subject == "component" else [cells]
         for life in lives:
             for name in _MOMENTS.intersection(life):
@@ -153,8 +157,9 @@ class RowChecker:
             raise BadRow("kind", f"`{min(stray)}` is about a component, so give its kind.")
         self._as_attributes(cells, "component", layout, extra)
 
-    @staticmethod
-    def _as_attributes(cells: Staged, level: Level, layout: Layout, extra: dict[str, Any]) -> None:
+    def _as_attributes(
+        self, cells: Staged, level: Level, layout: Layout, extra: dict[str, Any]
+    ) -> None:
         """Keep what has no record to go to, such as the position of a transformer at a site."""
         for name in _OF[level].intersection(cells):
             value = cells.pop(name)
@@ -163,6 +168,7 @@ class RowChecker:
             elif isinstance(value, When):
                 value = value.year if value.span == "year" else value.moment.isoformat()
             extra[layout.heading(name)] = value
+            self.findings.misplaced.setdefault(layout.heading(name), level)
 
     def _locate(self, cells: Staged) -> None:
         in_degrees = "latitude" in cells or "longitude" in cells
@@ -197,11 +203,13 @@ class RowChecker:
             del cells["installed_at"]
 
     def _drop_placeholder(self, cells: Staged, name: str) -> None:
-        year, level = cells.pop(name), BY_NAME[name].level
-        cells[f"{name}_placeholder"] = year
-        if level == cells["subject"]:
+        year = cells[f"{name}_placeholder"] = cells.pop(name)
+        if BY_NAME[name].level == cells["subject"]:
             cells["placeholder"] = True
-            cells["stated"] |= BIT[name]
+        self._report_placeholder(cells, name, year)
+
+    def _report_placeholder(self, cells: Staged, name: str, year: int) -> None:
+        level = BY_NAME[name].level
         where = {
             "line": cells.get("line"),
             "pylon": cells.get("pylon") if level != "line" else None,
@@ -209,7 +217,7 @@ class RowChecker:
         if level == "component":
             where["component"] = cells.get("component") or cells.get("kind")
         else:
-            record = (level, *where.values(), cells.get(f"{level}_uuid"))
+            record = (name, *where.values(), cells.get(f"{level}_uuid"))
             if record in self._reported:
                 return
             self._reported.add(record)
@@ -275,7 +283,7 @@ def _renovated(first: Staged) -> list[Staged]:
     own = ("component_uuid", "replaces", "replaces_uuid", "in_place", "installed_at")
     placeholder = ("placeholder", "installed_year_placeholder")
     second = {name: value for name, value in first.items() if name not in own + placeholder}
-    second |= {"installed_year": when.year, "stated": 0}
+    second |= {"installed_year": when.year, "stated": 0, "renovation": True}
     second |= {"replaces": first["component"]} if "component" in first else {"in_place": True}
     if when.span != "year":
         second["installed_at"] = when

@@ -31,6 +31,7 @@ _STAGED = ", ".join(
         "line_key text GENERATED ALWAYS AS (coalesce('e' || line, line_uuid)) STORED",
         "pylon_key text GENERATED ALWAYS AS (coalesce('e' || pylon, pylon_uuid)) STORED",
         "extras text, blank_extras text, replaces text, in_place bool, placeholder bool",
+        "renovation bool",
         *(f"{column.name} {_TYPES.get(column.holds, 'text')}" for column in STORED),
         *(f"{span} text" for span in _SPANS),
         *(f"{placeholder} int" for placeholder in _PLACEHOLDERS),
@@ -148,9 +149,8 @@ def merged(column: RegisterColumn) -> str:
         kept = f"{kept} - coalesce(s.blank_extras, '{{}}')::text[]"
         return f"coalesce(s.{name}::jsonb, {kept}, '{{}}') || coalesce(s.extras, '{{}}')::jsonb"
     if column.holds == "year":
-        return (
-            f"coalesce(s.{name}, CASE WHEN {repeats_stored_year(name)} THEN o.{field} END, {kept})"
-        )
+        unknown = f"CASE WHEN s.{name}_placeholder IS NOT NULL THEN o.{field} END"
+        return f"coalesce(s.{name}, {unknown}, {kept})"
     if field == "retired_at":
         return f"""CASE WHEN {within("o.retired_at", f"s.{name}")} THEN o.retired_at
             WHEN s.{name} IS NOT NULL OR {REVIVED} THEN s.{name} ELSE o.retired_at END"""
