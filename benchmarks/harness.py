@@ -87,7 +87,7 @@ class PeakMemory:
 def peak_memory(pids: Iterable[int]) -> Iterator[PeakMemory]:
     """Watch these processes and their descendants during the block; read the figures after it.
 
-    Memory is sampled every 20 ms. On Linux `largest_process_mb` also takes the kernel's
+    Memory is sampled every 0.2 s. On Linux `largest_process_mb` also takes the kernel's
     high-water mark, which misses no peak between samples.
     """
     roots = [psutil.Process(pid) for pid in pids]
@@ -104,7 +104,7 @@ def peak_memory(pids: Iterable[int]) -> Iterator[PeakMemory]:
             peak.total_mb = max(peak.total_mb, sum(sizes))
 
     def watch() -> None:
-        while not done.wait(0.02):
+        while not done.wait(0.2):
             sample()
 
     marked = [process.pid for process in family() if _reset_high_water_mark(process.pid)]

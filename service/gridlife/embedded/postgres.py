@@ -23,6 +23,8 @@ _SETTINGS = {
     # Without a socket file, the length of the directory's path does not matter.
     "unix_socket_directories": "",
     "max_connections": "200",
+    "shared_buffers": "256MB",
+    "max_wal_size": "4GB",
     "timezone": "UTC",
     "log_timezone": "UTC",
 }

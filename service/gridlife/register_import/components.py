@@ -6,6 +6,7 @@ from gridlife.register_import.staging import (
     Staging,
     is_stated,
     merged,
+    numbered_id,
     within,
     year_of,
 )
@@ -26,7 +27,7 @@ def plan_components(staging: Staging) -> None:
     staging.table(
         "component_plan",
         f"""
-        SELECT coalesce(o.id, s.component_uuid::uuid, new_id()) AS id, s.n, s.row,
+        SELECT coalesce(o.id, s.component_uuid::uuid, {numbered_id("s.n")}) AS id, s.n, s.row,
             o.id IS NULL AS is_new, o.retired_at IS NOT NULL AS was_retired,
             s.retired_at IS NOT NULL AS said_retired, s.retired_at_span, s.placeholder,
             s.replaces, s.in_place, s.replaces_uuid::uuid, false AS linked,

@@ -46,7 +46,7 @@ def import_file(
                 "holds the line's id with column=line=HEADING.",
                 code="missing_column",
             )
-        layout = Layout(table.present, table.unknown, table.heading)
+        layout = Layout(table.present, table.unknown, table.heading, whole=True)
         rows = (life for row in table.rows(reading) for life in checker.staged(row, layout))
         result = Intake(checker, table.heading, options, progress).take(session, rows)
         result.warnings += table.warnings

@@ -84,11 +84,12 @@ def _drop_repeats(staging: Staging) -> None:
     repeats = staging.table(
         "repeats",
         f"""
+        WITH keyed AS MATERIALIZED (SELECT n, {key} COLLATE "C" AS key FROM wanted s)
         SELECT s.n, s.row, f.row AS first_row, {first} IS NOT DISTINCT FROM {later} AS identical,
             s.line, s.pylon, s.component, s.kind
-        FROM (SELECT min(n) AS first, unnest(array_agg(n)) AS n
-            FROM wanted s GROUP BY {key} HAVING count(*) > 1) same
-        JOIN wanted s ON s.n = same.n AND s.n <> same.first JOIN wanted f ON f.n = same.first""",
+        FROM (SELECT key, min(n) AS first FROM keyed GROUP BY key HAVING count(*) > 1) same
+        JOIN keyed ON keyed.key = same.key AND keyed.n <> same.first
+        JOIN wanted s ON s.n = keyed.n JOIN wanted f ON f.n = same.first""",
     )
     if repeats:
         message = """format('row %s describes the same component differently.', first_row)

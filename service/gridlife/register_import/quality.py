@@ -89,8 +89,8 @@ def bare_lines(staging: Staging) -> list[Notice]:
         SELECT row, external_id, count(*) OVER () AS total FROM line_plan l
         WHERE is_new AND external_id IS NOT NULL AND num_nonnulls({said}) = 0
             AND attributes = '{{}}'
-            AND NOT EXISTS (SELECT FROM pylon_plan p WHERE p.line_id = l.id)
-            AND NOT EXISTS (SELECT FROM component_plan c WHERE c.line_id = l.id)
+            AND id IN (SELECT id FROM line_plan EXCEPT SELECT line_id FROM pylon_plan
+                EXCEPT SELECT line_id FROM component_plan)
         ORDER BY row LIMIT 1""").first()
     if first is None:
         return []

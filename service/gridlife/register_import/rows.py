@@ -46,6 +46,8 @@ class Layout:
     present: frozenset[str]
     unknown: Sequence[str]
     heading: Callable[[str], str]
+    whole: bool = False
+    """Every value is in a present column. A feature has some from its geometry too."""
 
 
 @cache
@@ -89,7 +91,9 @@ class RowChecker:
         if row.errors:
             self.errors.extend(row.errors)
             return
-        cells = {name: value for name, value in row.values.items() if value is not None}
+        values = row.values
+        names = layout.present if layout.whole else values
+        cells = {name: value for name in names if (value := values[name]) is not None}
         try:
             yield from self._checked(row, cells, layout)
         except BadRow as bad:

@@ -109,6 +109,11 @@ class Staging:
         self.run(f"DROP TABLE IF EXISTS {', '.join(f'pg_temp.{name}' for name in self._tables)}")
 
 
+def numbered_id(number: str) -> str:
+    """One new UUID for the statement, with a counter at its end: far quicker than one per row."""
+    return f"((SELECT left(new_id()::text, 28)) || lpad(to_hex({number}), 8, '0'))::uuid"
+
+
 def year_of(moment: str) -> str:
     return f"date_part('year', {moment} AT TIME ZONE :zone)::int"
 
