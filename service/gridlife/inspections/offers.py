@@ -1,6 +1,5 @@
 from gridlife.inspections.importing import OBSERVATION_IMPORT
 from gridlife.inspections.routes import routes
-from gridlife.inspections.weights import GRADE_WEIGHTS
 from gridlife.offers import Offers
 
-OFFERS = Offers(routes=[routes], jobs=[OBSERVATION_IMPORT], parameters=[GRADE_WEIGHTS])
+OFFERS = Offers(routes=[routes], jobs=[OBSERVATION_IMPORT])

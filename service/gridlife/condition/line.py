@@ -10,9 +10,9 @@ from sqlalchemy.orm import Session
 
 from gridlife.catalogue.store import by_code
 from gridlife.catalogue.tables import Checkpoint
+from gridlife.condition.weights import GRADE_WEIGHTS
 from gridlife.inspections.graded import current_grades
 from gridlife.inspections.uncounted import uncounted_grades
-from gridlife.inspections.weights import GRADE_WEIGHTS
 from gridlife.kit import clock
 from gridlife.kit.schemas import Notice, ParameterVersion, Schema
 from gridlife.parameters.store import load

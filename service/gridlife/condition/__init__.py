@@ -1,0 +1,1 @@
+"""The condition of lines and stretches, how it changes, and which lines are worst."""
