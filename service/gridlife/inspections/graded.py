@@ -11,7 +11,18 @@ from datetime import date, datetime
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import Exists, Select, Subquery, and_, exists, func, or_, select, union_all
+from sqlalchemy import (
+    ColumnElement,
+    Exists,
+    Select,
+    Subquery,
+    and_,
+    exists,
+    func,
+    or_,
+    select,
+    union_all,
+)
 from sqlalchemy.dialects.postgresql import distinct_on
 from sqlalchemy.orm import Session, aliased
 
@@ -23,6 +34,11 @@ from gridlife.register.tables import Component, Pylon
 
 Lines = UUID | Sequence[UUID] | None
 """The line or lines to work grades out for, which is much quicker than for all (None)."""
+
+
+def counted() -> ColumnElement[bool]:
+    """The observation is accepted, no correction has taken its place, and it is no withdrawal."""
+    return and_(Observation.status == "accepted", ~Observation.superseded, ~Observation.withdraws)
 
 
 def _meant_for_predecessor() -> Exists:
@@ -61,8 +77,8 @@ def _renewed_since(moment: datetime) -> list[Exists]:
 
 def _readings(moment: datetime, lines: Lines) -> Subquery:
     """Every counted grade, up to `moment`, of something that is in service at that moment."""
-    counted = and_(
-        Observation.status == "accepted",
+    graded = and_(
+        counted(),
         Observation.grade.is_not(None),
         Observation.observed_at <= moment,
     )
@@ -81,7 +97,7 @@ def _readings(moment: datetime, lines: Lines) -> Subquery:
         .select_from(Observation)
         .join(named, named.id == Observation.component_id)
         .join(Component, and_(Component.succession() == named.succession(), stood_there))
-        .where(counted, Component.stood_at(moment))
+        .where(graded, Component.stood_at(moment))
     )
 
     of_pylons = (
@@ -94,7 +110,7 @@ def _readings(moment: datetime, lines: Lines) -> Subquery:
             and_(Component.pylon_id == Pylon.id, Component.kind == Checkpoint.kind, stood_there),
         )
         .where(
-            counted,
+            graded,
             Observation.component_id.is_(None),
             or_(Pylon.retired_at.is_(None), Pylon.retired_at > moment),
             Component.stood_at(moment),

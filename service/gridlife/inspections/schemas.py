@@ -2,16 +2,21 @@ from datetime import datetime
 from typing import Annotated, Any, Literal, Self
 from uuid import UUID
 
-from pydantic import Field, SkipValidation, StrictBool, StrictInt, model_validator
+from pydantic import ConfigDict, Field, SkipValidation, StrictBool, StrictInt, model_validator
 
+from gridlife.inspections.measurements import Measurements, NewMeasurements
 from gridlife.kit.errors import Cause
 from gridlife.kit.paging import PageQuery
-from gridlife.kit.schemas import Code, Moment, Name, Record, Schema, Text
+from gridlife.kit.schemas import Code, Moment, Name, Notice, Record, Schema, Text
+from gridlife.register.geometry import Latitude, Longitude
 
 LARGEST_BATCH = 10_000
 
-Status = Literal["accepted", "held"]
-HeldReason = Literal["unknown_pylon", "ambiguous_pylon", "unknown_component", "future_time"]
+Status = Literal["accepted", "held", "discarded"]
+TimeDoubt = Literal["future_time", "implausibly_old", "wrong_clock"]
+HeldReason = Literal["unknown_pylon", "ambiguous_pylon", "unknown_component", TimeDoubt]
+
+FLAGS = ("unwanted_component", "unwanted_design", "climbing_ban", "danger_to_public")
 
 
 class NewObservation(Schema):
@@ -35,16 +40,57 @@ class NewObservation(Schema):
     inspector: Name | None = None
     """The key's name if absent."""
     observed_at: Moment
+    """By the device's clock. A correction gives the time when the thing was seen."""
+    unwanted_component: StrictBool = False
+    """Of a type that is to be phased out, such as 16 mm² copper."""
+    unwanted_design: StrictBool = False
+    """It breaks a regulation, is wrongly mounted or is unmarked."""
+    climbing_ban: StrictBool = False
+    danger_to_public: StrictBool = False
+    latitude: Latitude | None = None
+    """Where the inspector stood, in WGS 84."""
+    longitude: Longitude | None = None
+    measurements: NewMeasurements | None = None
+    corrects_id: UUID | None = None
+    """The observation that this one takes the place of, whole. It need not have arrived."""
+    withdraws: StrictBool = False
+    """With `corrects_id` and no finding: that one was a mistake, and nothing takes its place."""
+    checklist_version: Annotated[StrictInt, Field(ge=0, le=2**31 - 1)] | None = None
+    """The checklist that the device showed. An older or unknown one loses nothing."""
+    assignment_id: UUID | None = None
 
     @model_validator(mode="after")
     def _placed(self) -> Self:
         if not (self.pylon_id or self.pylon_external_id or self.component_id):
             raise ValueError("give pylon_id, pylon_external_id or component_id")
+        if (self.latitude is None) != (self.longitude is None):
+            raise ValueError("give both latitude and longitude, or neither")
         return self
 
 
 class ObservationBatch(Schema):
+    model_config = ConfigDict(
+        json_schema_extra={
+            "examples": [
+                {
+                    "observations": [
+                        {
+                            "id": "5b0c6a52-6f0e-4c55-9d0e-0d5c1f0a7e11",
+                            "pylon_external_id": "117",
+                            "checkpoint": "pole",
+                            "grade": 4,
+                            "observed_at": "2026-06-02T09:30:00+02:00",
+                        }
+                    ]
+                }
+            ]
+        }
+    )
+
     observations: Annotated[list[SkipValidation[NewObservation]], Field(max_length=LARGEST_BATCH)]
+    sent_at: Moment | None = None
+    """The device's clock now; set it anew for each attempt. If it is over a day off, the batch's
+    new observations are held."""
 
 
 class ItemResult(Schema):
@@ -55,11 +101,14 @@ class ItemResult(Schema):
     code: str | None = None
     detail: str | None = None
     errors: list[Cause] = []
+    warnings: list[Notice] = []
 
 
 class BatchResult(Schema):
     results: list[ItemResult]
     """One for each item, in the same order."""
+    clock_skew_seconds: float | None = None
+    """How far `sent_at` is ahead of the server's clock; negative if behind."""
 
 
 class Observation(Record):
@@ -75,15 +124,47 @@ class Observation(Record):
     inspector: str
     observed_at: datetime
     status: Status
-    """A held observation is stored but not counted."""
+    """Only an accepted observation counts, and only until it is superseded."""
     held_reason: HeldReason | None
+    """Why it is, or once was, held."""
+    unwanted_component: bool
+    unwanted_design: bool
+    climbing_ban: bool
+    danger_to_public: bool
+    latitude: float | None
+    longitude: float | None
+    measurements: Measurements | None
+    corrects_id: UUID | None
+    withdraws: bool
+    superseded: bool
+    """A correction has taken its place, or withdrawn it."""
+    checklist_version: int | None
+    assignment_id: UUID | None
+    clock_skew_seconds: float | None
+    """How far the device's clock was ahead when it first sent this."""
+    reviewed_by: str | None
+    reviewed_at: datetime | None
+    review_remark: str | None
     submitted: dict[str, Any]
     """The item as it was sent."""
 
 
-class ObservationQuery(PageQuery):
+class ObservationFilter(Schema):
     line_id: UUID | None = None
     pylon_id: UUID | None = None
     component_id: UUID | None = None
     checkpoint: Code | None = None
     status: Status | None = None
+    held_reason: HeldReason | None = None
+    superseded: bool | None = None
+    corrects_id: UUID | None = None
+    assignment_id: UUID | None = None
+    inspector: Name | None = None
+    unwanted_component: bool | None = None
+    unwanted_design: bool | None = None
+    climbing_ban: bool | None = None
+    danger_to_public: bool | None = None
+
+
+class ObservationQuery(ObservationFilter, PageQuery):
+    pass

@@ -38,7 +38,7 @@ def uncounted_grades(session: Session, line_id: UUID, moment: datetime) -> int:
         .select_from(Observation)
         .outerjoin(Pylon, Pylon.id == Observation.pylon_id)
         .outerjoin(Component, Component.id == Observation.component_id)
-        .where(on_line(line_id), Observation.grade.is_not(None))
+        .where(on_line(line_id), Observation.grade.is_not(None), ~Observation.superseded)
         .where((Observation.status == "held") | (accepted & gone))
     )
     return session.scalar(count) or 0

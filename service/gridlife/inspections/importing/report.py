@@ -46,6 +46,8 @@ _REASONS: dict[HeldReason, Phrase] = {
     "ambiguous_pylon": ("Several lines have such a pylon", "Flere linjer har en slik mast"),
     "unknown_component": ("The component is unknown", "Komponenten er ukjent"),
     "future_time": ("Dated in the future", "Datert fram i tid"),
+    "implausibly_old": ("Dated implausibly long ago", "Datert urimelig langt tilbake"),
+    "wrong_clock": ("The device's clock was wrong", "Klokken på enheten gikk feil"),
 }
 _HELD_SHOWN = 50
 
