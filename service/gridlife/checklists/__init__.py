@@ -1,0 +1,1 @@
+"""What an inspector is asked at each pylon, and how to grade it."""

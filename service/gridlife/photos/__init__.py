@@ -1,0 +1,1 @@
+"""Photos of what an inspector saw, uploaded apart from the observations."""
