@@ -1,5 +1,5 @@
 from gridlife.condition.routes import routes
-from gridlife.condition.weights import GRADE_WEIGHTS
+from gridlife.condition.weights import GRADE_WEIGHTS, RANKING_WEIGHTS
 from gridlife.offers import Offers
 
-OFFERS = Offers(routes=[routes], parameters=[GRADE_WEIGHTS])
+OFFERS = Offers(routes=[routes], parameters=[GRADE_WEIGHTS, RANKING_WEIGHTS])

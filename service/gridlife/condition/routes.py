@@ -3,25 +3,50 @@ from uuid import UUID
 
 from fastapi import Query
 
-from gridlife.condition.line import LineCondition, line_condition
-from gridlife.kit import clock
+from gridlife.condition.line import line_condition, line_stretches
+from gridlife.condition.ranking import rank_lines
+from gridlife.condition.schemas import (
+    ConditionQuery,
+    ConditionRanking,
+    LineCondition,
+    LineStretches,
+    LineTrend,
+    RankingQuery,
+    StretchesQuery,
+    TrendQuery,
+)
+from gridlife.condition.trend import line_trend
 from gridlife.kit.roles import READERS
 from gridlife.kit.routing import Db, Routes
-from gridlife.kit.schemas import Day, Schema
 from gridlife.kit.tables import fetch
 from gridlife.register.tables import Line
 
 routes = Routes("Condition")
 
 
-class ConditionQuery(Schema):
-    as_of: Day | None = None
-    """The condition as it was at the end of this day; today if absent."""
-
-
 @routes.get("/lines/{id}/condition", READERS)
 def get_line_condition(
     id: UUID, query: Annotated[ConditionQuery, Query()], db: Db
 ) -> LineCondition:
-    """The line's grade, from the latest observation of each component."""
-    return line_condition(db, fetch(db, Line, id).id, query.as_of or clock.today())
+    """The grade of a line or a range of its pylons, from each component's latest observation."""
+    return line_condition(db, fetch(db, Line, id).id, query)
+
+
+@routes.get("/lines/{id}/condition/stretches", READERS)
+def get_line_stretches(
+    id: UUID, query: Annotated[StretchesQuery, Query()], db: Db
+) -> LineStretches:
+    """The line cut into stretches, so that a good line cannot mask a bad stretch."""
+    return line_stretches(db, fetch(db, Line, id).id, query)
+
+
+@routes.get("/lines/{id}/condition/trend", READERS)
+def get_line_trend(id: UUID, query: Annotated[TrendQuery, Query()], db: Db) -> LineTrend:
+    """How the grades changed between inspections, with and without replaced components."""
+    return line_trend(db, fetch(db, Line, id).id, query)
+
+
+@routes.get("/condition/ranking", READERS)
+def rank_lines_by_condition(query: Annotated[RankingQuery, Query()], db: Db) -> ConditionRanking:
+    """Lines by condition, worst first, in total or per pylon."""
+    return rank_lines(db, query)

@@ -1,0 +1,51 @@
+"""Condition and ranking on the synthetic grid, beside the database's time for the grades alone.
+
+python -m benchmarks.condition [PYLONS]
+"""
+
+import os
+import subprocess
+import sys
+import timeit
+from functools import partial
+
+from sqlalchemy import func, select
+
+from benchmarks.harness import hardware, running_service
+from gridlife.inspections.graded import current_grades
+from gridlife.kit import clock
+from gridlife.kit.database import connect
+
+
+def main(pylons: str = "45000") -> None:
+    print(hardware())
+    with running_service(workers=0) as service:
+        url = service.database_url
+        command = [sys.executable, "-m", "gridlife", "demo-grid", "--pylons", pylons]
+        subprocess.run(command, env=os.environ | {"GRIDLIFE_DATABASE_URL": url}, check=True)
+
+        with connect(url).connect() as connection:
+            count = select(func.count()).select_from(current_grades(clock.now()))
+            seconds = min(timeit.repeat(partial(connection.scalar, count), number=1, repeat=3))
+            print(f"baseline, {connection.scalar(count)} grades in SQL: {1000 * seconds:.0f} ms")
+
+        def get(path: str) -> None:
+            service.client.get(f"/v1/{path}").raise_for_status()
+
+        lines = service.client.get("/v1/condition/ranking?limit=1000").json()
+        longest = max(lines["items"], key=lambda line: line["pylons"])
+        print(f"{lines['lines']} lines; the line below has {longest['pylons']} pylons")
+        line = f"lines/{longest['line_id']}/condition"
+        for path in (
+            "condition/ranking",
+            f"condition/ranking?municipality={longest['municipality']}",
+            line,
+            f"{line}/stretches",
+            f"{line}/trend?dates=2015-01-01&dates={clock.today()}",
+        ):
+            seconds = min(timeit.repeat(partial(get, path), number=1, repeat=3))
+            print(f"{path}: {1000 * seconds:.0f} ms", flush=True)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
