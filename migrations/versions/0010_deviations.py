@@ -66,7 +66,8 @@ def upgrade() -> None:
     )
     op.create_index(op.f("ix_deviations_line_id_id"), "deviations", ["line_id", "id"], unique=False)
     op.create_index(op.f("ix_deviations_pylon_id"), "deviations", ["pylon_id"], unique=False)
-    op.create_index(op.f("ix_deviations_status_id"), "deviations", ["status", "id"], unique=False)
+    op.create_index(op.f("ix_deviations_status"), "deviations", ["status"], unique=False)
+    op.create_index(op.f("ix_deviations_created_at_id"), "deviations", ["created_at", "id"])
     op.create_index(
         "uq_deviations_open",
         "deviations",

@@ -19,7 +19,8 @@ class Deviation(Stored):
         Index(None, "line_id", "id"),
         Index(None, "pylon_id"),
         Index(None, "component_id"),
-        Index(None, "status", "id"),
+        Index(None, "status"),
+        Index(None, "created_at", "id"),
         Index(
             "uq_deviations_open",
             text("COALESCE(component_id, pylon_id)"),

@@ -1,0 +1,196 @@
+"""Keeping the open deviations in step with their grounds.
+
+Nothing here looks at what has just arrived, other than to learn where to look. Each run compares
+all that counts in those places with the deviations there, so repeats and order make no difference.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+from uuid import UUID
+
+from sqlalchemy import ColumnElement, and_, exists, func, insert, or_, select, update
+from sqlalchemy.orm import Session, aliased
+
+from gridlife.catalogue.tables import Checkpoint
+from gridlife.deviations import events, grounds, store
+from gridlife.deviations.grounds import Ground, Key, Scope
+from gridlife.deviations.rules import DEVIATION_TRIGGERS, DeviationTriggers
+from gridlife.deviations.tables import OPEN, Deviation
+from gridlife.inspections.listeners import on_counting_changed
+from gridlife.inspections.tables import Observation
+from gridlife.parameters.store import load
+from gridlife.register.areas import among
+from gridlife.register.tables import Component, Pylon
+
+WITHDRAWAL = "Its grounds fell away: by a correction, a newer finding, a replacement or a setting."
+
+Place = tuple[UUID | None, UUID | None]
+"""A line and a pylon."""
+
+
+@dataclass
+class Plan:
+    new: list[Ground] = field(default_factory=list)
+    groundless: list[Deviation] = field(default_factory=list)
+    regrounded: list[tuple[Deviation, Ground]] = field(default_factory=list)
+
+
+def _settles(deviation: Deviation, ground: Ground) -> bool:
+    """Whether the review or repair that ended the deviation also answers this ground."""
+    return (
+        ground.observation_id == deviation.observation_id
+        or ground.observed_at <= deviation.observed_at
+        or (deviation.closed_at is not None and ground.observed_at <= deviation.closed_at)
+    )
+
+
+def _plan(
+    session: Session, rules: DeviationTriggers, scopes: Sequence[Scope], disconnected: bool
+) -> Plan:
+    wanted: dict[Key, Ground] = {}
+    for scope in scopes:
+        wanted |= grounds.find(session, rules, scope)
+    stored = (
+        select(Deviation)
+        .where(or_(*(scope(Deviation) for scope in scopes)))
+        .where(Deviation.trigger != "manual", ~Deviation.withdrawn)
+        .order_by(Deviation.id)
+        .with_for_update(key_share=True)
+    )
+    plan = Plan()
+    standing: set[Key] = set()
+    ended: dict[Key, list[Deviation]] = defaultdict(list)
+    for deviation in session.scalars(stored, execution_options={"populate_existing": True}):
+        asset_id = deviation.component_id or deviation.pylon_id
+        key = Key(asset_id, deviation.checkpoint, deviation.trigger)
+        if deviation.status in OPEN:
+            ground = wanted.get(key)
+            if ground is None and deviation.reviewed_at is None:
+                plan.groundless.append(deviation)
+                continue
+            standing.add(key)
+            if ground and ground.observation_id != deviation.observation_id:
+                plan.regrounded.append((deviation, ground))
+        else:
+            ended[key].append(deviation)
+
+    def answered(ground: Ground) -> bool:
+        # A deviation from before the component was registered is on the pylon.
+        keys = {ground.key, ground.key._replace(asset_id=ground.pylon_id)}
+        return any(_settles(each, ground) for key in keys for each in ended.get(key, ()))
+
+    # When a newer ground is corrected away, the one before it may be one that was dismissed.
+    moves, plan.regrounded = plan.regrounded, []
+    for deviation, ground in moves:
+        if deviation.reviewed_at is None and answered(ground):
+            plan.groundless.append(deviation)
+        else:
+            plan.regrounded.append((deviation, ground))
+    plan.new = [
+        ground
+        for key, ground in wanted.items()
+        if standing.isdisjoint({key, key._replace(asset_id=ground.pylon_id)})
+        and (disconnected or key.trigger != "grade_when_disconnected")
+        and not answered(ground)
+    ]
+    return plan
+
+
+def carry_out(session: Session, plan: Plan) -> list[Deviation]:
+    """Returns the deviations that it raised."""
+    if plan.groundless:
+        session.execute(
+            update(Deviation)
+            .where(Deviation.id == among([each.id for each in plan.groundless]))
+            .values(status="dismissed", withdrawn=True, reason=WITHDRAWAL),
+            execution_options={"synchronize_session": "fetch"},
+        )
+        events.tell(session, events.WITHDRAWN, plan.groundless)
+    if plan.regrounded:
+        changes = [
+            vars(ground)
+            | {"id": each.id, "severity": each.severity if each.reviewed_at else ground.severity}
+            for each, ground in plan.regrounded
+        ]
+        session.execute(update(Deviation), changes)
+    if not plan.new:
+        return []
+    statement = insert(Deviation).returning(Deviation).execution_options(render_nulls=True)
+    raised = list(session.scalars(statement, [vars(ground) for ground in plan.new]))
+    events.tell(session, events.RAISED, raised)
+    return raised
+
+
+def plan_for_lines(
+    session: Session, rules: DeviationTriggers, line_ids: Iterable[UUID | None], disconnected: bool
+) -> Plan:
+    """What the rules call for on whole lines, which stay locked. None stands for all sites."""
+    lines = set(line_ids)
+    store.lock_lines(session, lines)
+    scopes: list[Scope] = [lambda place: place.line_id == among([id for id in lines if id])]
+    if None in lines:
+        scopes.append(lambda place: place.line_id.is_(None))
+    return _plan(session, rules, scopes, disconnected)
+
+
+def when_disconnected(session: Session, line_id: UUID) -> list[Deviation]:
+    """Raise what is worth doing while the line is disconnected anyway, and return the new ones."""
+    rules, _ = load(session, DEVIATION_TRIGGERS)
+    return carry_out(session, plan_for_lines(session, rules, [line_id], disconnected=True))
+
+
+def _revisit(session: Session, places: Sequence[Place]) -> None:
+    if not places:
+        return
+    store.lock_lines(session, (line for line, _ in places))
+    scopes: list[Scope] = []
+    if pylons := [pylon for _, pylon in places if pylon]:
+        scopes.append(lambda place: place.pylon_id == among(pylons))
+    if lines := [line for line, pylon in places if line and not pylon]:
+
+        def along(place: Any) -> ColumnElement[bool]:
+            return and_(place.pylon_id.is_(None), place.line_id == among(lines))
+
+        scopes.append(along)
+    if (None, None) in places:
+        scopes.append(lambda place: place.line_id.is_(None))
+    rules, _ = load(session, DEVIATION_TRIGGERS)
+    carry_out(session, _plan(session, rules, scopes, disconnected=False))
+
+
+@on_counting_changed
+def follow_observations(session: Session, observation_ids: list[UUID]) -> None:
+    named = Observation.id == among(observation_ids)
+    at_pylons = select(Pylon.line_id, Pylon.id).join(Observation, Observation.pylon_id == Pylon.id)
+    at_components = select(Component.line_id, Component.pylon_id).join(
+        Observation, Observation.component_id == Component.id
+    )
+    places = session.execute(at_pylons.where(named).union(at_components.where(named)))
+    _revisit(session, [(line, pylon) for line, pylon in places])
+
+
+def follow_replacements(session: Session) -> None:
+    """Withdraw unreviewed deviations on what has since been replaced or retired."""
+    now = func.now()
+    newer = aliased(Component)
+    renewed = exists().where(
+        Deviation.component_id.is_(None),
+        Checkpoint.code == Deviation.checkpoint,
+        Deviation.grade.is_not(None),
+        newer.kind == Checkpoint.kind,
+        newer.line_id == Deviation.line_id,
+        or_(newer.pylon_id.is_(None), newer.pylon_id == Deviation.pylon_id),
+        newer.service_start().between(Deviation.observed_at, now),
+    )
+    places = (
+        select(Deviation.line_id, Deviation.pylon_id)
+        .outerjoin(Component, Component.id == Deviation.component_id)
+        .outerjoin(Pylon, Pylon.id == Deviation.pylon_id)
+        .where(Deviation.status == "raised", Deviation.reviewed_at.is_(None))
+        .where(Deviation.trigger != "manual")
+        .where(or_(Component.retired_at <= now, Pylon.retired_at <= now, renewed))
+        .distinct()
+    )
+    _revisit(session, [(line, pylon) for line, pylon in session.execute(places)])
