@@ -4,6 +4,7 @@ import pytest
 
 from gridlife.condition.grid import line_overviews
 from gridlife.kit import clock
+from gridlife.kit.settings import settings
 from tests.support.grid import all_items, condition, make_component, make_line, make_pylon
 from tests.support.http import ok, problem, unique
 from tests.support.surveys import codes, grade
@@ -68,8 +69,9 @@ def test_it_tells_how_much_is_ungraded(api, district):
 
 
 def test_counting_in_bulk_agrees_with_each_lines_own_condition(
-    api, db, district, stack, monkeypatch
+    api, db, district, stack, monkeypatch, request
 ):
+    request.addfinalizer(settings.cache_clear)
     monkeypatch.setenv("GRIDLIFE_DATABASE_URL", stack.database_url)
     pylon = make_pylon(api)
     gone = make_pylon(api, {"id": pylon["line_id"]})
