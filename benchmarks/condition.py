@@ -41,7 +41,7 @@ def main(pylons: str = "45000") -> None:
             f"condition/ranking?municipality={longest['municipality']}",
             line,
             f"{line}/stretches",
-            f"{line}/trend?dates=2015-01-01&dates={clock.today()}",
+            f"{line}/trend?dates=2015-01-01&dates={clock.now().date()}",
         ):
             seconds = min(timeit.repeat(partial(get, path), number=1, repeat=3))
             print(f"{path}: {1000 * seconds:.0f} ms", flush=True)
