@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Any, NamedTuple
 from uuid import UUID
 
-from sqlalchemy import ColumnElement, Select, Subquery, func, or_, select, union_all
+from sqlalchemy import ColumnElement, Select, Subquery, false, func, or_, select, union_all
 from sqlalchemy.dialects.postgresql import distinct_on
 from sqlalchemy.orm import Session
 
@@ -14,6 +14,7 @@ from gridlife.deviations.rules import DeviationTriggers
 from gridlife.inspections.graded import _readings, counted
 from gridlife.inspections.tables import Observation
 from gridlife.kit import clock
+from gridlife.register.areas import among
 from gridlife.register.tables import Component, Pylon
 
 Scope = Callable[[Any], ColumnElement[bool]]
@@ -127,6 +128,23 @@ def _from_flags(
         details = row._asdict()
         for name in [name for name in flags if details.pop(name)]:
             yield Ground(name, getattr(rules, name).severity, **details)
+
+
+def suspect_pylons(session: Session, rules: DeviationTriggers, pylons: list[UUID]) -> set[UUID]:
+    """Those where any observation could raise at once: far quicker to tell than if one does."""
+    signs = [getattr(Observation, name) for name in FLAGS if getattr(rules, name)]
+    if rules.grade:
+        signs.append(Observation.grade >= rules.grade.from_grade)
+    if rules.failed_question:
+        signs.append(Observation.answer.is_(False))
+    sign = or_(false(), *signs)
+    direct = select(Observation.pylon_id).where(Observation.pylon_id == among(pylons), sign)
+    by_component = (
+        select(Component.pylon_id)
+        .join(Observation, Observation.component_id == Component.id)
+        .where(Component.pylon_id == among(pylons), sign)
+    )
+    return set(session.scalars(direct.union(by_component)))
 
 
 def find(session: Session, rules: DeviationTriggers, scope: Scope) -> dict[Key, Ground]:

@@ -141,12 +141,21 @@ def when_disconnected(session: Session, line_id: UUID) -> list[Deviation]:
     return carry_out(session, plan_for_lines(session, rules, [line_id], disconnected=True))
 
 
+def _worth_a_look(session: Session, rules: DeviationTriggers, pylons: list[UUID]) -> list[UUID]:
+    with_open = select(Deviation.pylon_id).where(
+        Deviation.pylon_id == among(pylons), Deviation.status.in_(OPEN)
+    )
+    known = {pylon for pylon in session.scalars(with_open) if pylon}
+    return list(known | grounds.suspect_pylons(session, rules, pylons))
+
+
 def _revisit(session: Session, places: Sequence[Place]) -> None:
     if not places:
         return
     store.lock_lines(session, (line for line, _ in places))
+    rules, _ = load(session, DEVIATION_TRIGGERS)
     scopes: list[Scope] = []
-    if pylons := [pylon for _, pylon in places if pylon]:
+    if pylons := _worth_a_look(session, rules, [pylon for _, pylon in places if pylon]):
         scopes.append(lambda place: place.pylon_id == among(pylons))
     if lines := [line for line, pylon in places if line and not pylon]:
 
@@ -156,8 +165,8 @@ def _revisit(session: Session, places: Sequence[Place]) -> None:
         scopes.append(along)
     if (None, None) in places:
         scopes.append(lambda place: place.line_id.is_(None))
-    rules, _ = load(session, DEVIATION_TRIGGERS)
-    carry_out(session, _plan(session, rules, scopes, disconnected=False))
+    if scopes:
+        carry_out(session, _plan(session, rules, scopes, disconnected=False))
 
 
 @on_counting_changed
