@@ -2,6 +2,7 @@
 
 from gridlife.access.keys import ensure_admin_key
 from gridlife.catalogue import shipped as catalogue
+from gridlife.checklists import store as checklists
 from gridlife.kit.database import lock, transaction
 from gridlife.kit.migrations import upgrade
 from gridlife.kit.settings import settings
@@ -16,5 +17,6 @@ def migrate() -> str | None:
         upgrade(session)
         catalogue.store_shipped(session)
         parameters.store_shipped(session, PARAMETER_KINDS)
+        checklists.store_shipped(session)
         chosen = settings().admin_key
         return ensure_admin_key(session, chosen.get_secret_value() if chosen else None)

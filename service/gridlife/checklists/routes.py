@@ -21,7 +21,6 @@ def publish_checklist(body: NewChecklist, db: Db) -> Checklist:
 @routes.get("/checklists", EVERYONE)
 def list_checklists(query: Annotated[PageQuery, Query()], db: Db) -> Page[ChecklistSummary]:
     """Every version of the checklist, oldest first."""
-    store.store_shipped(db)
     return page(db, store.stored(), query, ChecklistSummary, ParameterSet.version)
 
 

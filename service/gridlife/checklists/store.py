@@ -48,7 +48,6 @@ def current(session: Session) -> Checklist:
 
 
 def load(session: Session, version: int | None) -> Checklist:
-    store_shipped(session)
     if found := parameters.find(session, _KIND, _NAME, version):
         return _shown(found)
     raise NotFound(
@@ -67,7 +66,6 @@ def publish(session: Session, new: NewChecklist) -> Checklist:
                 f"the catalogue says that {checkpoint.code!r} takes {takes!r}.",
                 field=f"checkpoints[{index}].takes",
             )
-    store_shipped(session)
     content = ChecklistContent(grades=new.grades, checkpoints=new.checkpoints, flags=new.flags)
     return _shown(parameters.publish(session, _KIND, _NAME, content, new.description))
 
