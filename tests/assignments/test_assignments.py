@@ -2,8 +2,6 @@ import json
 import uuid
 from datetime import UTC, datetime
 
-from gridlife.assignments.store import tell_of_overdue
-from gridlife.kit.database import lock
 from tests.support.grid import all_items, make_component, make_pylon, observation, upload
 from tests.support.http import ok, problem
 from tests.support.waiting import eventually
@@ -123,23 +121,20 @@ def test_handing_over_keeps_the_progress(api, assign, tablet, new_inspector, pyl
     problem(other.post(f"{url}/complete"), 409, "assignment_cancelled")
 
 
-def test_subscribers_are_told(api, db, assign, tablet, new_peer):
+def test_subscribers_are_told(api, assign, tablet, new_peer):
     peer = new_peer()
     body = {"name": tablet.name, "url": peer.url, "event_types": ["assignment.*"]}
     webhook = ok(api.post("/v1/webhooks", json=body), 201)
     late = assign("patrol", due_on="2020-01-01")
     assert [a["id"] for a in all_items(tablet, "/v1/assignments", overdue=True)] == [late["id"]]
-    for _ in range(2):
-        lock(db, "gridlife.assignments.store.tell_of_overdue")
-        tell_of_overdue(db)
-        db.commit()
-    for _ in range(2):
-        ok(tablet.post(f"{late['url']}/complete"))
 
     def told():
         events = [json.loads(call.body) for call in peer.calls]
         return sorted(event["type"] for event in events if event["data"]["id"] == late["id"])
 
-    eventually(lambda: len(told()) >= 3)
+    eventually(lambda: "assignment.overdue" in told())
+    for _ in range(2):
+        ok(tablet.post(f"{late['url']}/complete"))
+    eventually(lambda: "assignment.completed" in told())
     ok(api.delete(f"/v1/webhooks/{webhook['id']}"))
     assert told() == ["assignment.completed", "assignment.created", "assignment.overdue"]

@@ -1,3 +1,4 @@
+from gridlife.assignments.download import AssignmentDownload
 from tests.support.grid import make_pylon, observation, upload
 from tests.support.http import ok
 
@@ -14,6 +15,7 @@ def test_it_holds_what_the_tablet_needs(api, assign, tablet, line, pylons):
     url = f"{assign('survey')['url']}/download"
     response = tablet.get(url)
     content = ok(response)
+    assert AssignmentDownload.model_validate(content).model_dump(mode="json") == content
     assert response.headers["content-encoding"] == "gzip"
     assert [(p["id"], p["latitude"]) for p in content["pylons"]] == [
         (p["id"], p["latitude"]) for p in pylons

@@ -5,20 +5,19 @@ import hashlib
 import re
 from collections import defaultdict
 from datetime import datetime
-from typing import Any, TypeVar
+from typing import Any
 from uuid import UUID
 
 from fastapi import Response
-from pydantic import TypeAdapter
-from sqlalchemy import Select, select
+from pydantic_core import to_json
+from sqlalchemy import Select, Text, Uuid, cast, func, select
 from sqlalchemy.orm import Session
 
 from gridlife.assignments import tables
 from gridlife.assignments.progress import progress_of, standing
 from gridlife.assignments.schemas import Assignment, AssignmentProgress
 from gridlife.catalogue import schemas as catalogue
-from gridlife.catalogue.store import by_code
-from gridlife.catalogue.tables import Checkpoint, GradeScale, Kind, Material
+from gridlife.catalogue.tables import Checkpoint, Entry, GradeScale, Kind, Material
 from gridlife.checklists import store as checklists
 from gridlife.checklists.schemas import Checklist
 from gridlife.deviations import store as deviations
@@ -27,6 +26,7 @@ from gridlife.inspections.graded import current_grades
 from gridlife.inspections.tables import Observation
 from gridlife.kit import clock
 from gridlife.kit.schemas import Schema
+from gridlife.kit.tables import Json
 from gridlife.register.areas import among
 from gridlife.register.tables import Component, Line, Pylon
 
@@ -98,74 +98,86 @@ class AssignmentDownload(Schema):
     materials: list[catalogue.Material]
 
 
-Part = TypeVar("Part", FieldComponent, FieldGrade)
-_COMPONENTS = TypeAdapter(FieldComponent)
-_GRADES = TypeAdapter(FieldGrade)
+def _columns(schema: type[Schema], *sources: object) -> list[Any]:
+    """The schema's fields, each from the first source that has it. Ids come as text."""
+    found = (
+        next((getattr(source, name) for source in sources if hasattr(source, name)), None)
+        for name in schema.model_fields
+    )
+    return [_plain(column) for column in found if column is not None]
 
 
-def _columns(table: object, schema: type[Schema]) -> list[Any]:
-    return [getattr(table, name) for name in schema.model_fields if hasattr(table, name)]
+def _plain(column: Any) -> Any:
+    return cast(column, Text).label(column.key) if isinstance(column.type, Uuid) else column
 
 
 def _by_place(
-    session: Session, rows: Select[*tuple[Any, ...]], part: TypeAdapter[Part]
-) -> dict[UUID, list[Part]]:
-    """By pylon, or by line for those on none; the rows begin with these two ids."""
-    found: dict[UUID, list[Part]] = defaultdict(list)
-    result = session.execute(rows)
-    names = list(result.keys())[2:]
-    for pylon_id, line_id, *values in result.all():
-        found[pylon_id or line_id].append(
-            part.validate_python(dict(zip(names, values, strict=True)))
-        )
+    session: Session, rows: Select[*tuple[Any, ...]], owner: Any
+) -> dict[str, list[Json]]:
+    """By the id of the pylon, or of the line for those on none."""
+    place = cast(func.coalesce(owner.pylon_id, owner.line_id), Text)
+    found: dict[str, list[Json]] = defaultdict(list)
+    for row in _read(session, rows.add_columns(place.label("place"))):
+        found[row.pop("place")].append(row)
     return found
 
 
-def gather(session: Session, assignment: tables.Assignment) -> AssignmentDownload:
-    ids, moment = assignment.line_ids, clock.end_of(clock.today())
+def _read(session: Session, rows: Select[*tuple[Any, ...]]) -> list[Json]:
+    result = session.connection().execute(rows)
+    names = list(result.keys())
+    return [dict(zip(names, row, strict=True)) for row in result]
+
+
+def _assets(session: Session, ids: list[UUID]) -> Json:
+    """Plain dicts: thousands of models would take longer to build than all the rest."""
+    moment = clock.end_of(clock.today())
     in_service = (
-        select(Component.pylon_id, Component.line_id, *_columns(Component, FieldComponent))
+        select(*_columns(FieldComponent, Component))
         .where(Component.line_id == among(ids), Component.stood_at(moment))
         .order_by(Component.id)
     )
-    components = _by_place(session, in_service, _COMPONENTS)
+    components = _by_place(session, in_service, Component)
     current = current_grades(moment, ids).c
-    columns = [
-        current[name] if name in current else getattr(Observation, name)
-        for name in FieldGrade.model_fields
-    ]
     latest = (
-        select(current.pylon_id, current.line_id, *columns)
-        .join(Observation, Observation.id == current.observation_id)
+        select(*_columns(FieldGrade, current, Observation))
+        .where(Observation.id == current.observation_id)
         .order_by(current.checkpoint, current.component_id)
     )
-    grades = _by_place(session, latest, _GRADES)
-
-    def furnished(rows: Select[*tuple[Any, ...]]) -> list[dict[str, Any]]:
-        return [
-            {**row, "components": components[row["id"]], "grades": grades[row["id"]]}
-            for row in session.execute(rows).mappings()
-        ]
-
-    place = {id: index for index, id in enumerate(ids)}
-    lines = furnished(select(*_columns(Line, FieldLine)).where(Line.id == among(ids)))
-    pylons = furnished(
-        select(*_columns(Pylon, FieldPylon))
+    grades = _by_place(session, latest, current)
+    lines = _read(session, select(*_columns(FieldLine, Line)).where(Line.id == among(ids)))
+    pylons = _read(
+        session,
+        select(*_columns(FieldPylon, Pylon))
         .where(Pylon.line_id == among(ids), standing(moment))
-        .order_by(Pylon.sequence, Pylon.id)
+        .order_by(Pylon.sequence, Pylon.id),
     )
-    return AssignmentDownload.model_validate(
+    for asset in lines + pylons:
+        asset |= {"components": components[asset["id"]], "grades": grades[asset["id"]]}
+    order = {str(id): index for index, id in enumerate(ids)}
+    return {
+        "lines": sorted(lines, key=lambda line: order[line["id"]]),
+        "pylons": sorted(pylons, key=lambda pylon: order[pylon["line_id"]]),
+    }
+
+
+def gather(session: Session, assignment: tables.Assignment) -> bytes:
+    """An `AssignmentDownload` as JSON."""
+
+    def entries(table: type[Entry], schema: type[Schema]) -> list[Schema]:
+        return list(map(schema.model_validate, session.scalars(select(table).order_by(table.id))))
+
+    found = sorted(deviations.open_on(session, assignment.line_ids), key=lambda each: each.id)
+    return to_json(
         {
-            "assignment": assignment,
+            "assignment": Assignment.model_validate(assignment),
             "progress": progress_of(session, assignment),
-            "lines": sorted(lines, key=lambda line: place[line["id"]]),
-            "pylons": sorted(pylons, key=lambda pylon: place[pylon["line_id"]]),
-            "deviations": sorted(deviations.open_on(session, ids), key=lambda found: found.id),
+            **_assets(session, assignment.line_ids),
+            "deviations": list(map(Deviation.model_validate, found)),
             "checklist": checklists.current(session),
-            "grade_scales": list(by_code(session, GradeScale).values()),
-            "checkpoints": list(by_code(session, Checkpoint).values()),
-            "kinds": list(by_code(session, Kind).values()),
-            "materials": session.scalars(select(Material).order_by(Material.id)).all(),
+            "grade_scales": entries(GradeScale, catalogue.GradeScale),
+            "checkpoints": entries(Checkpoint, catalogue.Checkpoint),
+            "kinds": entries(Kind, catalogue.Kind),
+            "materials": entries(Material, catalogue.Material),
         }
     )
 
@@ -178,8 +190,7 @@ def _takes_gzip(accept_encoding: str) -> bool:
     return taken.get("gzip", taken.get("*", False))
 
 
-def answer(download: AssignmentDownload, if_none_match: str, accept_encoding: str) -> Response:
-    content = download.model_dump_json().encode()
+def answer(content: bytes, if_none_match: str, accept_encoding: str) -> Response:
     tag = hashlib.sha256(content).hexdigest()[:32]
     # The tag is weak because it stands for the content, whether compressed or not.
     headers = {
@@ -190,6 +201,6 @@ def answer(download: AssignmentDownload, if_none_match: str, accept_encoding: st
     if {tag, "*"} & set(re.findall(r"\*|\w+", if_none_match)):
         return Response(status_code=304, headers=headers)
     if _takes_gzip(accept_encoding):
-        content = gzip.compress(content, compresslevel=5, mtime=0)
+        content = gzip.compress(content, compresslevel=4, mtime=0)
         headers["Content-Encoding"] = "gzip"
     return Response(content, headers=headers, media_type="application/json")

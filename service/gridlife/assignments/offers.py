@@ -4,4 +4,4 @@ from gridlife.assignments.store import tell_of_overdue
 from gridlife.kit.chores import Chore
 from gridlife.offers import Offers
 
-OFFERS = Offers(routes=[routes], parameters=[INTERVALS], chores=[Chore(tell_of_overdue, 60)])
+OFFERS = Offers(routes=[routes], parameters=[INTERVALS], chores=[Chore(tell_of_overdue, 5)])
