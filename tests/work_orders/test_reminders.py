@@ -1,9 +1,9 @@
 from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime
 
-from sqlalchemy import create_engine
 from sqlalchemy.orm import Session
 
+from gridlife.kit.database import connect
 from gridlife.kit.settings import settings
 from gridlife.work_orders.reminders import remind
 from tests.support import eventually, ok
@@ -25,7 +25,7 @@ def test_a_worker_reminds_of_late_work(api, db):
 
 def test_reminders_come_once_and_then_at_the_interval(new_stack, monkeypatch, request):
     own = new_stack(workers=0)
-    api, engine = own.client(), create_engine(own.database_url)
+    api, engine = own.client(), connect(own.database_url)
     monkeypatch.setenv("GRIDLIFE_DATABASE_URL", own.database_url)
     request.addfinalizer(settings.cache_clear)
     request.addfinalizer(engine.dispose)

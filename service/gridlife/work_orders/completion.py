@@ -155,7 +155,10 @@ def _replace(
         quantity=done.quantity or task.quantity,
     )
     try:
-        return assets.replace(session, old.id, replacement), old
+        # The same transaction, in an empty session: each retirement looks through all that its
+        # session has loaded, which would make a renewal's time grow with the square of its size.
+        with Session(session.connection(), info=session.info) as own:
+            return assets.replace(own, old.id, replacement), old
     except GridlifeError as error:
         causes = [
             Cause(
