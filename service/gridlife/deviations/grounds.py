@@ -115,19 +115,29 @@ def _from_grades(session: Session, rules: DeviationTriggers, latest: Subquery) -
 
 
 def _from_flags(
-    session: Session, rules: DeviationTriggers, source: Subquery, scope: Scope
+    session: Session, rules: DeviationTriggers, sources: list[Subquery], scope: Scope
 ) -> Iterator[Ground]:
     """A later observation without the flag does not lift it: a flag left out is no statement."""
     flags = {name: getattr(Observation, name) for name in FLAGS if getattr(rules, name)}
     if not flags:
         return
-    rows = _details(source).add_columns(*flags.values())
-    rows = rows.where(scope(source.c), or_(*flags.values()))
+    # Flags are rare, so finding them first saves matching every observation to its component.
+    flagged = select(Observation.id).where(or_(*flags.values()))
+    pylons = select(Pylon.id.label("pylon_id"), Pylon.line_id).subquery()
+    at_pylons = flagged.join(pylons, pylons.c.pylon_id == Observation.pylon_id)
+    at_components = flagged.join(Component, Component.id == Observation.component_id)
+    here = at_pylons.where(scope(pylons.c)).union(at_components.where(scope(Component)))
+    ids = list(session.scalars(here))
+    if not ids:
+        return
     order = (Observation.observed_at, Observation.grade, Observation.id.desc())
-    for row in session.execute(rows.order_by(*order)):
-        details = row._asdict()
-        for name in [name for name in flags if details.pop(name)]:
-            yield Ground(name, getattr(rules, name).severity, **details)
+    for source in sources:
+        rows = _details(source).add_columns(*flags.values())
+        rows = rows.where(source.c.observation_id == among(ids), scope(source.c))
+        for row in session.execute(rows.order_by(*order)):
+            details = row._asdict()
+            for name in [name for name in flags if details.pop(name)]:
+                yield Ground(name, getattr(rules, name).severity, **details)
 
 
 def suspect_pylons(session: Session, rules: DeviationTriggers, pylons: list[UUID]) -> set[UUID]:
@@ -154,8 +164,7 @@ def find(session: Session, rules: DeviationTriggers, scope: Scope) -> dict[Key, 
     grades, answers = _readings(moment, None), _answers(moment)
     found = [
         *_from_grades(session, rules, _latest(grades, scope, grades.c.grade.desc())),
-        *_from_flags(session, rules, grades, scope),
-        *_from_flags(session, rules, answers, scope),
+        *_from_flags(session, rules, [grades, answers], scope),
     ]
     if rule := rules.failed_question:
         latest = _latest(answers, scope, answers.c.answer.asc())
