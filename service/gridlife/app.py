@@ -1,5 +1,6 @@
 """The HTTP application."""
 
+import gc
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from functools import cache
@@ -31,6 +32,7 @@ money is in whole currency units. Later versions add fields to answers, so ignor
 @asynccontextmanager
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     app.state.connections = anyio.Semaphore(settings().database_connections)
+    gc.freeze()  # Or each full collection would walk every schema and route, for 0.2 s.
     yield
 
 

@@ -3,6 +3,7 @@
 import json
 import re
 from datetime import UTC, date, datetime
+from functools import cache
 from typing import Annotated, Any, Literal, get_args
 from uuid import UUID
 
@@ -36,12 +37,17 @@ class Schema(BaseModel):
     def _no_booleans_as_numbers(cls, given: Any) -> Any:
         """Pydantic would read `"discount_rate": true` as 100 %."""
         if type(given) is dict and bool in map(type, given.values()):
-            for name, field in cls.model_fields.items():
-                if type(given.get(name)) is bool and _is_number(field.annotation):
+            for name in _number_fields(cls):
+                if type(given.get(name)) is bool:
                     raise ValidationError.from_exception_data(
                         cls.__name__, [{"type": "float_type", "loc": (name,), "input": given[name]}]
                     )
         return given
+
+
+@cache
+def _number_fields(model: type[BaseModel]) -> list[str]:
+    return [name for name, field in model.model_fields.items() if _is_number(field.annotation)]
 
 
 def _is_number(annotation: Any) -> bool:
