@@ -1,29 +1,27 @@
 """Observations as the rows that `imports/observations` reads."""
 
 from collections.abc import Iterator
-from uuid import UUID
+from typing import get_args
 
-from sqlalchemy import Text, case, cast, or_, select
+from sqlalchemy import Double, Text, case, cast, or_, select
 from sqlalchemy.orm import Session
 
 from gridlife.exports.formats import streamed
-from gridlife.inspections.schemas import NewObservation, Status
+from gridlife.inspections.measurements import PoleRot
+from gridlife.inspections.placing import AS_GIVEN
+from gridlife.inspections.schemas import NewObservation, ObservationFilter, TimeDoubt
 from gridlife.inspections.tables import Observation
-from gridlife.inspections.uncounted import on_line
-from gridlife.kit.paging import equal_to
-from gridlife.kit.schemas import Code, Schema
+from gridlife.inspections.uncounted import matching
 from gridlife.kit.tables import Json
 from gridlife.register.tables import Component, Line, Pylon
 
-COLUMNS = [*NewObservation.model_fields, "component_external_id"]
+__all__ = ["COLUMNS", "ObservationFilter", "rows"]
 
-
-class ObservationFilter(Schema):
-    line_id: UUID | None = None
-    pylon_id: UUID | None = None
-    component_id: UUID | None = None
-    checkpoint: Code | None = None
-    status: Status | None = None
+COLUMNS = [
+    *(name for name in NewObservation.model_fields if name != "measurements"),
+    *(*PoleRot.model_fields, "component_external_id", "held_as"),
+]
+_AS_STORED = (*AS_GIVEN, "scale", "remark", "inspector", "observed_at")
 
 
 def rows(session: Session, query: ObservationFilter) -> Iterator[Json]:
@@ -35,6 +33,12 @@ def rows(session: Session, query: ObservationFilter) -> Iterator[Json]:
         "component_id": cast(Observation.component_id, Text),
     }
     placed = or_(Observation.pylon_id.is_not(None), Observation.component_id.is_not(None))
+    rot = Observation.submitted["measurements"]["pole_rot"]
+    # An import sees for itself that a place is unknown, but not that a time is wrong.
+    doubted = (Observation.status == "held") & Observation.held_reason.in_(get_args(TimeDoubt))
+    held_as = case(
+        (Observation.status == "discarded", "discarded"), (doubted, Observation.held_reason)
+    )
     found = (
         select(
             cast(Observation.id, Text).label("id"),
@@ -43,19 +47,18 @@ def rows(session: Session, query: ObservationFilter) -> Iterator[Json]:
                 for k, v in places.items()
             ),
             Component.external_id.label("component_external_id"),
-            Observation.checkpoint,
             Observation.given_grade.label("grade"),
-            Observation.scale,
-            Observation.answer,
-            Observation.remark,
-            Observation.inspector,
-            Observation.observed_at,
+            *(
+                cast(column, Text).label(name) if name.endswith("_id") else column
+                for name in _AS_STORED
+                for column in [getattr(Observation, name)]
+            ),
+            *(cast(rot[name].astext, Double).label(name) for name in PoleRot.model_fields),
+            held_as.label("held_as"),
         )
         .outerjoin_from(Observation, Pylon, Pylon.id == Observation.pylon_id)
         .outerjoin(Line, Line.id == Pylon.line_id)
         .outerjoin(Component, Component.id == Observation.component_id)
-        .where(*equal_to(Observation, query, "pylon_id", "component_id", "checkpoint", "status"))
+        .where(*matching(query))
     )
-    if query.line_id is not None:
-        found = found.where(on_line(query.line_id))
     yield from streamed(session, found.order_by(Observation.observed_at, Observation.id))

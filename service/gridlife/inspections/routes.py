@@ -5,6 +5,7 @@ from fastapi import Query
 from sqlalchemy import select
 
 from gridlife.inspections import tables
+from gridlife.inspections.device_clock import DeviceClock
 from gridlife.inspections.intake import take_in
 from gridlife.inspections.schemas import (
     BatchResult,
@@ -12,8 +13,8 @@ from gridlife.inspections.schemas import (
     ObservationBatch,
     ObservationQuery,
 )
-from gridlife.inspections.uncounted import on_line
-from gridlife.kit.paging import Page, equal_to, page
+from gridlife.inspections.uncounted import matching
+from gridlife.kit.paging import Page, page
 from gridlife.kit.roles import FIELD_WORKERS, READERS
 from gridlife.kit.routing import Db, Routes
 from gridlife.kit.tables import fetch
@@ -24,18 +25,16 @@ routes = Routes("Inspections")
 @routes.create("/observations", FIELD_WORKERS, status_code=200, itemised=True)
 def upload_observations(body: ObservationBatch, db: Db) -> BatchResult:
     """Store observations. Each item gets its own result, and sending one again is harmless."""
-    return BatchResult(results=take_in(db, body.observations))
+    device = DeviceClock.showing(body.sent_at)
+    results = take_in(db, body.observations, device)
+    return BatchResult(results=results, clock_skew_seconds=device.skew_seconds)
 
 
 @routes.get("/observations", READERS)
 def list_observations(query: Annotated[ObservationQuery, Query()], db: Db) -> Page[Observation]:
     """Observations, in the order they were made."""
     table = tables.Observation
-    rows = select(table).where(
-        *equal_to(table, query, "pylon_id", "component_id", "checkpoint", "status")
-    )
-    if query.line_id is not None:
-        rows = rows.where(on_line(query.line_id))
+    rows = select(table).where(*matching(query))
     return page(db, rows, query, Observation, table.observed_at, table.id)
 
 

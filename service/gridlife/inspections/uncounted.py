@@ -6,7 +6,9 @@ from uuid import UUID
 from sqlalchemy import ColumnElement, exists, func, select, union_all
 from sqlalchemy.orm import Session, aliased
 
+from gridlife.inspections.schemas import ObservationFilter
 from gridlife.inspections.tables import Observation
+from gridlife.kit.paging import equal_to
 from gridlife.register.tables import Component, Line, Pylon
 
 
@@ -21,6 +23,12 @@ def on_line(line_id: UUID) -> ColumnElement[bool]:
             ids.join(Line, named).where(Line.id == line_id, Observation.pylon_id.is_(None)),
         )
     )
+
+
+def matching(query: ObservationFilter) -> list[ColumnElement[bool]]:
+    columns = (name for name in ObservationFilter.model_fields if name != "line_id")
+    conditions = equal_to(Observation, query, *columns)
+    return conditions if query.line_id is None else [*conditions, on_line(query.line_id)]
 
 
 def uncounted_grades(session: Session, line_id: UUID, moment: datetime) -> int:

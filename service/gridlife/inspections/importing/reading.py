@@ -3,8 +3,10 @@
 import re
 from collections.abc import Sequence
 from functools import partial
+from typing import get_args
 from uuid import UUID, uuid5
 
+from pydantic import ValidationError
 from pydantic_core import to_json
 from sqlalchemy.orm import Session
 
@@ -14,7 +16,8 @@ from gridlife.catalogue.store import by_code
 from gridlife.catalogue.tables import Checkpoint
 from gridlife.inspections.importing.places import Places
 from gridlife.inspections.intake import plain
-from gridlife.inspections.schemas import NewObservation
+from gridlife.inspections.measurements import NewMeasurements, PoleRot
+from gridlife.inspections.schemas import FLAGS, NewObservation, TimeDoubt
 from gridlife.kit.errors import Invalid
 from gridlife.kit.tables import Json
 from gridlife.kit.tabular import (
@@ -28,7 +31,7 @@ from gridlife.kit.tabular import (
     Text,
     Vocabulary,
 )
-from gridlife.kit.tabular.cells import answer_in
+from gridlife.kit.tabular.cells import Integer, Number, answer_in
 from gridlife.kit.tabular.vocabulary import quoted
 
 PLACES = ("pylon", "component", "pylon_id", "component_id")
@@ -40,6 +43,13 @@ _CONTENT = (
     *("observed_at", "remark", "inspector"),
 )
 """What an id is derived from. Were this or `_IDS` changed, an old file would be stored again."""
+_DETAILS = (
+    *(*FLAGS, "latitude", "longitude"),
+    *("corrects_id", "withdraws", "checklist_version", "assignment_id"),
+)
+"""These and the diameters join in the id only where they have a value."""
+_DIAMETERS = tuple(PoleRot.model_fields)
+_HELD_AS = (*get_args(TimeDoubt), "discarded")
 
 _NETBAS_CHECKPOINT = re.compile(r"(?:fornyelse\W*)?(\d\d?)?\W*(.*)", re.I | re.S)
 _GRADE = re.compile(r"(\d{1,3})(?:[.,]0+)?(?:[eE]\+?0+)?(?:\s*[-–—:.=(]\s*[^\W\d].*)?", re.S)
@@ -76,7 +86,45 @@ def columns(session: Session) -> list[Column]:
         Column("observed_at", Moment(), _TIME, required=True),
         Column("remark", Text(10_000), _REMARK),
         Column("inspector", Text(), _INSPECTOR),
+        Column("unwanted_component", Boolean(), ("Uønsket komponent",)),
+        Column("unwanted_design", Boolean(), ("Uønsket design", "Uønsket utførelse")),
+        Column("climbing_ban", Boolean(), ("Klatreforbud",)),
+        Column("danger_to_public", Boolean(), ("Fare for tredjeperson",)),
+        Column("latitude", Number(-90, 90), ("Breddegrad",)),
+        Column("longitude", Number(-180, 180), ("Lengdegrad",)),
+        *(Column(name, Number(0, 1000)) for name in _DIAMETERS),
+        Column("corrects_id", Parsed(_reference)),
+        Column("withdraws", Boolean()),
+        Column("checklist_version", Integer(0, 2**31 - 1)),
+        Column("assignment_id", Parsed(_reference)),
+        Column("held_as", Parsed(_held_as)),
     ]
+
+
+def _reference(text: str) -> UUID:
+    if (id := _uuid(text)) is None:
+        raise ValueError(f"{quoted(text)} is not a UUID.")
+    return id
+
+
+def _held_as(text: str) -> str:
+    if text.lower() not in _HELD_AS:
+        raise ValueError(f"{quoted(text)} must be one of {', '.join(_HELD_AS)}, or empty.")
+    return text.lower()
+
+
+def _given(values: Json, names: Sequence[str]) -> Json:
+    return {n: values[n] for n in names if values[n] is not None and values[n] is not False}
+
+
+def _measurements(diameters: Json) -> NewMeasurements | None:
+    try:
+        return NewMeasurements(pole_rot=PoleRot(**diameters)) if diameters else None
+    except ValidationError as error:
+        fault = error.errors()[0]
+        message = fault["msg"].removeprefix("Value error, ")
+        named = next((name for name in _DIAMETERS if message.startswith(name)), _DIAMETERS[0])
+        raise Invalid(f"{message}.", field=str(next(iter(fault["loc"]), named))) from None
 
 
 def _own_id(asset: str, text: str) -> UUID:
@@ -90,7 +138,8 @@ def _own_id(asset: str, text: str) -> UUID:
 
 def _derived_id(values: Json) -> UUID:
     own_ids = filter(None, (values["pylon_id"], values["component_id"]))
-    return uuid5(_IDS, to_json([*(values[name] for name in _CONTENT), *own_ids]).decode())
+    details = _given(values, (*_DETAILS, *_DIAMETERS)).items()
+    return uuid5(_IDS, to_json([*(values[name] for name in _CONTENT), *own_ids, *details]).decode())
 
 
 def _uuid(text: str) -> UUID | None:
@@ -128,13 +177,23 @@ class Translator:
 
     def observation(self, row: Row) -> NewObservation:
         values = row.values | {"scale": row.values["scale"] or self._scale}
-        self._sort_grade_from_answer(values)
+        if values["withdraws"]:
+            values["scale"] = DEFAULT_SCALE
+        else:
+            self._sort_grade_from_answer(values)
+        if (values["latitude"] is None) != (values["longitude"] is None):
+            empty = "latitude" if values["latitude"] is None else "longitude"
+            raise Invalid("give both latitude and longitude, or neither.", field=empty)
         if not values["id"]:
             for name in ("line", "pylon", "remark", "inspector"):
                 values[name] = plain(values[name])
         if not any(values[name] for name in PLACES):
             raise Invalid("must have a value, unless the row names a component.", field="pylon")
+        if values["withdraws"] and values["grade"] is not None:
+            raise Invalid("must be empty in a withdrawal.", field="grade")
         return NewObservation(
+            **_given(values, _DETAILS),
+            measurements=_measurements(_given(values, _DIAMETERS)),
             id=values["id"] or _derived_id(values),
             line_external_id=plain(values["line"]),
             pylon_external_id=plain(values["pylon"]),

@@ -29,9 +29,9 @@ WARNINGS: dict[str, Phrase] = {
     ),
     "worse_grade_stands": (
         "Rows that lose to a worse grade of the same place, checkpoint and time: {}. To correct "
-        "a grade, give the new one a later time.",
+        "a grade, name it in the column corrects_id.",
         "Rader som taper mot en dårligere karakter for samme sted, kontrollpunkt og tid: {}. "
-        "Gi en rettet karakter et senere tidspunkt.",
+        "For å rette en karakter, oppgi den i kolonnen corrects_id.",
     ),
     "ids_as_numbers": (
         "Column {column} has ids with leading zeros beside ids stored as numbers, which may have "

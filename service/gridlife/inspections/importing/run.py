@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 from uuid import UUID
 
 from pydantic_core import to_json
@@ -13,7 +13,7 @@ from sqlalchemy.orm import Session
 
 from gridlife.catalogue.store import by_code
 from gridlife.catalogue.tables import Checkpoint, GradeScale
-from gridlife.inspections import intake
+from gridlife.inspections import corrections, intake, listeners
 from gridlife.inspections.importing.reading import PLACES, Translator, columns
 from gridlife.inspections.importing.report import WARNINGS
 from gridlife.inspections.importing.schemas import (
@@ -22,7 +22,8 @@ from gridlife.inspections.importing.schemas import (
     ObservationImportOptions,
     ObservationImportResult,
 )
-from gridlife.inspections.schemas import LARGEST_BATCH, NewObservation
+from gridlife.inspections.placing import Register
+from gridlife.inspections.schemas import LARGEST_BATCH, NewObservation, TimeDoubt
 from gridlife.jobs.kinds import Progress
 from gridlife.kit.database import lock
 from gridlife.kit.errors import Invalid, unknown
@@ -38,19 +39,19 @@ _RELEASE = text("""
     FROM json_to_recordset(CAST(:rows AS json))
       AS placed (id uuid, pylon_id uuid, component_id uuid)
     WHERE observations.id = placed.id AND status = 'held'
-      AND held_reason <> 'future_time' AND observed_at <= created_at
     RETURNING observations.id
 """)
-_STILL_HELD = text(
-    "SELECT id, held_reason FROM observations WHERE id = ANY(:ids) AND status = 'held'"
-)
+_STILL_HELD = text("""
+    SELECT id, held_reason, held_reason <> ALL(:doubts) AND observed_at <= created_at AS timely
+    FROM observations WHERE id = ANY(:ids) AND status = 'held'
+""")
 _OVERRULED = text("""
     SELECT count(*) FROM observations own
-    WHERE own.id = ANY(:ids) AND (
+    WHERE own.id = ANY(:ids) AND NOT own.superseded AND (
         SELECT max(other.grade) FROM observations other
         WHERE (other.pylon_id, other.checkpoint) = (own.pylon_id, own.checkpoint)
           AND other.observed_at - own.observed_at = interval '0' AND other.status = 'accepted'
-          AND other.component_id IS NOT DISTINCT FROM own.component_id
+          AND other.component_id IS NOT DISTINCT FROM own.component_id AND NOT other.superseded
     ) > own.grade
 """)
 """Times are compared by their difference, to keep the planner off their index: all of a survey's
@@ -72,12 +73,14 @@ def run(
         rows = table.rows(progress)
         while batch := list(islice(rows, LARGEST_BATCH)):
             taker.take(batch)
+        changed = taker.finish()
 
     errors = taker.errors
     stopped = bool(errors) and not options.skip_bad_rows
     applied = not (stopped or options.dry_run)
     if applied:
         savepoint.commit()
+        listeners.tell(session, changed)
     else:
         savepoint.rollback()
     result = ObservationImportResult(
@@ -103,6 +106,9 @@ class _Taker:
         self._scale = scale
         self._grades: dict[str, list[int]] = defaultdict(lambda: [0] * 5)
         self._overruled = 0
+        self._graded: list[list[UUID]] = []
+        self._arrivals = corrections.Arrivals()
+        self._releases: dict[UUID, Json] = {}
         self.rows = 0
         self.errors = RowErrors()
         self.counts: Counter[str] = Counter()
@@ -111,7 +117,7 @@ class _Taker:
     def take(self, batch: Sequence[Row]) -> None:
         self.rows += len(batch)
         good = self._checked(batch)
-        results = intake.store(self._session, [stored for _, stored in good])
+        results = intake.store(self._session, [stored for _, stored in good], self._arrivals)
         known = [s for (_, s), r in zip(good, results, strict=True) if r.status == "duplicate"]
         released, still_held = self._look_again(known)
         counted = []
@@ -120,6 +126,8 @@ class _Taker:
             if result.status == "conflict":
                 message = "another observation, with other content, has this id."
                 self.errors.add(row.number, self._table.heading("id"), message)
+            elif stored["status"] == "discarded":
+                self.counts["unchanged" if result.status == "duplicate" else "created"] += 1
             elif reason := (result.code or still_held.get(id)):
                 self._hold(row, reason)
             else:
@@ -129,7 +137,19 @@ class _Taker:
                 if stored["grade"]:
                     self._grades[stored["checkpoint"]][stored["grade"] - 1] += 1
                     counted.append(id)
-        self._overruled += self._session.scalar(_OVERRULED, {"ids": counted}) if counted else 0
+        self._graded.append(counted)
+
+    def finish(self) -> set[UUID]:
+        """Gives the observations that started or stopped counting."""
+        if self._releases:
+            lock(self._session, corrections.LOCK)
+            rows = to_json(list(self._releases.values())).decode()
+            for id in self._session.scalars(_RELEASE, {"rows": rows}):
+                self._arrivals.add(self._releases[id])
+        changed = corrections.settle(self._session, self._arrivals)
+        for ids in filter(None, self._graded):
+            self._overruled += self._session.scalar(_OVERRULED, {"ids": ids})
+        return changed
 
     def _hold(self, row: Row, reason: Any) -> None:
         self.counts["held"] += 1
@@ -155,13 +175,19 @@ class _Taker:
                 observations.append((row, translator.observation(row)))
             except Invalid as error:
                 self._refuse(row, error)
-        register = intake.Register(self._session, [each for _, each in observations])
+        register = Register(self._session, [each for _, each in observations])
         good = []
         for row, observation in observations:
             try:
-                good.append((row, register.row_for(observation)))
+                stored = register.row_for(observation)
             except Invalid as error:
                 self._refuse(row, error)
+                continue
+            if (held_as := row.values["held_as"]) == "discarded":
+                stored.update(status="discarded", held_reason=None)
+            elif held_as:
+                stored.update(status="held", held_reason=held_as)
+            good.append((row, stored))
         return good
 
     def _refuse(self, row: Row, error: Invalid) -> None:
@@ -169,17 +195,24 @@ class _Taker:
             column = cause.field or ""
             if column == "component_id" and row.values["component"]:
                 column = "component"
+            elif column.startswith("measurements"):
+                column = "original_diameter_mm"
             self.errors.add(row.number, self._table.heading(column) or None, cause.message)
 
     def _look_again(self, known: Sequence[Json]) -> tuple[set[UUID], dict[UUID, str]]:
         """Of those stored before: the held ones whose asset has come, and those still held."""
         if not known:
             return set(), {}
-        found = self._session.execute(_STILL_HELD, {"ids": [row["id"] for row in known]})
-        held = {row.id: row.held_reason for row in found}
-        placed = [row for row in known if row["id"] in held and row["status"] == "accepted"]
-        released = set(self._session.scalars(_RELEASE, {"rows": to_json(placed).decode()}))
-        return released, {id: reason for id, reason in held.items() if id not in released}
+        wanted = {"ids": [row["id"] for row in known], "doubts": list(get_args(TimeDoubt))}
+        held = {row.id: row for row in self._session.execute(_STILL_HELD, wanted)}
+        placed = {
+            row["id"]: row
+            for row in known
+            if row["id"] in held and held[row["id"]].timely and row["status"] == "accepted"
+        }
+        released = placed.keys() - self._releases.keys()
+        self._releases |= placed
+        return released, {id: row.held_reason for id, row in held.items() if id not in placed}
 
     def grades(self) -> list[ImportedGrades]:
         return [
