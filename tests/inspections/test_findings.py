@@ -48,7 +48,8 @@ def test_an_impossible_finding_is_rejected_by_name(api):
     ]
     results = send(api, *(observation(pylon, 3) | fields for fields, _ in bad))["results"]
     for result, (_, named) in zip(results, bad, strict=True):
-        assert result["status"] == "rejected" and named in result["detail"], result
+        assert result["status"] == "rejected", result
+        assert named in result["detail"]
 
 
 def test_an_unknown_checklist_or_assignment_loses_nothing(api):
