@@ -2,12 +2,10 @@
 
 from collections.abc import Iterable
 
-from sqlalchemy import insert
 from sqlalchemy.orm import Session
 
 from gridlife.deviations.tables import Deviation
 from gridlife.webhooks.events import EventType, declare
-from gridlife.webhooks.tables import Emitted
 
 RAISED = declare("deviation.raised", "A deviation was raised, by hand or by a trigger.")
 ACCEPTED = declare("deviation.accepted", "A deviation was accepted as needing work.")
@@ -21,9 +19,5 @@ _TOLD_TOO = ("checkpoint", "grade", "trigger", "severity", "status", "reason")
 
 
 def tell(session: Session, event: EventType, deviations: Iterable[Deviation]) -> None:
-    rows = [
-        {"type": event.name, "data": {name: getattr(each, name) for name in _TOLD + _TOLD_TOO}}
-        for each in deviations
-    ]
-    if rows:
-        session.execute(insert(Emitted), rows)
+    names = _TOLD + _TOLD_TOO
+    event.emit_each(session, ({name: getattr(each, name) for name in names} for each in deviations))

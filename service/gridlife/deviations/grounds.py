@@ -11,7 +11,7 @@ from sqlalchemy.dialects.postgresql import distinct_on
 from sqlalchemy.orm import Session
 
 from gridlife.deviations.rules import DeviationTriggers
-from gridlife.inspections.graded import _readings, counted
+from gridlife.inspections.graded import counted, readings_at
 from gridlife.inspections.tables import Observation
 from gridlife.kit import clock
 from gridlife.register.areas import among
@@ -161,7 +161,7 @@ def find(session: Session, rules: DeviationTriggers, scope: Scope) -> dict[Key, 
     """The latest ground for each deviation that the rules call for in these places."""
     # An observation from a clock that runs a little fast is accepted, and must raise at once.
     moment = clock.now() + clock.CLOCK_SKEW
-    grades, answers = _readings(moment, None), _answers(moment)
+    grades, answers = readings_at(moment, None), _answers(moment)
     found = [
         *_from_grades(session, rules, _latest(grades, scope, grades.c.grade.desc())),
         *_from_flags(session, rules, [grades, answers], scope),

@@ -24,7 +24,8 @@ def mean_grades(counts: Counts) -> Floats:
 def line_grade(counts: Counts, weights: Floats) -> Floats:
     """The weighted mean of the checkpoints' means, over those that have one."""
     used = weights * counts.any(-1)
-    return _ratio((used * np.nan_to_num(mean_grades(counts))).sum(-1), used.sum(-1))
+    mean = _ratio((used * np.nan_to_num(mean_grades(counts))).sum(-1), used.sum(-1))
+    return mean.round(12)  # A line of threes must not fall just short of a limit of 3.
 
 
 def score(counts: Counts, weights: Floats) -> Floats:

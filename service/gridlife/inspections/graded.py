@@ -75,7 +75,7 @@ def _renewed_since(moment: datetime) -> list[Exists]:
     ]
 
 
-def _readings(moment: datetime, lines: Lines) -> Subquery:
+def readings_at(moment: datetime, lines: Lines) -> Subquery:
     """Every counted grade, up to `moment`, of something that is in service at that moment."""
     graded = and_(
         counted(),
@@ -131,7 +131,7 @@ def current_grades(moment: datetime, lines: Lines = None) -> Subquery:
     Columns: observation_id, checkpoint, grade, observed_at, component_id, pylon_id, line_id.
     A tie in time goes to the worse grade.
     """
-    readings = _readings(moment, lines)
+    readings = readings_at(moment, lines)
     graded = (func.coalesce(readings.c.component_id, readings.c.pylon_id), readings.c.checkpoint)
     latest = (readings.c.observed_at.desc(), readings.c.grade.desc(), readings.c.observation_id)
     return select(readings).ext(distinct_on(*graded)).order_by(*graded, *latest).subquery("current")

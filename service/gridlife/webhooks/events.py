@@ -20,7 +20,11 @@ class EventType(Schema):
 
     def emit(self, session: Session, /, **data: object) -> None:
         """Subscribers are told if the transaction commits, and never if it does not."""
-        session.execute(insert(Emitted).values(type=self.name, data=data))
+        self.emit_each(session, [data])
+
+    def emit_each(self, session: Session, many: Iterable[dict[str, object]]) -> None:
+        if rows := [{"type": self.name, "data": data} for data in many]:
+            session.execute(insert(Emitted), rows)
 
 
 TYPES: dict[str, EventType] = {}
