@@ -30,8 +30,18 @@ def complete(contract: dict[str, Any]) -> dict[str, Any]:
     for name in schemas.keys() - requested:
         if schemas[name].get("additionalProperties") is False:
             del schemas[name]["additionalProperties"]
+    for schema in schemas.values():
+        for field in schema.get("properties", {}).values():
+            _describe_object_default(field)
     components["schemas"] = dict(sorted(schemas.items()))
     return contract
+
+
+def _describe_object_default(field: dict[str, Any]) -> None:
+    """Client generators drop a model in which a field's `default` is another model."""
+    if isinstance(field.get("default"), dict) and _REFERENCE in json.dumps(field):
+        default = f"If absent: `{json.dumps(field.pop('default'), ensure_ascii=False)}`."
+        field["description"] = f"{field.get('description', '')} {default}".strip()
 
 
 def _reached(start: object, schemas: dict[str, Any]) -> set[str]:
