@@ -57,9 +57,10 @@ def test_a_survey_needs_a_grade_for_each_component(api, assign, tablet, pylons):
     make_component(api, b, kind="insulator", material="glass")
     upload(
         tablet,
-        observation(None, 2, component_id=a["pole"]["id"], assignment_id=survey["id"]),
+        observation(None, 2, now(), component_id=a["pole"]["id"], assignment_id=survey["id"]),
         observation(b, 2, now()),
         observation(c, 2),  # Made long before the assignment.
+        observation(c, 2, "2019-06-01T00:00:00Z", assignment_id=survey["id"]),
         observation(d, 2, "2150-01-01T00:00:00Z", assignment_id=survey["id"]),
     )
     send(tablet, survey, mark(e, outcome="skipped", reason="Flooded"))
@@ -78,14 +79,14 @@ def test_a_survey_needs_a_grade_for_each_component(api, assign, tablet, pylons):
     done = ok(tablet.post(f"{survey['url']}/complete", json={"acknowledge_missing": True}))
     assert (done["status"], done["closed_by"]) == ("completed", tablet.name)
     assert ok(tablet.post(f"{survey['url']}/complete")) == done
-    upload(tablet, observation(c, 3, assignment_id=survey["id"]))
+    upload(tablet, observation(c, 3, now(), assignment_id=survey["id"]))
     assert statuses(tablet, survey)[2] == "done"
     problem(api.post(f"{survey['url']}/cancel"), 409, "assignment_completed")
 
 
 def test_progress_follows_a_correction_to_another_pylon(api, assign, tablet, pylons):
     survey = assign("survey")
-    wrong = observation(pylons[0], 2, assignment_id=survey["id"])
+    wrong = observation(pylons[0], 2, now(), assignment_id=survey["id"])
     upload(tablet, wrong)
     upload(api, observation(pylons[1], 2, corrects_id=wrong["id"]))
     assert statuses(tablet, survey)[:2] == ["pending", "done"]
@@ -138,3 +139,10 @@ def test_subscribers_are_told(api, assign, tablet, new_peer):
     eventually(lambda: "assignment.completed" in told())
     ok(api.delete(f"/v1/webhooks/{webhook['id']}"))
     assert told() == ["assignment.completed", "assignment.created", "assignment.overdue"]
+
+
+def test_a_mark_from_the_future_cannot_outrank_later_ones(assign, tablet, pylons):
+    patrol = assign("patrol")
+    ahead = mark(pylons[0], "2136-01-01T00:00:00Z", outcome="skipped", reason="Flooded")
+    assert send(tablet, patrol, ahead, mark(pylons[0], now())) == ["rejected", "recorded"]
+    assert statuses(tablet, patrol)[0] == "done"

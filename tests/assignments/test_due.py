@@ -45,7 +45,13 @@ def test_an_assignment_counts_only_for_what_was_walked(api, assign, tablet, line
     ok(tablet.post(f"{inspection['url']}/complete", json={"acknowledge_missing": True}))
     assert list(due(api, line, assigned=False)) == ["survey", "inspection"]
 
-    upload(tablet, *(observation(p, 2, assignment_id=inspection["id"]) for p in pylons))
+    upload(
+        tablet,
+        *(
+            observation(p, 2, datetime.now(UTC).isoformat(), assignment_id=inspection["id"])
+            for p in pylons
+        ),
+    )
     found = due(api, line, within_days=400)
     assert found["survey"]["reason"] == "no_record"
     assert found["inspection"]["last_done_source"] == "assignment"

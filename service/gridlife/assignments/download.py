@@ -23,6 +23,7 @@ from gridlife.checklists.schemas import Checklist
 from gridlife.deviations import store as deviations
 from gridlife.deviations.schemas import Deviation
 from gridlife.inspections.graded import current_grades
+from gridlife.inspections.measurements import Measurements
 from gridlife.inspections.tables import Observation
 from gridlife.kit import clock
 from gridlife.kit.schemas import Schema
@@ -32,7 +33,7 @@ from gridlife.register.tables import Component, Line, Pylon
 
 
 class FieldGrade(Schema):
-    """The latest grade at a checkpoint."""
+    """The latest grade at a checkpoint. Its flags are as seen then; `deviations` are the open."""
 
     observation_id: UUID
     component_id: UUID | None
@@ -41,6 +42,7 @@ class FieldGrade(Schema):
     """1 is as new and 5 is worst."""
     observed_at: datetime
     remark: str | None
+    measurements: Measurements | None
     unwanted_component: bool
     unwanted_design: bool
     climbing_ban: bool

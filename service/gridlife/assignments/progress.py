@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 from uuid import UUID
 
 from sqlalchemy import ColumnElement, and_, exists, func, or_, select, union
@@ -25,6 +25,9 @@ from gridlife.kit.schemas import Notice
 from gridlife.register.areas import among
 from gridlife.register.tables import Component, Pylon
 
+_HEAD_START = timedelta(days=30)
+"""An assignment may be entered after the work began, but old grades make no new survey."""
+
 
 def standing(moment: datetime) -> ColumnElement[bool]:
     """The pylon is not retired at that moment."""
@@ -35,7 +38,10 @@ def _made_for(session: Session, assignment: Assignment) -> list[UUID]:
     """Observations that name it, its inspector's others while it was open, and corrections."""
     end = assignment.completed_at or assignment.cancelled_at or clock.now()
     made = union(
-        select(Observation.id).where(Observation.assignment_id == assignment.id),
+        select(Observation.id).where(
+            Observation.assignment_id == assignment.id,
+            Observation.observed_at >= assignment.created_at - _HEAD_START,
+        ),
         select(Observation.id).where(
             Observation.inspector.in_([assignment.inspector, *assignment.earlier_inspectors]),
             Observation.observed_at.between(

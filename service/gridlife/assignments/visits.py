@@ -12,6 +12,7 @@ from sqlalchemy.orm import Session
 
 from gridlife.assignments.schemas import NewVisit, VisitResult
 from gridlife.assignments.tables import Assignment, Visit
+from gridlife.kit import clock
 from gridlife.kit.bodies import refuse_unstorable_text
 from gridlife.kit.errors import Invalid
 from gridlife.kit.problems import invalid
@@ -28,6 +29,9 @@ def _parse(item: Any, pylons: set[UUID]) -> NewVisit:
     if visit.pylon_id not in pylons:
         message = f"no pylon on the assignment's lines has the id {visit.pylon_id}."
         raise Invalid(message, code="unknown_pylon", field="pylon_id")
+    if clock.in_future(visit.marked_at):
+        message = "is in the future, and would outrank every later mark. Check the device's clock."
+        raise Invalid(message, code="future_time", field="marked_at")
     return visit
 
 
