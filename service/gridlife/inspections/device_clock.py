@@ -7,6 +7,8 @@ from typing import Self
 from gridlife.inspections.schemas import TimeDoubt
 from gridlife.kit import clock
 
+_LONGEST_TRANSIT = timedelta(minutes=5)
+"""A smaller skew cannot be told from the time that the upload took."""
 _LARGEST_SKEW = timedelta(days=1)
 _LONGEST_OFFLINE = timedelta(days=3653)
 _LAST_RESET_YEAR = 1980
@@ -22,7 +24,12 @@ class DeviceClock:
     def showing(cls, sent_at: datetime | None) -> Self:
         return cls(None if sent_at is None else round((sent_at - clock.now()).total_seconds()))
 
+    def true_time(self, shown: datetime) -> datetime:
+        skew = timedelta(seconds=self.skew_seconds or 0)
+        return shown - skew if _LONGEST_TRANSIT < abs(skew) <= _LARGEST_SKEW else shown
+
     def doubt(self, observed_at: datetime) -> TimeDoubt | None:
+        """Of a time that `true_time` gave."""
         if abs(self.skew_seconds or 0) > _LARGEST_SKEW.total_seconds():
             return "wrong_clock"
         if clock.in_future(observed_at):

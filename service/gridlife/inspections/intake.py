@@ -15,16 +15,18 @@ from sqlalchemy.orm import Session
 
 from gridlife.checklists import store as checklists
 from gridlife.inspections import listeners
-from gridlife.inspections.corrections import Arrivals, settle
+from gridlife.inspections.corrections import Arrivals, rivals, settle
 from gridlife.inspections.device_clock import DeviceClock
 from gridlife.inspections.placing import AS_GIVEN, Register
 from gridlife.inspections.schemas import HeldReason, ItemResult, NewObservation
 from gridlife.inspections.tables import Observation, ObservationConflict
+from gridlife.inspections.uncounted import misplaced
 from gridlife.kit.bodies import printable, refuse_unstorable_text
 from gridlife.kit.errors import Invalid
 from gridlife.kit.problems import invalid
 from gridlife.kit.schemas import Notice
 from gridlife.kit.tables import Json
+from gridlife.register.areas import among
 
 HELD: dict[HeldReason, str] = {
     "unknown_pylon": "The pylon is not in the register.",
@@ -33,7 +35,14 @@ HELD: dict[HeldReason, str] = {
     "future_time": "It is dated in the future. Check the device's clock.",
     "implausibly_old": "It is dated implausibly long ago. Check the device's clock.",
     "wrong_clock": "By sent_at, the device's clock is over a day off. Set it right.",
+    "corrects_another_sender": "It corrects what another key sent, so a planner must accept it.",
 }
+_MISPLACED = {
+    "pylon_retired": "The register has the pylon as retired, so this grade does not count today.",
+    "before_installation": "It is dated before the component was installed, so this grade does "
+    "not count. Check observed_at, and the year in the register.",
+}
+_RIVALS_LISTED = 10
 
 _FINDING = (*AS_GIVEN, "given_grade", "scale")
 _COMPARED = (
@@ -50,7 +59,9 @@ _INSERT = """
 """
 
 
-def take_in(session: Session, items: Sequence[Any], device: DeviceClock) -> list[ItemResult]:
+def take_in(
+    session: Session, items: Sequence[Any], device: DeviceClock, *, corrects_own_only: bool
+) -> list[ItemResult]:
     results: dict[int, ItemResult] = {}
     parsed: dict[int, NewObservation] = {}
     for index, item in enumerate(items):
@@ -64,14 +75,49 @@ def take_in(session: Session, items: Sequence[Any], device: DeviceClock) -> list
     for index, observation in parsed.items():
         try:
             rows[index] = register.row_for(observation, device)
+            rows[index]["corrects_own_only"] = corrects_own_only
         except Invalid as error:
             results[index] = _rejected(observation.id, error)
 
     arrivals = Arrivals()
     results.update(zip(rows, store(session, list(rows.values()), arrivals), strict=True))
     listeners.tell(session, settle(session, arrivals))
-    _warn(session, [(rows[index], results[index]) for index in rows])
+    taken = [(rows[index], results[index]) for index in rows]
+    _warn(session, taken)
+    _tell_standing(session, [each for each in taken if each[1].status != "conflict"])
     return [results[index] for index in range(len(items))]
+
+
+def _tell_standing(session: Session, taken: Sequence[tuple[Json, ItemResult]]) -> None:
+    """What keeps a stored observation from counting as its sender would expect."""
+    ids = [row["id"] for row, _ in taken]
+    waiting = select(Observation.id, Observation.held_reason).where(
+        Observation.id == among(ids), Observation.status == "held"
+    )
+    held: dict[UUID, Any] = {row.id: row.held_reason for row in session.execute(waiting)}
+    lost = misplaced(session, ids)
+    forks = rivals(session, [row["id"] for row, _ in taken if row["corrects_id"]])
+    for row, result in taken:
+        id = row["id"]
+        if reason := held.get(id):
+            result.code, result.detail = reason, HELD[reason]
+            if result.status == "created":
+                result.status = "held"
+        if code := lost.get(id):
+            result.warnings.append(Notice(code=code, message=_MISPLACED[code]))
+        if id in forks:
+            others = [str(each) for each in forks[id][: _RIVALS_LISTED + 1] if each != id]
+            message = (
+                "Another correction of the same observation also stands, and of two grades with "
+                "one time the worse counts. Correct or withdraw the one that is wrong: "
+            )
+            result.warnings.append(
+                Notice(
+                    code="rival_corrections",
+                    message=f"{message}this, or {', '.join(others)}.",
+                    values={"observation_id": others[0], "count": len(forks[id]) - 1},
+                )
+            )
 
 
 def _warn(session: Session, taken: Sequence[tuple[Json, ItemResult]]) -> None:

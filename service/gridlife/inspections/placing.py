@@ -42,6 +42,7 @@ class Register:
 
     def __init__(self, session: Session, batch: list[NewObservation]) -> None:
         self.actor = actor_of(session)
+        self.key_id: str | None = session.info.get("actor_id")
         self.checkpoints = by_code(session, Checkpoint)
         self.scales = by_code(session, GradeScale)
         components = select(Component.id, Component.pylon_id, Component.kind).where(
@@ -73,10 +74,11 @@ class Register:
                 f"{checkpoint.code!r} does not concern a pole.", field="measurements.pole_rot"
             )
         pylon_id, component_id, held = self.place(item)
+        observed_at = device.true_time(item.observed_at) if device else item.observed_at
         if item.withdraws:  # Neither its place nor its time matters.
             held = None
         elif device:
-            held = device.doubt(item.observed_at) or held
+            held = device.doubt(observed_at) or held
         elif clock.in_future(item.observed_at):
             held = "future_time"
         return {
@@ -92,7 +94,9 @@ class Register:
             "clock_skew_seconds": device and device.skew_seconds,
             "remark": item.remark,
             "inspector": item.inspector or self.actor,
-            "observed_at": item.observed_at,
+            "sent_by": self.actor,
+            "sent_by_key_id": self.key_id,
+            "observed_at": observed_at,
             "status": "held" if held else "accepted",
             "held_reason": held,
         }

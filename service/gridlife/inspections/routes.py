@@ -15,18 +15,18 @@ from gridlife.inspections.schemas import (
 )
 from gridlife.inspections.uncounted import matching
 from gridlife.kit.paging import Page, page
-from gridlife.kit.roles import FIELD_WORKERS, READERS
-from gridlife.kit.routing import Db, Routes
+from gridlife.kit.roles import EDITORS, FIELD_WORKERS, READERS
+from gridlife.kit.routing import Db, Routes, Who
 from gridlife.kit.tables import fetch
 
 routes = Routes("Inspections")
 
 
 @routes.create("/observations", FIELD_WORKERS, status_code=200, itemised=True)
-def upload_observations(body: ObservationBatch, db: Db) -> BatchResult:
+def upload_observations(body: ObservationBatch, db: Db, who: Who) -> BatchResult:
     """Store observations. Each item gets its own result, and sending one again is harmless."""
     device = DeviceClock.showing(body.sent_at)
-    results = take_in(db, body.observations, device)
+    results = take_in(db, body.observations, device, corrects_own_only=not who.roles & EDITORS)
     return BatchResult(results=results, clock_skew_seconds=device.skew_seconds)
 
 

@@ -1,22 +1,44 @@
-from datetime import datetime
+from datetime import UTC, datetime
 from typing import Annotated, Any, Literal, Self
 from uuid import UUID
 
-from pydantic import ConfigDict, Field, SkipValidation, StrictBool, StrictInt, model_validator
+from pydantic import (
+    AfterValidator,
+    AwareDatetime,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    SkipValidation,
+    StrictBool,
+    StrictInt,
+    model_validator,
+)
 
 from gridlife.inspections.measurements import Measurements, NewMeasurements
 from gridlife.kit.errors import Cause
 from gridlife.kit.paging import PageQuery
-from gridlife.kit.schemas import Code, Moment, Name, Notice, Record, Schema, Text
+from gridlife.kit.schemas import Code, Name, Notice, Record, Schema, Text, _written_as_date
 from gridlife.register.geometry import Latitude, Longitude
 
 LARGEST_BATCH = 10_000
 
 Status = Literal["accepted", "held", "discarded"]
 TimeDoubt = Literal["future_time", "implausibly_old", "wrong_clock"]
-HeldReason = Literal["unknown_pylon", "ambiguous_pylon", "unknown_component", TimeDoubt]
+Doubt = Literal[TimeDoubt, "corrects_another_sender"]
+"""What only a review can settle, whatever the register comes to hold."""
+HeldReason = Literal["unknown_pylon", "ambiguous_pylon", "unknown_component", Doubt]
 
 FLAGS = ("unwanted_component", "unwanted_design", "climbing_ban", "danger_to_public")
+
+
+def _storable(moment: datetime) -> datetime:
+    if not 1800 <= moment.year <= 9000:
+        raise ValueError("the year must be from 1800 to 9000")
+    return moment.astimezone(UTC)
+
+
+ClockReading = Annotated[AwareDatetime, BeforeValidator(_written_as_date)]
+"""Whatever a device's clock shows, however wrong."""
 
 
 class NewObservation(Schema):
@@ -39,7 +61,7 @@ class NewObservation(Schema):
     remark: Text | None = None
     inspector: Name | None = None
     """The key's name if absent."""
-    observed_at: Moment
+    observed_at: Annotated[ClockReading, AfterValidator(_storable)]
     """By the device's clock. A correction gives the time when the thing was seen."""
     unwanted_component: StrictBool = False
     """Of a type that is to be phased out, such as 16 mm² copper."""
@@ -88,9 +110,9 @@ class ObservationBatch(Schema):
     )
 
     observations: Annotated[list[SkipValidation[NewObservation]], Field(max_length=LARGEST_BATCH)]
-    sent_at: Moment | None = None
-    """The device's clock now; set it anew for each attempt. If it is over a day off, the batch's
-    new observations are held."""
+    sent_at: ClockReading | None = None
+    """The device's clock now; set it anew for each attempt. If it is over five minutes off, the
+    batch's times are set right by that much. If over a day, its new observations are held."""
 
 
 class ItemResult(Schema):
@@ -99,6 +121,7 @@ class ItemResult(Schema):
     status: Literal["created", "duplicate", "conflict", "held", "rejected"]
     """Only a `rejected` item is not stored."""
     code: str | None = None
+    """Why it is rejected, in conflict or held. A `duplicate` has one while it is still held."""
     detail: str | None = None
     errors: list[Cause] = []
     warnings: list[Notice] = []
@@ -122,7 +145,12 @@ class Observation(Record):
     answer: bool | None
     remark: str | None
     inspector: str
+    """Who the sender says saw it."""
+    sent_by: str | None
+    """The name of the key that sent it."""
+    sent_by_key_id: str | None
     observed_at: datetime
+    """The time that counts. `submitted` has the device's own."""
     status: Status
     """Only an accepted observation counts, and only until it is superseded."""
     held_reason: HeldReason | None
@@ -164,6 +192,9 @@ class ObservationFilter(Schema):
     unwanted_design: bool | None = None
     climbing_ban: bool | None = None
     danger_to_public: bool | None = None
+    sent_by: Name | None = None
+    urgent: bool | None = None
+    """It has grade 5, a climbing ban or a danger to the public."""
 
 
 class ObservationQuery(ObservationFilter, PageQuery):

@@ -37,8 +37,13 @@ class Observation(Stored):
     answer: Mapped[bool | None]
     remark: Mapped[str | None]
     inspector: Mapped[str]
+    sent_by: Mapped[str | None]
+    sent_by_key_id: Mapped[str | None]
+    """Two keys may have one name."""
+    corrects_own_only: Mapped[bool] = mapped_column(server_default=false())
+    """It came from an inspector's key, which needs a review to correct what another key sent."""
     observed_at: Mapped[datetime]
-    """A review may set it right; `submitted` keeps the device's time."""
+    """A known skew or a review may set it right; `submitted` keeps the device's time."""
     status: Mapped[str]
     held_reason: Mapped[str | None]
     unwanted_component: Mapped[bool] = mapped_column(server_default=false())

@@ -3,12 +3,17 @@
 from datetime import datetime
 from uuid import UUID
 
-from sqlalchemy import ColumnElement, exists, func, select, union_all
+from sqlalchemy import ColumnElement, case, exists, func, select, union_all
 from sqlalchemy.orm import Session, aliased
 
+from gridlife.catalogue.tables import Checkpoint
+from gridlife.inspections.graded import counted
+from gridlife.inspections.held import urgent
 from gridlife.inspections.schemas import ObservationFilter
 from gridlife.inspections.tables import Observation
+from gridlife.kit import clock
 from gridlife.kit.paging import equal_to
+from gridlife.register.areas import among
 from gridlife.register.tables import Component, Line, Pylon
 
 
@@ -26,13 +31,47 @@ def on_line(line_id: UUID) -> ColumnElement[bool]:
 
 
 def matching(query: ObservationFilter) -> list[ColumnElement[bool]]:
-    columns = (name for name in ObservationFilter.model_fields if name != "line_id")
+    columns = (name for name in ObservationFilter.model_fields if name not in ("line_id", "urgent"))
     conditions = equal_to(Observation, query, *columns)
+    if query.urgent is not None:
+        conditions.append(urgent() if query.urgent else ~urgent())
     return conditions if query.line_id is None else [*conditions, on_line(query.line_id)]
 
 
+def _before_installation(moment: datetime) -> ColumnElement[bool]:
+    """Nothing stood in that place when it was graded, and by `moment` something has come."""
+    named, other = aliased(Component), aliased(Component)
+    of_component = exists().where(
+        named.id == Observation.component_id, other.succession() == named.succession()
+    )
+    of_pylon = exists().where(
+        Checkpoint.code == Observation.checkpoint,
+        other.pylon_id == Observation.pylon_id,
+        other.kind == Checkpoint.kind,
+    )
+    had_come = other.service_start() <= Observation.observed_at
+    return case(
+        (Observation.component_id.is_not(None), ~of_component.where(had_come)),
+        else_=~of_pylon.where(had_come) & of_pylon.where(other.service_start() <= moment),
+    )
+
+
+def misplaced(session: Session, ids: list[UUID]) -> dict[UUID, str]:
+    """The accepted grades among these that say nothing of what stands today, and why."""
+    why = case(
+        (Pylon.retired_at <= clock.now(), "pylon_retired"),
+        (_before_installation(clock.now()), "before_installation"),
+    )
+    rows = (
+        select(Observation.id, why)
+        .outerjoin(Pylon, Pylon.id == Observation.pylon_id)
+        .where(Observation.id == among(ids), Observation.grade.is_not(None), counted())
+    )
+    return {id: code for id, code in session.execute(rows) if code} if ids else {}
+
+
 def uncounted_grades(session: Session, line_id: UUID, moment: datetime) -> int:
-    """Grades that are held, or were given to something that the register had already retired."""
+    """Grades that are held, or were given to something already retired or not yet installed."""
     standing = aliased(Component)
     successor = exists().where(
         standing.succession() == Component.succession(), standing.stood_at(Observation.observed_at)
@@ -47,6 +86,6 @@ def uncounted_grades(session: Session, line_id: UUID, moment: datetime) -> int:
         .outerjoin(Pylon, Pylon.id == Observation.pylon_id)
         .outerjoin(Component, Component.id == Observation.component_id)
         .where(on_line(line_id), Observation.grade.is_not(None), ~Observation.superseded)
-        .where((Observation.status == "held") | (accepted & gone))
+        .where((Observation.status == "held") | (accepted & (gone | _before_installation(moment))))
     )
     return session.scalar(count) or 0

@@ -17,7 +17,7 @@ from gridlife.catalogue.tables import Checkpoint
 from gridlife.inspections.importing.places import Places
 from gridlife.inspections.intake import plain
 from gridlife.inspections.measurements import NewMeasurements, PoleRot
-from gridlife.inspections.schemas import FLAGS, NewObservation, TimeDoubt
+from gridlife.inspections.schemas import FLAGS, Doubt, NewObservation
 from gridlife.kit.errors import Invalid
 from gridlife.kit.tables import Json
 from gridlife.kit.tabular import (
@@ -49,7 +49,7 @@ _DETAILS = (
 )
 """These and the diameters join in the id only where they have a value."""
 _DIAMETERS = tuple(PoleRot.model_fields)
-_HELD_AS = (*get_args(TimeDoubt), "discarded")
+_HELD_AS = (*get_args(Doubt), "discarded")
 
 _NETBAS_CHECKPOINT = re.compile(r"(?:fornyelse\W*)?(\d\d?)?\W*(.*)", re.I | re.S)
 _GRADE = re.compile(r"(\d{1,3})(?:[.,]0+)?(?:[eE]\+?0+)?(?:\s*[-–—:.=(]\s*[^\W\d].*)?", re.S)

@@ -48,6 +48,7 @@ _REASONS: dict[HeldReason, Phrase] = {
     "future_time": ("Dated in the future", "Datert fram i tid"),
     "implausibly_old": ("Dated implausibly long ago", "Datert urimelig langt tilbake"),
     "wrong_clock": ("The device's clock was wrong", "Klokken på enheten gikk feil"),
+    "corrects_another_sender": ("Corrects what another sent", "Retter noe en annen har sendt"),
 }
 _HELD_SHOWN = 50
 

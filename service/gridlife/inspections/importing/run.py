@@ -23,7 +23,7 @@ from gridlife.inspections.importing.schemas import (
     ObservationImportResult,
 )
 from gridlife.inspections.placing import Register
-from gridlife.inspections.schemas import LARGEST_BATCH, NewObservation, TimeDoubt
+from gridlife.inspections.schemas import LARGEST_BATCH, Doubt, NewObservation
 from gridlife.jobs.kinds import Progress
 from gridlife.kit.database import lock
 from gridlife.kit.errors import Invalid, unknown
@@ -203,7 +203,7 @@ class _Taker:
         """Of those stored before: the held ones whose asset has come, and those still held."""
         if not known:
             return set(), {}
-        wanted = {"ids": [row["id"] for row in known], "doubts": list(get_args(TimeDoubt))}
+        wanted = {"ids": [row["id"] for row in known], "doubts": list(get_args(Doubt))}
         held = {row.id: row for row in self._session.execute(_STILL_HELD, wanted)}
         placed = {
             row["id"]: row

@@ -53,6 +53,7 @@ def _held(session: Session, ids: list[UUID]) -> list[Observation]:
 
 
 def _place(session: Session, held: list[Observation], review: HeldReview) -> None:
+    held = [each for each in held if not each.withdraws]
     if review.pylon_id:
         fetch(session, Pylon, review.pylon_id, field="pylon_id")
     if review.component_id:
@@ -78,8 +79,15 @@ def _true_time(held: Observation, review: HeldReview) -> datetime:
     if review.observed_at is not None:
         moment, field = review.observed_at, "observed_at"
     elif review.clock_skew_seconds is not None:
-        moment = held.observed_at - timedelta(seconds=review.clock_skew_seconds)
-        field = "clock_skew_seconds"
+        shown, field = datetime.fromisoformat(held.submitted["observed_at"]), "clock_skew_seconds"
+        try:
+            moment = shown - timedelta(seconds=review.clock_skew_seconds)
+        except OverflowError:
+            raise Invalid(
+                f"this dates the observation {held.id} outside the calendar.",
+                code="impossible_time",
+                field=field,
+            ) from None
     elif held.held_reason in get_args(TimeDoubt):
         raise Invalid(
             f"the time of the observation {held.id} is in doubt. Give this or clock_skew_seconds.",
@@ -121,7 +129,7 @@ def _take(session: Session, conflict: ObservationConflict, review: ConflictRevie
         item.corrects_id = conflict.observation_id
     row = Register(session, [item]).row_for(item, DeviceClock(conflict.clock_skew_seconds))
     row["inspector"] = conflict.inspector or row["inspector"]
-    if not item.withdraws and item.observed_at > conflict.created_at + clock.CLOCK_SKEW:
+    if not item.withdraws and row["observed_at"] > conflict.created_at + clock.CLOCK_SKEW:
         row.update(status="held", held_reason=row["held_reason"] or "future_time")
     arrivals = corrections.Arrivals()
     intake.store(session, [row], arrivals)

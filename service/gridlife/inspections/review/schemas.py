@@ -31,8 +31,8 @@ class HeldReview(Schema):
     component_id: UUID | None = None
     observed_at: Moment | None = None
     """The true time of them all."""
-    clock_skew_seconds: Annotated[float, Field(ge=-1.3e10, le=1.3e10)] | None = None
-    """How far the device's clock was ahead; it is taken off each time. 0 confirms the times."""
+    clock_skew_seconds: Annotated[float, Field(ge=-3.2e11, le=3.2e11)] | None = None
+    """How far the device's clock was ahead; it is taken off each time as sent. 0 confirms them."""
     remark: Text | None = None
 
     @model_validator(mode="after")
