@@ -93,18 +93,21 @@ def sync(device, items, chance):
     return statuses
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_uploads_in_any_order_end_in_the_state_of_one_orderly_upload(api, client_for, seed):
+@pytest.mark.parametrize(("seed", "role"), [(0, "inspector"), (1, "inspector"), (2, "planner")])
+def test_uploads_in_any_order_end_in_the_state_of_one_orderly_upload(api, client_for, seed, role):
+    devices = [client_for(role) for _ in range(DEVICES)]
     orderly = survey(api, seed)
-    upload(api, *orderly[-1])
+    for n, device in enumerate(devices):
+        upload(device, *orderly[-1][n::DEVICES])
     expected = state(api, *orderly)
     assert len(expected[0]) == len(orderly[-1])
     assert expected[1]
 
     line, pylons, items = survey(api, seed)
     chance = random.Random(seed)
-    shares = [items[n::DEVICES] + chance.sample(items, 10) for n in range(DEVICES)]
-    devices = [client_for("inspector") for _ in shares]
+    shares = [items[n::DEVICES] for n in range(DEVICES)]
+    # An inspector resends only their own, since it matters whose key sent an item.
+    shares = [own + chance.sample(own if role == "inspector" else items, 10) for own in shares]
     chances = [random.Random(chance.random()) for _ in shares]
     with ThreadPoolExecutor(DEVICES) as pool:
         statuses = [status for each in pool.map(sync, devices, shares, chances) for status in each]
