@@ -27,6 +27,7 @@ def upgrade() -> None:
         sa.Column("reported_by", sa.Text(), nullable=False),
         sa.Column("status", sa.Text(), server_default="raised", nullable=False),
         sa.Column("withdrawn", sa.Boolean(), server_default=sa.text("false"), nullable=False),
+        sa.Column("grounds_gone", sa.Boolean(), server_default=sa.text("false"), nullable=False),
         sa.Column("reason", sa.Text(), nullable=True),
         sa.Column("reviewed_by", sa.Text(), nullable=True),
         sa.Column("reviewed_at", sa.DateTime(timezone=True), nullable=True),

@@ -127,7 +127,7 @@ def test_a_replaced_component_leaves_no_unreviewed_deviation(api, pylon):
     old = pylon["pole"]["id"]
     new = ok(api.post(f"/v1/components/{old}/replace", json={"replaced_at": on(2020)}))
     eventually(lambda: not open_at(api, pylon))
-    upload(api, observation(pylon, 5, on(2019), danger_to_public=True))
+    upload(api, observation(pylon, 5, on(2019), climbing_ban=True))
     assert found(api, pylon) == []
     upload(api, observation(None, 5, on(2021), component_id=old))
     assert [each["component_id"] for each in open_at(api, pylon)] == [new["id"]]

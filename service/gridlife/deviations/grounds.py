@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Any, NamedTuple
 from uuid import UUID
 
-from sqlalchemy import ColumnElement, Select, Subquery, false, func, or_, select, union_all
+from sqlalchemy import ColumnElement, Select, Subquery, case, false, func, or_, select, union_all
 from sqlalchemy.dialects.postgresql import distinct_on
 from sqlalchemy.orm import Session
 
@@ -20,7 +20,8 @@ from gridlife.register.tables import Component, Pylon
 Scope = Callable[[Any], ColumnElement[bool]]
 """Picks places from anything that has the columns `line_id` and `pylon_id`."""
 
-FLAGS = ("danger_to_public", "climbing_ban", "unwanted_component", "unwanted_design")
+_OF_ASSETS = ("climbing_ban", "unwanted_component", "unwanted_design")
+FLAGS = ("danger_to_public", *_OF_ASSETS)
 
 
 class Key(NamedTuple):
@@ -118,7 +119,7 @@ def _from_flags(
     session: Session, rules: DeviationTriggers, sources: list[Subquery], scope: Scope
 ) -> Iterator[Ground]:
     """A later observation without the flag does not lift it: a flag left out is no statement."""
-    flags = {name: getattr(Observation, name) for name in FLAGS if getattr(rules, name)}
+    flags = {name: getattr(Observation, name) for name in _OF_ASSETS if getattr(rules, name)}
     if not flags:
         return
     # Flags are rare, so finding them first saves matching every observation to its component.
@@ -140,6 +141,31 @@ def _from_flags(
                 yield Ground(name, getattr(rules, name).severity, **details)
 
 
+def _dangers(
+    session: Session, rules: DeviationTriggers, scope: Scope, moment: datetime
+) -> Iterator[Ground]:
+    """A danger belongs to the place, whatever has been replaced or retired there."""
+    if not (rule := rules.danger_to_public):
+        return
+    seen = (
+        select(
+            Observation.id.label("observation_id"),
+            func.coalesce(Pylon.line_id, Component.line_id).label("line_id"),
+            Pylon.id.label("pylon_id"),
+            case((Pylon.id.is_(None), Component.id)).label("component_id"),
+        )
+        .select_from(Observation)
+        .outerjoin(Component, Component.id == Observation.component_id)
+        .outerjoin(Pylon, Pylon.id == func.coalesce(Observation.pylon_id, Component.pylon_id))
+        .where(counted(), Observation.danger_to_public, Observation.observed_at <= moment)
+        .where(or_(Pylon.id.is_not(None), Component.id.is_not(None)))
+        .subquery()
+    )
+    order = (Observation.observed_at, Observation.grade, Observation.id.desc())
+    for row in session.execute(_details(seen).where(scope(seen.c)).order_by(*order)):
+        yield Ground("danger_to_public", rule.severity, **row._asdict())
+
+
 def suspect_pylons(session: Session, rules: DeviationTriggers, pylons: list[UUID]) -> set[UUID]:
     """Those where any observation could raise at once: far quicker to tell than if one does."""
     signs = [getattr(Observation, name) for name in FLAGS if getattr(rules, name)]
@@ -157,14 +183,17 @@ def suspect_pylons(session: Session, rules: DeviationTriggers, pylons: list[UUID
     return set(session.scalars(direct.union(by_component)))
 
 
-def find(session: Session, rules: DeviationTriggers, scope: Scope) -> dict[Key, Ground]:
-    """The latest ground for each deviation that the rules call for in these places."""
+def find(
+    session: Session, rules: DeviationTriggers, scope: Scope, moment: datetime | None = None
+) -> dict[Key, Ground]:
+    """The latest ground for each deviation that the rules call for in these places, now or then."""
     # An observation from a clock that runs a little fast is accepted, and must raise at once.
-    moment = clock.now() + clock.CLOCK_SKEW
+    moment = moment or clock.now() + clock.CLOCK_SKEW
     grades, answers = readings_at(moment, None), _answers(moment)
     found = [
         *_from_grades(session, rules, _latest(grades, scope, grades.c.grade.desc())),
         *_from_flags(session, rules, [grades, answers], scope),
+        *_dangers(session, rules, scope, moment),
     ]
     if rule := rules.failed_question:
         latest = _latest(answers, scope, answers.c.answer.asc())

@@ -139,4 +139,6 @@ def reopen_deviation(
     deviation = fetch_to_change(db, tables.Deviation, id, if_match)
     _refuse_double(db, deviation)
     store.review(db, [deviation], "reopened", body.reason)
+    triggers.revisit(db, [(deviation.line_id, deviation.pylon_id)])
+    db.refresh(deviation)
     return Deviation.model_validate(deviation)

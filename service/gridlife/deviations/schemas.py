@@ -84,6 +84,8 @@ class Deviation(Record):
     """`raised` and `accepted` are open."""
     withdrawn: bool
     """Dismissed by Gridlife, because its grounds fell away before anyone had reviewed it."""
+    grounds_gone: bool
+    """No observation calls for it any longer, so `grade` and `severity` tell only what was."""
     reason: str | None
     """Given with the latest change of status."""
     reviewed_by: str | None

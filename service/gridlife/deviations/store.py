@@ -68,7 +68,7 @@ def review(
     return deviations
 
 
-def _locked(session: Session, ids: Iterable[UUID], statuses: Iterable[str]) -> list[Deviation]:
+def locked(session: Session, ids: Iterable[UUID], statuses: Iterable[str]) -> list[Deviation]:
     rows = (
         select(Deviation)
         .where(Deviation.id == among(list(ids)), Deviation.status.in_(statuses))
@@ -80,11 +80,11 @@ def _locked(session: Session, ids: Iterable[UUID], statuses: Iterable[str]) -> l
 
 def accept(session: Session, ids: Iterable[UUID], reason: str | None = None) -> list[Deviation]:
     """Accept those that are raised, and return them."""
-    return review(session, _locked(session, ids, ["raised"]), "accepted", reason)
+    return review(session, locked(session, ids, ["raised"]), "accepted", reason)
 
 
 def close(
     session: Session, ids: Iterable[UUID], reason: str, at: datetime | None = None
 ) -> list[Deviation]:
     """Close those that are open, as put right `at` (now if absent), and return them."""
-    return review(session, _locked(session, ids, OPEN), "closed", reason, at)
+    return review(session, locked(session, ids, OPEN), "closed", reason, at)

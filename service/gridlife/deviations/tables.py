@@ -49,6 +49,7 @@ class Deviation(Stored):
     reported_by: Mapped[str]
     status: Mapped[str] = mapped_column(server_default="raised")
     withdrawn: Mapped[bool] = mapped_column(server_default=text("false"))
+    grounds_gone: Mapped[bool] = mapped_column(server_default=text("false"))
     reason: Mapped[str | None]
     reviewed_by: Mapped[str | None]
     reviewed_at: Mapped[datetime | None]

@@ -7,6 +7,7 @@ all that counts in those places with the deviations there, so repeats and order 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from datetime import datetime, timedelta
 from typing import Any
 from uuid import UUID
 
@@ -26,6 +27,11 @@ from gridlife.register.tables import Component, Pylon
 
 WITHDRAWAL = "Its grounds fell away: by a correction, a newer finding, a replacement or a setting."
 
+_OF_THE_OBSERVATION = (
+    *("observation_id", "grade", "observed_at", "description"),
+    *("reported_by", "latitude", "longitude"),
+)
+
 Place = tuple[UUID | None, UUID | None]
 """A line and a pylon."""
 
@@ -35,6 +41,25 @@ class Plan:
     new: list[Ground] = field(default_factory=list)
     groundless: list[Deviation] = field(default_factory=list)
     regrounded: list[tuple[Deviation, Ground]] = field(default_factory=list)
+    marks: list[tuple[Deviation, bool]] = field(default_factory=list)
+    """Reviewed deviations whose `grounds_gone` changes, with the new value."""
+
+
+def _key(deviation: Deviation) -> Key:
+    return Key(
+        deviation.component_id or deviation.pylon_id, deviation.checkpoint, deviation.trigger
+    )
+
+
+def _support(found: dict[Key, Ground]) -> dict[Key, Ground]:
+    """Also under the keys of deviations raised at a milder grade, or on the bare pylon."""
+    support = {}
+    for key, ground in sorted(found.items(), key=lambda item: item[1].observed_at):
+        for asset_id in (key.asset_id, ground.pylon_id):
+            support[Key(asset_id, key.checkpoint, key.trigger)] = ground
+            if key.trigger == "grade":
+                support[Key(asset_id, key.checkpoint, "grade_when_disconnected")] = ground
+    return support | found
 
 
 def _settles(deviation: Deviation, ground: Ground) -> bool:
@@ -59,18 +84,19 @@ def _plan(
         .order_by(Deviation.id)
         .with_for_update(key_share=True)
     )
-    plan = Plan()
+    plan, support = Plan(), _support(wanted)
     standing: set[Key] = set()
     ended: dict[Key, list[Deviation]] = defaultdict(list)
     for deviation in session.scalars(stored, execution_options={"populate_existing": True}):
-        asset_id = deviation.component_id or deviation.pylon_id
-        key = Key(asset_id, deviation.checkpoint, deviation.trigger)
+        key = _key(deviation)
         if deviation.status in OPEN:
             ground = wanted.get(key)
             if ground is None and deviation.reviewed_at is None:
                 plan.groundless.append(deviation)
                 continue
             standing.add(key)
+            if (gone := key not in support) != deviation.grounds_gone:
+                plan.marks.append((deviation, gone))
             if ground and ground.observation_id != deviation.observation_id:
                 plan.regrounded.append((deviation, ground))
         else:
@@ -104,10 +130,13 @@ def carry_out(session: Session, plan: Plan) -> list[Deviation]:
         session.execute(
             update(Deviation)
             .where(Deviation.id == among([each.id for each in plan.groundless]))
-            .values(status="dismissed", withdrawn=True, reason=WITHDRAWAL),
+            .values(status="dismissed", withdrawn=True, grounds_gone=True, reason=WITHDRAWAL),
             execution_options={"synchronize_session": "fetch"},
         )
         events.tell(session, events.WITHDRAWN, plan.groundless)
+    for deviation, gone in plan.marks:
+        deviation.grounds_gone = gone
+    session.flush()
     if plan.regrounded:
         changes = [
             vars(ground)
@@ -141,6 +170,29 @@ def when_disconnected(session: Session, line_id: UUID) -> list[Deviation]:
     return carry_out(session, plan_for_lines(session, rules, [line_id], disconnected=True))
 
 
+def rewind(session: Session, deviations: Sequence[Deviation], moment: datetime) -> None:
+    """Point those last observed after `moment` to their latest ground before it, if they had one.
+
+    They can then be closed as of that moment, and the later finding raises one of its own, just as
+    if it had arrived after the closing.
+    """
+    later = [each for each in deviations if each.trigger != "manual" and each.observed_at > moment]
+    if not later:
+        return
+    rules, _ = load(session, DEVIATION_TRIGGERS)
+    pylons = [each.pylon_id for each in later if each.pylon_id]
+
+    def there(place: Any) -> ColumnElement[bool]:
+        return or_(place.pylon_id.is_(None), place.pylon_id == among(pylons))
+
+    earlier = _support(grounds.find(session, rules, there, moment - timedelta(microseconds=1)))
+    for each in later:
+        if ground := earlier.get(_key(each)):
+            for name in _OF_THE_OBSERVATION:
+                setattr(each, name, getattr(ground, name))
+    session.flush()
+
+
 def _worth_a_look(session: Session, rules: DeviationTriggers, pylons: list[UUID]) -> list[UUID]:
     with_open = select(Deviation.pylon_id).where(
         Deviation.pylon_id == among(pylons), Deviation.status.in_(OPEN)
@@ -149,7 +201,8 @@ def _worth_a_look(session: Session, rules: DeviationTriggers, pylons: list[UUID]
     return list(known | grounds.suspect_pylons(session, rules, pylons))
 
 
-def _revisit(session: Session, places: Sequence[Place]) -> None:
+def revisit(session: Session, places: Sequence[Place]) -> None:
+    """Bring the deviations in these places in step with their grounds."""
     if not places:
         return
     store.lock_lines(session, (line for line, _ in places))
@@ -177,11 +230,11 @@ def follow_observations(session: Session, observation_ids: list[UUID]) -> None:
         Observation, Observation.component_id == Component.id
     )
     places = session.execute(at_pylons.where(named).union(at_components.where(named)))
-    _revisit(session, [(line, pylon) for line, pylon in places])
+    revisit(session, [(line, pylon) for line, pylon in places])
 
 
 def follow_replacements(session: Session) -> None:
-    """Withdraw unreviewed deviations on what has since been replaced or retired."""
+    """Withdraw or mark the open deviations on what has since been replaced or retired."""
     now = func.now()
     newer = aliased(Component)
     renewed = exists().where(
@@ -197,9 +250,9 @@ def follow_replacements(session: Session) -> None:
         select(Deviation.line_id, Deviation.pylon_id)
         .outerjoin(Component, Component.id == Deviation.component_id)
         .outerjoin(Pylon, Pylon.id == Deviation.pylon_id)
-        .where(Deviation.status == "raised", Deviation.reviewed_at.is_(None))
-        .where(Deviation.trigger != "manual")
+        .where(Deviation.status.in_(OPEN), ~Deviation.grounds_gone)
+        .where(Deviation.trigger.not_in(("manual", "danger_to_public")))
         .where(or_(Component.retired_at <= now, Pylon.retired_at <= now, renewed))
         .distinct()
     )
-    _revisit(session, [(line, pylon) for line, pylon in session.execute(places)])
+    revisit(session, [(line, pylon) for line, pylon in session.execute(places)])

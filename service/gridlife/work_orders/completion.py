@@ -3,7 +3,6 @@
 All of it happens in the caller's transaction, so an error at any task leaves nothing behind.
 """
 
-from collections import defaultdict
 from datetime import datetime
 from uuid import UUID
 
@@ -12,7 +11,6 @@ from sqlalchemy.orm import Session
 
 from gridlife.assignments.due import set_next_survey
 from gridlife.deviations import store as deviations
-from gridlife.deviations.tables import OPEN, Deviation
 from gridlife.kit import clock
 from gridlife.kit.errors import Cause, Conflict, GridlifeError, Invalid
 from gridlife.kit.schemas import Notice
@@ -20,13 +18,10 @@ from gridlife.register import assets
 from gridlife.register.areas import among
 from gridlife.register.schemas import Replacement
 from gridlife.register.tables import Component, Line, Pylon
-from gridlife.work_orders import events, store
+from gridlife.work_orders import closing, events, store
 from gridlife.work_orders.schemas import ChangedWorkOrder, Completion, DoneTask
 from gridlife.work_orders.tables import Task, WorkOrder
-from gridlife.work_orders.tasks import recount
-
-_ABOUT_THE_COMPONENT = ("grade", "grade_when_disconnected", "climbing_ban", "unwanted_component")
-"""Triggers whose deviations go with the component. A tree on the line, say, does not."""
+from gridlife.work_orders.tasks import grounds_gone, recount
 
 
 def complete(session: Session, order: WorkOrder, report: Completion) -> ChangedWorkOrder:
@@ -37,7 +32,10 @@ def complete(session: Session, order: WorkOrder, report: Completion) -> ChangedW
     chosen = _chosen(tasks, report)
     components = _hold(session, order, [task for task, _ in chosen if task.kind == "replace"])
 
-    warnings: list[Notice] = []
+    deviations.lock_lines(session, [order.line_id])
+    overtaken = {id for id, component in components.items() if component.retired_at}
+    needed = [task.id for task, _ in chosen if task.component_id not in overtaken]
+    warnings = grounds_gone(session, order, Task.id == among(needed))
     replaced: list[tuple[Task, Component, Component]] = []
     now = clock.now()
     successors: dict[UUID, UUID] = {}
@@ -56,7 +54,9 @@ def complete(session: Session, order: WorkOrder, report: Completion) -> ChangedW
         task.done_at = min(done.done_at or report.done_at or now, now)
         task.new_component_id = successors.get(task.id)
 
-    warnings += _close_deviations(session, order, tasks, [task for task, _ in chosen], replaced)
+    warnings += closing.close_deviations(
+        session, order, tasks, [task for task, _ in chosen], replaced
+    )
     warnings += _early(order, [task for task, _ in chosen])
     for name in ("actual_cost", "actual_hours"):
         if (figure := getattr(report, name)) is not None:
@@ -187,49 +187,6 @@ def _already_replaced(task: Task, done: DoneTask, standing: Component) -> Notice
         "component_id": str(standing.id),
     }
     return Notice(code="already_replaced", message=message, values=values)
-
-
-def _close_deviations(
-    session: Session,
-    order: WorkOrder,
-    tasks: list[Task],
-    finished: list[Task],
-    replaced: list[tuple[Task, Component, Component]],
-) -> list[Notice]:
-    """Close those whose tasks in this order are all done, and those of the retired components."""
-    unfinished = {id for task in tasks if task.status == "open" for id in task.deviation_ids}
-    put_right = {
-        id: task.done_at
-        for task in sorted((t for t in tasks if t.done_at), key=lambda t: (t.done_at,))
-        for id in task.deviation_ids
-    }
-    closing = {id for task in finished for id in task.deviation_ids} - unfinished
-    gone = {task.component_id: task.done_at for task in finished if task.kind == "replace"}
-    gone |= {old.id: task.done_at for task, old, _ in replaced}
-    warnings = []
-    for each in session.scalars(
-        select(Deviation).where(
-            Deviation.component_id == among([id for id in gone if id]), Deviation.status.in_(OPEN)
-        )
-    ):
-        if each.trigger in _ABOUT_THE_COMPONENT:
-            closing.add(each.id)
-            put_right[each.id] = gone[each.component_id]
-        elif each.id not in closing and each.id not in unfinished:
-            warnings.append(
-                Notice(
-                    code="deviation_still_open",
-                    message="A deviation on a replaced component was in no task, and is still "
-                    "open. Close it if the replacement put it right.",
-                    values={"deviation_id": str(each.id)},
-                )
-            )
-    by_time: dict[datetime | None, list[UUID]] = defaultdict(list)
-    for id in sorted(closing):
-        by_time[put_right[id]].append(id)
-    for moment, ids in by_time.items():
-        deviations.close(session, ids, f"Work order {order.external_id or order.id}", moment)
-    return warnings
 
 
 def _early(order: WorkOrder, finished: list[Task]) -> list[Notice]:

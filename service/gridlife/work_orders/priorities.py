@@ -29,6 +29,7 @@ class _Stake:
     dangers: int = 0
     worst: int = -1
     count_of_worst: int = 0
+    groundless: int = 0
 
 
 def ranked(
@@ -39,13 +40,18 @@ def ranked(
     stakes = {order.id: _Stake() for order in orders}
     links = answered().distinct().subquery()
     danger = func.count().filter(Deviation.trigger == "danger_to_public")
-    for id, severity, count, dangers in session.execute(
-        select(links.c.work_order_id, Deviation.severity, func.count(), danger)
+    for id, severity, gone, count, dangers in session.execute(
+        select(
+            links.c.work_order_id, Deviation.severity, Deviation.grounds_gone, func.count(), danger
+        )
         .join(Deviation, Deviation.id == links.c.deviation_id)
         .where(Deviation.status.in_(OPEN_DEVIATION))
-        .group_by(links.c.work_order_id, Deviation.severity)
+        .group_by(links.c.work_order_id, Deviation.severity, Deviation.grounds_gone)
     ):
         if stake := stakes.get(id):
+            if gone:
+                stake.groundless += count
+                continue
             stake.dangers += dangers
             if SEVERITIES.index(severity) > stake.worst:
                 stake.worst, stake.count_of_worst = SEVERITIES.index(severity), count
@@ -88,8 +94,14 @@ def _reasons(order: WorkOrder, stake: _Stake) -> list[Notice]:
             severity=SEVERITIES[stake.worst],
             count=stake.count_of_worst,
         )
-    else:
+    elif not stake.groundless:
         say("no_deviation", "It answers no open deviation.")
+    if stake.groundless:
+        say(
+            "grounds_gone",
+            "Deviations that have lost their grounds, and do not count: {count}.",
+            count=stake.groundless,
+        )
     if order.due_on is None:
         say("no_due_date", "It has no due date.")
     elif (days := (clock.today() - order.due_on).days) > 0:

@@ -14,6 +14,7 @@ from gridlife.register.tables import Line
 from gridlife.work_orders import completion, nearby, priorities, schemas, store
 from gridlife.work_orders.schemas import ChangedWorkOrder
 from gridlife.work_orders.tables import Task, WorkOrder
+from gridlife.work_orders.tasks import grounds_gone
 
 routes = Routes("Work orders")
 
@@ -104,9 +105,10 @@ def list_open_work(
 
 
 @routes.get("/work-orders/{id}", READERS)
-def get_work_order(id: UUID, session: Db) -> schemas.WorkOrder:
+def get_work_order(id: UUID, session: Db) -> ChangedWorkOrder:
     """One order. Its tasks are listed apart, since there may be thousands."""
-    return schemas.WorkOrder.model_validate(fetch(session, WorkOrder, id))
+    order = fetch(session, WorkOrder, id)
+    return store.shown(order, grounds_gone(session, order))
 
 
 @routes.patch("/work-orders/{id}", EDITORS)

@@ -136,7 +136,7 @@ class WorkOrder(_Order, _Actuals, Record):
 
 class ChangedWorkOrder(WorkOrder):
     warnings: list[Notice] = []
-    """About this change; they are not stored."""
+    """About this change, or the order as it stands; they are not stored."""
 
 
 class Ordering(Schema):

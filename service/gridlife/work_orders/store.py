@@ -88,7 +88,7 @@ def place(session: Session, order: WorkOrder, terms: schemas.Ordering) -> Change
     order.status, order.ordered_at = "ordered", clock.now()
     session.flush()
     events.tell(session, events.ORDERED, order)
-    return shown(order, _use_disconnection(session, order))
+    return shown(order, _use_disconnection(session, order) + tasks.grounds_gone(session, order))
 
 
 def cancel(session: Session, order: WorkOrder, reason: str | None) -> ChangedWorkOrder:

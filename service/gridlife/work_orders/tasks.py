@@ -8,7 +8,7 @@ from sqlalchemy import ColumnElement, Select, func, insert, select
 from sqlalchemy.orm import Session
 
 from gridlife.catalogue.store import materials_by_kind
-from gridlife.deviations.tables import Deviation
+from gridlife.deviations.tables import OPEN, Deviation
 from gridlife.kit.errors import Conflict, Invalid, unknown
 from gridlife.kit.schemas import Notice
 from gridlife.kit.tables import Row
@@ -29,6 +29,26 @@ def answered(*conditions: ColumnElement[bool]) -> Select[Any]:
     return select(Task.work_order_id, deviation_id).where(Task.status == "open", *conditions)
 
 
+def grounds_gone(
+    session: Session, order: WorkOrder, *conditions: ColumnElement[bool]
+) -> list[Notice]:
+    """One for each deviation that the order's open tasks answer, and that has lost its grounds."""
+    links = answered(Task.work_order_id == order.id, *conditions).subquery()
+    gone = select(Deviation.id).where(
+        Deviation.id.in_(select(links.c.deviation_id)),
+        Deviation.status.in_(OPEN),
+        Deviation.grounds_gone,
+    )
+    return [
+        Notice(
+            code="grounds_gone",
+            message="No observation gives grounds any longer for a deviation in this order.",
+            values={"deviation_id": str(id)},
+        )
+        for id in session.scalars(gone.order_by(Deviation.id))
+    ]
+
+
 def recount(session: Session, order: WorkOrder) -> None:
     rows = select(Task.status, func.count()).filter_by(work_order_id=order.id).group_by(Task.status)
     counts = dict(session.execute(rows).all())
@@ -47,7 +67,7 @@ def add(session: Session, order: WorkOrder, tasks: Sequence[NewTask]) -> list[No
     if rows:
         session.execute(insert(Task).execution_options(render_nulls=True), rows)
     recount(session, order)
-    return _overlaps(session, order, rows)
+    return _overlaps(session, order, rows) + grounds_gone(session, order)
 
 
 class _Places:
@@ -66,7 +86,7 @@ class _Places:
             self._deviation(id, f"{field}.deviation_ids")
             for id in dict.fromkeys(task.deviation_ids)
         ]
-        component_id = task.component_id or _agreed(each.component_id for each in deviations)
+        component_id = task.component_id or _agreed(map(self._component_of, deviations))
         pylon_id = task.pylon_id
         if pylon_id is not None:
             self._here(self.pylons, Pylon, pylon_id, f"{field}.pylon_id")
@@ -83,7 +103,7 @@ class _Places:
             raise Invalid("say which component to replace.", field=f"{field}.component_id")
         pylon_id = pylon_id or _agreed(each.pylon_id for each in deviations)
         for each in deviations:
-            if _differ(each.component_id, component_id) or _differ(each.pylon_id, pylon_id):
+            if _differ(self._component_of(each), component_id) or _differ(each.pylon_id, pylon_id):
                 raise Invalid(
                     f"the deviation {each.id} is about another component or pylon than the task.",
                     code="wrong_place",
@@ -95,6 +115,13 @@ class _Places:
             "pylon_id": pylon_id,
             "deviation_ids": [each.id for each in deviations],
         }
+
+    def _component_of(self, deviation: Deviation) -> UUID | None:
+        """A danger outlives the component that it was seen at."""
+        id = deviation.component_id
+        if id and deviation.trigger == "danger_to_public" and self.components[id].retired_at:
+            return None
+        return id
 
     def _deviation(self, id: UUID, field: str) -> Deviation:
         deviation = self._here(self.deviations, Deviation, id, field)
