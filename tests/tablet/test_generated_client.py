@@ -79,7 +79,7 @@ def test_a_survey_from_assignment_to_finished_work_order(generated, callers, jpe
     m, (planner, tablet) = generated.models, callers
     due_on = date(2100, 1, 1)
 
-    line = planner.create_line(body=m.LineFields(external_id=unique("line")))
+    line = planner.create_line(body=m.NewLine(external_id=unique("line")))
     for number in (1, 2):
         place = {"sequence": number, "latitude": 70.5 + number / 1000, "longitude": 27.3}
         pylon = planner.create_pylon(body=m.NewPylon(line_id=line.id, **place))

@@ -12,11 +12,12 @@ from gridlife.register import assets, grades, tables
 from gridlife.register.filters import ComponentQuery, LineQuery, PylonQuery
 from gridlife.register.lists import listed
 from gridlife.register.schemas import (
-    ComponentFields,
+    ComponentChange,
     GradedComponent,
     Line,
-    LineFields,
+    LineChange,
     NewComponent,
+    NewLine,
     NewPylon,
     Pylon,
     PylonChange,
@@ -44,7 +45,7 @@ def _graded(db: Session, row: tables.Asset) -> GradedComponent:
 
 
 @routes.create("/lines", EDITORS)
-def create_line(body: LineFields, db: Db) -> Line:
+def create_line(body: NewLine, db: Db) -> Line:
     """Add a line."""
     return Line.model_validate(assets.create_line(db, body))
 
@@ -62,7 +63,7 @@ def get_line(id: UUID, db: Db) -> Line:
 
 
 @routes.patch("/lines/{id}", EDITORS)
-def update_line(id: UUID, body: LineFields, db: Db, if_match: IfMatch = None) -> Line:
+def update_line(id: UUID, body: LineChange, db: Db, if_match: IfMatch = None) -> Line:
     """Change the fields that are sent; null clears one."""
     line = fetch_to_change(db, tables.Line, id, if_match)
     return Line.model_validate(assets.update_line(db, line, body))
@@ -129,7 +130,7 @@ def get_component(id: UUID, db: Db) -> GradedComponent:
 
 @routes.patch("/components/{id}", EDITORS)
 def update_component(
-    id: UUID, body: ComponentFields, db: Db, if_match: IfMatch = None
+    id: UUID, body: ComponentChange, db: Db, if_match: IfMatch = None
 ) -> GradedComponent:
     """Correct what is known of a component. A new part in its place is a replacement."""
     component = fetch_to_change(db, tables.Component, id, if_match)

@@ -38,6 +38,14 @@ class LineFields(_AssetFields):
     """Its course, as GeoJSON. It does not set `length_km`."""
 
 
+class NewLine(LineFields):
+    pass
+
+
+class LineChange(LineFields):
+    pass
+
+
 class Line(LineFields, _Asset):
     pass
 
@@ -75,6 +83,10 @@ class ComponentFields(_AssetFields):
     """The kind's unit if absent."""
     installed_at: Moment | None = None
     """Where more than the year is known. It sets `installed_year`."""
+
+
+class ComponentChange(ComponentFields):
+    pass
 
 
 class NewComponent(ComponentFields):
