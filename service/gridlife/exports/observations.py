@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 from gridlife.exports.formats import streamed
 from gridlife.inspections.measurements import PoleRot
 from gridlife.inspections.placing import AS_GIVEN
-from gridlife.inspections.schemas import NewObservation, ObservationFilter, TimeDoubt
+from gridlife.inspections.schemas import Doubt, NewObservation, ObservationFilter
 from gridlife.inspections.tables import Observation
 from gridlife.inspections.uncounted import matching
 from gridlife.kit.tables import Json
@@ -35,7 +35,7 @@ def rows(session: Session, query: ObservationFilter) -> Iterator[Json]:
     placed = or_(Observation.pylon_id.is_not(None), Observation.component_id.is_not(None))
     rot = Observation.submitted["measurements"]["pole_rot"]
     # An import sees for itself that a place is unknown, but not that a time is wrong.
-    doubted = (Observation.status == "held") & Observation.held_reason.in_(get_args(TimeDoubt))
+    doubted = (Observation.status == "held") & Observation.held_reason.in_(get_args(Doubt))
     held_as = case(
         (Observation.status == "discarded", "discarded"), (doubted, Observation.held_reason)
     )

@@ -17,7 +17,7 @@ from pydantic import (
 from gridlife.inspections.measurements import Measurements, NewMeasurements
 from gridlife.kit.errors import Cause
 from gridlife.kit.paging import PageQuery
-from gridlife.kit.schemas import Code, Name, Notice, Record, Schema, Text, _written_as_date
+from gridlife.kit.schemas import Code, Name, Notice, Record, Schema, Text, written_as_date
 from gridlife.register.geometry import Latitude, Longitude
 
 LARGEST_BATCH = 10_000
@@ -37,7 +37,7 @@ def _storable(moment: datetime) -> datetime:
     return moment.astimezone(UTC)
 
 
-ClockReading = Annotated[AwareDatetime, BeforeValidator(_written_as_date)]
+ClockReading = Annotated[AwareDatetime, BeforeValidator(written_as_date)]
 """Whatever a device's clock shows, however wrong."""
 
 

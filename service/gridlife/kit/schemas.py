@@ -55,7 +55,7 @@ def _is_number(annotation: Any) -> bool:
     return annotation in (int, float) or (bool not in options and any(map(_is_number, options)))
 
 
-def _written_as_date(given: Any) -> Any:
+def written_as_date(given: Any) -> Any:
     """Pydantic would read 20260501 as seconds since 1970."""
     if isinstance(given, date) or (isinstance(given, str) and re.match(r"\d{4}-", given)):
         return given
@@ -91,10 +91,10 @@ def _storable(attributes: dict[str, Any]) -> dict[str, Any]:
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
 Text = Annotated[str, StringConstraints(max_length=10_000)]
 Code = Annotated[str, StringConstraints(pattern=r"^[a-z0-9][a-z0-9_.-]*$", max_length=60)]
-Moment = Annotated[AwareDatetime, BeforeValidator(_written_as_date), AfterValidator(_plausible)]
+Moment = Annotated[AwareDatetime, BeforeValidator(written_as_date), AfterValidator(_plausible)]
 Year = Annotated[int, Field(ge=1800, le=2200)]
 Day = Annotated[
-    date, Field(ge=date(1800, 1, 1), le=date(2200, 12, 31)), BeforeValidator(_written_as_date)
+    date, Field(ge=date(1800, 1, 1), le=date(2200, 12, 31)), BeforeValidator(written_as_date)
 ]
 Attributes = Annotated[dict[str, Any], AfterValidator(_storable)]
 Grade = Annotated[int, Field(ge=1, le=5)]
