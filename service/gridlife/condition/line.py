@@ -185,6 +185,6 @@ def uncounted(session: Session, line_id: UUID, as_of: date) -> Iterator[Notice]:
         yield Notice(
             code="uncounted_grades",
             message=f"Grades not counted on this line: {count}. They are held for review, or were "
-            "given to something that the register has as retired.",
+            "given to something retired or not yet installed.",
             values={"count": count},
         )

@@ -52,8 +52,8 @@ MESSAGES = {
         "costs, but a grade 5 among them counts as a danger."
     ),
     "uncounted_grades": (
-        "Grades not counted: {count}. They are held for review, or were given to something that "
-        "the register has as retired. One of them may be a grade 5."
+        "Grades not counted: {count}. They are held for review, or were given to something "
+        "retired or not yet installed. One of them may be a grade 5."
     ),
     "quantity_as_one": (
         "Components whose quantity is a length or more than a set: {count}. Each counts as one "

@@ -19,7 +19,7 @@ _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 async def limited(request: Request, limit: int) -> AsyncIterator[bytes]:
     """The body's chunks. A stated length over the limit is refused before any is read."""
     refusal = TooLarge(
-        f"The body is over the limit of {limit // MEGABYTE} MB. Send less at a time."
+        f"The body is over the limit of {limit // MEGABYTE} MB. Send less."
     )
     if int(request.headers.get("content-length", 0)) > limit:
         raise refusal
