@@ -1,0 +1,1 @@
+"""A line's renewal assessment, from its trigger until it is ready to be signed."""
