@@ -37,7 +37,9 @@ from gridlife.kit.report.blocks import (
 from gridlife.kit.report.canvas import Axis
 from gridlife.kit.report.locale import Locale, Phrase
 from gridlife.kit.report.markup import Content, Html, join, tag
+from gridlife.kit.report.matrix import Panel, risk_matrices, zone_label
 from gridlife.kit.report.plots import Curve, Marker, histogram, line_chart
+from gridlife.kit.report.sketch import Stop, grade_strip, line_map
 
 __all__ = [
     "CONTENT_SECURITY_POLICY",
@@ -49,23 +51,28 @@ __all__ = [
     "KeyFigure",
     "Locale",
     "Marker",
+    "Panel",
     "Phrase",
     "Range",
     "Series",
+    "Stop",
     "Swing",
     "bullets",
     "facts",
     "figure",
+    "grade_strip",
     "histogram",
     "join",
     "key_figures",
     "lead",
     "line_chart",
+    "line_map",
     "note",
     "noted",
     "page",
     "paragraph",
     "range_chart",
+    "risk_matrices",
     "section",
     "stacked_bars",
     "subsection",
@@ -73,4 +80,5 @@ __all__ = [
     "tag",
     "tornado",
     "warnings",
+    "zone_label",
 ]
