@@ -15,6 +15,7 @@ from gridlife.cost_benefit.result import (
 )
 from gridlife.cost_benefit.spreads import probability_cheapest
 from gridlife.cost_benefit.study import ModelKey, Study, condition_of, state_of
+from gridlife.engine.alarp import weigh
 from gridlife.engine.arrays import Floats
 from gridlife.engine.distributions import PositiveNormal
 from gridlife.engine.renewal import failure_probability
@@ -70,12 +71,12 @@ def alarp(baseline: Costs, alternative: Costs, disproportion_factor: float) -> A
         baseline.environment - alternative.environment
     )
     net_cost = alternative.total - baseline.total + reduction
-    ratio = net_cost / reduction if reduction > 1e-6 else None
+    ratio, practicable = weigh(net_cost, reduction, disproportion_factor)
     return Alarp(
         risk_reduction=reduction,
         net_cost=net_cost,
         ratio=ratio,
-        reasonably_practicable=ratio is not None and ratio <= disproportion_factor,
+        reasonably_practicable=practicable,
     )
 
 

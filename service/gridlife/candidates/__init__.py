@@ -1,0 +1,1 @@
+"""The lines that should be assessed for renewal, and why."""

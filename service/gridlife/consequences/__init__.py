@@ -1,0 +1,1 @@
+"""What a failure does to people and the environment, and what removing that risk is worth."""

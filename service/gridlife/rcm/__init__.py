@@ -1,0 +1,1 @@
+"""Reliability-centred maintenance: the consequence class and the task menu."""
