@@ -1,0 +1,1 @@
+"""Signed decisions: what was chosen, all that it rested on, and what followed."""

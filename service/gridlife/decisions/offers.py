@@ -1,0 +1,4 @@
+from gridlife.decisions import tables  # noqa: F401
+from gridlife.offers import Offers
+
+OFFERS = Offers()

@@ -1,0 +1,1 @@
+"""Work that is intended for a given year, and not yet ordered."""
