@@ -24,6 +24,7 @@ _SETTINGS = {
     "unix_socket_directories": "",
     "max_connections": "200",
     "shared_buffers": "256MB",
+    "random_page_cost": "1.1",
     "max_wal_size": "4GB",
     "timezone": "UTC",
     "log_timezone": "UTC",

@@ -203,7 +203,7 @@ def store(session: Session, rows: list[Json], arrivals: Arrivals) -> list[ItemRe
     created = set(session.scalars(statement, {"rows": to_json(list(firsts.values())).decode()}))
     standing = {id: firsts[id] for id in created}
     earlier = select(*(getattr(Observation, name) for name in _COMPARED))
-    for found in session.execute(earlier.where(Observation.id.in_(firsts.keys() - created))):
+    for found in session.execute(earlier.where(Observation.id == among(firsts.keys() - created))):
         standing[found.id] = found._asdict()
 
     results = []

@@ -15,6 +15,7 @@ from gridlife.kit import clock
 from gridlife.kit.database import actor_of
 from gridlife.kit.errors import Invalid, unknown
 from gridlife.kit.tables import Json
+from gridlife.register.areas import among
 from gridlife.register.tables import Component, Line, Pylon
 
 AS_GIVEN = (
@@ -46,12 +47,12 @@ class Register:
         self.checkpoints = by_code(session, Checkpoint)
         self.scales = by_code(session, GradeScale)
         components = select(Component.id, Component.pylon_id, Component.kind).where(
-            Component.id.in_({item.component_id for item in batch} - {None})
+            Component.id == among({item.component_id for item in batch})
         )
         self.components = {row.id: row for row in session.execute(components)}
         pylons = select(Pylon.id, Pylon.external_id, Line.external_id).join(Line)
         named = or_(
-            Pylon.id.in_({item.pylon_id for item in batch} - {None}),
+            Pylon.id == among({item.pylon_id for item in batch}),
             Pylon.external_id.in_({item.pylon_external_id for item in batch} - {None}),
         )
         self.pylon_ids: set[UUID] = set()

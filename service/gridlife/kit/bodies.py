@@ -3,8 +3,10 @@
 import json
 import re
 from collections.abc import AsyncIterator, Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
+from pydantic_core import PydanticSerializationError, to_json
 from starlette.requests import Request
 
 from gridlife.kit.errors import Invalid, TooLarge
@@ -18,9 +20,7 @@ _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 async def limited(request: Request, limit: int) -> AsyncIterator[bytes]:
     """The body's chunks. A stated length over the limit is refused before any is read."""
-    refusal = TooLarge(
-        f"The body is over the limit of {limit // MEGABYTE} MB. Send less."
-    )
+    refusal = TooLarge(f"The body is over the limit of {limit // MEGABYTE} MB. Send less.")
     if int(request.headers.get("content-length", 0)) > limit:
         raise refusal
     size = 0
@@ -54,6 +54,9 @@ def printable(text: str) -> str:
 
 
 def refuse_unstorable_text(value: Any) -> None:
+    with suppress(PydanticSerializationError):  # Which is what half a surrogate pair gives.
+        if b"\\u0000" not in to_json(value):
+            return
     for steps, text in _texts(value, ()):
         if _UNSTORABLE.search(text):
             raise Invalid(

@@ -19,6 +19,8 @@ from pydantic import (
     model_validator,
 )
 
+_YEAR_FIRST = re.compile(r"\d{4}-")
+
 Language = Literal["en", "nb"]
 
 
@@ -57,7 +59,7 @@ def _is_number(annotation: Any) -> bool:
 
 def written_as_date(given: Any) -> Any:
     """Pydantic would read 20260501 as seconds since 1970."""
-    if isinstance(given, date) or (isinstance(given, str) and re.match(r"\d{4}-", given)):
+    if isinstance(given, date) or (isinstance(given, str) and _YEAR_FIRST.match(given)):
         return given
     raise ValueError("write a date as 2026-05-01, and a time as 2026-05-01T12:00:00+02:00")
 

@@ -5,6 +5,7 @@ A list of anything that has a position, or sits on an asset, can inherit `AreaQu
 """
 
 import math
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Annotated, Any, Protocol, Self
 from uuid import UUID
@@ -14,7 +15,9 @@ from pydantic import AfterValidator, Field, model_validator
 from sqlalchemy import (
     ARRAY,
     ColumnElement,
+    Dialect,
     SQLColumnExpression,
+    TypeDecorator,
     Uuid,
     and_,
     any_,
@@ -154,9 +157,21 @@ class AreaQuery(Schema):
         return [area for area in (self.bbox and Box.parse(self.bbox), self.circle()) if area]
 
 
-def among(ids: list[UUID]) -> ColumnElement[Any]:
+class _Ids(TypeDecorator[Iterable[UUID]]):
+    """Written out as one text, which is many times quicker than adapting each id."""
+
+    impl = ARRAY(Uuid)
+    cache_ok = True
+
+    def bind_processor(self, dialect: Dialect) -> Callable[[Any], str]:
+        return lambda ids: (
+            f"{{{','.join([id.hex if type(id) is UUID else str(id) for id in ids])}}}"
+        )
+
+
+def among(ids: Iterable[UUID | None]) -> ColumnElement[Any]:
     """`column == among(ids)` sends any number of ids as one parameter."""
-    return any_(literal(ids, ARRAY(Uuid)))
+    return any_(literal([id for id in ids if id], _Ids()))
 
 
 def pylons_in(area: Area, pylon_id: Column) -> ColumnElement[bool]:
