@@ -20,6 +20,13 @@ class Observation(Stored):
         Index(None, "pylon_id", "checkpoint"),
         Index(None, "component_id", postgresql_where=text("component_id IS NOT NULL")),
         Index(None, "observed_at", "id"),
+        Index(
+            "ix_observations_flagged",
+            "id",
+            postgresql_where=text(
+                "danger_to_public OR climbing_ban OR unwanted_component OR unwanted_design"
+            ),
+        ),
         Index(None, "corrects_id", postgresql_where=text("corrects_id IS NOT NULL")),
         Index(None, "assignment_id", postgresql_where=text("assignment_id IS NOT NULL")),
         Index("ix_observations_held", "observed_at", postgresql_where=text("status = 'held'")),

@@ -164,9 +164,7 @@ class _Ids(TypeDecorator[Iterable[UUID]]):
     cache_ok = True
 
     def bind_processor(self, dialect: Dialect) -> Callable[[Any], str]:
-        return lambda ids: (
-            f"{{{','.join([id.hex if type(id) is UUID else str(id) for id in ids])}}}"
-        )
+        return lambda ids: "{" + ",".join([getattr(id, "hex", id) for id in ids]) + "}"
 
 
 def among(ids: Iterable[UUID | None]) -> ColumnElement[Any]:
