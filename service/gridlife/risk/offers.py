@@ -1,5 +1,5 @@
-import gridlife.risk.tables  # noqa: F401
 from gridlife.offers import Offers
 from gridlife.risk.matrices import RISK_MATRICES
+from gridlife.risk.routes import routes
 
-OFFERS = Offers(parameters=[RISK_MATRICES])
+OFFERS = Offers(routes=[routes], parameters=[RISK_MATRICES])

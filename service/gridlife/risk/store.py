@@ -1,0 +1,105 @@
+"""Storing, finding and copying risk analyses."""
+
+from uuid import UUID
+
+from pydantic import ValidationError
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from gridlife.kit import tables
+from gridlife.kit.database import actor_of
+from gridlife.kit.errors import Invalid
+from gridlife.kit.schemas import ParameterChoice, ParameterVersion
+from gridlife.parameters.store import load
+from gridlife.register.tables import Line
+from gridlife.risk.gaps import outside_matrix
+from gridlife.risk.matrices import RISK_MATRICES, RiskMatrices
+from gridlife.risk.schemas import NewRiskAnalysis, RiskAnalysisPatch, RiskContent
+from gridlife.risk.tables import RiskAnalysis
+
+
+def fetch(session: Session, id: UUID, *, field: str | None = None) -> RiskAnalysis:
+    return tables.fetch(session, RiskAnalysis, id, field=field)
+
+
+def latest(session: Session, line_id: UUID) -> RiskAnalysis | None:
+    """The line's most recently created analysis."""
+    rows = select(RiskAnalysis).filter_by(line_id=line_id)
+    newest_first = (RiskAnalysis.created_at.desc(), RiskAnalysis.id.desc())
+    return session.scalar(rows.order_by(*newest_first).limit(1))
+
+
+def content_of(analysis: RiskAnalysis) -> RiskContent:
+    return RiskContent.model_validate(analysis.content)
+
+
+def matrices_of(session: Session, analysis: RiskAnalysis) -> tuple[RiskMatrices, ParameterVersion]:
+    """The matrices to evaluate it against."""
+    return load(session, RISK_MATRICES, ParameterChoice.model_validate(analysis.matrices))
+
+
+def _check_levels(session: Session, content: RiskContent, choice: ParameterChoice) -> None:
+    matrices, _ = load(session, RISK_MATRICES, choice, "matrices")
+    for gap in outside_matrix(content, matrices):
+        raise Invalid(gap.message, code=gap.code, field=f"content.{gap.values['field']}")
+
+
+def _add(session: Session, new: NewRiskAnalysis, source_id: UUID | None = None) -> RiskAnalysis:
+    tables.fetch(session, Line, new.line_id, field="line_id")
+    row = RiskAnalysis(
+        line_id=new.line_id,
+        copied_from_id=source_id,
+        created_by=actor_of(session),
+        **new.model_dump(mode="json", exclude={"line_id"}),
+    )
+    return tables.add(session, row)
+
+
+def create(session: Session, new: NewRiskAnalysis) -> RiskAnalysis:
+    _check_levels(session, new.content, new.matrices)
+    return _add(session, new)
+
+
+def change(session: Session, analysis: RiskAnalysis, patch: RiskAnalysisPatch) -> RiskAnalysis:
+    tables.refuse_nulls(patch, but={"external_id", "title"})
+    for name in patch.model_fields_set & {"external_id", "title"}:
+        setattr(analysis, name, getattr(patch, name))
+    if patch.content is not None or patch.matrices is not None:
+        sent = patch.content.model_dump(mode="json", exclude_unset=True) if patch.content else {}
+        try:
+            content = RiskContent.model_validate(analysis.content | sent)
+        except ValidationError as error:
+            message = error.errors()[0]["msg"].removeprefix("Value error, ")
+            raise Invalid(message, field="content") from None
+        choice = patch.matrices or ParameterChoice.model_validate(analysis.matrices)
+        _check_levels(session, content, choice)
+        analysis.content = content.model_dump(mode="json")
+        analysis.matrices = choice.model_dump(mode="json")
+    session.flush()
+    return analysis
+
+
+def copy(
+    session: Session,
+    source: RiskAnalysis,
+    line_id: UUID | None = None,
+    *,
+    external_id: str | None = None,
+    title: str | None = None,
+) -> RiskAnalysis:
+    """A new analysis that starts as `source`, with the ratings after marked for review.
+
+    An alternative of the same name replaces other components now than it did then.
+    """
+    content = content_of(source)
+    for hazard in content.hazards:
+        for rating in hazard.after:
+            rating.needs_review = True
+    new = NewRiskAnalysis(
+        line_id=line_id or source.line_id,
+        external_id=external_id,
+        title=title or source.title,
+        matrices=ParameterChoice(name=source.matrices["name"]),
+        content=content,
+    )
+    return _add(session, new, source.id)
