@@ -5,7 +5,8 @@ from typing import Annotated, Any, Self
 from pydantic import ConfigDict, Field, model_validator
 
 from gridlife.cost_benefit.amounts import Amount
-from gridlife.cost_benefit.request import Harm
+from gridlife.cost_benefit.request import Growth, Harm
+from gridlife.cost_benefit.result import Alarp
 from gridlife.kit.schemas import Name, Notice, Schema
 
 MOST_LEVELS = 10
@@ -141,4 +142,49 @@ class PricedTree(Schema):
     """Null without `failures_per_year`."""
     environment_cost_per_year: float | None
     outcomes: list[TreeOutcome]
+    warnings: list[Notice]
+
+
+class YearlyRisk(Schema):
+    """Expected safety and environment cost a year, in today's prices, at the end of each year."""
+
+    before_per_year: Amount
+    after_per_year: Amount
+    horizon_years: Annotated[int, Field(ge=1, le=200)]
+    """For how long the measure works."""
+    discount_rate: Annotated[float, Field(ge=0, le=1)]
+    """Nominal, as a fraction."""
+    inflation: Growth = 0
+
+
+class AlarpRequest(Schema):
+    """Give `risk_reduction` or `risk`."""
+
+    model_config = ConfigDict(
+        json_schema_extra={
+            "examples": [
+                {"net_cost": 900_000, "risk_reduction": 400_000, "disproportion_factor": 3}
+            ]
+        }
+    )
+
+    net_cost: Annotated[float, Field(ge=-MOST_COST, le=MOST_COST)]
+    """The present value of the measure's cost, less what it saves other than risk."""
+    risk_reduction: Annotated[float, Field(ge=-MOST_COST, le=MOST_COST)] | None = None
+    """The present value of the safety and environment cost that it removes."""
+    risk: YearlyRisk | None = None
+    disproportion_factor: Annotated[float, Field(gt=0, le=1000)]
+    """The most that a measure may cost per unit of risk it removes."""
+
+    @model_validator(mode="after")
+    def _risk_given_once(self) -> Self:
+        if (self.risk_reduction is None) == (self.risk is None):
+            raise ValueError("give either risk_reduction, a present value, or risk, by the year")
+        return self
+
+
+class AlarpResult(Alarp):
+    max_net_cost: float | None
+    """The most that the measure could cost and still pass; null where no risk is removed."""
+    explanation: str
     warnings: list[Notice]
