@@ -1,4 +1,5 @@
-from gridlife.assessments import tables  # noqa: F401
+from gridlife.assessments.limits import ASSESSMENT_LIMITS
+from gridlife.assessments.routes import routes
 from gridlife.offers import Offers
 
-OFFERS = Offers()
+OFFERS = Offers(routes=[routes], parameters=[ASSESSMENT_LIMITS])

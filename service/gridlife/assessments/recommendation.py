@@ -1,0 +1,97 @@
+"""Which alternative to choose, and why not the others."""
+
+from sqlalchemy.orm import Session
+
+from gridlife.assessments.notices import notice
+from gridlife.assessments.schemas import AssessmentRecommendation, PassedOver, RiskStep, SurveyStep
+from gridlife.assessments.tables import Assessment
+from gridlife.cost_benefit.request import BASELINE
+from gridlife.cost_benefit.result import AlternativeResult, CostBenefitResult
+from gridlife.jobs.tables import JobData
+from gridlife.kit.schemas import Notice
+from gridlife.risk.schemas import RiskEvaluation
+
+
+def cost_result(session: Session, assessment: Assessment) -> CostBenefitResult | None:
+    text = session.get_one(JobData, assessment.job_id).result if assessment.job_id else None
+    return CostBenefitResult.model_validate_json(text) if text else None
+
+
+def recommendation_of(
+    survey: SurveyStep, risk: RiskStep, result: CostBenefitResult | None
+) -> AssessmentRecommendation:
+    """`result` is None where the assessment ended early."""
+    return _by_cost(risk.evaluation, result) if result else _as_it_is(survey, risk)
+
+
+def _as_it_is(survey: SurveyStep, risk: RiskStep) -> AssessmentRecommendation:
+    condition, zone = survey.condition, risk.evaluation.of(BASELINE).worst_zone
+    assert condition.mean_grade
+    assert condition.worst_grade
+    assert zone
+    reason = notice(
+        "acceptable_as_it_is",
+        mean_grade=condition.mean_grade,
+        worst_grade=condition.worst_grade,
+        zone=zone,
+    )
+    passed_over = [
+        PassedOver(
+            name=risky.name,
+            acceptable=risky.acceptable,
+            reasons=[notice("not_needed"), *([] if risky.acceptable else risky.reasons)],
+        )
+        for risky in risk.evaluation.alternatives[1:]
+    ]
+    return AssessmentRecommendation(name=BASELINE, reasons=[reason], passed_over=passed_over)
+
+
+def _objections(evaluation: RiskEvaluation, alternative: AlternativeResult) -> list[Notice]:
+    risk, left = evaluation.of(alternative.name), alternative.grade_5_left
+    return [
+        *([] if risk.acceptable else risk.reasons),
+        *([notice("leaves_grade_5", count=left)] if left else []),
+    ]
+
+
+def _by_cost(evaluation: RiskEvaluation, result: CostBenefitResult) -> AssessmentRecommendation:
+    """By the exact mean cost, so that the seed cannot change it. A tie goes to the earlier."""
+    ranked = sorted(result.alternatives, key=lambda alternative: -alternative.mean_saving)
+    allowed = [a.name for a in ranked if evaluation.of(a.name).acceptable and not a.grade_5_left]
+    best = next((a for a in ranked if a.name in allowed), None)
+
+    def passed_over(other: AlternativeResult) -> PassedOver:
+        if best is None or other.name not in allowed:
+            reasons = _objections(evaluation, other)
+            return PassedOver(name=other.name, acceptable=False, reasons=reasons)
+        extra = best.mean_saving - other.mean_saving
+        why = notice(
+            "costs_more", extra_cost=extra, currency=result.currency, recommended=best.name
+        )
+        return PassedOver(name=other.name, acceptable=True, reasons=[why])
+
+    return AssessmentRecommendation(
+        name=best.name if best else None,
+        reasons=_merits(evaluation, best, ranked[0], result.currency)
+        if best
+        else [notice("none_acceptable")],
+        passed_over=[passed_over(other) for other in ranked if other is not best],
+    )
+
+
+def _merits(
+    evaluation: RiskEvaluation, best: AlternativeResult, cheapest: AlternativeResult, currency: str
+) -> list[Notice]:
+    cost, zone = best.mean_cost.total, evaluation.of(best.name).worst_zone
+    assert zone
+    if best is cheapest:
+        on_cost = notice("cheapest", cost=cost, currency=currency)
+    else:
+        on_cost = notice(
+            "cheapest_acceptable",
+            cost=cost,
+            currency=currency,
+            extra_cost=cheapest.mean_saving - best.mean_saving,
+            cheapest=cheapest.name,
+        )
+    return [on_cost, notice("risk_acceptable", zone=zone)]
