@@ -60,6 +60,9 @@ def doubtful_ratings(
     content: RiskContent, matrices: RiskMatrices, names: Collection[str]
 ) -> Iterator[Notice]:
     """Ratings that await review, and bad news that a misspelt name may be hiding."""
+    for tree in content.event_trees:
+        if tree.needs_review and tree.alternative in (BASELINE, *names):
+            yield say("tree_needs_review", alternative=tree.alternative)
     for hazard in content.hazards:
         for rating in hazard.after:
             about = {"hazard": hazard.name, "alternative": rating.alternative}

@@ -96,7 +96,7 @@ _UNITS: dict[str, tuple[Words, Words, list[_Mode]]] = {
                 ("Wrong sag", "Feil pilhøyde"),
                 [_OVERLOAD, _WEAR, _TREES],
                 _SEEN,
-                ("Too little clearance, or too much tension", "For liten avstand eller for stort strekk"),
+                ("Low clearance, or high tension", "Liten avstand eller stort strekk"),
                 _DANGER,
                 ("Adjust the sag", "Reguler pilhøyden"),
                 ("Measure the clearance", "Mål avstanden til bakken"),
@@ -200,9 +200,9 @@ _GUIDE_WORDS: dict[GuideWord, tuple[Words, Words]] = {
     "more": (("More", "Mer"), ("More current than intended", "Mer strøm enn forutsatt")),
     "less": (("Less", "Mindre"), ("Less clearance to the ground", "Mindre avstand til bakken")),
     "none": (("None", "Ingen"), ("No earthing", "Ingen jording")),
-    "reverse": (("Reverse", "Motsatt"), ("Back-feed from a generator", "Tilbakemating fra aggregat")),
+    "reverse": (("Reverse", "Motsatt"), ("Back-feed into the line", "Tilbakemating til linjen")),
     "part_of": (("Part of", "Del av"), ("Only two phases open", "Bare to faser brytes")),
-    "as_well_as": (("As well as", "I tillegg til"), ("Ice as well as wind", "Is i tillegg til vind")),
+    "as_well_as": (("As well as", "I tillegg til"), ("Both ice and wind", "Både is og vind")),
     "other_than": (("Other than", "Annet enn"), ("The wrong switch opens", "Feil bryter åpnes")),
 }  # fmt: skip
 

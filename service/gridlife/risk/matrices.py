@@ -1,7 +1,7 @@
 """The company's risk matrices: which probability and consequence is green, yellow or red."""
 
 from itertools import pairwise, product
-from typing import Annotated, Literal, Self, get_args
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import ConfigDict, Field, model_validator
 
@@ -88,7 +88,7 @@ def _example(zones: str, *consequences: tuple[str, str]) -> dict[str, object]:
 
 _STRICT = "gggyy ggyyr gyyrr gyrrr yrrrr"
 _USUAL = "ggggy gggyy ggyyr gyyrr yyrrr"
-_EXAMPLE: dict[str, object] = {
+_EXAMPLE: dict[str, Any] = {
     "safety": _example(
         _STRICT,
         ("No injury", "Ingen personskade"),
@@ -135,7 +135,7 @@ _EXAMPLE: dict[str, object] = {
 class RiskMatrices(Schema):
     """A matrix for each dimension."""
 
-    model_config = ConfigDict(json_schema_extra={"examples": [_EXAMPLE]})  # type: ignore[dict-item]
+    model_config = ConfigDict(json_schema_extra={"examples": [_EXAMPLE]})
 
     is_example: bool = False
     """The zones are an illustration, not the company's limits. Every evaluation then says so."""

@@ -53,6 +53,10 @@ _TEXTS = {
         "clear `needs_review`.",
         "Vurderingen av «{hazard}» ({dimension}) etter «{alternative}» er kopiert. Gå gjennom den.",
     ),
+    "tree_needs_review": (
+        "The event tree after “{alternative}” is copied. Review it, and clear `needs_review`.",
+        "Hendelsestreet etter «{alternative}» er kopiert. Gå gjennom det.",
+    ),
     "unknown_alternative": (
         "The analysis names “{alternative}”, which is not an alternative. That part is not used.",
         "Analysen nevner «{alternative}», som ikke er et alternativ. Den delen brukes ikke.",
@@ -73,7 +77,7 @@ _TEXTS = {
     ),
     "no_baseline_tree": (
         "“{alternative}” has an event tree and the baseline has none, so only it bears harms.",
-        "«{alternative}» har hendelsestre, men ikke nullalternativet, så bare det får skadekostnad.",
+        "«{alternative}» har hendelsestre, men nullalternativet mangler det og står uten skader.",
     ),
     "example_matrices": (
         "The risk matrices are an example, not the company's own limits.",

@@ -92,6 +92,8 @@ class AlternativeTree(EventTree):
 
     alternative: Name = BASELINE
     """An alternative with no tree of its own keeps the baseline's."""
+    needs_review: bool = False
+    """Set by copying, on all but the baseline's. It is a lack until it is cleared."""
 
 
 class RcmRow(RcmJudgement):

@@ -6,6 +6,7 @@ from pydantic import ValidationError
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from gridlife.cost_benefit.request import BASELINE
 from gridlife.kit import tables
 from gridlife.kit.database import actor_of
 from gridlife.kit.errors import Invalid
@@ -87,7 +88,7 @@ def copy(
     external_id: str | None = None,
     title: str | None = None,
 ) -> RiskAnalysis:
-    """A new analysis that starts as `source`, with the ratings after marked for review.
+    """A new analysis that starts as `source`, with all it says of alternatives in doubt.
 
     An alternative of the same name replaces other components now than it did then.
     """
@@ -95,6 +96,10 @@ def copy(
     for hazard in content.hazards:
         for rating in hazard.after:
             rating.needs_review = True
+    for tree in content.event_trees:
+        tree.needs_review = tree.alternative != BASELINE
+    for row in content.rcm:
+        row.redesigned_by = []
     new = NewRiskAnalysis(
         line_id=line_id or source.line_id,
         external_id=external_id,
