@@ -8,7 +8,7 @@ from tests.support.http import finish, ok
 
 GREEN = {"probability": 1, "consequence": 1}
 RED = {"probability": 5, "consequence": 5}
-SURVEYED_AT = f"{clock.today().year - 1}-06-01T10:00:00Z"
+SURVEYED_AT = f"{clock.now().year - 1}-06-01T10:00:00Z"
 
 REPAIR = {
     "name": "repair",
