@@ -1,4 +1,4 @@
-from gridlife.decisions import tables  # noqa: F401
+from gridlife.decisions.routes import routes
 from gridlife.offers import Offers
 
-OFFERS = Offers()
+OFFERS = Offers(routes=[routes])

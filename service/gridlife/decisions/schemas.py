@@ -63,9 +63,9 @@ class Signing(Schema):
     acknowledge_outdated: StrictBool = False
     """Sign though the assessment is outdated. What was outdated is recorded."""
     work_order: WorkOrderTerms | None = None
-    """Do the work now. The default, but for an alternative that renews the whole line."""
+    """Do the work now. The default, but for a renewal that can wait."""
     plan_item: PlanItemTerms | None = None
-    """Do the work within five years. The default for an alternative that renews the whole line."""
+    """Do the work within five years. The default for renewing a line that has no grade 5."""
     next_survey_on: Day | None = None
     """For `baseline`, one survey interval after the last survey if absent. With work, the date
     is set only if given."""
