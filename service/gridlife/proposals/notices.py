@@ -5,7 +5,7 @@ from datetime import date
 
 from gridlife.kit import clock
 from gridlife.kit.schemas import Notice
-from gridlife.proposals.schemas import Proposal, ReplacedComponent
+from gridlife.proposals.schemas import ReplacedComponent
 from gridlife.proposals.unit_costs import UnitCosts, described
 from gridlife.register.tables import Line
 
@@ -58,10 +58,12 @@ def of_costs(costs: UnitCosts, catalogue: Mapping[str, set[str]], as_of: date) -
 
 
 def of_proposal(
-    proposal: Proposal, parts: Sequence[ReplacedComponent], per_km: Set[str]
+    name: str,
+    singly: Sequence[ReplacedComponent],
+    parts: Sequence[ReplacedComponent],
+    per_km: Set[str],
 ) -> Iterator[Notice]:
-    name = proposal.name
-    singly = [part for part in proposal.replaced if part.kind not in per_km]
+    """`singly` are those of the line's `parts` that it prices one by one."""
     if count := sum(part.quantity is None for part in singly):
         yield notice("quantity_assumed", alternative=name, count=count)
     if not per_km:

@@ -80,7 +80,8 @@ def propose(
             twin = next((each for each in proposals if _same(each, outcome)), None)
             if twin is None:
                 proposals.append(outcome)
-                warnings += notices.of_proposal(outcome, line.parts, scope.per_km)
+                singly = _priced_singly(scope, line, outcome.replaced)
+                warnings += notices.of_proposal(scope.name, singly, line.parts, scope.per_km)
                 continue
             outcome = notice("same_as_another", alternative=twin.name)
         dropped.append(DroppedProposal(name=scope.name, reason=outcome))
@@ -162,6 +163,19 @@ def _rules(scope: _Scope, line: GradedLine, successors: Successors) -> Iterator[
             yield ReplacementRule(kind=kind, min_grade=min_grade, material=successors[kind, None])
 
 
+def _priced_singly(
+    scope: _Scope, line: GradedLine, replaced: list[ReplacedComponent]
+) -> list[ReplacedComponent]:
+    """Leaves out what a new line includes, and spans of a conductor that is replaced whole."""
+    along = [part for part in line.parts if part.pylon_id is None and part.unit != "piece"]
+    whole = {part.kind for part in along} - {part.kind for part in along if not scope.takes(part)}
+    return [
+        part
+        for part in replaced
+        if part.kind not in scope.per_km and (part.component_id or part.kind not in whole)
+    ]
+
+
 def _proposal(
     scope: _Scope,
     line: GradedLine,
@@ -175,11 +189,8 @@ def _proposal(
     try:
         rules = list(_rules(scope, line, successors))
         effect = line.effect(Alternative(name=scope.name, replace=rules))
-        work = [
-            Work(part.kind, part.new_material, part.quantity, part.unit)
-            for part in effect.replaced
-            if part.kind not in scope.per_km
-        ]
+        singly = _priced_singly(scope, line, effect.replaced)
+        work = [Work(part.kind, part.new_material, part.quantity, part.unit) for part in singly]
         price = prices.renewal(length_km, work) if scope.per_km else prices.replacement(work)
         alternative = Alternative(
             name=scope.name,
