@@ -63,7 +63,7 @@ class Facts:
             .where(current.checkpoint.in_(codes))
             .group_by(current.pylon_id)
         )
-        cells = {pylon_id: found for pylon_id, found in self.session.execute(graded)}
+        cells: dict[UUID, list[int]] = dict(self.session.execute(graded).all())
         pylons = select(
             Pylon.line_id, Pylon.id, Pylon.external_id, Pylon.sequence, pylon_stood(self.as_of)
         ).where(Pylon.line_id == among([id for id in self.line_ids if self.tallies[id].grades]))

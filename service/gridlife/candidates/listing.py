@@ -41,7 +41,7 @@ def list_candidates(session: Session, query: CandidateQuery) -> AssessmentCandid
     lines, whole_grid = _lines(session, query, as_of)
     facts = Facts(session, as_of, list(lines), grading, intervals, whole_grid)
     assessments = select(Assessment.line_id, Assessment.id).filter_by(status="open")
-    opened = {line_id: id for line_id, id in session.execute(assessments)}
+    opened = dict(session.execute(assessments).all())
     found = [
         Candidate(
             **lines[id],

@@ -66,7 +66,10 @@ def decide(judgement: RcmJudgement) -> RcmOutcome:
         result.explanation = "Redesign required: the failure is dangerous, and no task will do."
     else:
         result.outcome = "run_to_failure"
-        result.explanation = "Run to failure: no task will do, and the failure is not dangerous. Redesign if it pays."
+        result.explanation = (
+            "Run to failure: no task will do, and the failure is not dangerous. "
+            "Redesign if it pays."
+        )
     result.warnings = list(_warnings(judgement, result, menu))
     return result
 
