@@ -1,4 +1,4 @@
-"""All that an assessment says in words. Each has a code and values, so that it can be translated."""
+"""All that an assessment says in words. Each has a code and values, for translation."""
 
 from gridlife.kit.schemas import Notice
 

@@ -50,14 +50,14 @@ def risk_changes(session: Session, assessment: Assessment) -> list[Notice]:
 
 def line_changes(session: Session, assessment: Assessment, day: date) -> list[Notice]:
     """How the line as of `day` differs from the one that the survey step accepted."""
-    as_of = SurveyStep.model_validate(assessment.survey).as_of
+    survey = SurveyStep.model_validate(assessment.survey)
     then = SurveyedLine.model_validate(assessment.surveyed_line)
     now = surveyed.read(session, assessment.line_id, day)
-    return [*_grades(session, then.grades, now.grades, as_of), *_register(then, now)]
+    return [*_grades(session, then.grades, now.grades, survey), *_register(then, now)]
 
 
 def _grades(
-    session: Session, then: list[AcceptedGrade], now: list[AcceptedGrade], as_of: date
+    session: Session, then: list[AcceptedGrade], now: list[AcceptedGrade], survey: SurveyStep
 ) -> Iterator[Notice]:
     def place(grade: AcceptedGrade) -> tuple[UUID | None, str]:
         return grade.component_id or grade.pylon_id, grade.checkpoint
@@ -81,7 +81,8 @@ def _grades(
         if (old := before.get(key)) is None
         or (old.observation_id != grade.observation_id and old.observation_id not in struck)
     ]
-    end = clock.end_of(as_of)
+    as_of = survey.as_of
+    end = min(clock.end_of(as_of), survey.taken_at)
     if newer := [grade.grade for grade in new if grade.observed_at > end]:
         yield notice("newer_grades", count=len(newer), worst_grade=max(newer))
     if late := [grade.grade for grade in new if grade.observed_at <= end]:
