@@ -46,7 +46,12 @@ def test_two_approvers_at_once_produce_one_decision(client_for, graded):
 
 def test_a_resent_signing_gets_its_answer_and_subscribers_are_told(api, approver, graded, new_peer):
     case, peer = graded(4, 2).assess(), new_peer()
-    hook = ok(api.post("/v1/webhooks", json={"url": peer.url, "event_types": ["decision.*"]}))
+    hook = ok(
+        api.post(
+            "/v1/webhooks",
+            json={"name": unique("hook"), "url": peer.url, "event_types": ["decision.*"]},
+        )
+    )
     headers = case.seen() | {"Idempotency-Key": unique("key")}
     first, again = (ok(approver.post(f"{case.url}/decisions", headers=headers), 201) for _ in "12")
     assert first == again

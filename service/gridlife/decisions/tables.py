@@ -1,4 +1,5 @@
 from datetime import date, datetime
+from typing import TYPE_CHECKING
 from uuid import UUID
 
 from sqlalchemy import (
@@ -62,6 +63,9 @@ class Decision(Stored):
     basis_json: Mapped[str] = mapped_column(deferred=True)
     """The very text that was written, so that its digest can be checked."""
     basis_sha256: Mapped[str]
+
+    if TYPE_CHECKING:
+        superseded_by_id: Mapped[UUID | None]
 
 
 _later = Decision.__table__.alias("later")
