@@ -51,6 +51,11 @@ def _style() -> Html:
     return Html(files("gridlife.kit.report").joinpath("report.css").read_text(encoding="utf-8"))
 
 
+def _mark_style(word: str) -> Html:
+    escaped = "".join(f"\\{ord(letter):06x}" for letter in word.upper())
+    return Html(f'@page {{ @top-right {{ content: "{escaped}"; font: bold 10pt Arial; }} }}')
+
+
 def page(
     t: Locale,
     title: str,
@@ -58,8 +63,12 @@ def page(
     subject: str | None = None,
     details: Sequence[str] = (),
     footer: Content = None,
+    page_mark: str | None = None,
 ) -> str:
-    """The whole document. `title` says what kind of report it is, `subject` what it is about."""
+    """The whole document. `title` says what kind of report it is, `subject` what it is about.
+
+    `page_mark` is a word such as "Draft", printed at the top of every page.
+    """
     header = tag(
         "header",
         tag("p", f"Gridlife · {title}" if subject else "Gridlife", class_="kind"),
@@ -71,7 +80,7 @@ def page(
             lang=t.lang,
             policy=CONTENT_SECURITY_POLICY,
             title=f"{title}: {subject}" if subject else title,
-            style=_style(),
+            style=_style() + _mark_style(page_mark) if page_mark else _style(),
             body=join(PATTERNS, header, tag("main", blocks), footer and tag("footer", footer)),
         )
     )

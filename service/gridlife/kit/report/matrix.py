@@ -66,7 +66,7 @@ def risk_matrices(
 ) -> Html:
     """One matrix for each panel. `zones[probability][consequence]`, both from the lowest."""
     levels = [f"{number} {name}" for number, name in enumerate(probabilities, 1)]
-    left = min(max(map(canvas.text_width, levels)), 140) + 8
+    left = min(max(map(canvas.text_width, levels)), 200) + 8
     pitch = (canvas.WIDTH - 1 - left + _GAP) / _PANELS_PER_ROW
     width = (pitch - _GAP) / len(consequences)
     band = _CELL_HEIGHT * len(levels) + 38

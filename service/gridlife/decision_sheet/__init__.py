@@ -1,0 +1,1 @@
+"""The decision sheet: a decision and all it rests on, as one printable page."""
