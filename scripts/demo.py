@@ -1,4 +1,4 @@
-"""The main job from end to end: store a surveyed line, analyse it, and write the report."""
+"""The main job from end to end: store a surveyed line, assess it, and write the decision sheet."""
 
 import os
 import secrets
@@ -14,18 +14,22 @@ from gridlife.cli.options import usable_cores
 from gridlife.embedded.errors import StartupError
 from gridlife.embedded.ports import free_port, require_free
 from gridlife.embedded.service import running, until_signalled
-from gridlife.examples import skrastadvarden
+from gridlife.examples import skrastadvarden, skrastadvarden_assessment
 
 USUAL_PORT = 8000
 
 
 @click.command(context_settings={"show_default": True})
-@click.option("--exit", "exit_after", is_flag=True, help="Stop once the report is written.")
+@click.option("--exit", "exit_after", is_flag=True, help="Stop once the sheet is written.")
 @click.option("--port", type=click.IntRange(1, 65535), help="Default: 8000 if free, else another.")
 @click.option(
-    "--report", type=click.Path(dir_okay=False, path_type=Path), default="demo-report.html"
+    "--report",
+    type=click.Path(dir_okay=False, path_type=Path),
+    default="demo-report.html",
+    help="Where to write the decision sheet.",
 )
-def demo(exit_after: bool, port: int | None, report: Path) -> None:
+@click.option("--lang", type=click.Choice(["en", "nb"]), default="en", help="The sheet's language.")
+def demo(exit_after: bool, port: int | None, report: Path, lang: str) -> None:
     """Start Gridlife on a throwaway database and ask: leave, repair or renew Skråstadvarden?"""
     key = os.environ.get("GRIDLIFE_ADMIN_KEY") or secrets.token_urlsafe(32)
     click.echo("Starting Postgres, Valkey, the API and a worker")
@@ -47,14 +51,16 @@ def demo(exit_after: bool, port: int | None, report: Path) -> None:
                 event_hooks={"response": [require_success]},
             ) as api,
         ):
-            job_path = analyse(api)
+            assessment_path, job_path = assess(api)
             show(api.get(f"{job_path}/result").json())
-            report.write_bytes(api.get(f"{job_path}/report").content)
-            click.echo(f"\nThe report is in {report.absolute()}")
+            decision_path = decide(api, assessment_path)
+            report.write_bytes(api.get(f"{decision_path}/report", params={"lang": lang}).content)
+            click.echo(f"\nThe decision sheet is in {report.absolute()}")
             if not exit_after:
                 url = service.stack.url
                 click.echo(f"\nGridlife is ready at {url}/docs with the admin key {key}")
-                click.echo(f"  curl -H 'Authorization: Bearer {key}' {url}{job_path}/result")
+                for path in (decision_path, f"{job_path}/result", f"{job_path}/report"):
+                    click.echo(f"  curl -H 'Authorization: Bearer {key}' {url}{path}")
                 click.echo("Ctrl-C stops it and deletes the database; `gridlife up` keeps one.")
                 service.supervise(click.echo)
     except (StartupError, OSError) as error:
@@ -75,24 +81,53 @@ def require_success(response: httpx.Response) -> None:
         raise click.ClickException(f"{response.url} gave {response.status_code}: {response.text}")
 
 
-def analyse(api: httpx.Client) -> str:
-    """Store the line, run the analysis to its end, and return the job's path."""
+def assess(api: httpx.Client) -> tuple[str, str]:
+    """Store the line and assess it up to the decision; return the assessment's and job's paths."""
+
+    def post(path: str, body: dict[str, Any]) -> Any:
+        return api.post(path, json=body).json()
+
     click.echo("Storing Skråstadvarden: 1.22 km, 20 pylons, built in 1954, surveyed in 2015")
     click.echo("(published counts per grade; which pylon has which grade is synthetic)")
-    line_id = skrastadvarden.store(lambda path, body: api.post(path, json=body).json())
+    line_id = skrastadvarden.store(post)
+    click.echo("Accepting the survey and rating the risk (the risk analysis is illustrative)")
     request = skrastadvarden.stored_request(line_id)
     click.echo(
         f"Simulating {request['economics']['horizon_years']} years "
         f"{request['iterations']:,} times, as of {request['as_of']}"
     )
     click.echo("(repair and renew are assumed to include the two foundations of grade 5)")
-    job = api.post("/v1/analyses/cost-benefit", json=request).json()
+    assessment = skrastadvarden_assessment.assess(post, line_id)
+    job = assessment["job"]
     path = f"/v1/jobs/{job['id']}"
     while job["status"] in ("queued", "running"):
         job = api.get(path, params={"wait": 10}).json()
     if job["status"] != "succeeded":
         raise click.ClickException(f"The analysis ended as {job['status']}: {job['error']}")
-    return path
+    return f"/v1/assessments/{assessment['id']}", path
+
+
+def decide(api: httpx.Client, assessment_path: str) -> str:
+    """Show the recommendation, sign it with an approver's key, and return the decision's path."""
+    seen = api.get(assessment_path)
+    advice = seen.json()["recommendation"]
+    click.echo(f"\nRecommended: {advice['name']}")
+    explain(advice["reasons"])
+    for other in advice["passed_over"]:
+        click.echo(f"Passed over: {other['name']}")
+        explain([why for why in other["reasons"] if why["code"] != "alarp_not_shown"])
+    key = api.post("/v1/api-keys", json={"name": "demo approver", "roles": ["approver"]}).json()
+    approver = {"Authorization": f"Bearer {key['key']}", "If-Match": seen.headers["ETag"]}
+    decision = api.post(f"{assessment_path}/decisions", json={}, headers=approver).json()
+    follow_up = decision["follow_up"].replace("_", " ")
+    click.echo(f"\nSigned with the key '{decision['signed_by']}'. Follow-up: a {follow_up}.")
+    explain(decision["warnings"])
+    return f"/v1/decisions/{decision['id']}"
+
+
+def explain(notices: list[dict[str, Any]]) -> None:
+    for notice in notices:
+        click.echo(textwrap.fill(f"  {notice['message']}", 100, subsequent_indent="    "))
 
 
 def show(result: dict[str, Any]) -> None:
@@ -116,12 +151,7 @@ def show(result: dict[str, Any]) -> None:
     rates = ["none" if each["irr"] is None else f"{each['irr']:.1%}" for each in changes]
     row("Internal rate of return", ["", *rates])
 
-    recommendation = result["recommendation"]
-    if recommendation["name"]:
-        click.echo(
-            f"\nRecommended: {recommendation['name']}, the best safe choice in "
-            f"{recommendation['probability_best']:.0%} of the simulated futures."
-        )
+    click.echo()
     for warning in result["warnings"]:
         click.echo(textwrap.fill(f"Note: {warning['message']}", 100, subsequent_indent="  "))
 

@@ -6,8 +6,11 @@ import uuid
 import pytest
 
 from gridlife.assessments import notices as of_assessments
+from gridlife.assessments.basis import Basis
+from gridlife.decision_sheet.condition import condition_section
 from gridlife.decision_sheet.norwegian import NORWEGIAN
 from gridlife.decisions import notices as of_decisions
+from gridlife.kit.report import Locale
 from gridlife.proposals import notices as of_proposals
 from tests.decision_sheet.sheets import COSTS, Sheet, grade, poster, sign, small_line, to_risk
 from tests.support.http import finish, ok, problem
@@ -119,7 +122,8 @@ def test_what_users_write_stays_text(api, approver):
     }
     path = to_risk(api, line_id, content, [new_poles(name)], text("trigger"))
     calculate(api, path)
-    sign(approver, path, work_order={}, **texts("reason"))
+    year = sign(approver, path, plan_item={}, **texts("reason"))["planned_year"]
+    assert f"Renewal within five years: “{name}” is planned for {year}." in Sheet(api, path).text
 
     for lang in ("en", "nb"):
         sheet = Sheet(api, path, lang)
@@ -128,6 +132,22 @@ def test_what_users_write_stays_text(api, approver):
         assert not {"script", "img", "link", "a"} & sheet.tags
         assert not {"onerror", "src", "href"} & sheet.attributes
         assert sheet.headers["content-security-policy"].startswith("default-src 'none'")
+
+
+def test_a_long_line_is_condensed_without_hiding_its_one_grade_5(api):
+    path = to_risk(api, small_line(api)[0], SAFE)
+    ok(api.post(f"{path}/early-end"))
+    basis = ok(api.get(f"{path}/basis"))
+    pylons = [
+        basis["pylons"][0]
+        | {"external_id": f"P{n}", "worst_grade": 5 if n == 1234 else 2}
+        | ({"latitude": 60 + n / 1000, "longitude": 10} if n >= 100 else {})
+        for n in range(2000)
+    ]
+    page = condition_section(Locale("en"), Basis.model_validate(basis | {"pylons": pylons}))
+    assert "Pylons left out, since they have no position: 100." in page
+    assert "the worst grade of 3 pylons in a row" in page
+    assert page.count(">5</text>") == 3  # In the legend, the map and the strip.
 
 
 def test_the_norwegian_notices_ask_only_for_values_that_are_given():

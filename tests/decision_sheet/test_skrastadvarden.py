@@ -32,13 +32,14 @@ def test_skrastadvarden_goes_through_every_step(api, client_for):
     assert not Sheet(reader, path).lacks("Draft", "Recommended: “renew”.", "Signature Not signed")
 
     decision = sign(approver, path)
-    assert ok(reader.get(f"/v1/plan-items/{decision['plan_item_id']}"))["cost"] == 1_350_000
+    order = ok(reader.get(f"/v1/work-orders/{decision['work_order_id']}"))
+    assert order["estimated_cost"] == 1_350_000
     signed = f"/v1/decisions/{decision['id']}"
     english, norwegian = Sheet(reader, signed), Sheet(reader, signed, "nb")
     # Before: 0.30·3.5 + 0.10·2.95 + 0.35·3.15 + 0.15·2.85 + 0.10·2.95 = 3.17.
     # After: all is new but 18 foundations, of mean 2.55 with the two new: 0.9 + 0.255 = 1.155.
     assert not english.lacks(
-        f"Renewal within five years: “renew” is planned for {decision['planned_year']}.",
+        "Measures: “renew” is ordered.",
         "This follows the recommendation.",
         f"Signature {decision['signed_by']}",
         "Substation not in the register Feeder not in the register",
@@ -53,6 +54,8 @@ def test_skrastadvarden_goes_through_every_step(api, client_for):
         "Pole 35% 0 2 14 3 1 0 3.15",
         "Each pylon's worst grade, to scale.",
         "After “repair”",
+        "Inspection: never. Condition survey: every year.",
+        "Ruled out by risk, whatever the cost: “Do nothing”.",
         "Saving with “renew”",
         "The risk matrices are an example",
         "Inspection, interval 5 years",
@@ -60,7 +63,7 @@ def test_skrastadvarden_goes_through_every_step(api, client_for):
         *skrastadvarden_assessment.risk_content()["factors"].values(),
     )
     assert not norwegian.lacks(
-        "Fornyelse innen fem år: «renew»",
+        "Tiltak: «renew» bestilles.",
         "Linjens karakter er 3,17; grensen er",
         "Det har lavest forventet kostnad, 1 128 3",
         "16. mars 2015",

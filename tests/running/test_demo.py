@@ -12,7 +12,7 @@ from tests.support.stack import clean_environment
 DEMO = Path(__file__).parents[2] / "scripts" / "demo.py"
 
 
-def test_the_demo_prints_the_comparison_and_writes_the_report(tmp_path):
+def test_the_demo_prints_the_comparison_and_ends_with_the_decision_sheet(tmp_path):
     command = [sys.executable, DEMO, "--exit", f"--port={free_port()}"]
     env = clean_environment(TMPDIR=str(tmp_path))
     demo = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True)
@@ -25,4 +25,8 @@ def test_the_demo_prints_the_comparison_and_writes_the_report(tmp_path):
     )
     assert "Recommended: renew" in demo.stdout
     [report] = tmp_path.iterdir()
-    assert "Skråstadvarden" in report.read_text(encoding="utf-8")
+    assert demo.stdout.splitlines()[-1] == f"The decision sheet is in {report}"
+    sheet = report.read_text(encoding="utf-8")
+    assert "<title>Decision sheet: Skråstadvarden</title>" in sheet
+    assert "demo approver" in sheet
+    assert "The risk analysis is illustrative" in sheet

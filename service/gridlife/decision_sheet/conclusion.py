@@ -58,7 +58,7 @@ def decided(t: Locale, decision: Decision) -> Html:
         report.lead(f"{outcome} {stance}", tone="plain" if plain else "caution"),
         outdated if decision.acknowledged_outdated else None,
         report.facts(_signed(t, decision)),
-        report.warnings(t, [notice_text(t, notice) for notice in decision.warnings]),
+        stamp(t("Note", "Merk"), notices(t, decision.warnings)) if decision.warnings else None,
     )
 
 

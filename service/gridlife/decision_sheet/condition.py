@@ -112,7 +112,7 @@ def _strip(
         grades = {(found.checkpoint, found.pylon_id): found.grade for found in by_grade}
         rows = [
             (words.checkpoint(t, code), row)
-            for code in basis.condition.checkpoints
+            for code in words.in_order(basis.condition.checkpoints)
             if any(row := [grades.get((code, pylon.id)) for pylon in basis.pylons])
         ] or rows
     elif (size := -(-len(names) // _MOST_IN_STRIP)) > 1:
@@ -141,8 +141,8 @@ def _checkpoints(t: Locale, basis: Basis) -> Html:
             *map(t.number, [*found.counts, found.ungraded]),
             t.number(found.mean_grade, 2),
         ]
-        for code, found in condition.checkpoints.items()
-        if found.weight or any(found.counts)
+        for code in words.in_order(condition.checkpoints)
+        if (found := condition.checkpoints[code]).weight or any(found.counts)
     ]
     ungraded = sum(found.ungraded for found in condition.checkpoints.values())
     totals = map(t.number, [*condition.counts, ungraded])

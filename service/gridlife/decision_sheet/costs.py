@@ -6,7 +6,7 @@ from gridlife.assessments.basis import Basis
 from gridlife.cost_benefit import report as cost_report
 from gridlife.cost_benefit.report import words
 from gridlife.cost_benefit.report.costs import charted
-from gridlife.cost_benefit.request import BASELINE
+from gridlife.cost_benefit.request import BASELINE, Alternative, Harm
 from gridlife.cost_benefit.result import CostBenefitResult
 from gridlife.kit import report
 from gridlife.kit.report import Axis, Column, Content, Html, Locale, Range
@@ -26,8 +26,13 @@ def alternatives_section(t: Locale, basis: Basis, chosen: str | None) -> Content
         ]
     ]
     rows += [
-        [e.name, _replaced(t, e), t.number(e.mean_grade_after, 2), t.number(e.worst_grade_after)]
-        for e in basis.effects
+        [
+            effect.name,
+            report.noted(_replaced(t, effect), _operation(t, basis, plan)),
+            t.number(effect.mean_grade_after, 2),
+            t.number(effect.worst_grade_after),
+        ]
+        for plan, effect in zip(basis.alternatives, basis.effects, strict=True)
     ]
     names = [BASELINE, *(effect.name for effect in basis.effects)]
     columns: list[str | Column] = [
@@ -54,6 +59,27 @@ def _replaced(t: Locale, effect: Effect) -> str:
     return "; ".join(parts) or t("Nothing", "Ingenting")
 
 
+def _operation(t: Locale, basis: Basis, plan: Alternative) -> str:
+    """The operating figures that it changes; nothing where no costs were calculated."""
+    if basis.result is None:
+        return ""
+    changes = []
+    for name, value in plan.operation:
+        figures = {f"{name}.{k}": v for k, v in value} if isinstance(value, Harm) else {name: value}
+        changes += [
+            f"{words.input_name(t, key)}: {words.input_amount(t, key, it, basis.result.currency)}."
+            for key, it in figures.items()
+            if it is not None
+        ]
+    return " ".join(changes)
+
+
+def _ruled_out(t: Locale, basis: Basis) -> Content:
+    names = [words.quoted(t, o.name) for o in basis.evaluation.alternatives if not o.acceptable]
+    label = t("Ruled out by risk, whatever the cost", "Utelukket av risiko, uansett kostnad")
+    return report.paragraph(f"{label}: {t.listing(names)}.") if names else None
+
+
 def _pointing_at(result: CostBenefitResult, name: str | None) -> CostBenefitResult:
     """The cost report marks its own recommendation, which knows nothing of risk, unless told."""
     advice = result.recommendation.model_copy(update={"name": name})
@@ -67,6 +93,7 @@ def cost_sections(t: Locale, basis: Basis, chosen: str | None) -> Content:
     taken = _pointing_at(basis.result, chosen)
     return report.join(
         cost_report.comparison_section(t, advised),
+        _ruled_out(t, basis),
         _total_costs(t, taken),
         cost_report.saving_section(t, taken),
         cost_report.cost_section(t, advised),

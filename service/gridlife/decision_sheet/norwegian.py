@@ -69,6 +69,8 @@ NORWEGIAN = {
     "{count}.",
     "grade_5_waits": "Komponenter med karakter 5 som venter på arbeidet planlagt i {year}: "
     "{count}. De er en umiddelbar fare og trenger egen arbeidsordre.",
+    "risk_waits": "Linjens risiko er ikke akseptabel slik den står, og forblir det til arbeidet "
+    "planlagt i {year} er utført.",
     "priced_as_done_now": "Arbeidet er planlagt i {year}, men kostnad og risiko er vurdert som om "
     "det ble gjort straks.",
     "replaced_since": "Komponenter som ikke får oppgave, fordi de er fjernet etter kontrollen: "

@@ -47,8 +47,8 @@ def trigger_text(t: Locale, reason: Reason) -> str:
         return reason.message
     if reason.value is None:
         return "Linjen har aldri hatt tilstandskontroll."
-    figures = {"value": t.brief(reason.value, 4), "threshold": t.exact(reason.threshold)}
-    return f"{TRIGGERS[reason.type].format_map(reason.values | figures)} (regel: {reason.rule})."
+    figures = {"value": t.exact(round(reason.value, 2)), "threshold": t.exact(reason.threshold)}
+    return f"{TRIGGERS[reason.type].format_map(reason.values | figures)}."
 
 
 def _value(t: Locale, name: str, value: str | float) -> str:

@@ -1,5 +1,6 @@
 """What the sheet calls things, in both languages."""
 
+from collections.abc import Collection
 from datetime import date, datetime
 
 from gridlife.catalogue.shipped import CHECKPOINTS
@@ -83,6 +84,11 @@ def named(t: Locale, names: dict[str, Phrase], code: str) -> str:
 
 def checkpoint(t: Locale, code: str) -> str:
     return named(t, _CHECKPOINTS, code)
+
+
+def in_order(codes: Collection[str]) -> list[str]:
+    """Checkpoints in the catalogue's order, and then the company's own."""
+    return [code for code in dict.fromkeys([*_CHECKPOINTS, *sorted(codes)]) if code in codes]
 
 
 def written(text: str | None) -> Content:

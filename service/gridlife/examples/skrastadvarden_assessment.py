@@ -16,7 +16,7 @@ TRIGGER = (
 
 _FALLS = "A pole or conductor falls near people"
 _OUTAGE = "A wear fault cuts the supply"
-_WATCHED = "Illustrative: what remains has grade 3 or better, and is surveyed every year."
+_WATCHED = "Illustrative: the worst parts are replaced, and the rest is surveyed every year."
 
 Cell = tuple[int, int]
 
