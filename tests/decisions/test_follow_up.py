@@ -42,7 +42,7 @@ def test_a_renewal_becomes_a_plan_item_within_five_years(api, approver, graded):
     case = graded(4, 2).assess()
     for terms in ({"year": YEAR + 6}, {"year": YEAR - 1}, {"deadline_on": f"{YEAR + 6}-01-01"}):
         assert "plan_item." in problem(case.sign(**REBUILD, plan_item=terms), 422)["detail"]
-    decision = ok(case.sign(**REBUILD), 201)
+    decision = ok(case.sign(**REBUILD, plan_item={}), 201)
     assert codes(decision) == ["priced_as_done_now", "risk_waits"]
     [item] = case.items("plan-items")
     assert (item["id"], item["decision_id"]) == (decision["plan_item_id"], decision["id"])
@@ -75,7 +75,7 @@ def test_a_later_decision_supersedes_and_settles_the_earlier_work(api, graded):
     # Refused after the earlier order was cancelled, which must then be undone.
     problem(case.sign(**REBUILD, earlier_follow_up="cancel", next_survey_on="2020-01-01"), 422)
     assert case.items("plan-items") == []
-    second = ok(case.sign(**REBUILD, earlier_follow_up="keep"), 201)
+    second = ok(case.sign(**REBUILD, plan_item={}, earlier_follow_up="keep"), 201)
     assert second["supersedes_id"] == first["id"]
     assert [order["status"] for order in case.items("work-orders")] == ["planned"]
     now = ok(api.get(f"/v1/decisions/{first['id']}"))
@@ -92,3 +92,7 @@ def test_a_later_decision_supersedes_and_settles_the_earlier_work(api, graded):
         query = {"line_id": case.line["id"], "superseded": superseded}
         found = ok(api.get("/v1/decisions", params=query))["items"]
         assert [each["id"] for each in found] == [each["id"] for each in wanted]
+
+
+def test_a_red_safety_risk_does_not_wait_for_the_plan_by_default(graded):
+    assert ok(graded(4, 2).assess().sign(**REBUILD), 201)["follow_up"] == "work_order"

@@ -62,7 +62,11 @@ def test_a_copy_earns_nothing_until_it_is_reviewed(api):
     rcm = {"evident": True, "safety": False, "operational": False, "redesigned_by": ["renew"]}
     rcm["tasks"] = [{"task": "service", "applicable": True, "effective": True, "interval_years": 2}]
     line_id = ok(create(api))["line_id"]
-    content = {"hazards": [FALL], "event_trees": [tree], "rcm": [rcm]}
+    content = {
+        "hazards": [FALL],
+        "event_trees": [tree, tree | {"alternative": "baseline"}],
+        "rcm": [rcm],
+    }
     source = ok(create(api, content, line_id=line_id))
     copy = ok(api.post(f"{PATH}/copy", json={"line_id": line_id}), 201)
     assert copy["copied_from_id"] == source["id"]
@@ -127,3 +131,17 @@ def test_the_library_can_be_stored_as_it_comes(api):
     assert len(library["guide_words"]) == 7
     assert len({row["kind"] for row in library["fmeca"]}) == 8
     assert ok(create(api, {"fmeca": library["fmeca"]}))["content"]["fmeca"] == library["fmeca"]
+
+
+def test_a_justification_does_not_follow_a_copy_to_another_line(api):
+    before = {"probability": 2, "consequence": 3, "alarp_justification": "Nobody walks here."}
+    source = ok(create(api, {"hazards": [FALL | {"before": before}]}))
+    elsewhere = {"line_id": make_line(api)["id"], "source_id": source["id"]}
+    [hazard] = ok(api.post(f"{PATH}/copy", json=elsewhere), 201)["content"]["hazards"]
+    assert hazard["before"]["alarp_justification"] is None
+
+
+def test_a_tree_for_an_alternative_needs_one_for_the_baseline(api):
+    tree = {"name": "Fall", "alternative": "renew", "branches": [{"name": "Nothing"}]}
+    analysis = ok(create(api, {"hazards": [FALL], "event_trees": [tree]}))
+    assert [it["code"] for it in evaluation(api, analysis)["lacks"]] == ["no_baseline_tree"]

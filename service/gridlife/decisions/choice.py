@@ -53,7 +53,7 @@ def choose(basis: Basis, terms: Signing) -> Choice:
         hours=basis.prices[name].crew_hours if name in basis.prices else None,
         replaced=replaced,
         operation_changes=list(alternative.operation.model_dump(exclude_none=True)),
-        renews_line=bool(replaced) and (name == RENEW or not kept),
+        renews_line=bool(replaced) and ((name == RENEW and name in basis.prices) or not kept),
     )
 
 

@@ -40,7 +40,8 @@ class Started:
 
 def start(session: Session, id: UUID, basis: Basis, choice: Choice, terms: Signing) -> Started:
     """`id` is that of the decision, which is written afterwards."""
-    can_wait = choice.renews_line and not choice.grade_5_replaced
+    unsafe = choice.grade_5_replaced or basis.evaluation.of(BASELINE).zones["safety"] == "red"
+    can_wait = choice.renews_line and not unsafe
     if choice.name == BASELINE:
         for name in ("work_order", "plan_item"):
             if getattr(terms, name) is not None:

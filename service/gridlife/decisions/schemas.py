@@ -65,7 +65,8 @@ class Signing(Schema):
     work_order: WorkOrderTerms | None = None
     """Do the work now. The default, but for a renewal that can wait."""
     plan_item: PlanItemTerms | None = None
-    """Do the work within five years. The default for renewing a line that has no grade 5."""
+    """Do the work within five years. The default for renewing a line that has no grade 5 and
+    no red safety risk."""
     next_survey_on: Day | None = None
     """For `baseline`, one survey interval after the last survey if absent. With work, the date
     is set only if given."""

@@ -73,6 +73,11 @@ def evaluate(
             *blocking,
             *gaps.outside_matrix(content, matrices),
             *gaps.doubtful_ratings(content, matrices, names),
+            *(
+                say("no_baseline_tree", alternative=name)
+                for name in names
+                if name in harms and BASELINE not in harms
+            ),
         ],
         warnings=warnings,
     )
@@ -133,10 +138,7 @@ def _about_alternatives(content: RiskContent, names: list[str]) -> Iterator[Noti
     for name in gaps.alternatives_named(content):
         if name not in names:
             yield say("unknown_alternative", alternative=name)
-    with_tree = {tree.alternative for tree in content.event_trees}
     for name in names:
         count = sum(all(r.alternative != name for r in h.after) for h in content.hazards)
         if count:
             yield say("alternative_not_rated", alternative=name, count=count)
-        if name in with_tree and BASELINE not in with_tree:
-            yield say("no_baseline_tree", alternative=name)

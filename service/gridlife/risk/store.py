@@ -94,6 +94,8 @@ def copy(
     """
     content = content_of(source)
     for hazard in content.hazards:
+        if line_id not in (None, source.line_id):  # What justifies a risk there does not here.
+            hazard.before.alarp_justification, hazard.before.further_measures = None, []
         for rating in hazard.after:
             rating.needs_review = True
     for tree in content.event_trees:
