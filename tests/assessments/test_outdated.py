@@ -38,7 +38,7 @@ def test_a_late_upload_outdates_it_only_if_it_counts(api):
 
 def test_grades_after_the_surveys_day_are_named_but_stop_no_step(api):
     it, pylons = surveyed(api, as_of=f"{YEAR}-06-30")
-    upload(api, observation(pylons[0], 5, f"{YEAR}-07-01T10:00:00Z"))
+    upload(api, observation(pylons[0], 4, f"{YEAR}-07-01T10:00:00Z"))
     a.risk_step(api, it)
     assert a.cost_step(api, it)["step"] == "decision"
     assert list(changes(api, it)) == ["newer_grades"]

@@ -20,7 +20,10 @@ def obstacles(assessment: Assessment) -> list[Notice]:
     found = list(_of_condition(survey, SurveyedLine.model_validate(assessment.surveyed_line)))
     if assessment.risk is None:
         return [*found, notice("risk_missing")]
-    return [*found, *_of_risk(survey, RiskStep.model_validate(assessment.risk))]
+    risk = RiskStep.model_validate(assessment.risk)
+    if all(each.code != "danger_flagged" for each in found):
+        found += risk.objections.get(BASELINE, [])
+    return [*found, *_of_risk(survey, risk)]
 
 
 def _of_condition(survey: SurveyStep, line: SurveyedLine) -> Iterator[Notice]:

@@ -17,8 +17,10 @@ MESSAGES = {
     "GET /v1/jobs/{job_id}?wait=30.",
     "cost_failed": "The cost calculation failed: {error} Take the cost step again.",
     "cost_cancelled": "The cost calculation was cancelled. Take the cost step again.",
-    "grade_5_since": "The assessment was ended early, but the line now has grades of 5: {count}. "
-    "Take the survey step again.",
+    "grade_5_since": "The line has grades of 5 that the accepted survey lacks: {count}. "
+    "Take the survey step again, as of today.",
+    "danger_since": "The line has climbing bans or dangers to the public that the accepted survey "
+    "lacks: {count}. Take the survey step again, as of today.",
     "signature_missing": "An approver has yet to sign the decision.",
     # Why it cannot end early
     "grade_5": "Grades of 5, an immediate danger: {count}.",
@@ -34,8 +36,13 @@ MESSAGES = {
     "cheapest_acceptable": "It has the lowest expected cost of those that are acceptable, "
     "{cost:,.0f} {currency}, which is {extra_cost:,.0f} more than {cheapest}.",
     "risk_acceptable": "Its worst risk is {zone}, and it leaves no grade 5.",
-    "none_acceptable": "Every alternative has an unacceptable risk or leaves a grade 5. "
-    "Add one that does neither.",
+    "none_acceptable": "Every alternative has an unacceptable risk, leaves a grade 5 or a danger, "
+    "or has rules that replace nothing. Add one without these faults.",
+    "leaves_danger": "Components with a climbing ban or a danger to the public that it leaves in "
+    "place: {count}.",
+    "replaces_nothing": "Its replacement rules match nothing on the line.",
+    "safer_is_practicable": "Its risk is yellow, and {alternative} lowers it at a cost that is "
+    "reasonably practicable.",
     "not_needed": "The line is acceptable as it is, so this was not costed.",
     "leaves_grade_5": "Components of grade 5 that it leaves in place: {count}.",
     "costs_more": "It is expected to cost {extra_cost:,.0f} {currency} more than {recommended}.",
@@ -52,6 +59,8 @@ MESSAGES = {
     "components_changed": "Components in the register: {added} added, {removed} removed, "
     "{changed} changed.",
     "risk_analysis_edited": "The risk analysis has been edited: the risk step took version "
+    "{taken}, and it is now at {current}.",
+    "newer_parameters": "The {kind} set {name} has a newer version: the assessment used version "
     "{taken}, and it is now at {current}.",
     # Warnings
     "coverage_acknowledged": "Recent grades cover only {share:.0%} of the line. {by} accepted "

@@ -9,20 +9,22 @@ from datetime import date
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from gridlife.assessments import surveyed
 from gridlife.assessments.notices import notice
-from gridlife.assessments.schemas import RiskStep, SurveyStep
+from gridlife.assessments.schemas import CostStep, RiskStep, SurveyStep
 from gridlife.assessments.surveyed import AcceptedGrade, SurveyedLine
 from gridlife.assessments.tables import Assessment
 from gridlife.inspections.graded import counted
 from gridlife.inspections.tables import Observation
 from gridlife.kit import clock
-from gridlife.kit.schemas import Notice
+from gridlife.kit.schemas import Notice, ParameterVersion
+from gridlife.parameters.tables import ParameterSet
 from gridlife.register.areas import among
 from gridlife.register.tables import Line
+from gridlife.risk.store import matrices_of
 from gridlife.risk.tables import RiskAnalysis
 
 _LINE_FACTS = ("length_km", "installed_year", "voltage_kv")
@@ -30,13 +32,33 @@ _COMPONENT_FACTS = {"pylon_id", "kind", "material", "quantity", "unit", "install
 
 
 def outdated_by(session: Session, assessment: Assessment) -> list[Notice]:
-    """How today's grades, register and risk analysis differ from those that it rests on."""
+    """How today's grades, register, risk analysis and models differ from those that it rests on."""
     if assessment.survey is None:
         return []
     found = line_changes(session, assessment, clock.today())
     if session.get_one(Line, assessment.line_id).retired_at is not None:
         found.append(notice("line_retired"))
-    return found + risk_changes(session, assessment)
+    return found + risk_changes(session, assessment) + _model_changes(session, assessment)
+
+
+def _model_changes(session: Session, assessment: Assessment) -> list[Notice]:
+    if assessment.cost is None:
+        return []
+    found = []
+    for used in CostStep.model_validate(assessment.cost).latest_parameters:
+        versions = select(func.max(ParameterSet.version)).filter_by(kind=used.kind, name=used.name)
+        found += _superseded(used, session.execute(versions).scalar_one())
+    return found
+
+
+def _superseded(used: ParameterVersion, current: int) -> list[Notice]:
+    if current <= used.version:
+        return []
+    return [
+        notice(
+            "newer_parameters", kind=used.kind, name=used.name, taken=used.version, current=current
+        )
+    ]
 
 
 def risk_changes(session: Session, assessment: Assessment) -> list[Notice]:
@@ -44,8 +66,12 @@ def risk_changes(session: Session, assessment: Assessment) -> list[Notice]:
         return []
     risk = RiskStep.model_validate(assessment.risk)
     taken = risk.risk_analysis_version
-    current = session.get_one(RiskAnalysis, risk.risk_analysis_id).version
-    return [notice("risk_analysis_edited", taken=taken, current=current)] * (taken != current)
+    analysis = session.get_one(RiskAnalysis, risk.risk_analysis_id)
+    if analysis.version != taken:
+        return [notice("risk_analysis_edited", taken=taken, current=analysis.version)]
+    _, matrices = matrices_of(session, analysis)
+    used = next(each for each in risk.parameters if each.kind == matrices.kind)
+    return _superseded(used, matrices.version)
 
 
 def line_changes(session: Session, assessment: Assessment, day: date) -> list[Notice]:

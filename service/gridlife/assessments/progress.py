@@ -3,15 +3,13 @@
 from collections.abc import Sequence
 from typing import get_args
 
-from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
+from gridlife.assessments.dangers import unsurveyed
 from gridlife.assessments.notices import notice
 from gridlife.assessments.schemas import RiskStep, Step
 from gridlife.assessments.tables import Assessment
-from gridlife.inspections.graded import current_grades
 from gridlife.jobs.tables import UNFINISHED, Job
-from gridlife.kit import clock
 from gridlife.kit.errors import Cause, Conflict
 from gridlife.kit.schemas import Notice
 
@@ -21,21 +19,16 @@ STEPS: tuple[Step, ...] = get_args(Step)
 def standing(session: Session, assessment: Assessment) -> tuple[Step, list[Notice]]:
     if assessment.survey is None:
         return "survey", [notice("survey_missing")]
+    if assessment.status == "open" and (lacks := unsurveyed(session, assessment)):
+        return "survey", lacks
     if assessment.risk is None:
         return "risk", [notice("risk_missing")]
-    if assessment.early_end is not None:
-        if assessment.status == "open" and (count := grades_of_5_today(session, assessment)):
-            return "survey", [notice("grade_5_since", count=count)]
-    elif lacks := _risk_lacks(RiskStep.model_validate(assessment.risk)):
-        return "risk", lacks
-    elif lack := _cost_lack(session, assessment):
-        return "cost", [lack]
+    if assessment.early_end is None:
+        if lacks := _risk_lacks(RiskStep.model_validate(assessment.risk)):
+            return "risk", lacks
+        if lack := _cost_lack(session, assessment):
+            return "cost", [lack]
     return "decision", [notice("signature_missing")]
-
-
-def grades_of_5_today(session: Session, assessment: Assessment) -> int:
-    grades = current_grades(clock.end_of(clock.today()), assessment.line_id)
-    return session.scalar(select(func.count()).where(grades.c.grade == 5)) or 0
 
 
 def _risk_lacks(risk: RiskStep) -> list[Notice]:

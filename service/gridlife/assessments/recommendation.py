@@ -5,6 +5,7 @@ from sqlalchemy.orm import Session
 from gridlife.assessments.notices import notice
 from gridlife.assessments.schemas import AssessmentRecommendation, PassedOver, RiskStep, SurveyStep
 from gridlife.assessments.tables import Assessment
+from gridlife.cost_benefit.advice import alarp
 from gridlife.cost_benefit.request import BASELINE
 from gridlife.cost_benefit.result import AlternativeResult, CostBenefitResult
 from gridlife.jobs.tables import JobData
@@ -21,7 +22,7 @@ def recommendation_of(
     survey: SurveyStep, risk: RiskStep, result: CostBenefitResult | None
 ) -> AssessmentRecommendation:
     """`result` is None where the assessment ended early."""
-    return _by_cost(risk.evaluation, result) if result else _as_it_is(survey, risk)
+    return _by_cost(risk, result) if result else _as_it_is(survey, risk)
 
 
 def _as_it_is(survey: SurveyStep, risk: RiskStep) -> AssessmentRecommendation:
@@ -46,24 +47,45 @@ def _as_it_is(survey: SurveyStep, risk: RiskStep) -> AssessmentRecommendation:
     return AssessmentRecommendation(name=BASELINE, reasons=[reason], passed_over=passed_over)
 
 
-def _objections(evaluation: RiskEvaluation, alternative: AlternativeResult) -> list[Notice]:
-    risk, left = evaluation.of(alternative.name), alternative.grade_5_left
+def _objections(step: RiskStep, alternative: AlternativeResult) -> list[Notice]:
+    risk, left = step.evaluation.of(alternative.name), alternative.grade_5_left
     return [
         *([] if risk.acceptable else risk.reasons),
         *([notice("leaves_grade_5", count=left)] if left else []),
+        *step.objections.get(alternative.name, []),
     ]
 
 
-def _by_cost(evaluation: RiskEvaluation, result: CostBenefitResult) -> AssessmentRecommendation:
+def _safer_within_reason(
+    evaluation: RiskEvaluation,
+    it: AlternativeResult,
+    dearer: list[AlternativeResult],
+    factor: float | None,
+) -> list[Notice]:
+    """A yellow risk may not be kept where a reasonably practicable alternative lowers it."""
+    zones = evaluation.of(it.name).zones
+    if factor is None or "yellow" not in (zones["safety"], zones["environment"]):
+        return []
+    for other in dearer:
+        test = alarp(it.mean_cost, other.mean_cost, factor)
+        if test.reasonably_practicable and test.risk_reduction > 0:
+            return [notice("safer_is_practicable", alternative=other.name)]
+    return []
+
+
+def _by_cost(risk: RiskStep, result: CostBenefitResult) -> AssessmentRecommendation:
     """By the exact mean cost, so that the seed cannot change it. A tie goes to the earlier."""
+    evaluation, factor = risk.evaluation, result.assumptions.economics.disproportion_factor
     ranked = sorted(result.alternatives, key=lambda alternative: -alternative.mean_saving)
-    allowed = [a.name for a in ranked if evaluation.of(a.name).acceptable and not a.grade_5_left]
-    best = next((a for a in ranked if a.name in allowed), None)
+    against = {a.name: _objections(risk, a) for a in ranked}
+    eligible = [a for a in ranked if not against[a.name]]
+    for place, each in enumerate(eligible, 1):
+        against[each.name] = _safer_within_reason(evaluation, each, eligible[place:], factor)
+    best = next((a for a in eligible if not against[a.name]), None)
 
     def passed_over(other: AlternativeResult) -> PassedOver:
-        if best is None or other.name not in allowed:
-            reasons = _objections(evaluation, other)
-            return PassedOver(name=other.name, acceptable=False, reasons=reasons)
+        if best is None or against[other.name]:
+            return PassedOver(name=other.name, acceptable=False, reasons=against[other.name])
         extra = best.mean_saving - other.mean_saving
         why = notice(
             "costs_more", extra_cost=extra, currency=result.currency, recommended=best.name

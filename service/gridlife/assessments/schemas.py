@@ -169,6 +169,8 @@ class RiskStep(TakenStep):
     currency: str | None
     """Of the proposals' prices."""
     evaluation: RiskEvaluation
+    objections: dict[str, list[Notice]] = {}
+    """What bars an alternative from being recommended, whatever its rating and cost; by name."""
     parameters: list[ParameterVersion]
     warnings: list[Notice]
 
@@ -185,6 +187,8 @@ class RiskBasis(Schema):
 
 
 class CostStep(TakenStep):
+    latest_parameters: list[ParameterVersion] = []
+    """The sets that were chosen without a version. A newer one outdates the step."""
     warnings: list[Notice]
 
 
@@ -196,7 +200,7 @@ class PassedOver(Schema):
 
 
 class AssessmentRecommendation(Schema):
-    """The cheapest alternative whose risk is acceptable and that leaves no grade 5."""
+    """The cheapest alternative that is acceptable, and leaves no grade 5 or flagged danger."""
 
     name: str | None
     """`baseline` is doing nothing. Null where no alternative is acceptable."""

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy.orm import Session
 
-from gridlife.assessments import outdated, progress, surveyed
+from gridlife.assessments import dangers, outdated, progress, surveyed
 from gridlife.assessments.coverage import covered_share
 from gridlife.assessments.early_end import obstacles
 from gridlife.assessments.harms import with_harms
@@ -24,24 +24,31 @@ from gridlife.assessments.schemas import (
 )
 from gridlife.assessments.store import stop_job
 from gridlife.assessments.tables import Assessment
+from gridlife.assessments.twins import with_twins_merged
 from gridlife.catalogue.store import materials_by_kind
 from gridlife.condition.line import line_condition
 from gridlife.condition.schemas import ConditionQuery
 from gridlife.cost_benefit import checks, stored_line
 from gridlife.cost_benefit.analysis import COST_BENEFIT
-from gridlife.cost_benefit.request import Alternative, CostBenefitRequest
+from gridlife.cost_benefit.request import BASELINE, Alternative, CostBenefitRequest
 from gridlife.jobs import lifecycle
 from gridlife.kit import clock
 from gridlife.kit.database import actor_of
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterChoice
-from gridlife.lifetimes.parameters import LIFETIME_MODELS
+from gridlife.lifetimes.parameters import GRADE_BANDS, LIFETIME_MODELS
+from gridlife.parameters.kinds import ParameterKind
 from gridlife.parameters.store import load
 from gridlife.proposals import propose
 from gridlife.proposals.effects import effect_of
-from gridlife.proposals.schemas import ProposalQuery
+from gridlife.proposals.schemas import Effect, ProposalQuery
 from gridlife.risk import store as analyses
 from gridlife.risk.evaluation import evaluate
+
+_FOLLOWED: list[tuple[ParameterKind[Any], str]] = [
+    (LIFETIME_MODELS, "lifetime_models"),
+    (GRADE_BANDS, "grade_bands"),
+]
 
 
 def take_survey(session: Session, assessment: Assessment, body: SurveyAcceptance) -> None:
@@ -106,7 +113,8 @@ def take_risk(session: Session, assessment: Assessment, body: RiskSubmission) ->
     else:
         offer, alternatives = None, body.alternatives
         warnings = _checked(session, assessment, survey.as_of, alternatives)
-    content = analyses.content_of(analysis)
+    content = with_twins_merged(analyses.content_of(analysis), offer.dropped if offer else [])
+    effects = effect_of(session, assessment.line_id, survey.as_of, alternatives, query)
     matrices, version = analyses.matrices_of(session, analysis)
     step = RiskStep(
         **_taken(session),
@@ -116,13 +124,14 @@ def take_risk(session: Session, assessment: Assessment, body: RiskSubmission) ->
         proposed=offer is not None,
         currency=offer.currency if offer else None,
         evaluation=evaluate(content, matrices, [alternative.name for alternative in alternatives]),
+        objections=_objections(session, assessment, survey.as_of, alternatives, effects),
         parameters=[version, *(offer.parameters if offer else [])],
         warnings=warnings,
     )
     basis = RiskBasis(
         risk_content=content,
         matrices=matrices,
-        effects=effect_of(session, assessment.line_id, survey.as_of, alternatives, query),
+        effects=effects,
         prices={proposal.name: proposal.price for proposal in offer.proposals} if offer else {},
     )
     _void_cost(session, assessment)
@@ -137,10 +146,7 @@ def end_early(session: Session, assessment: Assessment) -> None:
         raise refusal("step_out_of_order", "Only the cost step can be skipped.", lacks)
     _unchanged_survey(session, assessment)
     _unchanged_risk(session, assessment)
-    found = obstacles(assessment)
-    if not found and (count := progress.grades_of_5_today(session, assessment)):
-        found = [notice("grade_5", count=count)]
-    if found:
+    if found := obstacles(assessment) or dangers.unsurveyed(session, assessment):
         raise refusal("cannot_end_early", "The line is not acceptable as it is.", found)
     _void_cost(session, assessment)
     assessment.early_end = TakenStep(**_taken(session)).model_dump(mode="json")
@@ -164,12 +170,40 @@ def take_cost(session: Session, assessment: Assessment, body: CostSubmission) ->
         as_of=survey.as_of,
         alternatives=alternatives,
     )
+    chosen = body.parameters
+    latest = [
+        load(session, kind, choice, f"parameters.{field}")[1]
+        for kind, field in _FOLLOWED
+        if (choice := getattr(chosen, field)) is None or choice.version is None
+    ]
     frozen = COST_BENEFIT.gather(session, request)
     # Again, since a grade may have arrived while the inputs were being read.
     _unchanged_survey(session, assessment)
     assessment.job_id = lifecycle.submit(session, COST_BENEFIT, frozen).id
-    assessment.cost = CostStep(**_taken(session), warnings=warnings).model_dump(mode="json")
+    step = CostStep(**_taken(session), latest_parameters=latest, warnings=warnings)
+    assessment.cost = step.model_dump(mode="json")
     session.flush()
+
+
+def _objections(
+    session: Session,
+    assessment: Assessment,
+    as_of: date,
+    alternatives: list[Alternative],
+    effects: list[Effect],
+) -> dict[str, list[Notice]]:
+    found = dangers.findings(session, assessment.line_id, as_of)
+    replaced = {effect.name: effect.replaced for effect in effects}
+    replaced[BASELINE] = []
+    objections = {
+        name: [notice("leaves_danger", count=count)]
+        for name, parts in replaced.items()
+        if (count := dangers.flagged_left(found, parts))
+    }
+    for alternative in alternatives:
+        if alternative.replace and not replaced[alternative.name]:
+            objections.setdefault(alternative.name, []).append(notice("replaces_nothing"))
+    return objections
 
 
 def _taken(session: Session) -> dict[str, Any]:

@@ -8,7 +8,13 @@ NORWEGIAN = {
     "cheapest_acceptable": "Det har lavest forventet kostnad av de akseptable, {cost} {currency}, "
     "som er {extra_cost} mer enn {cheapest}.",
     "risk_acceptable": "Høyeste risiko er {zone}, og ingen komponent med karakter 5 står igjen.",
-    "none_acceptable": "Alle alternativene har uakseptabel risiko eller lar karakter 5 stå.",
+    "none_acceptable": "Alle alternativene har uakseptabel risiko, lar karakter 5 eller en fare "
+    "stå, eller har regler som ikke skifter ut noe.",
+    "leaves_danger": "Komponenter med klatreforbud eller fare for publikum som står igjen: "
+    "{count}.",
+    "replaces_nothing": "Reglene for utskifting treffer ingenting på linjen.",
+    "safer_is_practicable": "Risikoen er gul, og {alternative} senker den til en kostnad som ikke "
+    "er urimelig høy.",
     "leaves_grade_5": "Komponenter med karakter 5 som står igjen: {count}.",
     "costs_more": "Det ventes å koste {extra_cost} {currency} mer enn {recommended}.",
     "not_needed": "Det trengs ikke, siden linjen er akseptabel som den er.",
@@ -23,6 +29,8 @@ NORWEGIAN = {
     "pylons_changed": "Master i registeret: {added} lagt til, {removed} fjernet.",
     "components_changed": "Komponenter i registeret: {added} lagt til, {removed} fjernet, "
     "{changed} endret.",
+    "newer_parameters": "Parametersettet {name} ({kind}) har en nyere versjon: vurderingen bygger "
+    "på versjon {taken}, og det er nå i versjon {current}.",
     "risk_analysis_edited": "Risikoanalysen er endret: vurderingen bygger på versjon {taken}, og "
     "den er nå i versjon {current}.",
     # The survey
