@@ -86,12 +86,12 @@ def test_with_nothing_recommended_the_approver_must_choose(graded):
 
 def test_newer_grades_must_be_acknowledged_and_are_recorded(api, graded):
     case = graded(4, 2).assess()
-    case.regrade(1, 5)
+    case.regrade(1, 4)
     problem(case.sign(), 409, "assessment_outdated")
     shown = ok(api.get(case.url))["outdated_by"]
     decision = ok(case.sign(acknowledge_outdated=True), 201)
     assert decision["acknowledged_outdated"] == shown
-    assert shown[0]["values"]["worst_grade"] == 5
+    assert shown[0]["values"]["worst_grade"] == 4
     assert [grade["grade"] for grade in decision["basis"]["grades"]] == [4, 2]
 
 
