@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from gridlife.engine import grading, lifetimes, outages
 from gridlife.kit.schemas import Code, Grade, Schema
+from gridlife.lifetimes.uncertainty import ParameterUncertainty
 
 Probability = Annotated[float, Field(ge=0, le=1)]
 
@@ -48,6 +49,14 @@ class LifetimeModel(Schema):
     """The share of wear-outs that cause an outage. The rest cost only the material."""
     outage_share_calibrated: bool = False
     """Whether `outage_share` was estimated from a fault log."""
+    uncertainty: ParameterUncertainty | None = None
+    """Of a fitted curve. A cost-benefit analysis uses it where `parameter_uncertainty` is set."""
+
+    @model_validator(mode="after")
+    def _uncertainty_of_this_family(self) -> Self:
+        if self.uncertainty is not None:
+            self.uncertainty.check_against(self.lifetime.build())
+        return self
 
 
 class LifetimeModels(Schema):
