@@ -5,26 +5,36 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from gridlife.engine import grading, lifetimes, outages
+from gridlife.engine import grading, outages
 from gridlife.kit.schemas import Code, Grade, Schema
+from gridlife.lifetimes.families import (
+    AnyLifetime,
+    GammaLifetime,
+    HerzLifetime,
+    LifetimeSpec,
+    StatesLifetime,
+    WeibullLifetime,
+    spec_of,
+)
 from gridlife.lifetimes.uncertainty import ParameterUncertainty
 
+__all__ = [
+    "AnyLifetime",
+    "GammaLifetime",
+    "GradeBand",
+    "GradeBands",
+    "HerzLifetime",
+    "LifetimeModel",
+    "LifetimeModels",
+    "LifetimeSpec",
+    "OutageDuration",
+    "Probability",
+    "StatesLifetime",
+    "WeibullLifetime",
+    "spec_of",
+]
+
 Probability = Annotated[float, Field(ge=0, le=1)]
-
-
-class WeibullLifetime(Schema):
-    """Survival to age t is exp(−(t / scale_years) ^ shape)."""
-
-    family: Literal["weibull"]
-    shape: Annotated[float, Field(ge=0.3, le=50)]
-    scale_years: Annotated[float, Field(ge=1, le=100_000)]
-
-    def build(self) -> lifetimes.Lifetime:
-        return lifetimes.Weibull(self.shape, self.scale_years)
-
-
-# A family joins this union with its own `family` value and a `build` method.
-LifetimeSpec = Annotated[WeibullLifetime, Field(discriminator="family")]
 
 
 class OutageDuration(Schema):

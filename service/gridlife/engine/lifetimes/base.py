@@ -1,10 +1,9 @@
-"""The one lifetime interface, and its families. Time is in years.
+"""The one lifetime interface. Time is in years.
 
 Survival is handled as its logarithm, so that a very old component, whose survival from new is too
 small for a float, still has a remaining life.
 """
 
-import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Protocol, Self
@@ -13,6 +12,12 @@ import numpy as np
 
 from gridlife.engine import grading
 from gridlife.engine.arrays import Floats
+
+# A double-exponential rule for means over a life, whose cumulative hazard at failure is Exp(1).
+_STEPS = np.arange(-3.5, 3.6, 0.1)
+_HAZARDS = np.exp(_STEPS - np.exp(-_STEPS))
+_WEIGHTS = _HAZARDS * np.exp(-_HAZARDS) * (1 + np.exp(-_STEPS))
+_WEIGHTS /= _WEIGHTS.sum()
 
 
 class Remaining(Protocol):
@@ -41,6 +46,10 @@ class Lifetime(ABC):
         """The inverse of `log_survival`."""
 
     @abstractmethod
+    def log_hazard(self, age: Floats) -> Floats:
+        """ln of the failure rate per year among those that have reached `age`."""
+
+    @abstractmethod
     def stretched(self, factor: float) -> Self:
         """The same curve with every life `factor` times as long."""
 
@@ -58,6 +67,17 @@ class Lifetime(ABC):
 
     def quantile(self, probability: Floats) -> Floats:
         return self.age_at(np.log1p(-probability))
+
+    def hazard(self, age: Floats) -> Floats:
+        return np.exp(self.log_hazard(age))
+
+    def mean_residual(self, age: Floats) -> Floats:
+        """The mean remaining life of those that have reached `age`."""
+        survived = self.log_survival(age)
+        years = np.zeros(np.shape(age))
+        for hazard, weight in zip(_HAZARDS, _WEIGHTS, strict=True):
+            years += weight * np.maximum(self.age_at(survived - hazard) - age, 0.0)
+        return years
 
     def remaining(self, condition: grading.Condition, bands: grading.Bands) -> Remaining:
         """Remaining lives, given the grades and survival until today.
@@ -106,26 +126,8 @@ def spreadsheet_remaining(
     return Aged(lifetime, stretch, condition.age, np.zeros_like(stretch))
 
 
-@dataclass(frozen=True)
-class Weibull(Lifetime):
-    """R(t) = exp(−(t / scale) ^ shape)."""
-
-    shape: float
-    scale: float
-
-    def log_survival(self, age: Floats) -> Floats:
-        return -np.power(age / self.scale, self.shape)
-
-    def age_at(self, log_survival: Floats) -> Floats:
-        return self.scale * np.power(-log_survival, 1 / self.shape)
-
-    def stretched(self, factor: float) -> Self:
-        return type(self)(self.shape, self.scale * factor)
-
-    @property
-    def mean(self) -> float:
-        return self.scale * math.gamma(1 + 1 / self.shape)
-
-    @property
-    def wears_out(self) -> bool:
-        return self.shape >= 1
+def mean_and_std(remaining: Remaining, component: int) -> tuple[float, float]:
+    """Of one component's whole remaining life, with no horizon."""
+    years = remaining.quantile(component, -np.expm1(-_HAZARDS))
+    mean = float(_WEIGHTS @ years)
+    return mean, float(np.sqrt(_WEIGHTS @ (years - mean) ** 2))
