@@ -18,6 +18,7 @@ Refusal = Literal[
     "no_exposure",
     "collinear_covariates",
     "separation",
+    "covariates_far_from_zero",
     "shape_at_boundary",
     "flat_likelihood",
     "failure_before_resistance_time",
