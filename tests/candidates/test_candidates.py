@@ -1,5 +1,8 @@
 import pytest
 
+from gridlife.candidates.schemas import Reason
+from gridlife.decision_sheet.notices import trigger_text
+from gridlife.kit.report import Locale
 from tests.support.grid import all_items, make_component, make_line, make_pylon, observation, upload
 from tests.support.http import ok, problem, unique
 from tests.support.surveys import codes, grade, line_of
@@ -162,3 +165,31 @@ def test_bad_rules_and_queries_are_refused(api):
     problem(api.get(PATH, params={"triggers": "nothing"}), 422, "unknown_parameter_set")
     problem(api.get(PATH, params={"cursor": "nothing"}), 422, "invalid_cursor")
     assert ok(api.get(PATH, params={"district": unique("empty")}))["total"] == 0
+
+
+def test_wear_faults(api, judge):
+    feeder = unique("feeder")
+    line_id = make_line(api, feeder=feeder, length_km=20)["id"]
+
+    def fault(day, **fields):
+        body = {"occurred_at": f"{day}T12:00:00Z", "line_id": line_id, "cause": "KORROSJON"}
+        return ok(api.post("/v1/faults", json=body | fields), 201)
+
+    for day in ("2016-01-01", "2016-01-02", "2021-01-02"):
+        fault(day)
+    fault("2021-01-01", kind="pole")
+    fault("2020-01-01", line_id=None, feeder=feeder)
+    for uncounted in ({"cause": "VIND"}, {"cause": None}, {"planned": True}):
+        fault("2020-01-01", **uncounted)
+    ok(api.post(f"/v1/faults/{fault('2020-01-01')['id']}/void", json={"reason": "Twice."}))
+
+    reason = judge(line_id, "wear_faults", min_per_100_km_year=2)
+    assert (reason["value"], reason["values"]["per_100_km_year"]) == (2, 2)
+    norwegian = trigger_text(Locale("nb"), Reason(**reason))
+    assert norwegian.startswith("Slitasjefeil siste 5 år: 2,")
+    assert judge(line_id, "wear_faults", min_per_100_km_year=2.1) is None
+    assert judge(line_id, "wear_faults", kinds=["pole"]) is None
+    assert judge(line_id, "wear_faults", include_feeder_faults=True)["value"] == 3
+    listed = ok(api.get(PATH, params={"line_id": line_id, "as_of": "2021-01-01"}))
+    assert listed["lines_by_rule"]["wear_faults"] == 1
+    assert {"unclassified_faults", "feeder_faults_left_out"} <= set(codes(listed))

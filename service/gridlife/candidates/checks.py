@@ -17,8 +17,10 @@ from gridlife.candidates.triggers import (
     OverdueSurveyRule,
     Rule,
     UnwantedRule,
+    WearFaultsRule,
     WorstStretchRule,
 )
+from gridlife.candidates.wear import wear_faults
 from gridlife.engine.condition import line_grade, worst_run
 from gridlife.register.areas import among
 from gridlife.register.tables import Component
@@ -165,3 +167,21 @@ def _overdue_survey(rule: OverdueSurveyRule, facts: Facts) -> Met:
             mode="json", include={"due_on", "last_done_on", "assignment_id"}, exclude_none=True
         )
         yield due.line_id, _reason(rule, text, days, limit, **known)
+
+
+@check.register
+def _wear_faults(rule: WearFaultsRule, facts: Facts) -> Met:
+    years = rule.period_years
+    for line in wear_faults(rule, facts):
+        count = line.own + (line.of_feeder if rule.include_feeder_faults else 0)
+        km_years = (line.length_km or 0) * years
+        limit = max(rule.min_count, ceil(round(rule.min_per_100_km_year * km_years / 100, 9)))
+        if count < limit:
+            continue
+        shared = count - line.own
+        text = f"Wear faults in the last {years} years" if years > 1 else "Wear faults in a year"
+        text += f": {count}" + (f" ({shared} known only by the feeder)" if shared else "")
+        values: dict[str, float] = {"period_years": years, "feeder_faults": shared}
+        if km_years:
+            values["per_100_km_year"] = 100 * count / km_years
+        yield line.id, _reason(rule, f"{text}; the limit is {limit}.", count, limit, **values)

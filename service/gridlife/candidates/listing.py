@@ -15,6 +15,7 @@ from gridlife.candidates.facts import Facts
 from gridlife.candidates.rules import misnamed, reasons_by_line
 from gridlife.candidates.schemas import AssessmentCandidates, Candidate, CandidateQuery
 from gridlife.candidates.triggers import TRIGGERS, AgeRule, AssessmentTriggers
+from gridlife.candidates.wear import uncounted_faults
 from gridlife.condition.tally import Grading
 from gridlife.kit import clock
 from gridlife.kit.errors import unknown
@@ -68,7 +69,12 @@ def list_candidates(session: Session, query: CandidateQuery) -> AssessmentCandid
         lines_checked=len(lines),
         lines_by_rule={name: met[name] for name in names},
         parameters=[version, grading.version, intervals_version],
-        warnings=[*grading.warnings, *misnamed(triggers, facts), *_gaps(triggers, facts)],
+        warnings=[
+            *grading.warnings,
+            *misnamed(triggers, facts),
+            *_gaps(triggers, facts),
+            *uncounted_faults(triggers, facts),
+        ],
     )
 
 

@@ -17,6 +17,7 @@ from gridlife.candidates.triggers import (
     AssessmentTriggers,
     GradeCountRule,
     UnwantedRule,
+    WearFaultsRule,
 )
 from gridlife.catalogue.store import by_code, materials_by_kind
 from gridlife.catalogue.tables import Kind
@@ -49,7 +50,7 @@ def misnamed(triggers: AssessmentTriggers, facts: Facts) -> Iterator[Notice]:
         match rule:
             case GradeCountRule():
                 unknown = [code for code in rule.checkpoints if code not in facts.grading.kinds]
-            case AgeRule():
+            case AgeRule() | WearFaultsRule():
                 unknown = [code for code in rule.kinds if code not in kinds]
             case UnwantedRule():
                 unknown = [

@@ -15,8 +15,8 @@ class Reason(Schema):
     rule: str
     """The rule's name in the parameter set."""
     type: str
-    """`mean_grade`, `worst_stretch`, `grade_count`, `age`, `unwanted_components` or
-    `overdue_survey`. Later versions may add more."""
+    """`mean_grade`, `worst_stretch`, `grade_count`, `age`, `unwanted_components`,
+    `overdue_survey` or `wear_faults`. Later versions may add more."""
     message: str
     value: float | None
     """What the line has: a grade, a count, years or days. Null for a line never surveyed."""

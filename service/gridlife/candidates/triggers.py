@@ -74,8 +74,28 @@ class OverdueSurveyRule(_Rule):
     include_never_surveyed: bool = True
 
 
+class WearFaultsRule(_Rule):
+    """Enough wear faults have been logged on the line lately, both by count and for its length."""
+
+    type: Literal["wear_faults"]
+    min_count: Count = 2
+    period_years: Annotated[int, Field(ge=1, le=100)] = 5
+    min_per_100_km_year: Annotated[float, Field(ge=0, le=100_000)] = 0
+    """A line of unknown length is judged by the count alone."""
+    kinds: Codes = []
+    """All if empty, also faults of unknown kind."""
+    include_feeder_faults: bool = False
+    """Count a fault that is known only by its feeder for every line of that feeder."""
+
+
 Rule = Annotated[
-    MeanGradeRule | WorstStretchRule | GradeCountRule | AgeRule | UnwantedRule | OverdueSurveyRule,
+    MeanGradeRule
+    | WorstStretchRule
+    | GradeCountRule
+    | AgeRule
+    | UnwantedRule
+    | OverdueSurveyRule
+    | WearFaultsRule,
     Field(discriminator="type"),
 ]
 
@@ -92,6 +112,7 @@ _DEFAULT: dict[str, Any] = {
             "materials": [{"kind": "conductor", "material": "fe"}],
         },
         {"name": "survey_overdue", "type": "overdue_survey"},
+        {"name": "wear_faults", "type": "wear_faults"},
     ]
 }
 

@@ -96,4 +96,6 @@ TRIGGERS = {
     "age": "{count} av {dated} deler er minst {threshold} år gamle",
     "unwanted_components": "Uønskede komponenter: {value}; grensen er {threshold}",
     "overdue_survey": "Dager over fristen for tilstandskontroll: {value}; grensen er {threshold}",
+    "wear_faults": "Slitasjefeil siste {period_years} år: {value}, hvorav {feeder_faults} bare er "
+    "kjent på avgangen; grensen er {threshold}",
 }

@@ -57,7 +57,7 @@ def _new_year(year: Any) -> ColumnElement[datetime]:
     return func.make_timestamptz(year, 1, 1, 0, 0, 0)
 
 
-def _years(began: Any, retired: Any, start: datetime, end: datetime) -> ColumnElement[float]:
+def _years(began: Any, retired: Any, start: datetime, end: datetime) -> ColumnElement[Any]:
     """Postgres's `least` and `greatest` pass over nulls."""
     span = func.least(retired, min(end, clock.now())) - func.greatest(began, start)
     return cast(func.extract("epoch", span), Double) / YEAR_SECONDS

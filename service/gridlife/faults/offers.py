@@ -1,4 +1,6 @@
-from gridlife.faults import tables  # noqa: F401
+from gridlife.faults.causes import FAULT_CAUSES
+from gridlife.faults.importing import FAULT_IMPORT
+from gridlife.faults.routes import routes
 from gridlife.offers import Offers
 
-OFFERS = Offers()
+OFFERS = Offers(routes=[routes], jobs=[FAULT_IMPORT], parameters=[FAULT_CAUSES])
