@@ -143,7 +143,7 @@ class Records:
         if self.quantity is None:
             return self.counts
         size = self.quantity / self.quantity.max(initial=0.0)
-        total = self.counts * size
+        total: Floats = self.counts * size
         return total * float(total.sum() / (total @ size))
 
 

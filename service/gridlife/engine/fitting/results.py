@@ -123,7 +123,8 @@ class Fit:
             return np.log(np.array([curve["shape"], curve["scale"]], dtype=float))
 
         slopes = jacobian(own, self.working)
-        return slopes @ self.covariance @ slopes.T
+        covariance: Floats = slopes @ self.covariance @ slopes.T
+        return covariance
 
     def quantiles(
         self, probability: Floats, covariates: Sequence[float] | Floats | None = None
