@@ -120,7 +120,8 @@ class Fit:
 
         def own(working: Floats) -> Floats:
             curve = vars(self.curves[0](working, _point(covariates)))
-            return np.log(np.array([curve["shape"], curve["scale"]], dtype=float))
+            pair: Floats = np.array([curve["shape"], curve["scale"]])
+            return np.log(pair)
 
         slopes = jacobian(own, self.working)
         covariance: Floats = slopes @ self.covariance @ slopes.T
