@@ -42,6 +42,8 @@ def test_a_norwegian_log_is_upserted(api, log):
     assert log.faults() == stored
     assert counts(log.load(FASIT.replace("TORDENVÆR", "ALDRING"))) == (0, 1, 2)
     assert len(log.faults(cause_class="wear")) == 2
+    log.load(FASIT.replace("TORDENVÆR", "LØSE\N{NO-BREAK SPACE}DELER"))
+    assert log.faults()[1]["cause"] == "LØSE DELER"
 
 
 def test_an_old_log_with_no_ids_keeps_twins_and_later_corrections(api, log):

@@ -191,6 +191,8 @@ class _Taker:
         """A column that the file lacks leaves what is stored; an empty cell clears it."""
         given, present = row.values, self._table.present
         values = {name: given[name] for name in _COPIED if name in present}
+        if given["cause"]:
+            values["cause"] = " ".join(given["cause"].split())
         values |= {"occurred_at": place.occurred_at, **place.fields()}
         if fault is not None and _says_no_more(place, fault):
             values |= {name: getattr(fault, name) for name in place.fields()}
