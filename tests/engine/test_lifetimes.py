@@ -30,6 +30,9 @@ class Erlang(Lifetime):
     def age_at(self, log_survival):
         return stats.gamma.isf(np.exp(log_survival), self.stages, scale=self.scale)
 
+    def log_hazard(self, age):
+        return stats.gamma.logpdf(age, self.stages, scale=self.scale) - self.log_survival(age)
+
     def stretched(self, factor):
         return Erlang(self.stages, self.scale * factor)
 

@@ -84,6 +84,10 @@ class Lifetime(ABC):
 
         A family that models the grades themselves overrides this.
         """
+        return self.aged(condition, bands)
+
+    def aged(self, condition: grading.Condition, bands: grading.Bands) -> "Aged":
+        """The components' places on this curve, with each grade read as a band of survival."""
         stretch, age = grading.update(condition, bands, self.age_at, wears_out=self.wears_out)
         return Aged(self, stretch, age, self.log_survival(age / stretch))
 
@@ -111,6 +115,11 @@ class Aged:
     def log_survival(self, years: Floats) -> Floats:
         on_curve = (self.age[:, None] + years) / self.stretch[:, None]
         return np.minimum(self.lifetime.log_survival(on_curve) - self.log_survived[:, None], 0.0)
+
+    def hazard(self, years: Floats) -> Floats:
+        """The failure rate after `years`, shaped as `log_survival`."""
+        stretch = self.stretch[:, None]
+        return self.lifetime.hazard((self.age[:, None] + years) / stretch) / stretch
 
     def quantile(self, component: int, probability: Floats) -> Floats:
         on_curve = self.lifetime.age_at(self.log_survived[component] + np.log1p(-probability))

@@ -22,6 +22,10 @@ class Gamma(Lifetime):
     scale: float
 
     @classmethod
+    def from_moments(cls, mean: float, std: float) -> Self:
+        return cls((mean / std) ** 2, std**2 / mean)
+
+    @classmethod
     def from_mean_and_p10(cls, mean: float, p10: float) -> Self:
         if not 0 < p10 < mean:
             raise ValueError("the 10th percentile must lie between 0 and the mean")
@@ -84,7 +88,7 @@ class Gamma(Lifetime):
 
     @property
     def wears_out(self) -> bool:
-        return self.shape >= 1
+        return self.shape > 1 - 1e-9  # an exponential's mean and percentile give 1 but for rounding
 
     # The rest count time in units of `scale`.
 

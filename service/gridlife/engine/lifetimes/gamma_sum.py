@@ -19,9 +19,9 @@ from gridlife.engine.arrays import Floats
 from gridlife.engine.lifetimes.base import Lifetime
 from gridlife.engine.lifetimes.gamma import Gamma
 
-_LOG_RANGE = (-25.0, 14.0)
+_LOG_RANGE = (-100.0, 14.0)
 """The span of the spline, as ln(age / mean)."""
-_KNOT_STEP = 0.02
+_KNOT_STEP = 0.01
 _PATH_STEP = 0.06
 _PATH = np.arange(0.0, 7.5, _PATH_STEP)
 _BEND = 0.5
@@ -112,7 +112,7 @@ def _tail(shape: Floats, scale: Floats, time: Floats, *, upper: bool) -> tuple[F
     With M the moment generating function, the probability is ±∫ M(s) exp(−s·time) / s ds / 2πi,
     passing right of 0 for the upper tail and left of it for the lower.
     """
-    low, high = np.full_like(time, -35.0), np.full_like(time, 35.0 if upper else 60.0)
+    low, high = np.full_like(time, -35.0), np.full_like(time, 35.0 if upper else 130.0)
     for _ in range(45):  # bisection for the saddle point
         middle = (low + high) / 2
         saddle = special.expit(middle) / scale.max() if upper else -np.exp(middle)
