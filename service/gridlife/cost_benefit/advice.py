@@ -89,8 +89,9 @@ def worst_components(study: Study) -> list[WorstComponent]:
     outlook: dict[int, list[float]] = {}
     for key in by_model.keys() & study.models.keys():
         condition = condition_of(state_of(components[index]) for index in by_model[key])
-        remaining = study.case.remaining(study.models[key].lifetime.build(), condition)
-        probabilities = failure_probability(remaining, years).tolist()
+        curves = study.likely[key] or [study.models[key].lifetime.build()]
+        each = [failure_probability(study.case.remaining(c, condition), years) for c in curves]
+        probabilities = np.mean(each, axis=0).tolist()
         outlook.update(zip(by_model[key], probabilities, strict=True))
 
     def badness(index: int) -> tuple[int, list[float]]:
@@ -143,8 +144,16 @@ def _model_warnings(study: Study, baseline: AlternativeResult) -> Iterator[Notic
     models = study.models.values()
     if study.case.spreadsheet:
         yield notice("spreadsheet_method")
+    for model in models:
+        if not model.lifetime.build().wears_out:
+            yield notice("falling_hazard", kind=model.kind, material=model.material)
     if experts := sum(model.basis == "expert" for model in models):
         yield notice("expert_lifetimes", count=experts, total=len(models))
+    if study.inputs.parameter_uncertainty:
+        if certain := sum(not curves for curves in study.likely.values()):
+            yield notice("lifetimes_taken_as_certain", count=certain, total=len(models))
+    elif unused := sum(model.uncertainty is not None for model in models):
+        yield notice("parameter_uncertainty_unused", count=unused)
     if not all(model.outage_share_calibrated for model in models):
         yield notice("outage_share_uncalibrated")
         rate = baseline.failures.wear_outages_per_100_km_year

@@ -60,6 +60,7 @@ def gather(session: Session, request: CostBenefitRequest) -> Frozen[CostBenefitI
         parameters=versions,
         iterations=request.iterations,
         seed=secrets.randbits(31) if request.seed is None else request.seed,
+        parameter_uncertainty=request.parameter_uncertainty,
         warnings=warnings,
     )
     check_size(prepare(inputs))

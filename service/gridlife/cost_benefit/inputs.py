@@ -51,5 +51,6 @@ class CostBenefitInputs(Schema):
     """The stored sets that the models and bands came from."""
     iterations: int
     seed: int
+    parameter_uncertainty: bool = False
     warnings: list[Notice]
     """About the data, found while gathering it. The result repeats them."""

@@ -71,9 +71,21 @@ MESSAGES = {
         "The normal distribution of {input} is cut off at zero, which lifts its mean from "
         "{given:,.2f} to {used:,.2f}."
     ),
+    "falling_hazard": (
+        "By its lifetime model, {kind} of {material} fails less often as it ages, so replacing it "
+        "early may raise the risk. Check the model."
+    ),
     "expert_lifetimes": (
         "Lifetime models that are expert estimates, not fitted to failures: {count} of the "
         "{total} used."
+    ),
+    "lifetimes_taken_as_certain": (
+        "Lifetime models with no stated uncertainty: {count} of the {total} used. They are taken "
+        "as certain, so the true spread is wider than shown."
+    ),
+    "parameter_uncertainty_unused": (
+        "Lifetime models whose uncertainty is known but left out of the spread: {count}. Set "
+        "parameter_uncertainty to include it."
     ),
     "outage_share_uncalibrated": (
         "The share of wear-outs that cause an outage is not calibrated against a fault log. Most "

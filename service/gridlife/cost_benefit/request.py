@@ -178,6 +178,9 @@ class CostBenefitRequest(Schema):
     iterations: Annotated[int, Field(ge=1, le=2_000_000)] = 10_000
     seed: Annotated[int, Field(ge=0, le=2**63 - 1)] | None = None
     """Drawn if absent; the result shows it."""
+    parameter_uncertainty: bool = False
+    """Whether each iteration draws the curves of the lifetime models that have an `uncertainty`.
+    The means are then taken over those curves too."""
     parameters: ParameterChoices = ParameterChoices()
     lifetime_models: LifetimeModels | None = None
     """In place of a stored set."""
@@ -212,6 +215,8 @@ class CostBenefitRequest(Schema):
     def _one_source_each(self) -> Self:
         if (self.line is None) == (self.line_id is None):
             raise ValueError("give either line or line_id")
+        if self.parameter_uncertainty and self.method == "spreadsheet":
+            raise ValueError("parameter_uncertainty needs the standard method")
         for name in ("as_of", "assumed_age_years"):
             if self.line is not None and getattr(self, name) is not None:
                 raise ValueError(f"{name} goes with line_id; an inline line gives its own ages")

@@ -211,6 +211,9 @@ class CostBenefitResult(Schema):
 
     method: Method
     expected_kind: Literal["exact_expectation", "point_estimate"]
+    parameter_uncertainty: bool = False
+    """Whether any lifetime was drawn from its fit's uncertainty. If so, `expected`, the means and
+    the probabilities are averages over the likely curves, not the figures of the fitted one."""
     currency: str
     iterations: int
     seed: int

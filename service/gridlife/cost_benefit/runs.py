@@ -12,6 +12,7 @@ from gridlife.cost_benefit.study import Study, prepare
 from gridlife.cost_benefit.summary import summarise
 from gridlife.engine import simulation
 from gridlife.engine.arrays import Floats, Singles
+from gridlife.engine.uncertain_lifetimes import CURVES
 from gridlife.jobs.kinds import Progress
 from gridlife.kit.errors import Invalid
 
@@ -20,10 +21,13 @@ MAX_DRAWS = 10**10
 MAX_DRAWS_PER_ITERATION = 5_000_000
 MAX_OUTCOMES = 10_000_000
 """Iterations × alternatives, the baseline included. Each takes 12 bytes until the job ends."""
+MAX_UNCERTAIN_ROWS = 5000 * CURVES
+"""With parameter uncertainty: components that differ in age or grade, times the likely curves."""
 
 # In draws, of which a worker makes some 200 million a second. An IRR costs about 8 for each year.
 _PART_WORK = 1e8
 _IRR_WORK_PER_YEAR = 8
+_UNCERTAIN_ROW_WORK = 20_000
 
 Outcomes = tuple[Floats, Singles]
 """Total cost and IRR: a row for each alternative, a column for each iteration."""
@@ -39,6 +43,14 @@ def check_size(study: Study) -> None:
             code="simulation_too_large",
             field="line" if study.inputs.line.id is None else "line_id",
         )
+    if (rows := simulation.uncertain_rows(study.case)) > MAX_UNCERTAIN_ROWS:
+        raise Invalid(
+            f"{rows // CURVES:,} components with an uncertain lifetime differ in age or grade, and "
+            f"the limit is {MAX_UNCERTAIN_ROWS // CURVES:,}. Round the ages to whole years.",
+            code="simulation_too_large",
+            field="parameter_uncertainty",
+        )
+    draws += _uncertainty_work(study)
     most = int(min(MAX_DRAWS / max(draws, 1), MAX_OUTCOMES / len(study.names)))
     if study.inputs.iterations > most:
         raise Invalid(
@@ -82,6 +94,12 @@ def combine(
     return summarise(study, *_joined(unpacked(), len(study.names), inputs.iterations))
 
 
+def _uncertainty_work(study: Study) -> float:
+    """What drawing among likely curves adds to an iteration."""
+    rows = simulation.uncertain_rows(study.case)
+    return _UNCERTAIN_ROW_WORK * rows / simulation.block_size(study.case)
+
+
 def _blocks(study: Study) -> range:
     return range(math.ceil(study.inputs.iterations / simulation.block_size(study.case)))
 
@@ -90,6 +108,7 @@ def _parts(study: Study) -> list[range]:
     case, blocks = study.case, _blocks(study)
     years = len(case.options) * case.discounting.horizon
     work = simulation.draws_per_iteration(case) + _IRR_WORK_PER_YEAR * years
+    work += _uncertainty_work(study)
     size = max(1, int(_PART_WORK / (work * simulation.block_size(case))))
     return [blocks[start : start + size] for start in range(0, len(blocks), size)]
 

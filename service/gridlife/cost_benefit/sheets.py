@@ -29,6 +29,7 @@ def result_sheets(inputs: CostBenefitInputs, result: CostBenefitResult) -> Seque
     overview = result.model_dump(
         include={"recommendation", "line", "currency", "method", "expected_kind", "component_count"}
     )
+    overview["parameter_uncertainty"] = result.parameter_uncertainty
     return [
         _pairs("Summary", {"recommendation": overview.pop("recommendation"), **overview}),
         Sheet("Warnings", ["code", "message"], [[w.code, w.message] for w in result.warnings]),

@@ -11,9 +11,11 @@ from gridlife.cost_benefit.amounts import Money, distribution_of
 from gridlife.cost_benefit.inputs import AnalysedComponent, CostBenefitInputs
 from gridlife.cost_benefit.replacements import new_materials
 from gridlife.cost_benefit.request import BASELINE, Alternative, Economics
+from gridlife.cost_benefit.uncertain_models import curves_to_draw
 from gridlife.engine.case import FIGURES, Case, Figure, Input, Option, Stock
 from gridlife.engine.distributions import Distribution
 from gridlife.engine.grading import UNGRADED, Condition
+from gridlife.engine.lifetimes import Lifetime
 from gridlife.engine.money import Discounting
 from gridlife.lifetimes.schemas import LifetimeModel
 
@@ -36,6 +38,8 @@ class Study:
     models: dict[ModelKey, LifetimeModel]
     """Those in use."""
     case: Case
+    likely: dict[ModelKey, tuple[Lifetime, ...]]
+    """For each model in use, the curves to draw from; none where its own is taken as certain."""
 
 
 def prepare(inputs: CostBenefitInputs) -> Study:
@@ -47,6 +51,11 @@ def prepare(inputs: CostBenefitInputs) -> Study:
     groups = _groups(inputs.components, replaced, set(models))
     distributions, options = _options(inputs, alternatives)
     economics = inputs.economics
+    used = {key: models[key] for key, _ in sorted(groups)}
+    likely = {
+        key: curves_to_draw(model) if inputs.parameter_uncertainty else ()
+        for key, model in used.items()
+    }
     case = Case(
         spreadsheet=inputs.method == "spreadsheet",
         discounting=Discounting(
@@ -66,13 +75,14 @@ def prepare(inputs: CostBenefitInputs) -> Study:
                 condition=condition_of(sorted(counts)),
                 count=np.array([counts[state] for state in sorted(counts)]),
                 options=present,
+                likely=likely[key],
             )
             # Sorted, so that the order of the components does not change what a seed gives.
             for (key, present), counts in sorted(groups.items())
         ],
     )
-    used = {key: models[key] for key, _ in sorted(groups)}
-    return Study(inputs, [alternative.name for alternative in alternatives], replaced, used, case)
+    names = [alternative.name for alternative in alternatives]
+    return Study(inputs, names, replaced, used, case, likely)
 
 
 def state_of(component: AnalysedComponent) -> State:

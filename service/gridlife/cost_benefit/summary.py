@@ -54,6 +54,7 @@ def summarise(study: Study, totals: Floats, rates: Singles) -> CostBenefitResult
     return CostBenefitResult(
         method=inputs.method,
         expected_kind="point_estimate" if study.case.spreadsheet else "exact_expectation",
+        parameter_uncertainty=any(study.likely.values()),
         currency=inputs.economics.currency,
         iterations=inputs.iterations,
         seed=inputs.seed,

@@ -1,7 +1,7 @@
 """A cost-benefit problem as the engine takes it. Prices are today's; outages are in hours."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, get_args
 
@@ -56,6 +56,17 @@ class Stock:
     condition: Condition
     count: Ints
     options: tuple[int, ...]
+    likely: tuple[Lifetime, ...] = ()
+    """Equally likely curves, where `lifetime` is uncertain. Stocks with the same ones follow the
+    same curve in an iteration, and so do the successors of their components."""
+
+    @property
+    def curves(self) -> tuple[Lifetime, ...]:
+        return self.likely or (self.lifetime,)
+
+    def stretched(self, factor: float) -> "Stock":
+        likely = tuple(curve.stretched(factor) for curve in self.likely)
+        return replace(self, lifetime=self.lifetime.stretched(factor), likely=likely)
 
 
 @dataclass(frozen=True)
@@ -81,9 +92,9 @@ class Case:
             return spreadsheet_remaining(lifetime, condition, self.bands)
         return lifetime.remaining(condition, self.bands)
 
-    def successor(self, stock: Stock) -> Lifetime | None:
+    def successor(self, lifetime: Lifetime) -> Lifetime | None:
         """The lifetime of what replaces a failed component, if the method counts that."""
-        return None if self.spreadsheet else stock.lifetime
+        return None if self.spreadsheet else lifetime
 
     def losses(self, option: Option, values: Mapping[Input, Value]) -> Floats:
         """For each year; with drawn values, a row for each iteration."""

@@ -12,6 +12,7 @@ import numpy as np
 from gridlife.engine.arrays import Floats
 from gridlife.engine.case import Case, Input, Stock
 from gridlife.engine.grading import spreadsheet_stretch
+from gridlife.engine.lifetimes import Lifetime
 from gridlife.engine.outages import Duration
 from gridlife.engine.renewal import expected_failures
 
@@ -43,8 +44,11 @@ def mean_failures(case: Case) -> WearFailures:
     """The exact mean of what the simulation draws, by either method."""
 
     def per_component(stock: Stock) -> Floats:
-        remaining = case.remaining(stock.lifetime, stock.condition)
-        return expected_failures(remaining, case.successor(stock), case.discounting.horizon)
+        failures = np.zeros((len(stock.count), case.discounting.horizon))
+        for curve in stock.curves:
+            remaining = case.remaining(curve, stock.condition)
+            failures += expected_failures(remaining, case.successor(curve), failures.shape[1])
+        return failures / len(stock.curves)
 
     return _summed(case, per_component)
 
@@ -109,9 +113,25 @@ def all_costs(case: Case, failures: WearFailures) -> list[OptionCosts]:
 def first_failure_probability(case: Case, years: Floats) -> Floats:
     """P(at least one wear failure by each of `years`), a row for each option."""
     log_survival = np.zeros((len(case.options), len(years)))
+    sharing: dict[tuple[Lifetime, ...], list[Stock]] = {}
+
+    def add(total: Floats, stock: Stock, curve: Lifetime) -> None:
+        each = case.remaining(curve, stock.condition).log_survival(years)
+        total[list(stock.options)] += np.einsum("c,cn->n", stock.count, each)
+
     for stock in case.stocks:
-        each = case.remaining(stock.lifetime, stock.condition).log_survival(years)
-        log_survival[list(stock.options)] += np.einsum("c,cn->n", stock.count, each)
+        if stock.likely:
+            sharing.setdefault(stock.likely, []).append(stock)
+        else:
+            add(log_survival, stock, stock.lifetime)
+    # Components that share an uncertain curve are independent only once the curve is given.
+    for curves, stocks in sharing.items():
+        given = np.zeros((len(curves), *log_survival.shape))
+        for total, curve in zip(given, curves, strict=True):
+            for stock in stocks:
+                add(total, stock, curve)
+        with np.errstate(divide="ignore"):
+            log_survival += np.log1p(np.expm1(given).mean(axis=0))
     return 0.0 - np.expm1(log_survival)
 
 

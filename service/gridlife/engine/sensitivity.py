@@ -87,10 +87,7 @@ def _model_variants(
         ends = tuple(sorted(value * factor for factor in _FACTORS))
         yield name, ends, [(changed(end), failures) for end in ends]
 
-    longer_lived = [
-        replace(case, stocks=[replace(s, lifetime=s.lifetime.stretched(f)) for s in case.stocks])
-        for f in _FACTORS
-    ]
+    longer_lived = [replace(case, stocks=[s.stretched(f) for s in case.stocks]) for f in _FACTORS]
     yield "lifetime", _FACTORS, [(case, mean_failures(variant)) for variant in longer_lived]
 
     largest_share = max((stock.outage_share for stock in case.stocks), default=0.0)

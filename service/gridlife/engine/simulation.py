@@ -4,7 +4,7 @@ Iterations come in blocks whose size follows from the case alone, each with its 
 random numbers. So it does not matter who simulates which block, or in what order.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -12,8 +12,9 @@ import numpy as np
 
 from gridlife.engine import money
 from gridlife.engine.arrays import Floats, Ints, Singles, Value
-from gridlife.engine.case import Case, Figure, Input
+from gridlife.engine.case import Case, Figure, Input, Stock
 from gridlife.engine.failure_draws import Failures, random_failures, wear_failures
+from gridlife.engine.lifetimes import Lifetime
 from gridlife.engine.outages import Duration
 
 _IRR_RESOLUTION = 128
@@ -33,8 +34,16 @@ class Block:
 def draws_per_iteration(case: Case) -> float:
     """About how many lifetimes and random failures one iteration takes, at most."""
     horizon = case.discounting.horizon
-    lives = sum(int(s.count.sum()) * (1 + horizon / s.lifetime.mean) for s in case.stocks)
+    lives = sum(
+        int(stock.count.sum()) * (1 + horizon / min(curve.mean for curve in stock.curves))
+        for stock in case.stocks
+    )
     return lives + horizon * max(_random_rates(case))
+
+
+def uncertain_rows(case: Case) -> int:
+    """The pairs of a likely curve and a distinct component. Every block works through each."""
+    return sum(len(stock.likely) * len(stock.count) for stock in case.stocks)
 
 
 def block_size(case: Case) -> int:
@@ -51,10 +60,14 @@ def simulate(case: Case, seed: int, block: int, iterations: int) -> Block:
     values = {name: given.draw(rng, iterations) for name, given in case.inputs.items()}
     ledger = _Ledger(case, values, iterations, rng)
 
+    drawn: dict[tuple[Lifetime, ...], Ints] = {}
     for stock in case.stocks:
-        remaining = case.remaining(stock.lifetime, stock.condition)
-        successor = case.successor(stock)
-        failures = wear_failures(rng, remaining, stock.count, successor, iterations, horizon)
+        if not stock.likely:
+            failures = _failures(case, rng, stock, stock.lifetime, iterations)
+        else:
+            if stock.likely not in drawn:
+                drawn[stock.likely] = rng.integers(len(stock.likely), size=iterations)
+            failures = _failures_by_curve(case, rng, stock, drawn[stock.likely])
         ledger.charge(failures, stock.options, case.wear_outage, stock.outage_share)
 
     # An option with a higher rate has the random failures of the lower rates, and some more.
@@ -80,6 +93,23 @@ def rates_of_return(case: Case, block: Block) -> Floats:
             savings = (block.yearly[0] - block.yearly[index]) * case.discounting.price_levels
             rates[index] = money.irr(outlay, savings, resolution=_IRR_RESOLUTION)
     return rates
+
+
+def _failures(
+    case: Case, rng: np.random.Generator, stock: Stock, curve: Lifetime, iterations: int
+) -> Iterator[Failures]:
+    remaining, horizon = case.remaining(curve, stock.condition), case.discounting.horizon
+    return wear_failures(rng, remaining, stock.count, case.successor(curve), iterations, horizon)
+
+
+def _failures_by_curve(
+    case: Case, rng: np.random.Generator, stock: Stock, drawn: Ints
+) -> Iterator[Failures]:
+    """`drawn` tells which of the stock's likely curves holds in each iteration."""
+    for number, curve in enumerate(stock.likely):
+        if len(own := np.flatnonzero(drawn == number)):
+            for iteration, year in _failures(case, rng, stock, curve, len(own)):
+                yield own[iteration], year
 
 
 def _random_rates(case: Case) -> list[float]:

@@ -13,12 +13,12 @@ import numpy as np
 from scipy import special
 
 from gridlife.engine.arrays import Floats
-from gridlife.engine.lifetimes import Lifetime
+from gridlife.engine.lifetimes import Herz, Lifetime
 
 CURVES = 128
 
-_LATTICE = (1, 47, 29)
-"""Steps through `CURVES` strata that spread points evenly in up to three dimensions."""
+_LATTICE = (1, 47)
+"""Steps through `CURVES` strata that spread points evenly in a square."""
 _STEP = 1e-5
 
 
@@ -26,6 +26,8 @@ def likely_curves(
     lifetime: Lifetime, parameters: Sequence[str], log_covariance: Floats
 ) -> tuple[Lifetime, ...]:
     """`CURVES` curves, from the covariance of the logarithms of the named parameters.
+
+    For Herz's `a` it is the logarithm of 1 + a.
 
     With few failures the data pin the curve at the ages seen, and the likely parameters lie along
     a bent ridge. Normal draws of them would leave that ridge, and predict far more failures than
@@ -35,7 +37,9 @@ def likely_curves(
 
     def moved(shifts: Floats) -> Lifetime:
         fitted: Any = lifetime
-        values = np.array([getattr(lifetime, name) for name in parameters]) * np.exp(shifts)
+        floors = np.array([-1.0 if name == "a" else 0.0 for name in parameters])
+        values = np.array([getattr(lifetime, name) for name in parameters])
+        values = (values - floors) * np.exp(shifts) + floors
         curve: Lifetime = replace(fitted, **dict(zip(parameters, values.tolist(), strict=True)))
         return curve
 
@@ -56,14 +60,21 @@ def likely_curves(
     for shifts in _normal_points(len(parameters)) @ root:
         curve = moved(shifts)
         age = curve.age_at(-np.exp(levels[best] + shifts @ slopes[:, best]))
-        curves.append(curve.stretched(float(ages[best] / age)))
+        curves.append(_stretched(curve, float(age), float(ages[best])))
     return tuple(curves)
+
+
+def _stretched(curve: Lifetime, age: float, to: float) -> Lifetime:
+    """A Herz curve keeps the age before which nothing fails."""
+    if isinstance(curve, Herz):
+        return replace(curve, b=curve.b * (age - curve.c) / (to - curve.c))
+    return curve.stretched(to / age)
 
 
 @cache
 def _normal_points(dimensions: int) -> Floats:
     """Evenly spread over the standard normal distribution, with exactly its mean and covariance."""
-    strata = np.outer(np.arange(CURVES), _LATTICE[:dimensions]) + np.array([0, 23, 78])[:dimensions]
+    strata = np.outer(np.arange(CURVES), _LATTICE[:dimensions]) + np.array([0, 23])[:dimensions]
     points = special.ndtri((strata % CURVES + 0.5) / CURVES)
     variances, axes = np.linalg.eigh(points.T @ points / CURVES)
     return np.asarray(points @ (axes / np.sqrt(variances) @ axes.T))

@@ -9,18 +9,18 @@ from gridlife.engine.lifetimes import Lifetime
 from gridlife.engine.uncertain_lifetimes import likely_curves
 from gridlife.kit.schemas import Schema
 
-_Row = Annotated[list[Annotated[float, Field(ge=-1e6, le=1e6)]], Field(min_length=1, max_length=3)]
+_Row = Annotated[list[Annotated[float, Field(ge=-1e6, le=1e6)]], Field(min_length=1, max_length=2)]
 
 
 class ParameterUncertainty(Schema):
     """The covariance of the natural logarithms of a curve's parameters, as a fit gives it."""
 
     parameters: Annotated[
-        list[Literal["shape", "scale", "a", "b", "c"]], Field(min_length=1, max_length=3)
+        list[Literal["shape", "scale", "a", "b"]], Field(min_length=1, max_length=2)
     ]
-    """`shape` and `scale` for Weibull and gamma; `a`, `b` and `c` for Herz. One that is left out
-    is taken as known."""
-    log_covariance: Annotated[list[_Row], Field(min_length=1, max_length=3)]
+    """`shape` and `scale` for Weibull and gamma; `a` and `b` for Herz, where the logarithm for `a`
+    is ln(1 + a). One that is left out is taken as known."""
+    log_covariance: Annotated[list[_Row], Field(min_length=1, max_length=2)]
     """A row and a column for each of `parameters`, in that order."""
 
     @model_validator(mode="after")

@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import BaseModel
 
 from gridlife.cost_benefit.inputs import CostBenefitInputs
-from gridlife.cost_benefit.report import words
+from gridlife.cost_benefit.report import curves, words
 from gridlife.cost_benefit.request import Alternative, Harm, ReplacementRule
 from gridlife.cost_benefit.result import AlternativeResult, CostBenefitResult
 from gridlife.kit import report
@@ -136,16 +136,19 @@ def _lifetimes(t: Locale, result: CostBenefitResult) -> Content:
                 t("Expert estimate", "Ekspertanslag")
                 if model.basis == "expert"
                 else t("Recorded failures", "Registrerte feil"),
+                curves.describe(t, model.lifetime),
                 t.number(early),
                 t.number(typical),
                 t.percent(model.outage_share, None) + unchecked,
             ]
         )
+    specs = [model.lifetime for model in result.assumptions.lifetime_models]
     at_age = t("at age", "ved alder")
     columns: list[str | Column] = [
         t("Component", "Komponent"),
         t("Material", "Materiale"),
         t("Basis", "Grunnlag"),
+        t("Curve", "Kurve"),
         Column(t("One in ten worn out", "Én av ti utslitt"), at_age),
         Column(t("Half worn out", "Halvparten utslitt"), at_age),
         Column(t("Failures that cause an outage", "Feil som gir avbrudd")),
@@ -153,14 +156,7 @@ def _lifetimes(t: Locale, result: CostBenefitResult) -> Content:
     return report.subsection(
         t("Lifetimes", "Levetider"),
         report.table(columns, rows),
-        report.note(
-            t(
-                "A component whose grade is better or worse than its age suggests is given a "
-                "longer or shorter remaining life.",
-                "En komponent med bedre eller dårligere karakter enn alderen tilsier, får lengre "
-                "eller kortere restlevetid.",
-            )
-        ),
+        *map(report.note, curves.use_of_grades(t, specs, spreadsheet=result.method != "standard")),
     )
 
 
@@ -182,6 +178,11 @@ def _method(t: Locale, result: CostBenefitResult) -> Iterator[tuple[str, str]]:
         ),
         t.measure(hours, t("hours", "timer"), 2),
     )
+    if result.parameter_uncertainty:
+        yield (
+            t("Uncertainty in fitted lifetimes", "Usikkerhet i tilpassede levetider"),
+            t("Included in the averages and the spread", "Tatt med i gjennomsnitt og spredning"),
+        )
     yield t("Simulations", "Antall simuleringer"), t.number(result.iterations)
     yield t("Seed, for repeating them", "Startverdi, for å gjenta dem"), str(result.seed)
     stored = {used.kind: used for used in result.parameters}

@@ -75,9 +75,21 @@ NORWEGIAN = {
         "Anslaget for {input} er så usikkert at det kunne blitt negativt. Negative verdier er "
         "utelatt, og det hever gjennomsnittet fra {given} til {used}."
     ),
+    "falling_hazard": (
+        "Etter levetidsmodellen svikter {kind} ({material}) sjeldnere med alderen, så tidlig "
+        "utskifting kan øke risikoen. Kontroller modellen."
+    ),
     "expert_lifetimes": (
         "Levetidsmodeller som er ekspertanslag og ikke bygger på registrerte feil: {count} av "
         "{total}."
+    ),
+    "lifetimes_taken_as_certain": (
+        "Levetidsmodeller uten oppgitt usikkerhet: {count} av {total}. De er regnet som sikre, så "
+        "den virkelige spredningen er større enn vist."
+    ),
+    "parameter_uncertainty_unused": (
+        "Levetidsmodeller der usikkerheten er kjent, men ikke tatt med i spredningen: {count}. "
+        "Analysen kan kjøres på nytt med den."
     ),
     "outage_share_uncalibrated": (
         "Andelen slitasjefeil som gir avbrudd, er ikke kontrollert mot feilstatistikk. De fleste "
@@ -98,6 +110,10 @@ NORWEGIAN = {
 }
 
 PLAINER_ENGLISH = {
+    "parameter_uncertainty_unused": (
+        "Lifetime models whose uncertainty is known but left out of the spread: {count}. The "
+        "analysis can be run again with it."
+    ),
     "alarp_favours_other": (
         "{alternative} removes more risk to people and the environment than the recommended "
         "alternative, at a cost in reasonable proportion to that risk (the ALARP principle)."
