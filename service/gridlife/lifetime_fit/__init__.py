@@ -1,0 +1,1 @@
+"""Lifetimes fitted to records of failures, and their publication as models."""

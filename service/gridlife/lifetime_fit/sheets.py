@@ -1,0 +1,83 @@
+"""A fit as a workbook."""
+
+from collections.abc import Sequence
+
+from gridlife.kit.schemas import Schema
+from gridlife.kit.workbook import Cell, Sheet
+from gridlife.lifetime_fit.request import LifetimeFitInputs
+from gridlife.lifetime_fit.result import (
+    FailuresByAge,
+    FamilyScore,
+    FittedValue,
+    KaplanMeierStep,
+    LifetimeFitResult,
+)
+
+
+def _listed(name: str, schema: type[Schema], rows: Sequence[Schema]) -> Sheet:
+    columns = [field for field in schema.model_fields if field != "parameters"]
+    return Sheet(name, columns, ([getattr(row, column) for column in columns] for row in rows))
+
+
+def _cells(value: FittedValue | None) -> list[Cell]:
+    return [value.estimate, value.low, value.high] if value else [None] * 3
+
+
+def _records(inputs: LifetimeFitInputs) -> Sheet:
+    """In the form that `imports/lifetime-records` reads."""
+    given = [(n, values) for n, values in inputs.records if n != "covariates" and values]
+    given += inputs.records.covariates.items()
+    return Sheet("Records", [name for name, _ in given], zip(*(v for _, v in given), strict=True))
+
+
+def result_sheets(inputs: LifetimeFitInputs, result: LifetimeFitResult) -> list[Sheet]:
+    headline = (
+        "status",
+        "family",
+        "reason",
+        "confidence_level",
+        "log_likelihood",
+        "aic",
+        "used_prior",
+    )
+    summary = [*((name, getattr(result, name)) for name in headline), *result.evidence]
+    estimates = list(result.intervals.items())
+    estimates += [
+        (f"coefficient {effect.name}", effect.coefficient) for effect in result.covariates
+    ]
+    estimates += [
+        (n, v) for n in ("p10_years", "median_years", "mean_years") if (v := getattr(result, n))
+    ]
+    summary += [(f"curve for {effect.name}", effect.value) for effect in result.covariates]
+    dropped = []
+    if account := result.account:
+        summary += [
+            (n, v) for n, v in [*account.population, *account] if not isinstance(v, list | Schema)
+        ]
+        rows: list[list[Cell]] = [
+            [g.reason, g.components, g.wear_faults, " ".join(map(str, g.example_ids))]
+            for g in account.dropped
+        ]
+        dropped = [Sheet("Dropped", ["reason", "components", "wear_faults", "example_ids"], rows)]
+    return [
+        Sheet("Summary", ["name", "value"], summary),
+        Sheet("Warnings", ["code", "message"], ([w.code, w.message] for w in result.warnings)),
+        Sheet(
+            "Estimates",
+            ["name", "estimate", "low", "high", "standard_error"],
+            ([name, *_cells(value), value.standard_error] for name, value in estimates),
+        ),
+        _listed("Families", FamilyScore, result.comparison),
+        Sheet(
+            "Survival",
+            ["age_years", "fitted", "low", "high", "kaplan_meier", "expert"],
+            (
+                [p.age_years, *_cells(p.fitted), p.kaplan_meier, p.expert]
+                for p in sorted([*result.curve, *result.survival], key=lambda p: p.age_years)
+            ),
+        ),
+        _listed("Kaplan-Meier", KaplanMeierStep, result.kaplan_meier),
+        _listed("Failures by age", FailuresByAge, result.failures_by_age),
+        *dropped,
+        _records(inputs),
+    ]
