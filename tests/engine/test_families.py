@@ -122,5 +122,5 @@ def test_states_start_from_the_grade_and_count_what_was_survived():
     for row, start, lived in [(6, 3, 7.0), (7, 0, 60.0)]:
         longer = remaining[start : start + 1].log_survival(lived + np.arange(11.0))[0]
         assert logs[row] == pytest.approx(longer[1:] - longer[0])
-    assert logs[8] == pytest.approx(-years / 0.85)
+    assert logs[8] == pytest.approx(-years / phase_means(PAPER, "4-").max())
     assert remaining.quantile(6, -special.expm1(logs[6])) == pytest.approx(years)

@@ -38,11 +38,13 @@ def calculate(session: Session, request: ResidualLifeRequest) -> ResidualLifeRes
     paths = ["", *(f"compare_with[{index}]" for index in range(len(request.compare_with)))]
     bands, versions = request.grade_bands, []
     if isinstance(bands, ParameterChoice):
-        bands, version = load(session, GRADE_BANDS, bands, "grade_bands")
+        stored, version = load(session, GRADE_BANDS, bands, "grade_bands")
+        bands = stored
         if any(each.grade and each.lifetime.family != "states" for each in components):
             versions.append(version)
 
-    lives, warnings = [], []
+    lives = []
+    warnings: list[Notice] = []
     for component, path in zip(components, paths, strict=True):
         name = component.name or path or "lifetime"
         today = _today(component, bands.build())

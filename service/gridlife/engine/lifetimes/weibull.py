@@ -32,7 +32,7 @@ class Weibull(Lifetime):
         return self.scale * np.power(-log_survival, 1 / self.shape)
 
     def log_hazard(self, age: Floats) -> Floats:
-        rise: Floats = special.xlogy(self.shape - 1, age / self.scale)
+        rise = np.asarray(special.xlogy(self.shape - 1, age / self.scale), dtype=np.float64)
         return rise + math.log(self.shape / self.scale)
 
     def mean_residual(self, age: Floats) -> Floats:
