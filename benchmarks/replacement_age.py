@@ -19,6 +19,7 @@ from gridlife.engine.replacement_age import AgeReplacement, Optima
 ASSETS = 10_000
 TARGET_SECONDS = 0.1
 RATE = 0.04
+SINGLY = 100
 WEIBULL = Weibull(3.466, 81.443)
 OTHERS = (
     Gamma(6, 12),
@@ -40,7 +41,7 @@ def by_relife(preventive: Floats, failure: Floats) -> Floats:
         warnings.simplefilter("ignore")
         try:
             ages = policy.compute_optimal_ar(discounting_rate=RATE, cf=failure, cp=preventive)
-        except RuntimeError:
+        except (RuntimeError, ValueError):
             return np.full(len(failure), np.nan)
     return np.asarray(ages, dtype=np.float64).reshape(-1)
 
@@ -65,15 +66,18 @@ def main() -> None:
             f"{type(lifetime).__name__}: {1000 * seconds:.1f} ms, {failed} failed; target {verdict}"
         )
 
-    start = time.perf_counter()
-    theirs = by_relife(preventive, failure)
-    seconds = time.perf_counter() - start
-    difference = np.abs(theirs / solve(WEIBULL, preventive, failure).age - 1)
-    agreeing = difference < 1e-4
-    print(
-        f"relife, Weibull: {1000 * seconds:.0f} ms, {ASSETS - agreeing.sum()} missing or apart; "
-        f"the others agree to {difference[agreeing].max(initial=0):.0e}"
-    )
+    ours = solve(WEIBULL, preventive, failure).age
+    # One asset that relife cannot solve stops its whole call, so some are also sent singly.
+    for label, count, size in (("in one call", ASSETS, ASSETS), ("one at a time", SINGLY, 1)):
+        calls = [slice(first, first + size) for first in range(0, count, size)]
+        start = time.perf_counter()
+        theirs = np.concatenate([by_relife(preventive[rows], failure[rows]) for rows in calls])
+        seconds = time.perf_counter() - start
+        agreeing = int(np.sum(np.abs(theirs / ours[:count] - 1) < 1e-5))
+        print(
+            f"relife, {count} Weibull {label}: {1000 * seconds:.0f} ms, "
+            f"{np.isnan(theirs).sum()} without an answer, {agreeing} within 1e-5 of ours"
+        )
 
 
 if __name__ == "__main__":
