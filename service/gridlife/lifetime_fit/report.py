@@ -37,7 +37,7 @@ _REFUSALS_NB = {
     "all_times_equal": "Alle havariene kom ved samme alder.",
     "no_exposure": "Ingen enhet er fulgt over tid.",
     "collinear_covariates": "En kovariat er konstant eller følger av de andre.",
-    "separation": "En kovariat skiller havariene helt fra resten, så virkningen kan ikke tallfestes.",
+    "separation": "En kovariat skiller havariene helt fra resten og kan ikke tallfestes.",
     "shape_at_boundary": "Tilpasningen blir stadig bedre når formen går mot en yttergrense.",
     "covariates_far_from_zero": "Kovariatene ligger for langt fra 0. Trekk fra en typisk verdi.",
     "flat_likelihood": "Svært ulike kurver passer like godt.",
