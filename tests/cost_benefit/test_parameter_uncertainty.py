@@ -6,6 +6,7 @@ import pytest
 from gridlife.cost_benefit import runs
 from gridlife.engine.lifetimes import Gamma, Herz, Weibull
 from gridlife.engine.uncertain_lifetimes import likely_curves
+from gridlife.lifetimes.uncertainty import ParameterUncertainty
 from tests.support.http import finish, ok, problem
 
 SIGMA = 0.3
@@ -107,6 +108,13 @@ def test_the_curves_have_a_small_covariance_as_given(lifetime, names, logs):
     drawn = np.log([logs(curve) for curve in likely_curves(lifetime, names, covariance)])
     assert drawn.mean(axis=0) == pytest.approx(np.log(logs(lifetime)), abs=2e-5)
     assert np.cov(drawn.T, bias=True) == pytest.approx(covariance, rel=0.01)
+
+
+@pytest.mark.parametrize(("name", "offset"), [("a", 0), ("one_plus_a", 1)])
+def test_herz_takes_either_logarithm(name, offset):
+    given = ParameterUncertainty(parameters=[name, "b"], log_covariance=[[1e-6, 0], [0, 1e-6]])
+    drawn = np.log([offset + curve.a for curve in given.curves(Herz(2, 0.05, 20))])
+    assert drawn.var() == pytest.approx(1e-6, rel=0.01)
 
 
 def test_nothing_changes_unless_it_is_asked_for_and_known(analyse, counting):
