@@ -18,8 +18,8 @@ class ParameterUncertainty(Schema):
     parameters: Annotated[
         list[Literal["shape", "scale", "a", "one_plus_a", "b"]], Field(min_length=1, max_length=2)
     ]
-    """`shape` and `scale` for Weibull and gamma; for Herz `b`, and `one_plus_a` or, if it is above 0,
-    `a`. One that is left out is taken as known."""
+    """`shape` and `scale` for Weibull and gamma; for Herz `b`, and `one_plus_a` or, if it is
+    above 0, `a`. One that is left out is taken as known."""
     log_covariance: Annotated[list[_Row], Field(min_length=1, max_length=2)]
     """A row and a column for each of `parameters`, in that order."""
 
