@@ -66,7 +66,11 @@ def test_other_families_are_published(api, family):
     job, result = fit(api, records=synthetic(), family=family, compare_families=False)
     model = ok(publish(api, job, accept_warnings=["poor_fit"]))["model"]
     assert (model["lifetime"]["family"], model["uncertainty"]) == (family, result["uncertainty"])
-    assert model["uncertainty"]
+    first, offset = (
+        (result["intervals"]["a"], 1) if family == "herz" else (result["intervals"]["shape"], 0)
+    )
+    variance = (first["standard_error"] / (offset + first["estimate"])) ** 2
+    assert model["uncertainty"]["log_covariance"][0][0] == pytest.approx(variance)
 
 
 def test_refusals(api, client_for, fitted):

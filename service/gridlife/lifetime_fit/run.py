@@ -76,14 +76,8 @@ def _comparison(fits: dict[Family, Fit | NoUsableFit]) -> list[FamilyScore]:
 
 
 def _uncertainty(fit: Fit, point: Floats | None) -> ParameterUncertainty | None:
-    names, covariance = ["shape", "scale"], fit.covariance_for(point)
-    if fit.family == "herz":
-        # The fit works in ln(1 + a). That is no guide to ln a where a may well be 0.
-        a = fit.parameters["a"].estimate
-        if (1 + a) * np.sqrt(covariance[0, 0]) >= a:
-            return None
-        slopes = np.array([(1 + a) / a, 1])
-        names, covariance = ["a", "b"], covariance * np.outer(slopes, slopes)
+    names = ["a", "b"] if fit.family == "herz" else ["shape", "scale"]
+    covariance = fit.covariance_for(point)
     try:
         return ParameterUncertainty(
             parameters=names, log_covariance=((covariance + covariance.T) / 2).tolist()
