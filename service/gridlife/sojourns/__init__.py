@@ -1,0 +1,1 @@
+"""How long components stay in each grade, learnt from repeated inspections."""
