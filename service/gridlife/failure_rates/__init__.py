@@ -1,0 +1,1 @@
+"""Failure rates with intervals, and the spare stock that they call for."""
