@@ -117,6 +117,8 @@ class CostSubmission(Schema):
     assumed_age_years: Age | None = None
     iterations: Annotated[int, Field(ge=1, le=2_000_000)] = 10_000
     seed: Annotated[int, Field(ge=0, le=2**63 - 1)] | None = None
+    parameter_uncertainty: bool = False
+    """Whether the simulation also draws the curves of fitted lifetime models."""
     parameters: ParameterChoices = ParameterChoices()
 
 
