@@ -47,8 +47,9 @@ def finished(api, body):
     return finish(api, ok(api.post(f"/v1/analyses/{NAME}", json=body), 202))
 
 
-def publish(api, job, name):
-    return api.post("/v1/lifetime-backtest-publications", json={"job_id": job["id"], "name": name})
+def publish(api, job, name, *accepted):
+    body = {"job_id": job["id"], "name": name, "accept_warnings": accepted}
+    return api.post("/v1/lifetime-backtest-publications", json=body)
 
 
 def test_share_and_interval_by_hand(api):
@@ -176,6 +177,60 @@ def test_published_shares_end_the_cost_benefit_warning(api, client_for):
 def test_nothing_is_published_without_a_usable_share(api, logged):
     job = finished(api, inline([poles(2)], [faults(logged)]))
     problem(publish(api, job, unique("thin")), 409, "nothing_to_publish")
+
+
+@pytest.mark.parametrize("log", ["inline", "log_empty", "log_shorter_than_period"])
+def test_a_missing_log_is_refused_and_never_calibrates(api, log):
+    body, code = inline([poles()], []), "log_empty"
+    if log != "inline":
+        line, code = make_line(api), log
+        pole = make_component(api, make_pylon(api, line))
+        steep = {"models": [MODELS["models"][0] | {"lifetime": WEIBULL | {"scale_years": 5}}]}
+        body = PERIOD | {"line_ids": [line["id"]], "lifetime_models": steep}
+    if log == "log_shorter_than_period":
+        fault = {"component_id": pole["id"], "occurred_at": "2009-06-01T12:00:00Z"}
+        ok(api.post("/v1/faults", json=fault | {"cause": "ALDRING"}))
+    job, name = finished(api, body), unique("short")
+    refused = problem(publish(api, job, name), 409, "warnings_not_accepted")
+    grave = [error["message"] for error in refused["errors"]]
+    assert code in grave
+    published = ok(publish(api, job, name, *grave), 201)
+    assert published["parameters"]["version"] == 1
+    assert [model["outage_share_calibrated"] for model in published["models"]] == [False]
+    assert "still_uncalibrated" in codes(published)
+
+
+def test_an_inline_log_of_the_last_year_alone_is_refused(api):
+    job = finished(api, inline([poles()], [faults(9, year=2009)]))
+    refused = problem(publish(api, job, unique("short")), 409, "warnings_not_accepted")
+    assert "log_shorter_than_period" in refused["detail"]
+
+
+@pytest.mark.parametrize(
+    ("lifetime", "survival"),
+    [
+        (
+            {"family": "herz", "a": 20, "b_per_year": 0.1, "c_years": 42.5},
+            lambda age: 21 / (20 + np.exp(0.1 * np.maximum(age - 42.5, 0))),
+        ),
+        (
+            # Four sojourns of gamma shape 3 and one scale sum to shape 12.
+            {"family": "states", "mean_years": [15] * 4, "p10_years": [gamma.ppf(0.1, 3) * 5] * 4},
+            gamma(12, scale=5).sf,
+        ),
+    ],
+    ids=["herz", "states"],
+)
+def test_other_families_predict_their_cumulative_hazard(api, lifetime, survival):
+    body = inline([poles()], [faults(1, year=year) for year in range(2001, 2010)])
+    body["lifetime_models"] = {"models": [MODELS["models"][0] | {"lifetime": lifetime}]}
+    job = finished(api, body)
+    (kind,) = ok(api.get(f"/v1/jobs/{job['id']}/result"))["kinds"]
+    expected = -1000 * np.diff(np.log(survival(np.arange(40, 51))))
+    assert [year["predicted_wear_outs"] for year in kind["years"]] == pytest.approx(expected)
+    (model,) = ok(publish(api, job, unique("family")), 201)["models"]
+    assert model["outage_share"] == pytest.approx(9 / expected.sum())
+    assert model["outage_share_calibrated"]
 
 
 def test_bad_input_is_named(api):

@@ -31,6 +31,17 @@ def test_equal_means_give_poisson_steps():
     np.testing.assert_allclose(found, [*stats.poisson.pmf(range(4), 1.5), stats.poisson.sf(3, 1.5)])
 
 
+@pytest.mark.parametrize("gap", [1e-16, 1e-15, 1e-13, 1e-11, 1e-9])
+@pytest.mark.parametrize("mean", [0.1, 8, 1000])
+def test_nearly_equal_means_give_poisson_steps_too(mean, gap):
+    years = np.array([1.0, 12, 200])
+    found = transition_chances(mean * (1 + gap * np.array([0, 1, 3, 2])), np.ones(3, int), years)
+    steps = stats.poisson(years[:, None] / mean)
+    expected = np.hstack([steps.pmf(range(4)), steps.sf(3)])
+    np.testing.assert_allclose(found, expected, rtol=1e-6, atol=1e-300)
+    np.testing.assert_allclose(found.sum(axis=1), 1, rtol=1e-10)
+
+
 def test_one_grade_alone_is_a_binomial():
     found = fit(pairs_of((4, 4, 10, 70), (4, 5, 10, 30)))
     last = found.grades[3]

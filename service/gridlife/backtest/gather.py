@@ -14,7 +14,9 @@ from gridlife.backtest.schemas import (
     BacktestRequest,
 )
 from gridlife.catalogue.store import materials_by_kind
+from gridlife.cost_benefit.stored_line import LARGEST_SET
 from gridlife.failure_rates import log
+from gridlife.failure_rates.notices import notice as log_notice
 from gridlife.jobs.kinds import Frozen
 from gridlife.kit import clock
 from gridlife.kit.errors import unknown
@@ -24,8 +26,7 @@ from gridlife.lifetimes.parameters import LIFETIME_MODELS
 from gridlife.parameters.store import load
 from gridlife.register.tables import Component, Line, Pylon
 
-_LARGEST_SET = 6
-"""Pieces: two insulator strings on each of three phases."""
+_QUIET_GAPS = 5
 
 
 def _history(
@@ -38,7 +39,7 @@ def _history(
     )
     retired = cast(func.timezone(zone, Component.retired_at), Date)
     lumped = case(
-        (Component.unit == "piece", Component.quantity > _LARGEST_SET),
+        (Component.unit == "piece", Component.quantity > LARGEST_SET),
         else_=Component.pylon_id.is_(None),
     )
     group = Component.kind, Component.material, installed.label("first"), retired.label("last")
@@ -85,6 +86,17 @@ def _wear_faults(
     ], warnings
 
 
+def _coverage(request: BacktestRequest, faults: list[BacktestFaults]) -> list[Notice]:
+    """The stored log's test, in whole years. A row with a count of 0 shows a year as logged."""
+    if not (count := sum(row.count for row in faults)):
+        return [log_notice("log_empty")]
+    first, last = min(row.year for row in faults), max(row.year for row in faults)
+    quiet = max(first - request.from_date.year, request.to_date.year - last)
+    if quiet <= max(1, _QUIET_GAPS * (last - first + 1) / count):
+        return []
+    return [log_notice("log_shorter_than_period", first=str(first), last=str(last))]
+
+
 def gather(session: Session, request: BacktestRequest) -> Frozen[BacktestInputs]:
     models, versions = request.lifetime_models, []
     if models is None:
@@ -112,7 +124,7 @@ def gather(session: Session, request: BacktestRequest) -> Frozen[BacktestInputs]
                 if row.material and row.material not in known[row.kind]:
                     field = f"{name}[{number}].material"
                     raise unknown("material", row.material, known[row.kind], field=field)
-        kinds, warnings = set(request.kinds or known), []
+        kinds, warnings = set(request.kinds or known), _coverage(request, request.wear_faults)
         components = [row for row in request.components if row.kind in kinds]
         faults = [row for row in request.wear_faults if row.kind in kinds]
 

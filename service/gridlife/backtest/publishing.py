@@ -7,20 +7,28 @@ from pydantic import ConfigDict
 from gridlife.backtest.analysis import LIFETIME_BACKTEST
 from gridlife.backtest.schemas import BacktestInputs, BacktestResult
 from gridlife.jobs.tables import JobData
-from gridlife.kit.database import lock
 from gridlife.kit.errors import Conflict
 from gridlife.kit.roles import PLANNERS
 from gridlife.kit.routing import Db, Routes
-from gridlife.kit.schemas import Code, Notice, ParameterVersion, Schema, Text
+from gridlife.kit.schemas import Code, Notice, ParameterVersion, Schema
 from gridlife.lifetime_fit.gather import result_of
-from gridlife.lifetimes.parameters import LIFETIME_MODELS
+from gridlife.lifetimes.publishing import NewPublication, publish
 from gridlife.lifetimes.schemas import LifetimeModel, LifetimeModels
-from gridlife.parameters import store
+
+_LOG_MISSING = {"log_empty", "log_shorter_than_period"}
+"""The shares are then too low by an unknown factor, and never count as calibrated."""
+_GRAVE = _LOG_MISSING | {
+    "outage_share_upper_bound",
+    "years_disagree",
+    "faults_without_kind",
+    "faults_without_line",
+    "faults_of_unknown_cause",
+}
 
 routes = Routes("Parameters")
 
 
-class NewBacktestPublication(Schema):
+class NewBacktestPublication(NewPublication):
     model_config = ConfigDict(
         json_schema_extra={
             "examples": [{"job_id": "0198c2f4-6f0e-7c53-9d2a-3b1f5a7e4c10", "name": "default"}]
@@ -31,7 +39,6 @@ class NewBacktestPublication(Schema):
     """Of the `analyses/lifetime-backtest`."""
     name: Code
     """The set that gets a new version. A new name starts as a copy of the tested models."""
-    description: Text | None = None
 
 
 class BacktestPublication(Schema):
@@ -46,9 +53,10 @@ class BacktestPublication(Schema):
 def _with_shares(
     target: LifetimeModels, tested: LifetimeModels, result: BacktestResult
 ) -> list[LifetimeModel]:
-    """Sets the shares in `target`, and returns the models that got one."""
+    """The models of `target` that get a share, with that share."""
     curves = {(model.kind, model.material): model.lifetime for model in tested.models}
     stored = {(model.kind, model.material): model for model in target.models}
+    whole_log = not any(warning.code in _LOG_MISSING for warning in result.warnings)
     changed = []
     for kind in result.kinds:
         for row in kind.materials:
@@ -62,9 +70,11 @@ def _with_shares(
                     "version, or publish under a new name.",
                     code="lifetime_changed",
                 )
-            model.outage_share = row.outage_share.value
-            model.outage_share_calibrated = row.outage_share.status != "above_one"
-            changed.append(model)
+            share = {
+                "outage_share": row.outage_share.value,
+                "outage_share_calibrated": whole_log and row.outage_share.status != "above_one",
+            }
+            changed.append(model.model_copy(update=share))
     if not any(model.outage_share_calibrated or model not in tested.models for model in changed):
         raise Conflict(
             "The back-test gave no usable outage share. Its warnings say why.",
@@ -79,16 +89,16 @@ def publish_lifetime_backtest(body: NewBacktestPublication, db: Db) -> BacktestP
     stored = result_of(db, body.job_id, LIFETIME_BACKTEST.name, "job_id")
     result = BacktestResult.model_validate_json(stored)
     inputs = BacktestInputs.model_validate_json(db.get_one(JobData, body.job_id).inputs)
-    lock(db, f"parameters {LIFETIME_MODELS.name} {body.name}")
-    latest = store.find(db, LIFETIME_MODELS, body.name)
-    content = LifetimeModels.model_validate(
-        latest.content if latest else inputs.lifetime_models.model_dump()
+    published = publish(
+        db,
+        body,
+        lambda target: _with_shares(target, inputs.lifetime_models, result),
+        origin=f"Outage shares from job {body.job_id}, {result.from_date} to {result.to_date}.",
+        warnings=result.warnings,
+        grave=_GRAVE,
+        new_set=inputs.lifetime_models,
     )
-    changed = _with_shares(content, inputs.lifetime_models, result)
-    origin = f"Outage shares from job {body.job_id}, {result.from_date} to {result.to_date}."
-    description = f"{origin} {body.description or ''}".strip()[:10_000]
-    version = store.publish(db, LIFETIME_MODELS, body.name, content, description)
-    warnings = result.warnings
+    content, warnings = published.content, list(result.warnings)
     if left := [
         f"{m.kind} of {m.material}" for m in content.models if not m.outage_share_calibrated
     ]:
@@ -97,5 +107,5 @@ def publish_lifetime_backtest(body: NewBacktestPublication, db: Db) -> BacktestP
             Notice(code="still_uncalibrated", message=message, values={"count": len(left)})
         )
     return BacktestPublication(
-        parameters=ParameterVersion.model_validate(version), models=changed, warnings=warnings
+        parameters=published.parameters, models=published.models, warnings=warnings
     )

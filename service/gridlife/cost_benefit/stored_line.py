@@ -20,7 +20,7 @@ from gridlife.kit.schemas import Notice
 from gridlife.kit.tables import fetch
 from gridlife.register.tables import Line, Pylon
 
-_LARGEST_SET = 6
+LARGEST_SET = 6
 """Pieces: two insulator strings on each of three phases."""
 
 
@@ -93,7 +93,7 @@ def unregistered_findings(session: Session, line_id: UUID, as_of: date) -> list[
 
 def _more_than_a_set(component: GradedComponent) -> bool:
     if component.unit == "piece":
-        return (component.quantity or 1) > _LARGEST_SET
+        return (component.quantity or 1) > LARGEST_SET
     return component.pylon_id is None
 
 

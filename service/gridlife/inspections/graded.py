@@ -15,6 +15,7 @@ from sqlalchemy import (
     ColumnElement,
     Exists,
     Select,
+    SQLColumnExpression,
     Subquery,
     and_,
     exists,
@@ -34,6 +35,9 @@ from gridlife.register.tables import Component, Pylon
 
 Lines = UUID | Sequence[UUID] | None
 """The line or lines to work grades out for, which is much quicker than for all (None)."""
+
+Moment = datetime | SQLColumnExpression[datetime]
+"""One for all, or a column that gives each observation its own."""
 
 
 def counted() -> ColumnElement[bool]:
@@ -58,7 +62,7 @@ def _meant_for_predecessor() -> Exists:
     )
 
 
-def _renewed_since(moment: datetime) -> list[Exists]:
+def _renewed_since(moment: Moment) -> list[Exists]:
     """A pylon is also graded at checkpoints that it has no component for, such as the foundation.
 
     That grade counts until a component of the kind is installed there, or along the whole line.
@@ -75,7 +79,7 @@ def _renewed_since(moment: datetime) -> list[Exists]:
     ]
 
 
-def readings_at(moment: datetime, lines: Lines) -> Subquery:
+def readings_at(moment: Moment, lines: Lines) -> Subquery:
     """Every counted grade, up to `moment`, of something that is in service at that moment."""
     graded = and_(
         counted(),

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from itertools import groupby, pairwise
-from typing import Any, cast
+from typing import Any
 from uuid import UUID
 
 from sqlalchemy import func, select
@@ -99,7 +99,7 @@ def from_register(
     """Successive gradings of each component, also of those that have since been replaced."""
     end = clock.end_of(as_of)
     # Each reading is taken at its own time. At one fixed moment only the survivors would count.
-    readings = readings_at(cast(datetime, Observation.observed_at), lines).c
+    readings = readings_at(Observation.observed_at, lines).c
     query = (
         select(
             readings.component_id,
@@ -120,7 +120,8 @@ def from_register(
         query = query.where(Component.material == material)
 
     repairs, tally = _repairs(session), _Tally()
-    counted: set[tuple[UUID, UUID]] = set()
+    pairs: dict[tuple[UUID, UUID], tuple[_Visit, _Visit, Any]] = {}
+    worked_on: set[tuple[UUID, UUID]] = set()
     components = once = censored = 0
     rows = session.execute(query.execution_options(yield_per=10_000))
     for id, group in groupby(rows, lambda row: row.component_id):
@@ -132,21 +133,23 @@ def from_register(
         censored += retired and visits[-1].grade < 5
         repaired = repairs.get(id, []) + repairs.get(component.pylon_id, [])
         for first, second in pairwise(visits):
-            # One grade for a pylon's two poles is one piece of evidence.
-            if (key := (first.observation_id, second.observation_id)) in counted:
-                continue
-            counted.add(key)
-            tally.add(
-                first.grade,
-                second.grade,
-                (second.day - first.day).days / _DAYS_PER_YEAR,
-                1,
-                any(first.at < moment <= second.at for moment in repaired),
-                component=component.name,
-                component_id=id,
-                from_date=first.day,
-                to_date=second.day,
-            )
+            # One grade for a pylon's two poles is one piece of evidence. Work on either censors it.
+            key = first.observation_id, second.observation_id
+            pairs.setdefault(key, (first, second, component))
+            if any(first.at < moment <= second.at for moment in repaired):
+                worked_on.add(key)
+    for key, (first, second, component) in pairs.items():
+        tally.add(
+            first.grade,
+            second.grade,
+            (second.day - first.day).days / _DAYS_PER_YEAR,
+            1,
+            key in worked_on,
+            component=component.name,
+            component_id=component.component_id,
+            from_date=first.day,
+            to_date=second.day,
+        )
     tally.sample.components = components
     tally.sample.components_graded_once = once
     tally.sample.components_censored = censored
