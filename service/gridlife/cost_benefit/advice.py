@@ -20,6 +20,7 @@ from gridlife.engine.arrays import Floats
 from gridlife.engine.distributions import PositiveNormal
 from gridlife.engine.renewal import failure_probability
 from gridlife.kit.schemas import Notice
+from gridlife.lifetimes.schemas import LifetimeModel
 
 DANGEROUS_GRADE = 5
 _WORST_SHOWN = 20
@@ -140,6 +141,24 @@ def _safety_warnings(
             yield notice("alarp_favours_other", alternative=other.name)
 
 
+def _beyond_records(study: Study, model: LifetimeModel) -> Iterator[Notice]:
+    if (oldest := model.oldest_observed_years) is None:
+        return
+    curve, bands = model.lifetime.build(), study.inputs.grade_bands.bands
+    # A grade puts a component at least as far along the curve as its band begins.
+    begins = curve.quantile(np.array([1 - band.max_survival for band in bands]))
+    count = sum(
+        part.count
+        for part in study.inputs.components
+        if (part.kind, part.material) == (model.kind, model.material)
+        and max(part.age_years or 0, begins[part.grade - 1] if part.grade else 0)
+        > oldest - study.inputs.economics.horizon_years
+    )
+    if count:
+        named = {"kind": model.kind, "material": model.material}
+        yield notice("age_beyond_records", count=count, oldest_years=round(oldest, 1), **named)
+
+
 def _model_warnings(study: Study, baseline: AlternativeResult) -> Iterator[Notice]:
     models = study.models.values()
     if study.case.spreadsheet:
@@ -147,6 +166,9 @@ def _model_warnings(study: Study, baseline: AlternativeResult) -> Iterator[Notic
     for model in models:
         if not model.lifetime.build().wears_out:
             yield notice("falling_hazard", kind=model.kind, material=model.material)
+        if model.failures_are == "outages":
+            yield notice("lifetime_of_outages", kind=model.kind, material=model.material)
+        yield from _beyond_records(study, model)
     if experts := sum(model.basis == "expert" for model in models):
         yield notice("expert_lifetimes", count=experts, total=len(models))
     if study.inputs.parameter_uncertainty:

@@ -75,6 +75,15 @@ MESSAGES = {
         "By its lifetime model, {kind} of {material} fails less often as it ages, so replacing it "
         "early may raise the risk. Check the model."
     ),
+    "lifetime_of_outages": (
+        "The lifetime model for {kind} of {material} was fitted to outages alone. Worn parts "
+        "replaced in time are in neither the failures nor the costs, and a poor grade is read on "
+        "a curve that leaves them out, so the savings may be far too low."
+    ),
+    "age_beyond_records": (
+        "Components of kind {kind} made of {material} that pass {oldest_years:g} years within the "
+        "horizon, by age or by grade: {count}. Their lifetime model was fitted to none so old."
+    ),
     "expert_lifetimes": (
         "Lifetime models that are expert estimates, not fitted to failures: {count} of the "
         "{total} used."

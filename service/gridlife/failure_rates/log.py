@@ -60,12 +60,15 @@ def _on_lines(line_ids: Sequence[UUID] | None) -> tuple[ColumnElement[bool], Col
     return func.coalesce(or_(on_line, and_(ours, unshared)), False), or_(on_line, ours)
 
 
-def _coverage(session: Session, period: LogPeriod, scope: ColumnElement[bool]) -> list[Notice]:
+def coverage(
+    session: Session, start: datetime, end: datetime, line_ids: Sequence[UUID] | None
+) -> list[Notice]:
+    """Warns where the lines' log is empty, or begins or ends well inside the period."""
+    _, scope = _on_lines(line_ids)
     span = select(func.min(Fault.occurred_at), func.max(Fault.occurred_at), func.count())
     first, last, count = session.execute(span.where(Fault.counted(), scope)).one()
     if not count:
         return [notice("log_empty")]
-    start, end = bounds(period)
     if max(first - start, end - last) <= max(_QUIET_END, _QUIET_GAPS * (last - first) / count):
         return []
     began, ended = (clock.local_date(moment).isoformat() for moment in (first, last))
@@ -98,7 +101,7 @@ def read(
     }
     tally = select(*(func.count().filter(test) for test in doubts.values())).select_from(Fault)
     counts = session.execute(tally.where(*in_period, maybe)).one()
-    warnings = _coverage(session, period, maybe)
+    warnings = coverage(session, start, end, line_ids)
     warnings += [notice(code, count=n) for code, n in zip(doubts, counts, strict=True) if n]
     rows = select(Fault.occurred_at, Fault.kind, Fault.material, Fault.line_id)
     return [Logged._make(row) for row in session.execute(rows.where(*in_period, wanted))], warnings

@@ -15,6 +15,7 @@ _CLEAR_AIC_DIFFERENCE = 4
 _LEAST_EXPECTED = 5
 _POOR_FIT_PROBABILITY = 0.001
 _LARGE_STEP = 0.1
+_WIDE_SPAN_YEARS = 2
 
 
 def _rough(value: float | None) -> float | str:
@@ -66,7 +67,7 @@ def _misfit(result: LifetimeFitResult) -> Iterator[Notice]:
             from_years=worst.from_years,
             to_years=worst.to_years,
             expected=_rough(worst.expected),
-            failures=worst.failures,
+            failures=round(worst.failures, 1),
         )
 
 
@@ -101,6 +102,8 @@ def about_fit(
 def about_records(records: Records, observed: KaplanMeier) -> Iterator[Notice]:
     if records.failed.all():
         yield notice("no_survivors")
+    if (wide := records.failed & (records.upper - records.lower > _WIDE_SPAN_YEARS)).any():
+        yield notice("kaplan_meier_approximate", failures=float(records.counts @ wide))
     # Every curve ends on few units. It misleads where such a step lowers well-founded later ones.
     followed = np.cumsum(~observed.thin[::-1])[::-1] > 0
     large = observed.failures >= _LARGE_STEP * observed.at_risk

@@ -85,6 +85,7 @@ def gather(session: Session, request: LifetimeFitRequest) -> Frozen[LifetimeFitI
     if request.population:
         source = "register"
         records, account = stored.collect(session, request.population, names)
+        warnings += stored.log_coverage(session, request.population)
         warnings += _about(account, sum(records.failed))
         if request.expert is None:
             models, version = store.load(

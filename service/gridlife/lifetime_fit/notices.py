@@ -46,10 +46,6 @@ _TEXTS: dict[str, Phrase] = {
         "En parameter ligger for nær grensen sin til at en publisert modell kan ta med "
         "usikkerheten.",
     ),
-    "other_population": (
-        "The fit is of {fitted}, but is published for {published}.",
-        "Tilpasningen gjelder {fitted}, men publiseres for {published}.",
-    ),
     "no_survivors": (
         "Every unit has failed. If units still in service were left out, the lives come out too "
         "short.",
@@ -105,6 +101,27 @@ _TEXTS: dict[str, Phrase] = {
     "covariate_extrapolated": (
         "The curve is for {name} = {value}, outside the records' range of {lowest} to {highest}.",
         "Kurven gjelder {name} = {value}, utenfor dataenes område fra {lowest} til {highest}.",
+    ),
+    "log_empty": (
+        "The fault log holds nothing for these lines, so every component passes for a survivor "
+        "and the lives come out too long. Import the log and fit again.",
+        "Feilloggen har ingenting for disse linjene, så alle komponenter regnes som hele, og "
+        "levetidene blir for lange. Les inn loggen og tilpass på nytt.",
+    ),
+    "log_shorter_than_period": (
+        "The fault log runs from {first} to {last}, well short of the window. Years that it lacks "
+        "pass for years without failures, which distorts the curve. Set observed_from and "
+        "observed_to to the days that it covers.",
+        "Feilloggen går fra {first} til {last} og dekker ikke hele perioden. År som mangler, "
+        "regnes som år uten havarier, og kurven blir feil. Sett observed_from og observed_to til "
+        "dagene loggen dekker.",
+    ),
+    "kaplan_meier_approximate": (
+        "Failures dated only to a span of over two years: {failures}. The Kaplan-Meier estimate "
+        "puts each in the middle of its span, so it is approximate. The fit uses the whole span.",
+        "Havarier som bare er tidfestet til et tidsrom på over to år: {failures}. "
+        "Kaplan-Meier-estimatet legger hvert av dem midt i tidsrommet og er derfor omtrentlig. "
+        "Tilpasningen bruker hele tidsrommet.",
     ),
     "untied_wear_faults": (
         "Wear faults of this kind that name no component: {untied}, beside {failures} used. "

@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import SupportsFloat
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gridlife.engine.arrays import Floats
 from gridlife.engine.fitting import KaplanMeier, Records
@@ -56,44 +57,89 @@ def round_step(span: float, most: int) -> float:
     return next((f * power for f in (1, 2, 5) if f * power * most >= span), 10 * power)
 
 
+def _within_spans(
+    curve: Lifetime, ratio: Floats, lower: Floats, upper: Floats, begin: Floats, end: Floats
+) -> tuple[Floats, Floats]:
+    """Of units that failed between `lower` and `upper`: the chance that it was between `begin`
+    and `end`, and the mean cumulative hazard that they met there."""
+    origin = curve.log_survival(lower)
+    first, last, final = (ratio * (origin - curve.log_survival(age)) for age in (begin, end, upper))
+    total = -np.expm1(-final)
+    share = np.exp(-first) * -np.expm1(first - last) / total
+    hazard = share - np.exp(-final) * (last - first) / total
+    possible = np.isfinite(hazard)
+    return (
+        np.where(possible, share, (end - begin) / (upper - lower)),
+        np.where(possible, np.maximum(hazard, 0), 0),
+    )
+
+
+def _band(
+    records: Records,
+    exits: Floats,
+    wide: NDArray[np.bool_],
+    ages: tuple[float, float],
+    curve: Lifetime | None,
+    ratio: Floats,
+) -> tuple[float, float, float | None]:
+    """The unit-years, the failures, and the failures that the curve expects."""
+    low, high = ages
+    seen = (records.entry < high) & (exits > low)
+    begin, end = np.maximum(records.entry[seen], low), np.minimum(exits[seen], high)
+    counts = records.counts[seen]
+    years = counts @ (end - begin)
+    failures = counts @ (records.failed & ~wide & (exits <= high))[seen]
+
+    spanning = wide & (records.lower < high) & (records.upper > low)
+    lower, upper, alike = (a[spanning] for a in (records.lower, records.upper, records.counts))
+    first, last = np.maximum(lower, low), np.minimum(upper, high)
+    evenly = (last - first) / (upper - lower)
+    years += alike @ (evenly * (upper - (first + last) / 2))
+    if curve is None:
+        return float(years), float(failures + alike @ evenly), None
+    expected = (counts * ratio[seen]) @ (curve.log_survival(begin) - curve.log_survival(end))
+    if spanning.any():
+        share, hazard = _within_spans(curve, ratio[spanning], lower, upper, first, last)
+        failures, expected = failures + alike @ share, expected + alike @ hazard
+    return float(years), float(failures), finite(expected)
+
+
 def failures_by_age(
     records: Records,
     fitted: Lifetime | None,
     relative_hazard: Floats | float,
     expert: Lifetime | None,
 ) -> list[FailuresByAge]:
-    """A curve expects its cumulative hazard over the time that each unit was at risk."""
-    exits = _exit_ages(records)
-    step = round_step(float(exits.max()), 12)
-    edges = np.round(step * np.arange(max(math.ceil(exits.max() / step), 1) + 1), 9)
-    edges[-1] = max(edges[-1], exits.max())
+    """A curve expects its cumulative hazard over the time that each unit was at risk.
 
-    def expected(
-        curve: Lifetime | None, begin: Floats, end: Floats, weight: Floats
-    ) -> float | None:
-        return (
-            finite(weight @ (curve.log_survival(begin) - curve.log_survival(end)))
-            if curve
-            else None
-        )
+    A failure counts in the middle of its span only where that is narrow beside the bands.
+    """
+    middles = _exit_ages(records)
+    wide = records.failed & (records.upper - records.lower > round_step(middles.max(), 12) / 2)
+    exits = np.where(wide, records.lower, middles)
+    oldest = float(np.where(wide, records.upper, middles).max())
+    step = round_step(oldest, 12)
+    edges = np.round(step * np.arange(max(math.ceil(oldest / step), 1) + 1), 9)
+    edges[-1] = max(edges[-1], oldest)
+    ones = np.ones_like(exits)
 
     bands = []
-    for low, high in pairwise(edges):
-        seen = (records.entry < high) & (exits > low)
-        if not seen.any():
-            continue
-        begin, end = np.maximum(records.entry[seen], low), np.minimum(exits[seen], high)
-        counts = records.counts[seen]
-        bands.append(
-            FailuresByAge(
-                from_years=low,
-                to_years=high,
-                unit_years=counts @ (end - begin),
-                failures=counts @ (records.failed & (exits <= high))[seen],
-                expected=expected(fitted, begin, end, (records.counts * relative_hazard)[seen]),
-                expected_by_expert=expected(expert, begin, end, counts),
-            )
+    for ages in pairwise(edges):
+        years, failures, expected = _band(
+            records, exits, wide, ages, fitted, ones * relative_hazard
         )
+        if years or failures:
+            by_expert = _band(records, exits, wide, ages, expert, ones)[2] if expert else None
+            bands.append(
+                FailuresByAge(
+                    from_years=ages[0],
+                    to_years=ages[1],
+                    unit_years=years,
+                    failures=failures,
+                    expected=expected,
+                    expected_by_expert=by_expert,
+                )
+            )
     return bands
 
 

@@ -34,9 +34,14 @@ _GRAVE = frozenset(
         "poor_fit",
         "covariate_extrapolated",
         "other_population",
+        "log_empty",
+        "log_shorter_than_period",
     }
 )
-_MISSING_FAILURES = frozenset({"untied_wear_faults", "faults_outside_service"})
+_MISSING_FAILURES = frozenset(
+    {"untied_wear_faults", "faults_outside_service", "log_empty", "log_shorter_than_period"}
+)
+_MATERIAL_SHARE = 0.1
 
 routes = Routes("Parameters")
 
@@ -57,6 +62,14 @@ class NewFitPublication(NewModelPublication):
     """For `wear_outs`: the share of them that cause an outage; 1 if absent."""
 
 
+def _many_unclassified(fit: LifetimeFitResult) -> bool:
+    """Whether the hazard would be over a tenth higher, were they all wear of these components."""
+    if fit.account is None:
+        return False
+    ignored = fit.account.wear_faults_of_unknown_kind + fit.account.faults_of_unknown_cause
+    return ignored > _MATERIAL_SHARE * fit.evidence.failures
+
+
 def _outage_share(new: NewFitPublication, fit: LifetimeFitResult) -> tuple[float, bool]:
     """The share, and whether it is calibrated. The old model's belongs to the old curve."""
     meaning = new.failures_are or ("outages" if fit.account else None)
@@ -74,7 +87,7 @@ def _outage_share(new: NewFitPublication, fit: LifetimeFitResult) -> tuple[float
             field="outage_share",
         )
     incomplete = any(warning.code in _MISSING_FAILURES for warning in fit.warnings)
-    return 1, not (fit.used_prior or incomplete)
+    return 1, not (fit.used_prior or incomplete or _many_unclassified(fit))
 
 
 def _warnings(
@@ -110,6 +123,9 @@ def publish_lifetime_fit(body: NewFitPublication, db: Db) -> FitPublication:
         outage_share=share,
         outage_share_calibrated=calibrated,
         uncertainty=fit.uncertainty,
+        failures_are=body.failures_are or "outages",
+        oldest_observed_years=fit.evidence.oldest_years,
+        fit_job_id=body.job_id,
     )
     warnings = list(_warnings(fit, model, body.failures_are, studied))
     origin = (
@@ -117,5 +133,6 @@ def publish_lifetime_fit(body: NewFitPublication, db: Db) -> FitPublication:
         f"{fit.evidence.units:,.0f} units{' and an expert prior' if fit.used_prior else ''} in job "
         f"{body.job_id}."
     )
-    published = publish(db, body, lambda _: [model], origin=origin, warnings=warnings, grave=_GRAVE)
+    grave = _GRAVE | {"unclassified_faults"} if _many_unclassified(fit) else _GRAVE
+    published = publish(db, body, lambda _: [model], origin=origin, warnings=warnings, grave=grave)
     return published.of_one_model()

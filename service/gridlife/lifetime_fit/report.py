@@ -143,6 +143,14 @@ def _chart(t: Locale, result: LifetimeFitResult) -> Html:
         )
         if start < 0.999
         else None,
+        t(
+            "The steps are approximate: a failure dated only to a span is drawn in its middle. "
+            "They need not agree with the curve, which uses the whole span.",
+            "Trinnene er omtrentlige: et havari som bare er tidfestet til et tidsrom, er tegnet "
+            "midt i det. De behøver ikke stemme med kurven, som bruker hele tidsrommet.",
+        )
+        if any(warning.code == "kaplan_meier_approximate" for warning in result.warnings)
+        else None,
         values
         and t(
             f"The curve is for {values}, and the steps for all units, so they need not agree.",
@@ -165,7 +173,7 @@ def _by_age(t: Locale, result: LifetimeFitResult) -> Html:
         [
             f"{t.exact(band.from_years)}\N{EN DASH}{t.exact(band.to_years)}",
             t.number(band.unit_years),
-            t.exact(band.failures),
+            t.exact(round(band.failures, 1)),
             t.number(band.expected, 1),
             t.number(band.expected_by_expert, 1),
         ][:shown]

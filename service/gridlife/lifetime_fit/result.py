@@ -66,6 +66,7 @@ class FailuresByAge(Schema):
     to_years: float
     unit_years: float
     failures: float
+    """One dated only to a wide span is shared among its ages, as the fitted curve has it."""
     expected: float | None
     expected_by_expert: float | None
 

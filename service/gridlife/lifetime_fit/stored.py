@@ -13,12 +13,14 @@ from sqlalchemy import ColumnElement, and_, func, or_, select
 from sqlalchemy.orm import Session
 
 from gridlife.catalogue.store import known_kind
+from gridlife.failure_rates.log import coverage
 from gridlife.faults.tables import Fault
 from gridlife.kit import clock
 from gridlife.kit.errors import Invalid
-from gridlife.kit.schemas import Code, Day, Schema
+from gridlife.kit.schemas import Code, Day, Notice, Schema
 from gridlife.kit.settings import settings
 from gridlife.kit.tables import fetch
+from gridlife.lifetime_fit.notices import notice
 from gridlife.lifetime_fit.records import LARGEST_COVARIATE, MOST_RECORDS, LifetimeRecords
 from gridlife.register.tables import Component, Line, Pylon
 
@@ -104,6 +106,13 @@ def _checked(session: Session, population: Population) -> tuple[Population, date
         _midnight(population.observed_from),
         end,
     )
+
+
+def log_coverage(session: Session, population: Population) -> list[Notice]:
+    """A year that the log lacks passes for a year in which nothing failed."""
+    _, start, end = _checked(session, population)
+    found = coverage(session, start, end, population.line_ids)
+    return [notice(warning.code, **warning.values) for warning in found]
 
 
 def _chosen(population: Population) -> list[ColumnElement[bool]]:

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 from typing import Annotated, Literal, Self
+from uuid import UUID
 
 from pydantic import Field, model_validator
 
@@ -61,6 +62,12 @@ class LifetimeModel(Schema):
     """Whether `outage_share` was estimated from a fault log."""
     uncertainty: ParameterUncertainty | None = None
     """Of a fitted curve. A cost-benefit analysis uses it where `parameter_uncertainty` is set."""
+    failures_are: Literal["outages", "wear_outs"] | None = None
+    """What a fitted curve counted as failures. `outages` leaves out the wear-outs found in time."""
+    oldest_observed_years: Annotated[float, Field(ge=0, le=1_000_000)] | None = None
+    """The oldest age in a fitted curve's records. Past it the curve is not evidence."""
+    fit_job_id: UUID | None = None
+    """The job that fitted the curve."""
 
     @model_validator(mode="after")
     def _uncertainty_of_this_family(self) -> Self:

@@ -42,7 +42,7 @@ def run(inputs: FleetInputs, progress: Progress) -> FleetResult:
         assets=assets,
         lifetimes=inputs.lifetimes,
         parameters=inputs.parameters,
-        warnings=[*_warnings(assets), *inputs.warnings],
+        warnings=[*_warnings(assets, inputs.oldest_observed_years), *inputs.warnings],
     )
 
 
@@ -79,11 +79,14 @@ def totals(assets: Sequence[AssetResult]) -> FleetTotals:
     )
 
 
-def _warnings(assets: Sequence[AssetResult]) -> Iterator[Notice]:
+def _warnings(assets: Sequence[AssetResult], oldest: dict[int, float]) -> Iterator[Notice]:
     concerned = {
         "grade_5": (a for a in assets if a.status == "dangerous"),
         "grades_not_used": (a for a in assets if a.grade not in (None, 5)),
         "age_unknown": (a for a in assets if a.status == "age_unknown"),
+        "age_beyond_records": (
+            a for a in assets if (a.optimal_age_years or 0) > oldest.get(a.lifetime_index, np.inf)
+        ),
         "small_savings": filter(saves_little, assets),
     }
     for code, found in concerned.items():

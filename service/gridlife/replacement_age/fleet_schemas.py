@@ -116,6 +116,8 @@ class FleetInputs(Schema):
     as_of: date | None
     lifetimes: list[LifetimeSpec]
     assets: list[Unit]
+    oldest_observed_years: dict[int, float] = {}
+    """By place in `lifetimes`, for those fitted to records."""
     parameters: list[ParameterVersion]
     warnings: list[Notice]
 

@@ -39,6 +39,7 @@ class _Lifetimes:
             self.models.setdefault(model.kind, {})[model.material] = model
         self.specs: list[LifetimeSpec] = []
         self.used: dict[tuple[str, str], LifetimeModel] = {}
+        self.oldest_observed: dict[int, float] = {}
         self._indices: dict[str, int] = {}
 
     def check(self, kind: str, material: str | None, where: str) -> None:
@@ -49,7 +50,10 @@ class _Lifetimes:
 
     def of_model(self, kind: str, material: str) -> dict[str, Any]:
         model = self.used[kind, material] = self.models[kind][material]
-        return self.of_spec(model.lifetime) | {"outage_share": model.outage_share}
+        life = self.of_spec(model.lifetime)
+        if model.oldest_observed_years is not None:
+            self.oldest_observed[life["lifetime_index"]] = model.oldest_observed_years
+        return life | {"outage_share": model.outage_share}
 
     def of_spec(self, spec: LifetimeSpec) -> dict[str, Any]:
         index = self._indices.setdefault(spec.model_dump_json(), len(self.specs))
@@ -78,6 +82,8 @@ def gather(session: Session, request: FleetRequest) -> Frozen[FleetInputs]:
     used = lifetimes.used.values()
     if experts := sum(model.basis == "expert" for model in used):
         warnings.append(notice("expert_lifetimes", count=experts))
+    if of_outages := sum(model.failures_are == "outages" for model in used):
+        warnings.append(notice("lifetimes_of_outages", count=of_outages))
     if not all(model.outage_share_calibrated for model in used):
         warnings.append(notice("outage_share_uncalibrated"))
     inputs = FleetInputs(
@@ -85,6 +91,7 @@ def gather(session: Session, request: FleetRequest) -> Frozen[FleetInputs]:
         as_of=as_of,
         lifetimes=lifetimes.specs,
         assets=units,
+        oldest_observed_years=lifetimes.oldest_observed,
         parameters=[version] if used else [],
         warnings=warnings,
     )

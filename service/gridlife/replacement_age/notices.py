@@ -54,6 +54,20 @@ _MESSAGES: dict[str, Phrase] = {
         "Lifetime models that are expert estimates, not fitted to failures: {count}.",
         "Levetidsmodeller som er ekspertanslag og ikke bygger på registrerte feil: {count}.",
     ),
+    "age_beyond_records": (
+        "Units whose replacement age is above the oldest age that their lifetime was fitted to: "
+        "{count}. No record shows that they last so long; do not plan by that age.",
+        "Enheter der utskiftingsalderen er over den høyeste alderen levetiden er tilpasset til: "
+        "{count}. Ingen data viser at de varer så lenge; ikke planlegg etter den alderen.",
+    ),
+    "lifetimes_of_outages": (
+        "Lifetime models fitted to outages alone: {count}. They leave out the worn parts that "
+        "were found and replaced in time, so the ages hold only while that upkeep goes on, and "
+        "its cost is not counted.",
+        "Levetidsmodeller som bare er tilpasset avbrudd: {count}. De utelater slitte deler som "
+        "ble funnet og byttet i tide, så aldrene gjelder bare så lenge det vedlikeholdet "
+        "fortsetter, og kostnaden ved det er ikke med.",
+    ),
     "outage_share_uncalibrated": (
         "The share of wear-outs that cause an outage is not calibrated against a fault log. Most "
         "worn parts are replaced before they fail, so the ages may be far too low.",

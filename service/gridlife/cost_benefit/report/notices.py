@@ -91,6 +91,16 @@ NORWEGIAN = {
         "Levetidsmodeller der usikkerheten er kjent, men ikke tatt med i spredningen: {count}. "
         "Analysen kan kjøres på nytt med den."
     ),
+    "lifetime_of_outages": (
+        "Levetidsmodellen for {kind} av {material} er bare tilpasset avbrudd. Slitte deler som "
+        "byttes i tide, er ikke med i feilene eller kostnadene, og en dårlig karakter leses av på "
+        "en kurve som utelater dem, så besparelsene kan være altfor lave."
+    ),
+    "age_beyond_records": (
+        "Komponenter av typen {kind} av {material} som passerer {oldest_years} år i "
+        "analyseperioden, etter alder eller karakter: {count}. Levetidsmodellen bygger ikke på "
+        "noen som er så gamle."
+    ),
     "outage_share_uncalibrated": (
         "Andelen slitasjefeil som gir avbrudd, er ikke kontrollert mot feilstatistikk. De fleste "
         "slitte deler skiftes før de svikter, så besparelsene kan være altfor høye."
