@@ -1,6 +1,5 @@
 """The HTTP application."""
 
-import gc
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from functools import cache
@@ -32,7 +31,6 @@ money is in whole currency units. Later versions add fields to answers, so ignor
 @asynccontextmanager
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     app.state.connections = anyio.Semaphore(settings().database_connections)
-    gc.freeze()  # Or each full collection would walk every schema and route, for 0.2 s.
     yield
 
 
@@ -42,6 +40,8 @@ def create_app() -> FastAPI:
         version=__version__,
         description=DESCRIPTION,
         lifespan=_lifespan,
+        # Or a model would be renamed in generated clients once it is both sent and answered.
+        separate_input_output_schemas=False,
         swagger_ui_parameters={"validatorUrl": None, "docExpansion": "list"},
     )
     app.state.identify = keys.identify

@@ -1,5 +1,6 @@
 """All that the subjects offer, gathered from the `offers.py` of each."""
 
+import gc
 from importlib import import_module
 from pathlib import Path
 
@@ -7,10 +8,15 @@ from gridlife.kit.chores import Chore
 from gridlife.kit.idempotency import forget_old_keys
 from gridlife.offers import Offers
 
+# What is loaded here stays. Collecting meanwhile, or walking it at each later collection, would
+# only cost time: a second at the start, and 0.2 s on a request now and then.
+gc.disable()
 _OFFERS: list[Offers] = [
     import_module(f"gridlife.{path.parent.name}.offers").OFFERS
     for path in sorted(Path(__file__).parent.glob("*/offers.py"))
 ]
+gc.freeze()
+gc.enable()
 _OFFERS.append(Offers(chores=[Chore(forget_old_keys, every_seconds=3600)]))
 
 ROUTES = [routes for offers in _OFFERS for routes in offers.routes]

@@ -94,7 +94,11 @@ def test_the_service_loads_without_the_extras(tmp_path):
     ]
     assert "pytest" in hidden
     code = (
-        "import sys; sys.modules.update(dict.fromkeys(sys.argv[1:]));"
+        "import sys\n"
+        "class Hiding:\n"
+        "    def find_spec(name, *_):\n"
+        "        if name in sys.argv[1:]: raise ModuleNotFoundError(name, name=name)\n"
+        "sys.meta_path.insert(0, Hiding)\n"
         "import gridlife.app, gridlife.cli, gridlife.setup, gridlife_workers.app;"
         "import celery.apps.worker, kombu.transport.redis, uvicorn"
     )

@@ -1,6 +1,5 @@
 """The Celery app: one thin task, and the chores that run beside it."""
 
-import gc
 import threading
 from uuid import UUID
 
@@ -44,4 +43,3 @@ class Chores(bootsteps.StartStopStep):  # type: ignore[misc]
 
 app.task(work_on_job, name=broker.TASK)
 app.steps["worker"].add(Chores)
-gc.freeze()  # What is loaded by now stays, so collections need not walk it.

@@ -16,6 +16,7 @@ from gridlife.backtest.schemas import (
 from gridlife.catalogue.store import materials_by_kind
 from gridlife.cost_benefit.stored_line import LARGEST_SET
 from gridlife.failure_rates import log
+from gridlife.failure_rates.log import QUIET_GAPS
 from gridlife.failure_rates.notices import notice as log_notice
 from gridlife.jobs.kinds import Frozen
 from gridlife.kit import clock
@@ -25,8 +26,6 @@ from gridlife.kit.settings import settings
 from gridlife.lifetimes.parameters import LIFETIME_MODELS
 from gridlife.parameters.store import load
 from gridlife.register.tables import Component, Line, Pylon
-
-_QUIET_GAPS = 5
 
 
 def _history(
@@ -92,7 +91,7 @@ def _coverage(request: BacktestRequest, faults: list[BacktestFaults]) -> list[No
         return [log_notice("log_empty")]
     first, last = min(row.year for row in faults), max(row.year for row in faults)
     quiet = max(first - request.from_date.year, request.to_date.year - last)
-    if quiet <= max(1, _QUIET_GAPS * (last - first + 1) / count):
+    if quiet <= max(1, QUIET_GAPS * (last - first + 1) / count):
         return []
     return [log_notice("log_shorter_than_period", first=str(first), last=str(last))]
 

@@ -19,7 +19,7 @@ from gridlife.kit.schemas import Notice
 from gridlife.register.tables import Line
 
 _QUIET_END = timedelta(days=366)
-_QUIET_GAPS = 5
+QUIET_GAPS = 5
 """An end of the period this many mean gaps long is quiet by chance less than once in 100 times."""
 
 
@@ -69,7 +69,7 @@ def coverage(
     first, last, count = session.execute(span.where(Fault.counted(), scope)).one()
     if not count:
         return [notice("log_empty")]
-    if max(first - start, end - last) <= max(_QUIET_END, _QUIET_GAPS * (last - first) / count):
+    if max(first - start, end - last) <= max(_QUIET_END, QUIET_GAPS * (last - first) / count):
         return []
     began, ended = (clock.local_date(moment).isoformat() for moment in (first, last))
     return [notice("log_shorter_than_period", first=began, last=ended)]
