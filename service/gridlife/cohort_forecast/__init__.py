@@ -1,0 +1,1 @@
+"""The renewal wave: how much falls due each year, and what a smaller budget does."""
