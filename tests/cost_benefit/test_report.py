@@ -219,9 +219,8 @@ def test_the_report_has_its_charts_the_worst_component_and_the_assumptions(page)
     assert "Discount rate 6.56%" in text(section(body, "Assumptions"))
     # 73.83 (−ln R) ^ (1 / 4.65) for R = 0.9 and 0.5.
     lifetimes = text(section(body, "Lifetimes"))
-    assert re.search(
-        r"Creosote-treated wood Expert estimate Weibull\D+4.65\D+73.8\D+ 46 68", lifetimes
-    )
+    curve = "Weibull: shape 4.65, scale 73.83 years"
+    assert f"Creosote-treated wood Expert estimate {curve} 46 68" in lifetimes
 
 
 def test_a_stored_line_is_named_and_dated_and_its_worst_pylon_can_be_found(page, workbook):
