@@ -1,0 +1,4 @@
+from gridlife.cohorts.routes import routes
+from gridlife.offers import Offers
+
+OFFERS = Offers(routes=[routes])
