@@ -12,7 +12,7 @@ from pydantic import (
     ValidationError,
     model_validator,
 )
-from pydantic_core import InitErrorDetails
+from pydantic_core import ErrorDetails, InitErrorDetails, PydanticCustomError
 
 from gridlife.catalogue.schemas import Unit
 from gridlife.kit.paging import PageQuery
@@ -25,6 +25,7 @@ MOST_RULES = 200
 Codes = Annotated[list[Code], Field(min_length=1, max_length=100)]
 Names = Annotated[list[Name], Field(min_length=1, max_length=100)]
 Price = Annotated[float, Field(ge=0, le=1e12)]
+FailureRate = Annotated[float, Field(ge=0, le=1000)]
 Failures = Annotated[int, Field(ge=0, le=10_000)]
 
 
@@ -76,6 +77,12 @@ class CohortRule(CohortScope):
         return bool(self.min_failures) or self.max_failures is not None
 
 
+def _in_cohort(name: str, error: ErrorDetails) -> InitErrorDetails:
+    text = f"in cohort {name!r}: {error['msg'].removeprefix('Value error, ')}"
+    kind = PydanticCustomError(error["type"], "{text}", {"text": text})
+    return InitErrorDetails(type=kind, loc=error["loc"], input=error["input"])
+
+
 class NamedCohort(Schema):
     """Whatever is wrong inside it, the message names the cohort."""
 
@@ -90,18 +97,7 @@ class NamedCohort(Schema):
             name = given.get("name") if isinstance(given, dict) else None
             if not isinstance(name, str):
                 raise
-            errors = [
-                InitErrorDetails(
-                    type="value_error",
-                    loc=error["loc"],
-                    input=error["input"],
-                    ctx={
-                        "error": f"in cohort {name[:200]!r}, "
-                        + error["msg"].removeprefix("Value error, ")
-                    },
-                )
-                for error in invalid.errors()
-            ]
+            errors = [_in_cohort(name[:200], error) for error in invalid.errors()]
             raise ValidationError.from_exception_data(cls.__name__, errors) from None
 
 
@@ -117,12 +113,14 @@ class Cohort(NamedCohort):
     """The cohort that its renewals join; itself if absent."""
     unit_cost: Price | None = None
     """Of building one `unit` of this cohort."""
-    hours_per_unit: Annotated[float, Field(ge=0, le=1e6)] | None = None
+    crew_hours_per_unit: Annotated[float, Field(ge=0, le=1e6)] | None = None
     """Crew hours for building one `unit` of this cohort."""
     repair_cost: Price | None = None
     """Of one failure."""
-    failures_per_unit_year: Annotated[float, Field(ge=0, le=1000)] | None = None
-    """Per `unit`: 0.2 for a cohort in km is 0.0002 for one in m."""
+    failure_rate: FailureRate | None = None
+    """Failures a year today: per km of a length (also one in m), or per piece."""
+    new_failure_rate: FailureRate | None = None
+    """The same in the first year of assets that are installed during a forecast."""
     failure_growth: Annotated[float, Field(ge=-0.2, le=0.2)] | None = None
     """Yearly: 0.015 is 1.5 %."""
 
