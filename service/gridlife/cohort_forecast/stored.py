@@ -1,0 +1,119 @@
+"""A stored cohort set as the cohorts of a request."""
+
+from dataclasses import dataclass, field
+from datetime import date
+
+from sqlalchemy.orm import Session
+
+from gridlife.cohort_forecast.checks import listed
+from gridlife.cohort_forecast.model import rated_quantity
+from gridlife.cohort_forecast.notices import notice
+from gridlife.cohort_forecast.request import ForecastCohort, ForecastRequest, ForecastStock
+from gridlife.cohorts import gathering
+from gridlife.cohorts.schemas import Cohort, CohortScope
+from gridlife.kit import clock
+from gridlife.kit.errors import Invalid
+from gridlife.kit.schemas import Notice, ParameterVersion
+from gridlife.lifetimes.parameters import LIFETIME_MODELS
+from gridlife.parameters.store import load
+
+
+@dataclass(frozen=True)
+class Source:
+    cohorts: list[ForecastCohort]
+    set_name: str | None = None
+    as_of: date | None = None
+    parameters: list[ParameterVersion] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
+
+
+def from_set(session: Session, request: ForecastRequest, first_year: int) -> Source:
+    """The stock at the end of the year before the forecast, or today if that is sooner."""
+    assert request.cohort_set_id is not None
+    as_of = min(clock.today(), date(first_year - 1, 12, 31))
+    found = gathering.gather(session, request.cohort_set_id, as_of, grades=request.use_grades)
+    cohorts = {held.cohort.name: _cohort(held) for held in found.cohorts}
+    choice = request.parameters.lifetime_models
+    models, version = load(session, LIFETIME_MODELS, choice, "parameters.lifetime_models")
+    _amend(cohorts, request)
+    lifetimes = {(model.kind, model.material): model.lifetime for model in models.models}
+    modelled = []
+    for held in found.cohorts:
+        cohort, sort = cohorts[held.cohort.name], _only_sort(held.cohort, found.cohort_set.scope)
+        if cohort.lifetime is None and sort is not None and sort in lifetimes:
+            cohort.lifetime = lifetimes[sort]
+            modelled.append(cohort.name)
+    warnings = list(found.warnings)
+    if modelled:
+        warnings.append(notice("lifetime_from_models", names=listed(modelled)))
+    if first_year > as_of.year + 1:
+        warnings.append(notice("late_first_year", year=str(first_year)))
+    used = [version] if modelled else []
+    return Source(list(cohorts.values()), found.cohort_set.name, as_of, used, warnings)
+
+
+def _cohort(held: gathering.Stock) -> ForecastCohort:
+    cohort, rate = held.cohort, held.cohort.failures_per_unit_year
+    return ForecastCohort.model_construct(
+        name=cohort.name,
+        unit=cohort.unit,
+        lifetime=cohort.lifetime,
+        replaced_by=cohort.replaced_by,
+        unit_cost=cohort.unit_cost,
+        crew_hours_per_unit=cohort.hours_per_unit,
+        repair_cost=cohort.repair_cost,
+        failure_rate=None if rate is None else rate / rated_quantity(cohort.unit),
+        failure_growth=cohort.failure_growth,
+        stock=[
+            ForecastStock.model_construct(
+                installed_year=each.installed_year,
+                quantity=each.quantity,
+                unit=None,
+                grade=each.grade,
+                graded_year=each.graded_year and max(each.graded_year, each.installed_year),
+            )
+            for each in held.bins
+        ],
+    )
+
+
+def _amend(cohorts: dict[str, ForecastCohort], request: ForecastRequest) -> None:
+    for number, given in enumerate(request.cohorts):
+        stored = cohorts.get(given.name)
+        if given.stock:
+            raise Invalid(
+                f"cohort {given.name!r} has stock, but with cohort_set_id all stock comes from "
+                "the register. Leave out one of them.",
+                field=f"cohorts[{number}].stock",
+            )
+        if stored is None:
+            cohorts[given.name] = given
+        elif given.unit not in (None, stored.unit):
+            raise Invalid(
+                f"cohort {given.name!r} is stored in {stored.unit}, not {given.unit}. Give its "
+                "figures in that unit.",
+                code="mixed_units",
+                field=f"cohorts[{number}].unit",
+            )
+        else:
+            changed = given.model_fields_set - {"stock", "unit"}
+            cohorts[given.name] = stored.model_copy(
+                update={name: getattr(given, name) for name in changed}
+            )
+    successors = {cohort.replaced_by for cohort in cohorts.values() if cohort.stock}
+    successors |= {cohort.replaced_by for cohort in request.cohorts}
+    for number, given in enumerate(request.cohorts):
+        if cohorts[given.name] is given and given.name not in successors:
+            raise Invalid(
+                f"cohort {given.name!r} is not in the set and replaces none. Known: "
+                f"{listed(name for name, each in cohorts.items() if each is not given)}.",
+                code="unknown_cohort",
+                field=f"cohorts[{number}].name",
+            )
+
+
+def _only_sort(cohort: Cohort, scope: CohortScope) -> tuple[str, str] | None:
+    """The kind and material, if the rules admit just one."""
+    kinds = {kind for rule in cohort.rules for kind in rule.kinds or scope.kinds or [""]}
+    materials = {one for rule in cohort.rules for one in rule.materials or scope.materials or [""]}
+    return (kinds.pop(), materials.pop()) if len(kinds) == len(materials) == 1 else None
