@@ -14,7 +14,7 @@ from gridlife.kit.errors import Invalid
 
 METRES = {"m": 1.0, "km": 1000.0}
 
-Group = Row[Any]
+Group = Row[*tuple[Any, ...]]
 """Has left_out, position, kind, material, unit, components and quantity."""
 
 

@@ -160,7 +160,8 @@ def _failures(session: Session, rows: Subquery, as_of: date) -> dict[int, dict[i
         .where(Fault.counted(), Fault.occurred_at <= clock.end_of(as_of), rows.c.left_out.is_(None))
         .subquery()
     )
-    counts = select(*faults.c, func.count()).group_by(*faults.c).order_by(faults.c.year)
+    keys = faults.c.position, faults.c.year
+    counts = select(*keys, func.count()).group_by(*keys).order_by(*keys)
     found: dict[int, dict[int, int]] = defaultdict(dict)
     for position, year, count in session.execute(counts):
         found[position][year] = count
