@@ -1,7 +1,7 @@
 """A forecast as a printable page for management."""
 
 from gridlife.cohort_forecast.inputs import ForecastInputs
-from gridlife.cohort_forecast.report import answer, stock, strategies, wave, words
+from gridlife.cohort_forecast.report import answer, notices, stock, strategies, wave, words
 from gridlife.cohort_forecast.result import ForecastResult
 from gridlife.kit import report
 from gridlife.kit.report import Html, Locale
@@ -50,10 +50,11 @@ def page(inputs: ForecastInputs, result: ForecastResult, lang: Language) -> str:
         answer.lead(t, result),
         answer.key_figures(t, result),
         strategies.level_budget(t, inputs, result.smallest_budget),
-        report.warnings(t, [notice.message for notice in result.warnings]),
+        notices.warnings(t, result.warnings),
         wave.section(t, result),
         strategies.section(t, inputs, result),
         stock.section(t, inputs, result),
+        notices.left_out(t, result.warnings) if inputs.as_of else None,
         _basis(t, inputs),
         subject=inputs.cohort_set_name,
         details=[words.span(result.years), cohorts],

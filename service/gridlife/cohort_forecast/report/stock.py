@@ -3,6 +3,7 @@
 import numpy as np
 
 from gridlife.cohort_forecast.inputs import ForecastInputs, FrozenCohort
+from gridlife.cohort_forecast.model import band_lifetimes
 from gridlife.cohort_forecast.report import words
 from gridlife.cohort_forecast.report.wave import layers
 from gridlife.cohort_forecast.result import ForecastResult, UnitTotal
@@ -73,18 +74,17 @@ def _cohorts(t: Locale, result: ForecastResult) -> Html:
     return report.table(columns, rows)
 
 
-def _survival(t: Locale, cohort: FrozenCohort, oldest: float) -> Multiple:
+def _survival(t: Locale, cohort: FrozenCohort, shift: float | None, oldest: float) -> Multiple:
     ages = np.linspace(0, oldest, 81)
-    specs = {
-        t("As forecast", "Brukt i prognosen"): cohort.lifetime,
-        t(*words.BANDS["optimistic"]): cohort.optimistic_lifetime,
-        t(*words.BANDS["pessimistic"]): cohort.pessimistic_lifetime,
-        t(*words.COMPARED): cohort.compared_lifetime,
-    }
+    lifetimes = {t("As forecast", "Brukt i prognosen"): cohort.lifetime.build()}
+    if shift is not None:
+        names = (t(*words.BANDS[band]) for band in ("optimistic", "pessimistic"))
+        lifetimes |= zip(names, band_lifetimes(cohort, shift), strict=True)
+    if cohort.compared_lifetime:
+        lifetimes[t(*words.COMPARED)] = cohort.compared_lifetime.build()
     curves = [
-        Curve(name, ages.tolist(), np.exp(spec.build().log_survival(ages)).tolist())
-        for name, spec in specs.items()
-        if spec
+        Curve(name, ages.tolist(), (1 - lifetime.cdf(ages)).tolist())
+        for name, lifetime in lifetimes.items()
     ]
     return Multiple(cohort.name, curves)
 
@@ -93,7 +93,7 @@ def _survival_figures(t: Locale, inputs: ForecastInputs, result: ForecastResult)
     longest = 1.15 * max(cohort.t10_years for cohort in result.cohorts)
     step = 50 if longest > 80 else 20
     oldest = min(step * np.ceil(longest / step), _OLDEST_AGE_DRAWN)
-    charts = [_survival(t, cohort, oldest) for cohort in inputs.cohorts]
+    charts = [_survival(t, cohort, inputs.band_shift_years, oldest) for cohort in inputs.cohorts]
     x = Axis(t("Age, years", "Alder, år"))
     y = Axis(t("Still in service", "Fortsatt i drift"), "percent")
     if len(charts) == 1:

@@ -1,5 +1,6 @@
 """Units, names and spans of years in the reader's language."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from gridlife.cohort_forecast.result import ForecastYear, Projection, StrategyOutcome, UnitTotal
@@ -9,6 +10,12 @@ _KINDS: dict[str, Phrase] = {
     "follow_curves": ("Renew all that falls due", "Fornye alt som forfaller"),
     "do_nothing": ("Renew nothing", "Ingen fornyelse"),
 }
+_GIVEN_NAMES = {
+    "follow_curves": "follow the curves",
+    "do_nothing": "do nothing",
+    "capped": r"[\d .]+ ([A-Z]{3}|pieces|k?m) a year",
+}
+"""What the result calls a strategy that the user did not name."""
 BANDS: dict[str, Phrase] = {
     "optimistic": ("Longer lives (optimistic)", "Lengre levetid (optimistisk)"),
     "pessimistic": ("Shorter lives (pessimistic)", "Kortere levetid (pessimistisk)"),
@@ -52,7 +59,7 @@ def cap(t: Locale, strategy: StrategyOutcome, code: str | None, currency: str) -
 
 def strategy_name(t: Locale, strategy: StrategyOutcome, code: str | None, currency: str) -> str:
     """The user's own name, or else one that says what the strategy does."""
-    if not strategy.name.startswith(strategy.kind):
+    if not re.fullmatch(_GIVEN_NAMES[strategy.kind], strategy.name):
         return strategy.name
     if limit := cap(t, strategy, code, currency):
         return t(f"At most {limit}", f"Høyst {limit}")
