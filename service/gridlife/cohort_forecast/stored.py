@@ -6,7 +6,6 @@ from datetime import date
 from sqlalchemy.orm import Session
 
 from gridlife.cohort_forecast.checks import listed
-from gridlife.cohort_forecast.model import rated_quantity
 from gridlife.cohort_forecast.notices import notice
 from gridlife.cohort_forecast.request import ForecastCohort, ForecastRequest, ForecastStock
 from gridlife.cohorts import gathering
@@ -53,16 +52,17 @@ def from_set(session: Session, request: ForecastRequest, first_year: int) -> Sou
 
 
 def _cohort(held: gathering.Stock) -> ForecastCohort:
-    cohort, rate = held.cohort, held.cohort.failures_per_unit_year
+    cohort = held.cohort
     return ForecastCohort.model_construct(
         name=cohort.name,
         unit=cohort.unit,
         lifetime=cohort.lifetime,
         replaced_by=cohort.replaced_by,
         unit_cost=cohort.unit_cost,
-        crew_hours_per_unit=cohort.hours_per_unit,
+        crew_hours_per_unit=cohort.crew_hours_per_unit,
         repair_cost=cohort.repair_cost,
-        failure_rate=None if rate is None else rate / rated_quantity(cohort.unit),
+        failure_rate=cohort.failure_rate,
+        new_failure_rate=cohort.new_failure_rate,
         failure_growth=cohort.failure_growth,
         stock=[
             ForecastStock.model_construct(

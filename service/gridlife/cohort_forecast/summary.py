@@ -123,4 +123,5 @@ def _if_given(quantity: Floats, per_unit: Floats) -> Floats:
 
 
 def _ratio(above: Floats, below: Floats) -> Floats:
-    return np.divide(above, below, out=np.full(len(above), np.nan), where=below > 1e-200)
+    unknown = np.full(len(above), np.nan)
+    return np.asarray(np.divide(above, below, out=unknown, where=below > 1e-200))

@@ -42,7 +42,7 @@ def decay(
     with np.errstate(invalid="ignore"):
         share = _shares(logs - logs[:, :1])
         life = np.where(share > 0, share * lifetime.mean_residual(table)[reached], 0.0)
-    by_age = np.bincount(row[:-1], quantity[~graded], len(ages))
+    by_age = np.bincount(row[:-1], quantity[~graded], len(ages)).astype(np.float64)
     sums = _sums(by_age, ages, share, life)
     if bands is not None:
         rows = np.flatnonzero(graded)
