@@ -1,0 +1,1 @@
+"""Survival curves calibrated by simulated retirement, beside what the records alone say."""
