@@ -87,7 +87,7 @@ def in_service(installed: _Array, retired: _Array, year: int) -> NDArray[np.bool
 
 def yearly(
     installed_year: ArrayLike,
-    retired_year: ArrayLike,
+    retired_year: ArrayLike | Sequence[int | None],
     years: Iterable[int],
     quantity: ArrayLike | None = None,
 ) -> list[YearAges]:
@@ -145,7 +145,10 @@ def band_of(ages: Ages) -> Band | None:
 
 
 def selection_band(
-    installed_year: ArrayLike, retired_year: ArrayLike, first_year: int, last_year: int
+    installed_year: ArrayLike,
+    retired_year: ArrayLike | Sequence[int | None],
+    first_year: int,
+    last_year: int,
 ) -> Band | None:
     """The band of a register's own practice in these years, both counted."""
     return band_of(summary(yearly(installed_year, retired_year, range(first_year, last_year + 1))))

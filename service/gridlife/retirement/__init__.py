@@ -1,0 +1,1 @@
+"""Age statistics of retired assets, and comparison between areas or utilities."""

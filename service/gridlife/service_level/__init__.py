@@ -1,0 +1,1 @@
+"""Failure and renewal rates per cohort and network, against a target."""
