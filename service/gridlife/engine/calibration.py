@@ -166,6 +166,9 @@ def least_squares_herz(age: Floats, share: Floats, c: float) -> LeastSquares | N
         shares: Floats = special.expit(at[0] - x - np.log(-np.expm1(-x)))
         return shares
 
+    def misses(at: Floats) -> Floats:
+        return survival(at) - seen
+
     def slopes(at: Floats) -> Floats:
         x, s = math.exp(at[1]) * worn, survival(at)
         return np.column_stack([s * (1 - s), s * (1 - s) * x / np.expm1(-x)])
@@ -176,8 +179,8 @@ def least_squares_herz(age: Floats, share: Floats, c: float) -> LeastSquares | N
         np.array([p, math.log(np.logaddexp(0, p) / median)]) for p in np.geomspace(0.01, 600, 25)
     ]
     best = optimize.least_squares(
-        lambda at: survival(at) - seen,
-        starts[int(np.argmin([np.sum((survival(at) - seen) ** 2) for at in starts]))],
+        misses,
+        starts[int(np.argmin([np.sum(misses(at) ** 2) for at in starts]))],
         slopes,
         bounds=([0, math.log(1e-8)], [_STEEPEST, math.log(900)]),
         x_scale="jac",
