@@ -130,6 +130,13 @@ def test_from_the_register_and_the_log(api):
     book = openpyxl.load_workbook(io.BytesIO(api.get(f"{path}/result.xlsx").content))
     assert book["Service level"]["E3"].value == 1
 
+    # The fault that fits any pipe would take PE from 1/3 to 2/3.
+    verdicts = [
+        run_analysis(api, NAME, body | {"cohort_targets": {"PE": target}})["cohorts"][0]
+        for target in (0.5, 0.7)
+    ]
+    assert [each["meets_target"] for each in verdicts] == [None, True]
+
     stated = {"log_first_year": 2020, "log_last_year": 2021}
     (network,) = run_analysis(api, NAME, body | stated)["networks"]
     assert network["failures_per_unit_year"] == pytest.approx((1 / 5 + 2 / 5) / 2)

@@ -27,6 +27,7 @@ _VERDICTS: dict[bool | None, Phrase] = {
     False: ("Missed", "Ikke nådd"),
     None: ("Not judged", "Ikke vurdert"),
 }
+_YEARS_SHOWN = 10
 _PARTS = ("share", "network_failures_per_unit_year", "network_renewal_rate_percent")
 _MEANS = [name for name in ServiceRates.model_fields if name not in ("advice", "years")]
 
@@ -70,6 +71,16 @@ def _charts(t: Locale, network: ServiceRates, per_unit: str) -> Iterator[Html]:
         yield report.figure(chart, caption)
 
 
+def _yearly(t: Locale, named: list[tuple[str, ServiceRates]], per_unit: str) -> Html:
+    """What a cohort's trend is read from."""
+    years = [Column(str(row.year)) for row in named[0][1].years[-_YEARS_SHOWN:]]
+    rows = [
+        [name, *(t.brief(row.failures_per_unit_year, 2) for row in each.years[-_YEARS_SHOWN:])]
+        for name, each in named
+    ]
+    return report.table([t("Failures ", "Feil ") + per_unit, *years], rows)
+
+
 def _network(t: Locale, result: ServiceLevelResult, network: ServiceRates) -> Html:
     unit = t(*UNITS[network.unit])
     per_unit = t(f"per {unit} a year", f"per {unit} og år")
@@ -105,6 +116,7 @@ def _network(t: Locale, result: ServiceLevelResult, network: ServiceRates) -> Ht
     return report.section(
         t(f"Rates per {unit}, mean of {years}", f"Rater per {unit}, snitt for {years}"),
         report.table(columns, rows, highlight=[len(rows) - 1]),
+        _yearly(t, named, per_unit),
         *_charts(t, network, per_unit),
         *([report.table(heads, advice)] if advice else []),
     )

@@ -118,9 +118,11 @@ class ServiceLevelRequest(_Judging):
 
 
 class SharedFailures(Schema):
-    """Faults that lie within the cohorts of one unit, though it is not known in which."""
+    """Faults that may lie in any of these cohorts."""
 
-    unit: Literal["km", "piece"]
+    cohorts: list[str]
+    unit: Literal["km", "piece"] | None
+    """Of the network that they count for. Null if they may lie outside it."""
     year: int
     failures: int
 

@@ -37,6 +37,7 @@ class ServiceRates(Schema):
     renewal_rate_percent: float | None
     target_failures_per_unit_year: float | None
     meets_target: bool | None
+    """Null with no target or rate, or where faults that could not be placed might tip it."""
     advice: RenewalAdvice | None
     years: list[ServiceYear]
 

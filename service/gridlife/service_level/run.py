@@ -55,6 +55,23 @@ def _series(
         )
 
 
+def _highest(
+    inputs: ServiceLevelInputs,
+    cohorts: Sequence[ServiceCohort],
+    recent: Sequence[ServiceYear],
+    counted: Sequence[SharedFailures],
+) -> float:
+    """The failure rate if every fault that may lie in these cohorts does."""
+    names = {each.name for each in cohorts}
+    extra: dict[int, int] = defaultdict(int)
+    for each in inputs.shared_failures:
+        extra[each.year] += each.failures if names.intersection(each.cohorts) else 0
+    for each in counted:
+        extra[each.year] -= each.failures
+    rates = (rate(_total([row.failures, extra[row.year]]), row.quantity) for row in recent)
+    return mean_rate(rates) or 0
+
+
 def _rates(
     inputs: ServiceLevelInputs,
     cohorts: Sequence[ServiceCohort],
@@ -66,6 +83,8 @@ def _rates(
     recent = years[-inputs.mean_years :]
     failing = mean_rate(row.failures_per_unit_year for row in recent)
     meets = None if failing is None or target is None else below(failing, target)
+    if meets and target and not below(_highest(inputs, cohorts, recent, shared), target):
+        meets = None
     return ServiceRates(
         unit="piece" if cohorts[0].unit == "piece" else "km",
         quantity=years[-1].quantity,

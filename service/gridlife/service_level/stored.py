@@ -122,13 +122,17 @@ def read(session: Session, set_id: UUID, request: ServiceLevelRequest, years: ra
     for year, positions, count in faults:
         inside = [position for position in positions if position is not None]
         units = {_unit(found.cohorts[position]) for position in inside}
+        names = [found.cohorts[position].cohort.name for position in inside]
         if len(inside) < len(positions) or len(units) > 1:
             doubts["faults_left_out"] += count
+            shared.append(SharedFailures(cohorts=names, unit=None, year=year, failures=count))
         elif len(inside) == 1:
             own[inside[0]][year] += count
         else:
             doubts["faults_in_no_cohort"] += count
-            shared.append(SharedFailures(unit=units.pop(), year=year, failures=count))
+            shared.append(
+                SharedFailures(cohorts=names, unit=units.pop(), year=year, failures=count)
+            )
     warnings += [notice(code, count=count) for code, count in doubts.items()]
 
     ended = {life.retired_year for each in found.cohorts for life in each.lives}
