@@ -45,6 +45,7 @@ def test_the_grid(api):
     needs, backlogs = by_hand({1965: 300, 1975: 900, 1985: 600}, herz(30, 65, 85), 40, cap=25)
     assert [year["need"] for year in result["years"]] == pytest.approx(needs)
     assert [year["backlog"] for year in result["strategies"][1]["years"]] == pytest.approx(backlogs)
+    assert "peaks at 53.7\N{NO-BREAK SPACE}pieces in 2040" in report
     left_out = report.split("Left out of the register")[1]
     assert "no year of installation" in left_out
     assert ">40<" in left_out

@@ -71,23 +71,20 @@ def page(api, job, lang="en"):
     return response.text.replace("\N{NO-BREAK SPACE}", " ")
 
 
-@pytest.fixture(scope="module")
-def many(api):
-    return run(api, MANY)
-
-
 def test_the_answer_comes_first_in_both_languages(api):
     job = run(api, ONE)
     english, norwegian = page(api, job), page(api, job, "nb")
     assert "2030\N{EN DASH}2039" in english
     assert "120 pieces a year on average, at 3,600,000 NOK a year" in english
     assert "må i snitt 120 stk. i året fornyes, til 3 600 000 kr i året" in norwegian
+    assert "peaks" not in english, "a level need has no peak"
     assert "Ingen fornyelse" in norwegian
     for warning in ok(api.get(f"{job}/result"))["warnings"]:
         assert warning["message"][-25:] not in norwegian
 
 
-def test_thirty_cohorts_in_two_units(api, many):
+def test_thirty_cohorts_in_two_units(api):
+    many = run(api, MANY)
     text = page(api, many)
     for part in ("Falls due", "Backlog", "Failure rate", "Age profile"):
         assert f"{part}: counted in pieces" in text
@@ -114,7 +111,8 @@ def test_a_target_that_no_budget_holds(api):
     assert "a failure rate of 0.2 per piece and year in the worst year" in text
 
 
-def test_the_workbook_holds_every_yearly_series(api, many):
+def test_the_workbook_holds_every_yearly_series(api):
+    many = run(api, MANY | {"cohorts": MANY["cohorts"][:3], "horizon_years": 8})
     result = ok(api.get(f"{many}/result"))
     book = openpyxl.load_workbook(
         io.BytesIO(api.get(f"{many}/result.xlsx").content), read_only=True

@@ -23,7 +23,10 @@ def _basis(t: Locale, inputs: ForecastInputs) -> Html:
         ),
         report.facts(
             [
-                (t("Register as of", "Register per"), inputs.as_of and t.date(inputs.as_of)),
+                (
+                    t("Register as of", "Register per"),
+                    t.date(inputs.as_of) if inputs.as_of else None,
+                ),
                 (
                     t("Life left follows from", "Restlevetiden følger av"),
                     t("Age, and grade where there is one", "Alder, og karakter der den finnes")

@@ -6,6 +6,7 @@ from gridlife.kit import report
 from gridlife.kit.report import Html, KeyFigure, Locale
 
 NEAR_YEARS = 10
+_PEAK_OVER_MEAN = 1.01
 
 
 def _near_need(t: Locale, result: ForecastResult) -> str:
@@ -19,14 +20,10 @@ def _near_need(t: Locale, result: ForecastResult) -> str:
 
 def _peak(t: Locale, total: UnitTotal) -> str:
     need, year = words.quantity(t, total.peak_need, total.unit), total.peak_year
-    if year == total.years[0].year:
-        return t(f"is highest at once, at {need}", f"er størst med en gang, med {need}")
-    if year == total.years[-1].year:
-        return t(
-            f"reaches {need} in {year}, where the forecast ends",
-            f"når {need} i {year}, der prognosen slutter",
-        )
-    return t(f"peaks at {need} in {year}", f"er på topp i {year} med {need}")
+    last = t(" (the last year forecast)", " (prognosens siste år)")
+    return t(f"{need} in {year}", f"{need} i {year}") + (
+        last if year == total.years[-1].year else ""
+    )
 
 
 def lead(t: Locale, result: ForecastResult) -> Html:
@@ -43,35 +40,36 @@ def lead(t: Locale, result: ForecastResult) -> Html:
     if (cost := words.mean(near, "renewal_cost")) is not None:
         price = words.a_year(t, t.money(cost, result.currency))
         text += t(f", at {price}", f", til {price}")
-    if len(result.years) > 1:
-        text += t("; the need ", "; behovet ") + t.listing([_peak(t, total) for total in due])
-    return report.lead(text if text.endswith(".") else f"{text}.")
+    if peaked := [s for s in due if s.peak_need > _PEAK_OVER_MEAN * s.total_need / len(s.years)]:
+        text += t("; the need peaks at ", "; behovet er på topp med ")
+        text += t.listing([_peak(t, total) for total in peaked])
+    return report.lead(f"{text}.")
+
+
+def _in_service(t: Locale, result: ForecastResult) -> KeyFigure:
+    firsts = [total.years[0] for total in result.totals]
+    age = t.listing([t.number(year.mean_age_years) for year in firsts])
+    left = t.listing([t.number(year.mean_residual_life_years) for year in firsts])
+    return KeyFigure(
+        t("In service", "I drift"),
+        t.listing([words.quantity(t, total.quantity, total.unit) for total in result.totals]),
+        t(
+            f"On average {age} years old, with {left} years left.",
+            f"I snitt {age} år gammelt, med {left} år igjen.",
+        ),
+    )
 
 
 def key_figures(t: Locale, result: ForecastResult) -> Html:
-    figures = []
-    for total in result.totals:
-        first = total.years[0]
-        age, left = t.number(first.mean_age_years), t.number(first.mean_residual_life_years)
-        figures.append(
-            KeyFigure(
-                t("In service", "I drift"),
-                words.quantity(t, total.quantity, total.unit),
-                t(
-                    f"On average {age} years old, with {left} years left.",
-                    f"I snitt {age} år gammelt, med {left} år igjen.",
-                )
-                if total.quantity
-                else None,
-            )
-        )
+    figures = [_in_service(t, result)]
     if costs := words.values(result.years, "renewal_cost"):
-        year = result.years[costs.index(max(costs))].year
+        highest = max(costs) * (1 - 1e-9)
+        year = result.first_year + next(n for n, cost in enumerate(costs) if cost >= highest)
         figures.append(
             KeyFigure(
-                t("Dearest year", "Dyreste år"),
+                t("Renewals at their dearest", "Fornyelse på det dyreste"),
                 t.money(max(costs), result.currency),
-                t(f"Renewals in {year}, in today's prices.", f"Fornyelse i {year}, dagens priser."),
+                t(f"In {year}, in today's prices.", f"I {year}, i dagens priser."),
             )
         )
     if result.present_value is not None:

@@ -7,6 +7,7 @@ from gridlife.cohort_forecast.model import band_lifetimes
 from gridlife.cohort_forecast.report import words
 from gridlife.cohort_forecast.report.wave import layers
 from gridlife.cohort_forecast.result import ForecastResult, UnitTotal
+from gridlife.engine.lifetimes import Lifetime
 from gridlife.kit import report
 from gridlife.kit.report import Axis, Column, Curve, Html, Locale
 from gridlife.kit.report.columns import stacked_columns
@@ -76,7 +77,9 @@ def _cohorts(t: Locale, result: ForecastResult) -> Html:
 
 def _survival(t: Locale, cohort: FrozenCohort, shift: float | None, oldest: float) -> Multiple:
     ages = np.linspace(0, oldest, 81)
-    lifetimes = {t("As forecast", "Brukt i prognosen"): cohort.lifetime.build()}
+    lifetimes: dict[str, Lifetime] = {
+        t("As forecast", "Brukt i prognosen"): cohort.lifetime.build()
+    }
     if shift is not None:
         names = (t(*words.BANDS[band]) for band in ("optimistic", "pessimistic"))
         lifetimes |= zip(names, band_lifetimes(cohort, shift), strict=True)
@@ -91,7 +94,7 @@ def _survival(t: Locale, cohort: FrozenCohort, shift: float | None, oldest: floa
 
 def _survival_figures(t: Locale, inputs: ForecastInputs, result: ForecastResult) -> list[Html]:
     longest = 1.15 * max(cohort.t10_years for cohort in result.cohorts)
-    step = 50 if longest > 80 else 20
+    step = 100 if longest > 200 else 50 if longest > 80 else 20
     oldest = min(step * np.ceil(longest / step), _OLDEST_AGE_DRAWN)
     charts = [_survival(t, cohort, inputs.band_shift_years, oldest) for cohort in inputs.cohorts]
     x = Axis(t("Age, years", "Alder, år"))

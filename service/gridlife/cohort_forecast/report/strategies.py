@@ -8,6 +8,7 @@ from gridlife.cohort_forecast.report import words
 from gridlife.cohort_forecast.result import ForecastResult, SmallestBudget, StrategyOutcome
 from gridlife.kit import report
 from gridlife.kit.report import Axis, Column, Curve, Html, Locale
+from gridlife.kit.report.lines import several_lines
 
 Named = list[tuple[str, StrategyOutcome]]
 
@@ -25,7 +26,7 @@ def _named(t: Locale, inputs: ForecastInputs, result: ForecastResult) -> Named:
 def _table(t: Locale, result: ForecastResult, named: Named) -> Html:
     last = result.years[-1].year
     priced = any(outcome.present_value is not None for _, outcome in named)
-    rated = any(total.years[-1].failure_rate is not None for total in named[0][1].totals)
+    rated = any(s.years[-1].failure_rate is not None for _, each in named for s in each.totals)
     columns: list[str | Column] = [t("Strategy", "Strategi")]
     if priced:
         columns.append(Column(t("Present value", "Nåverdi"), t.currency(result.currency)))
@@ -61,15 +62,14 @@ def _charts(
 ) -> Iterator[Html]:
     series = [(name, words.total_of(outcome, unit).years) for name, outcome in named]
     target = inputs.target if inputs.target and inputs.target.unit == unit else None
-    ends = [result.years[0].year, result.years[-1].year]
 
     def chart(field: str, title: str, axis: str, caption: str) -> Iterator[Html]:
-        curves = words.curves(series, field)
+        curves = [(words.curves([each], field) or [Curve(each[0], [], [])])[0] for each in series]
         if not any(any(curve.y) for curve in curves):
             return
-        if (limit := getattr(target, field, None)) is not None:
-            curves.append(Curve(t("Target", "Mål"), ends, [limit, limit]))
-        drawn = report.line_chart(t, curves, x=words.year_axis(t), y=Axis(axis))
+        limit = getattr(target, field, None)
+        level = None if limit is None else (t("Target", "Mål"), limit)
+        drawn = several_lines(t, curves, x=words.year_axis(t), y=Axis(axis), level=level)
         yield report.figure(drawn, caption, title=words.titled(t, title, unit, result.totals))
 
     yield from chart(
@@ -101,13 +101,13 @@ def section(t: Locale, inputs: ForecastInputs, result: ForecastResult) -> Html |
         _table(t, result, named),
         report.note(
             t(
-                "Putting renewal off lowers the present value, which leaves out the backlog "
-                "that remains. Read the two together.",
-                "Utsatt fornyelse gir lavere nåverdi, fordi etterslepet som står igjen, ikke er "
-                "regnet med. Les de to sammen.",
+                "The present value leaves out the backlog that remains, so putting renewal off "
+                "looks cheaper than it is. Read the two together.",
+                "Nåverdien tar ikke med etterslepet som står igjen, så utsatt fornyelse ser "
+                "billigere ut enn den er. Les de to sammen.",
             )
         )
-        if result.present_value is not None
+        if any(outcome.present_value is not None for _, outcome in named)
         else None,
         (_charts(t, inputs, result, named, total.unit) for total in result.totals),
     )
@@ -143,7 +143,7 @@ def level_budget(t: Locale, inputs: ForecastInputs, budget: SmallestBudget | Non
         return report.lead(
             t(
                 f"No budget stays within {goal} in {when}.",
-                f"Ingen budsjetter holder målet om høyst {goal} i {when}.",
+                f"Ingen budsjetter holder seg innenfor {goal} i {when}.",
             ),
             best
             and t(
@@ -161,6 +161,7 @@ def level_budget(t: Locale, inputs: ForecastInputs, budget: SmallestBudget | Non
         t(
             f"The smallest level budget for renewals that stays within {goal} in {when} is "
             f"{amount}.",
-            f"Det minste faste fornyelsesbudsjettet som gir høyst {goal} i {when}, er {amount}.",
+            f"Det minste faste fornyelsesbudsjettet som holder seg innenfor {goal} i {when}, er "
+            f"{amount}.",
         )
     )

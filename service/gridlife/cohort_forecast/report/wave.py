@@ -10,9 +10,11 @@ MOST_LAYERS = 8
 
 
 def layers(t: Locale, result: ForecastResult, series: dict[str, list[float]]) -> list[Series]:
-    """The cohorts' series, with the smallest pooled."""
-    shown = [Series(c.name, series[c.name]) for c in result.cohorts if any(series.get(c.name, ()))]
-    return largest(shown, MOST_LAYERS, lambda count: words.others(t, count))
+    """The cohorts' series with the smallest pooled. A cohort has the same fill in every chart."""
+    cohorts = [cohort for cohort in result.cohorts if cohort.name in series]
+    weights = [c.quantity + sum(words.values(c.years, "need") or []) for c in cohorts]
+    shown = [Series(cohort.name, series[cohort.name]) for cohort in cohorts]
+    return largest(shown, MOST_LAYERS, lambda count: words.others(t, count), weights)
 
 
 def _other_curves(t: Locale, result: ForecastResult) -> list[tuple[str, Projection]]:

@@ -13,11 +13,20 @@ from gridlife.kit.report.plots import Curve, _pen, _Plot, _sample
 _OVERLAYS = (canvas.RUST, "#3d7a4a", canvas.INK)
 
 
-def largest(series: Sequence[Series], most: int, rest: Callable[[int], str]) -> list[Series]:
-    """At most `most` series, in their order. The smallest become one, named `rest(how many)`."""
+def largest(
+    series: Sequence[Series],
+    most: int,
+    rest: Callable[[int], str],
+    weights: Sequence[float] | None = None,
+) -> list[Series]:
+    """At most `most` series, in their order. The smallest become one, named `rest(how many)`.
+
+    Their sums decide which are smallest, unless there are `weights`.
+    """
     if len(series) <= most:
         return list(series)
-    ranked = sorted(range(len(series)), key=lambda number: -sum(series[number].values))
+    sizes = weights or [sum(part.values) for part in series]
+    ranked = sorted(range(len(series)), key=lambda number: -sizes[number])
     kept, pooled = sorted(ranked[: most - 1]), [series[n].values for n in ranked[most - 1 :]]
     sums = [sum(values) for values in zip(*pooled, strict=True)]
     return [*(series[number] for number in kept), Series(rest(len(pooled)), sums)]
@@ -41,9 +50,13 @@ def stacked_columns(
     for part in series:
         levels.append([a + b for a, b in zip(levels[-1], part.values, strict=True)])
     inks = [_OVERLAYS[number % len(_OVERLAYS)] for number in range(len(curves))]
-    keys: list[tuple[str, Key]] = [(s.name, swatch(canvas.fill(n))) for n, s in enumerate(series)]
+    keys: list[tuple[str, Key]] = [
+        (s.name, swatch(canvas.fill(n))) for n, s in enumerate(series) if any(s.values)
+    ]
     keys += [(curve.name, partial(_sample, inks[n], n + 1)) for n, curve in enumerate(curves)]
-    x_values = [at + side for at in positions for side in (-0.5, 0.5)]
+    # A narrow column may overhang the axis, which then need not grow by a whole tick.
+    half = 0.5 if positions and positions[-1] - positions[0] < 45 else 0
+    x_values = [at + side for at in positions for side in (-half, half)]
     x_values += [value for curve in curves for value in curve.x]
     y_values = [0, *levels[-1], *(value for curve in curves for value in curve.y)]
     plot = _Plot(t, (x, x_values), (y, y_values), keys, height)

@@ -11,9 +11,7 @@ from gridlife.kit.report.markup import Content, Html, tag
 from gridlife.kit.report.plots import _STROKES, Curve, _pen, _sample
 
 _MOST_PER_ROW = 4
-_PLOT_HEIGHT = 62
-_ROW_HEIGHT = _PLOT_HEIGHT + 50
-_GAP = 26
+_GAP = 30
 
 
 @dataclass(frozen=True)
@@ -24,7 +22,7 @@ class Multiple:
 
 
 def small_multiples(t: Locale, charts: Sequence[Multiple], *, x: Axis, y: Axis) -> Html:
-    """Rows of small charts under one legend. About 30 fill a printed page."""
+    """Rows of small charts under one legend. About 28 fill a printed page."""
     curves = [curve for chart in charts for curve in chart.curves]
     names = list(dict.fromkeys(curve.name for curve in curves))
     inks = [_STROKES[number % len(_STROKES)] for number in range(len(names))]
@@ -36,12 +34,13 @@ def small_multiples(t: Locale, charts: Sequence[Multiple], *, x: Axis, y: Axis) 
     left = max(map(canvas.text_width, y_labels)) + 8
     per_row = max(1, min(len(charts), _MOST_PER_ROW))
     pitch = (canvas.WIDTH - left) / per_row
+    height = min(0.45 * pitch, 130)
     marks: list[Content] = [text(y.title, 0, top + 4, style="muted")]
     bottom = top
     for number, chart in enumerate(charts):
         row, column = divmod(number, per_row)
-        start, ceiling = left + column * pitch, top + 38 + row * _ROW_HEIGHT
-        bottom = ceiling + _PLOT_HEIGHT
+        start, ceiling = left + column * pitch, top + 38 + row * (height + 50)
+        bottom = ceiling + height
         across, up = Scale(x_ticks, start, start + pitch - _GAP), Scale(y_ticks, bottom, ceiling)
         title = text(canvas.shorten(chart.title, pitch - 8), start, ceiling - 12)
         marks.append(tag("g", tag("title", chart.title), title))
