@@ -197,6 +197,17 @@ def test_a_question_that_has_no_answer_is_refused(api, change, code):
     problem(api.post(PATH, json=WATER | {"cohorts": [OLD, NEW, POLES]} | change), 422, code)
 
 
+def test_a_warning_where_good_grades_double_the_life(api):
+    """Grade 1 ends at an age of 21 on this curve, so at 45 and five more it stretches by 2.4."""
+    graded = [{"installed_year": 1975, "quantity": 100, "grade": 1}, *POLES["stock"]]
+    result = forecast(api, cohorts=[POLES | {"stock": graded}], use_grades=True)
+    values = {warning["code"]: warning["values"] for warning in result["warnings"]}
+    assert values["grades_double_lives"] == {"name": "poles", "percent": 50}
+    result = forecast(api, cohorts=[POLES | {"stock": graded}])
+    assert result["years"][0]["need"] == close(2 * 5.70378808)
+    assert "grades_not_used" in codes(result)
+
+
 def test_a_stored_set_with_grades(api):
     line = make_line(api)
     pylons = [make_pylon(api, line) for _ in range(3)]

@@ -11,7 +11,7 @@ from gridlife.engine.arrays import Floats
 from gridlife.engine.cohorts.curves import decay, shifted
 from gridlife.engine.cohorts.forecast import Fleet
 from gridlife.engine.grading import UNGRADED, Condition
-from gridlife.engine.lifetimes import Lifetime
+from gridlife.engine.lifetimes import Aged, Lifetime
 
 
 def rated_quantity(unit: Unit) -> float:
@@ -59,6 +59,16 @@ class Model:
             new_failure_rate=self._column("new_failure_rate") * rated,
             failure_growth=self._column("failure_growth"),
         )
+
+    def share_doubled(self, row: int, lifetime: Lifetime) -> float:
+        """How much of a cohort has a grade that stretches its life to more than twice."""
+        quantity, condition = self._stocks[row]
+        if self.inputs.grade_bands is None or not condition.grade.any():
+            return 0.0
+        lives = lifetime.remaining(condition, self.inputs.grade_bands.build())
+        if not isinstance(lives, Aged):
+            return 0.0
+        return float(quantity[lives.stretch > 2].sum() / quantity.sum())
 
     def usage(self, *, money: bool) -> Floats:
         """What renewing one unit takes of a cap. Only cohorts that stay empty can lack a price."""

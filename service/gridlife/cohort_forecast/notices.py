@@ -101,6 +101,12 @@ MESSAGES: dict[str, Phrase] = {
         "Deler av {names} har karakter 5. Prognosen fordeler dette over restlevetiden, men en "
         "umiddelbar fare kan ikke vente på det.",
     ),
+    "grades_double_lives": (
+        "Good grades at a high age more than double the life of {percent} % of '{name}'. That "
+        "postpones much of its need; compare with a forecast by age alone.",
+        "Gode karakterer ved høy alder mer enn dobler levetiden for {percent} % av «{name}». Det "
+        "utsetter mye av behovet; sammenlign med en prognose etter alder alene.",
+    ),
     "lifetime_from_models": (
         "The lifetimes of {names} are taken from the stored lifetime models.",
         "Levetidene for {names} er hentet fra de lagrede levetidsmodellene.",

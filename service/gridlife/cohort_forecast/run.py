@@ -53,7 +53,11 @@ def run(inputs: ForecastInputs, progress: Progress) -> ForecastResult:
         smallest_budget=smallest,
         comparison=_comparison(model, main["totals"]),
         parameters=inputs.parameters,
-        warnings=[*inputs.warnings, *_warnings(strategies, smallest)],
+        warnings=[
+            *inputs.warnings,
+            *_of_grades(model, lifetimes),
+            *_warnings(strategies, smallest),
+        ],
     )
 
 
@@ -131,6 +135,12 @@ def _comparison(model: Model, totals: Sequence[UnitTotal]) -> Comparison | None:
         if ours.need is not None
     ]
     return Comparison(**other, differences=differences)
+
+
+def _of_grades(model: Model, lifetimes: Sequence[Lifetime]) -> Iterator[Notice]:
+    for row, cohort in enumerate(model.cohorts):
+        if (share := model.share_doubled(row, lifetimes[row])) > 0.05:
+            yield notice("grades_double_lives", name=cohort.name, percent=round(100 * share))
 
 
 def _warnings(
