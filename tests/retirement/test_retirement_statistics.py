@@ -4,7 +4,6 @@ from statistics import NormalDist, stdev
 import openpyxl
 import pytest
 
-from gridlife.engine.retirement import selection_band
 from tests.retirement.cities import COLUMNS, STAVANGER, TRONDHEIM
 from tests.support.http import finish, ok, problem, run_analysis, unique
 
@@ -56,7 +55,7 @@ def test_one_year_from_single_assets(api):
     found = one(api, assets=ONE_YEAR | {"quantity": [7] * 20})
     for basis in ("summary", "pooled", "quantity_weighted"):
         assert list(found[basis].values()) == pytest.approx([45, 56, 32.6726185, 40, 35, 15])
-    assert selection_band(*ONE_YEAR.values(), 2020, 2020) == pytest.approx((75, 25))
+    assert tuple(found["selection_band"].values()) == pytest.approx((75, 25))
     bins = {each["from_age_years"]: each for each in found["histogram"] if each["count"]}
     assert list(bins) == RETIRED
     curve = NormalDist(56, 32.6726185)

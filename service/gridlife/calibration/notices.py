@@ -1,5 +1,6 @@
 """The warnings of a calibration, in English and Norwegian."""
 
+from gridlife.cohorts.wording import of_cohort_set
 from gridlife.kit.report import Locale, Phrase
 from gridlife.kit.schemas import Notice
 
@@ -124,13 +125,6 @@ _TEXTS: dict[str, Phrase] = {
     ),
 }
 
-_OF_THE_SET_NB = {
-    "unmatched_components": "Komponenter som ingen regel i settet passer, er utelatt: {count}.",
-    "dropped_components": "Komponenter som settet har forkastet ({reasons}): {count}.",
-    "installed_in_future": "Komponenter med byggeår etter {as_of} er utelatt: {count}.",
-    "faults_without_component": "Feil uten komponent, som ikke teller i feilhistorikken: {count}.",
-}
-
 
 def _written(t: Locale, code: str, values: dict[str, str | int | float]) -> str:
     shown = {
@@ -148,6 +142,4 @@ def sentence(t: Locale, warning: Notice) -> str:
     """A warning in the reader's language."""
     if warning.code in _TEXTS:
         return _written(t, warning.code, warning.values)
-    if warning.code in _OF_THE_SET_NB:
-        return t(warning.message, _OF_THE_SET_NB[warning.code].format(**warning.values))
-    return warning.message
+    return of_cohort_set(t, warning)

@@ -8,6 +8,7 @@ import numpy as np
 from pydantic import ConfigDict, Field, model_validator
 
 from gridlife.engine.arrays import Floats
+from gridlife.engine.retirement import DEFAULT_BAND
 from gridlife.kit.schemas import Name, Notice, Schema, Year
 from gridlife.lifetimes.families import LifetimeSpec
 
@@ -62,9 +63,9 @@ class CalibrationOptions(Schema):
     """The renewal rate, in rising years. The first holds in `first_year`, the last for ever."""
     rate_change: Literal["steps", "linear"] = "steps"
     """Whether a rate holds until the next, or moves evenly towards it."""
-    upper_percent: Percent = 65
+    upper_percent: Percent = DEFAULT_BAND.upper_percent
     """The young edge of the selection band: this share of the assets is older."""
-    lower_percent: Percent = 10
+    lower_percent: Percent = DEFAULT_BAND.lower_percent
     """The old edge of the selection band: this share of the assets is older."""
     replications: Annotated[int, Field(ge=1, le=1000)] = 100
     max_years: Annotated[int, Field(ge=1, le=5000)] = 2000

@@ -144,16 +144,6 @@ def band_of(ages: Ages) -> Band | None:
     return Band(upper, lower) if lower < upper else None
 
 
-def selection_band(
-    installed_year: ArrayLike,
-    retired_year: ArrayLike | Sequence[int | None],
-    first_year: int,
-    last_year: int,
-) -> Band | None:
-    """The band of a register's own practice in these years, both counted."""
-    return band_of(summary(yearly(installed_year, retired_year, range(first_year, last_year + 1))))
-
-
 def holds_backlog(counts: Sequence[int]) -> bool:
     """Whether the first of these yearly retirement counts stands out from the later ones.
 

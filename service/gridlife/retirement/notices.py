@@ -1,5 +1,6 @@
 """The warnings of the retirement statistics, in English and Norwegian."""
 
+from gridlife.cohorts.wording import of_cohort_set
 from gridlife.kit.report import Locale, Phrase
 from gridlife.kit.schemas import Notice
 
@@ -63,19 +64,3 @@ def in_language(t: Locale, found: Notice) -> str:
         return _filled(t, found.code, found.values)
     text = of_cohort_set(t, found)
     return f"{found.values['population']}: {text}" if t.lang == "nb" else found.message
-
-
-_OF_THE_SET = {
-    "unmatched_components": "Komponenter som ingen regel passer, er utelatt ({count}).",
-    "dropped_components": "Komponenter som er private, for korte eller har mangelfulle data, er "
-    "utelatt ({count}).",
-    "installed_in_future": "Komponenter i kohorten «{cohort}» med byggeår etter {as_of} er "
-    "utelatt ({count}).",
-    "empty_cohort": "Kohorten «{cohort}» er tom.",
-}
-
-
-def of_cohort_set(t: Locale, found: Notice) -> str:
-    """A warning about how a stored set divided the register."""
-    known = _OF_THE_SET.get(found.code)
-    return t(found.message, known.format(**found.values)) if known else found.message

@@ -1,8 +1,8 @@
 """The service level's warnings, in English and Norwegian."""
 
+from gridlife.cohorts.wording import of_cohort_set
 from gridlife.kit.report import Locale, Phrase
 from gridlife.kit.schemas import Notice
-from gridlife.retirement.notices import of_cohort_set
 
 UNITS: dict[str, Phrase] = {"km": ("km", "km"), "piece": ("piece", "stykk")}
 
