@@ -44,7 +44,7 @@ def test_a_set_is_stored_changed_and_deleted(api, network, client_for):
         (
             [ALL | {"replaced_by": "P"}, {"name": "P", "unit": "piece", "rules": []}],
             "cohorts",
-            "same unit",
+            "cannot replace each other",
         ),
         ([ALL | {"lifetime": UNORDERED}], "cohorts[0].lifetime", "10, 60 and 50"),
         ([{"name": "Old", "rules": []}], "cohorts[0].unit", "required"),

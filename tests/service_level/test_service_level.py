@@ -119,7 +119,7 @@ def test_from_the_register_and_the_log(api):
     (pooled,), (network,) = result["pooled"], result["networks"]
     assert (pooled["cohorts"], pooled["failures_per_unit_year"]) == (["Failed", "<i>Rest"], 0.25)
     assert network["failures_per_unit_year"] == pytest.approx(5 / 5 / 3)
-    assert network["renewal_rate_percent"] == pytest.approx(20 / 3)
+    assert network["renewal_rate_percent"] == pytest.approx(20 / 2)  # The records begin in 2021.
     assert network["years"][0]["failures"] is None
     assert codes(result)["faults_in_no_cohort"] == {"count": 1}
     assert codes(result)["log_does_not_cover_years"]["years"].startswith("2013")

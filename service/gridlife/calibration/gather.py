@@ -18,12 +18,15 @@ from gridlife.calibration.request import (
     CalibrationRetirement,
 )
 from gridlife.cohorts.gathering import gather_assets
+from gridlife.cohorts.pieces import singly
 from gridlife.engine.calibration import years_needed
 from gridlife.jobs.kinds import Frozen
 from gridlife.kit import clock
 from gridlife.kit.errors import Invalid, unknown
-from gridlife.kit.schemas import Notice
+from gridlife.kit.schemas import Notice, ParameterVersion
 from gridlife.lifetimes.families import AnyLifetime
+from gridlife.lifetimes.parameters import LIFETIME_MODELS
+from gridlife.parameters.store import load
 
 _LONGEST_SILENCE = 5
 """In retirements that the earlier years would lead one to expect."""
@@ -37,6 +40,8 @@ class _Assets:
     unit: str | None
     lifetime: AnyLifetime | None = None
     warnings: list[Notice] = field(default_factory=list)
+    sort: tuple[str, str] | None = None
+    """The kind and material, where all have the same."""
 
 
 def _named(request: CalibrationRequest) -> str:
@@ -97,7 +102,49 @@ def _stored(session: Session, set_id: UUID, name: str, first_year: int) -> _Asse
     if any(rule.by_failures for rule in cohort.rules):
         warnings.append(notice("chosen_by_failures"))
     years, quantities = [a.installed_year for a in standing], [a.quantity for a in standing]
-    return _Assets(years, quantities, retired, cohort.unit, cohort.lifetime, warnings)
+    sort = cohort.only_sort(found.cohort_set.scope)
+    return _Assets(years, quantities, retired, cohort.unit, cohort.lifetime, warnings, sort)
+
+
+def _split_pieces(request: CalibrationRequest, assets: _Assets) -> None:
+    """Makes each piece an asset, and refuses too many."""
+    name, stored = _named(request), request.cohort_set_id is not None
+    standing = singly(
+        list(zip(assets.installed_years, assets.quantities, strict=True)),
+        assets.unit,
+        MAX_ASSETS,
+        owner=f"the stock of {name}",
+        field="cohort" if stored else "in_service",
+    )
+    assets.installed_years = [year for year, _ in standing]
+    assets.quantities = [quantity for _, quantity in standing]
+    retired = singly(
+        [(gone, gone.quantity) for gone in assets.retired],
+        assets.unit,
+        MAX_ASSETS,
+        owner=f"the retirement record of {name}",
+        field="cohort" if stored else "retired",
+    )
+    assets.retired = [
+        gone if gone.quantity == quantity else gone.model_copy(update={"quantity": quantity})
+        for gone, quantity in retired
+    ]
+
+
+def _expert(
+    session: Session, request: CalibrationRequest, assets: _Assets
+) -> tuple[AnyLifetime | None, list[ParameterVersion]]:
+    """The request's curve, else the cohort's, else the stored model that a forecast would take."""
+    own = request.expert or assets.lifetime
+    if own or assets.sort is None:
+        return own, []
+    choice = request.parameters.lifetime_models
+    models, version = load(session, LIFETIME_MODELS, choice, "parameters.lifetime_models")
+    for model in models.models:
+        if (model.kind, model.material) == assets.sort:
+            assets.warnings.append(notice("lifetime_from_models"))
+            return model.lifetime, [version]
+    return None, []
 
 
 def _check_schedule(request: CalibrationRequest, first_year: int) -> None:
@@ -129,13 +176,6 @@ def _check_size(request: CalibrationRequest, count: int, first_year: int) -> Non
         raise Invalid(
             f"{_named(request)} has no assets in service at the start of {first_year}.",
             code="no_assets_in_service",
-            field=where,
-        )
-    if count > MAX_ASSETS:
-        raise Invalid(
-            f"{_named(request)} has {count:,} assets in service, and {MAX_ASSETS:,} is the most. "
-            "Divide it.",
-            code="too_many_assets",
             field=where,
         )
     if count * request.replications > MAX_DRAWS:
@@ -177,10 +217,11 @@ def gather(session: Session, request: CalibrationRequest) -> Frozen[CalibrationI
         assets = _stored(session, request.cohort_set_id, request.cohort, first_year)
     else:
         assets = _inline(request, first_year)
+    _split_pieces(request, assets)
     _check_size(request, len(assets.quantities), first_year)
     options = {name: getattr(request, name) for name in CalibrationOptions.model_fields}
     options["observed_from_year"] = _window(assets, request.observed_from_year, first_year)
-    options["expert"] = request.expert or assets.lifetime
+    options["expert"], parameters = _expert(session, request, assets)
     inputs = CalibrationInputs(
         **options,
         cohort_set_id=request.cohort_set_id,
@@ -193,4 +234,4 @@ def gather(session: Session, request: CalibrationRequest) -> Frozen[CalibrationI
         retired=assets.retired,
         warnings=assets.warnings,
     )
-    return Frozen(inputs, inputs.seed)
+    return Frozen(inputs, inputs.seed, parameters)

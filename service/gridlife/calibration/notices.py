@@ -19,6 +19,12 @@ _TEXTS: dict[str, Phrase] = {
         "Assets in service: only {count}. Single assets decide the curve.",
         "Enheter i drift: bare {count}. Enkeltenheter avgjør kurven.",
     ),
+    "lifetime_from_models": (
+        "The cohort has no lifetime of its own, so the expert's curve is the stored lifetime model "
+        "for its kind and material.",
+        "Kohorten har ingen egen levetid, så ekspertkurven er den lagrede levetidsmodellen for "
+        "dens type og materiale.",
+    ),
     "no_history": (
         "No retirements are recorded, so the curve rests on the rate and the ages alone.",
         "Ingen uttak er registrert, så kurven bygger bare på takten og aldrene.",

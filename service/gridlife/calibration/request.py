@@ -9,7 +9,7 @@ from pydantic import ConfigDict, Field, model_validator
 
 from gridlife.engine.arrays import Floats
 from gridlife.engine.retirement import DEFAULT_BAND
-from gridlife.kit.schemas import Name, Notice, Schema, Year
+from gridlife.kit.schemas import Name, Notice, ParameterChoice, Schema, Year
 from gridlife.lifetimes.families import LifetimeSpec
 
 MAX_ASSETS = 200_000
@@ -80,7 +80,7 @@ class CalibrationOptions(Schema):
     resistance_time_years: Annotated[float, Field(ge=0, le=400)] | None = None
     """Fixes c in a Herz maximum-likelihood estimate."""
     expert: LifetimeSpec | None = None
-    """A curve to show beside the others. For a stored cohort, its own lifetime if absent."""
+    """A curve to show beside the others. If absent, a stored cohort's lifetime or model."""
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -100,6 +100,11 @@ class CalibrationOptions(Schema):
         if self.rate_change == "linear":
             return np.asarray(np.interp(years, starts, shares))
         return shares[np.searchsorted(starts, years, side="right") - 1]
+
+
+class CalibrationParameters(Schema):
+    lifetime_models: ParameterChoice = ParameterChoice()
+    """Gives `expert` for a stored cohort of one kind and material that has no lifetime."""
 
 
 class CalibrationRequest(CalibrationOptions):
@@ -134,7 +139,7 @@ class CalibrationRequest(CalibrationOptions):
     cohort: Name | None = None
     """The cohort's name in the set; for inline assets, a name for the report."""
     unit: Name | None = None
-    """Of inline quantities, such as m or pieces."""
+    """Of inline quantities, such as m or piece. With `piece`, a quantity of 200 is 200 assets."""
     in_service: Annotated[list[CalibrationAsset], Field(max_length=MAX_ASSETS)] | None = None
     """The assets in service at the start of `first_year`, one by one."""
     retired: Annotated[list[CalibrationRetirement], Field(max_length=MAX_ASSETS)] = []
@@ -142,6 +147,7 @@ class CalibrationRequest(CalibrationOptions):
     """The first simulated year; the records count up to its start. This year if absent."""
     seed: Annotated[int, Field(ge=0, le=2**63 - 1)] | None = None
     """Drawn and recorded if absent."""
+    parameters: CalibrationParameters = CalibrationParameters()
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:

@@ -31,7 +31,10 @@ class Bin(NamedTuple):
 
 
 class Life(NamedTuple):
-    """One component; a renovated pipe has two. The quantity is in the cohort's unit."""
+    """One component; a renovated pipe has two. The quantity is in the cohort's unit.
+
+    It may be many pieces, so count assets only after `pieces.singly`.
+    """
 
     installed_year: int
     retired_year: int | None

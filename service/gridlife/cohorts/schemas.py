@@ -124,6 +124,12 @@ class Cohort(NamedCohort):
     failure_growth: Annotated[float, Field(ge=-0.2, le=0.2)] | None = None
     """Yearly: 0.015 is 1.5 %."""
 
+    def only_sort(self, scope: CohortScope) -> tuple[str, str] | None:
+        """The kind and material, if the rules admit just one within the set's scope."""
+        kinds = {kind for rule in self.rules for kind in rule.kinds or scope.kinds or [""]}
+        materials = {m for rule in self.rules for m in rule.materials or scope.materials or [""]}
+        return (kinds.pop(), materials.pop()) if len(kinds) == len(materials) == 1 else None
+
 
 def _coherent(cohorts: list[Cohort]) -> list[Cohort]:
     for name, uses in Counter(cohort.name for cohort in cohorts).items():
@@ -137,10 +143,11 @@ def _coherent(cohorts: list[Cohort]) -> list[Cohort]:
                 f"cohort {cohort.name!r} is replaced by the unknown cohort {successor!r}. "
                 f"Known: {', '.join(units)}"
             )
-        if units[successor] != cohort.unit:
+        if (units[successor] == "piece") != (cohort.unit == "piece"):
             raise ValueError(
                 f"cohort {cohort.name!r} has the unit {cohort.unit}, but is replaced by "
-                f"{successor!r}, which has {units[successor]}. Give them the same unit"
+                f"{successor!r}, which has {units[successor]}. Pieces and lengths cannot "
+                "replace each other"
             )
     if sum(len(cohort.rules) for cohort in cohorts) > MOST_RULES:
         raise ValueError(f"a set has at most {MOST_RULES} rules in all")

@@ -7,7 +7,8 @@ from sqlalchemy.orm import Session
 
 from gridlife.cohorts.account import METRES, converted
 from gridlife.cohorts.checks import check_scope
-from gridlife.cohorts.gathering import Assets, gather_assets
+from gridlife.cohorts.gathering import Assets, Life, gather_assets
+from gridlife.cohorts.pieces import in_pieces, singly
 from gridlife.jobs.kinds import Frozen
 from gridlife.kit import clock
 from gridlife.kit.errors import Invalid, unknown
@@ -24,21 +25,44 @@ from gridlife.retirement.request import (
 
 ABOUT_FAILURES = ("split_on_failures", "faults_without_component")
 
+_MOST_IN_ALL = 5 * MAX_ASSETS
+
 _Part = tuple[str, AssetLives | None, str | None]
 
 
-def _joined(name: str, cohorts: Sequence[Assets], warnings: list[Notice]) -> _Part:
-    lives = [(life, each.cohort.unit) for each in cohorts for life in each.lives]
-    if len(lives) > MAX_ASSETS:
-        raise Invalid(f"{name!r} has over {MAX_ASSETS:,} assets. Narrow it with `within`.")
-    units = {own for _, own in lives}
+def _inline(given: RetirementPopulation, field: str) -> AssetLives | None:
+    assets = given.assets
+    if not (assets and assets.quantity and in_pieces(given.unit)):
+        return assets
+    rows = list(enumerate(assets.quantity))
+    single = singly(rows, given.unit, MAX_ASSETS, owner=repr(given.name), field=f"{field}.assets")
+    return AssetLives.model_construct(
+        installed_year=[assets.installed_year[row] for row, _ in single],
+        retired_year=[assets.retired_year[row] for row, _ in single],
+        quantity=[quantity for _, quantity in single],
+    )
+
+
+def _joined(name: str, cohorts: Sequence[Assets], field: str, warnings: list[Notice]) -> _Part:
+    lives: list[tuple[Life, float, str]] = []
+    for each in cohorts:
+        rows, held = [(life, life.quantity) for life in each.lives], each.cohort.unit
+        single = singly(rows, held, MAX_ASSETS, owner=repr(name), field=field)
+        lives += [(life, quantity, held) for life, quantity in single]
+        if len(lives) > MAX_ASSETS:
+            raise Invalid(
+                f"{name!r} has over {MAX_ASSETS:,} assets. Narrow it with `within`.",
+                code="too_many_assets",
+                field=field,
+            )
+    units = {own for _, _, own in lives}
     unit = next(iter(units)) if len(units) == 1 else "km" if units <= set(METRES) else None
     if unit is None:
         warnings.append(notice("units_differ", name=name))
     assets = AssetLives.model_construct(
-        installed_year=[life.installed_year for life, _ in lives],
-        retired_year=[life.retired_year for life, _ in lives],
-        quantity=[converted(life.quantity, own, unit) for life, own in lives] if unit else None,
+        installed_year=[life.installed_year for life, _, _ in lives],
+        retired_year=[life.retired_year for life, _, _ in lives],
+        quantity=[converted(size, own, unit) for _, size, own in lives] if unit else None,
     )
     return name, assets, unit
 
@@ -47,7 +71,7 @@ def _parts(
     session: Session, given: RetirementPopulation, field: str, warnings: list[Notice]
 ) -> Iterator[_Part]:
     if given.cohort_set_id is None:
-        yield given.name, given.assets, given.unit
+        yield given.name, _inline(given, field), given.unit
         return
     if given.within:
         check_scope(session, given.within, f"{field}.within")
@@ -70,9 +94,9 @@ def _parts(
     if given.by_cohort:
         for name, each in chosen.items():
             if each.cohort.rules:
-                yield _joined(f"{given.name}: {name}", [each], warnings)
+                yield _joined(f"{given.name}: {name}", [each], field, warnings)
     else:
-        yield _joined(given.name, list(chosen.values()), warnings)
+        yield _joined(given.name, list(chosen.values()), field, warnings)
 
 
 def _window(
@@ -102,9 +126,17 @@ def _window(
 def gather(session: Session, request: RetirementRequest) -> Frozen[RetirementInputs]:
     populations: list[GatheredPopulation] = []
     warnings: list[Notice] = []
+    total = 0
     for index, given in enumerate(request.populations):
         field = f"populations[{index}]"
         for name, assets, unit in _parts(session, given, field, warnings):
+            total += len(assets.installed_year) if assets else 0
+            if total > _MOST_IN_ALL:
+                raise Invalid(
+                    f"the populations have over {_MOST_IN_ALL:,} assets in all. Compare fewer.",
+                    code="too_many_assets",
+                    field="populations",
+                )
             first, last = _window(given, name, assets, field)
             if last == clock.today().year:
                 warnings.append(notice("year_not_over", name=name, year=last))

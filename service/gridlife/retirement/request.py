@@ -39,7 +39,7 @@ class _Population(Schema):
     name: Name
     assets: AssetLives | None = None
     unit: Name | None = None
-    """Of the quantities under `assets`."""
+    """Of the quantities under `assets`. With `piece`, a quantity of 200 is 200 assets."""
     years: Annotated[list[RetirementYear], Field(min_length=1, max_length=400)] | None = None
     """Yearly figures in place of assets, as another utility published or exported them."""
     first_year: Year | None = None

@@ -36,10 +36,12 @@ _MESSAGES: dict[str, Phrase] = {
         "Registeret har ingen uttak i disse kohortene, så fornyelsestakten er ukjent.",
     ),
     "retirements_start_late": (
-        "The register's first retirement is in {year}. If earlier ones went unrecorded, the "
-        "renewal rate before then is too low.",
-        "Registerets første uttak er fra {year}. Ble tidligere uttak ikke ført, er "
-        "fornyelsestakten før det for lav.",
+        "The register's first retirement is in {year}, so renewal before then is unknown, not "
+        "zero. If the records begin earlier, the rate may be too high: give "
+        "retirements_first_year.",
+        "Registerets første uttak er fra {year}, så fornyelsen før det er ukjent, ikke null. "
+        "Ble uttak ført fra et tidligere år, kan takten være for høy: oppgi "
+        "retirements_first_year.",
     ),
     "failure_years_missing": (
         "The failure rate per {unit} rests on {count} of the last {wanted} years.",

@@ -96,12 +96,18 @@ class ServiceLevelRequest(_Judging):
     log_first_year: Year | None = None
     """The first year that the log covers whole. If absent, judged from its faults."""
     log_last_year: Year | None = None
+    retirements_first_year: Year | None = None
+    """The first year in which the register has all retirements; renewal before it is unknown.
+
+    If absent, the year of the first recorded retirement.
+    """
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if (self.cohort_set_id is None) == (self.cohorts is None):
             raise ValueError("give either cohort_set_id or cohorts")
-        for field in ("within", "cause_class", "log_first_year", "log_last_year"):
+        spans = ("log_first_year", "log_last_year", "retirements_first_year")
+        for field in ("within", "cause_class", *spans):
             if self.cohorts and getattr(self, field):
                 raise ValueError(f"{field} needs cohort_set_id")
         if (self.log_first_year or 0) > (self.log_last_year or 9999):

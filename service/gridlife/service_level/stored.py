@@ -71,15 +71,16 @@ def _history_groups(
 
 
 def _records(
-    assets: Assets, years: range, failures: dict[int, int], retirements_known: bool
+    assets: Assets, years: range, failures: dict[int, int], recorded_from: int | None
 ) -> Iterator[CohortYearRecord]:
     installed, retired, quantity = np.array(assets.lives, float).reshape(-1, 3).T
     quantity = quantity * converted(1.0, assets.cohort.unit, _unit(assets))
     for year in years:
+        known = recorded_from is not None and year >= recorded_from
         yield CohortYearRecord(
             year=year,
             quantity=float(quantity[in_service(installed, retired, year)].sum()),
-            retired_quantity=float(quantity[retired == year].sum()) if retirements_known else None,
+            retired_quantity=float(quantity[retired == year].sum()) if known else None,
             failures=failures.get(year),
         )
 
@@ -136,10 +137,10 @@ def read(session: Session, set_id: UUID, request: ServiceLevelRequest, years: ra
     warnings += [notice(code, count=count) for code, count in doubts.items()]
 
     ended = {life.retired_year for each in found.cohorts for life in each.lives}
-    began = min(filter(None, ended), default=None)
+    began = request.retirements_first_year or min(filter(None, ended), default=None)
     if began is None:
         warnings.append(notice("retirements_not_recorded"))
-    elif began > years.start:
+    elif began > years.start and not request.retirements_first_year:
         warnings.append(notice("retirements_start_late", year=began))
     groups = _history_groups(session, found.cohort_set, request)
     cohorts = [
@@ -147,7 +148,7 @@ def read(session: Session, set_id: UUID, request: ServiceLevelRequest, years: ra
             name=each.cohort.name,
             unit=_unit(each),
             failure_history_group=groups.get(position),
-            years=list(_records(each, years, own[position], began is not None)),
+            years=list(_records(each, years, own[position], began)),
         )
         for position, each in enumerate(found.cohorts)
         if each.cohort.rules
