@@ -215,6 +215,6 @@ def test_a_stored_cohort_gives_what_its_assets_give_inline(api):
     assert stored | {"warnings": []} == calibrate(api, body | same) | {"warnings": []}
     assert "window_assumed" in codes(stored)
     job = finish(api, ok(api.post(PATH, json=by_id | {"replications": 1}), 202))
-    assert "byggeår etter 2015-12-31" in api.get(f"/v1/jobs/{job['id']}/report?lang=nb").text
+    assert "bygd etter 2015-12-31" in api.get(f"/v1/jobs/{job['id']}/report?lang=nb").text
     problem(api.post(PATH, json=by_id | {"cohort": "PE"}), 422, "unknown_cohort")
     problem(api.post(PATH, json=by_id | {"first_year": 2200}), 422, "first_year_in_future")

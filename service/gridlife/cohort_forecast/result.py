@@ -103,7 +103,7 @@ class Difference(Schema):
     """`compared_need` over `need`."""
 
 
-class Comparison(Projection):
+class ForecastComparison(Projection):
     """The forecast on each cohort's `compared_lifetime`."""
 
     cohorts: list[CohortForecast]
@@ -139,6 +139,6 @@ class ForecastResult(Projection):
     bands: list[Band]
     strategies: list[StrategyOutcome]
     smallest_budget: SmallestBudget | None
-    comparison: Comparison | None
+    comparison: ForecastComparison | None
     parameters: list[ParameterVersion]
     warnings: list[Notice]

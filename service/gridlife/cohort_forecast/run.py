@@ -9,8 +9,8 @@ from gridlife.cohort_forecast.notices import notice
 from gridlife.cohort_forecast.request import BudgetQuestion, Strategy, Target
 from gridlife.cohort_forecast.result import (
     Band,
-    Comparison,
     Difference,
+    ForecastComparison,
     ForecastResult,
     SmallestBudget,
     StrategyOutcome,
@@ -117,7 +117,7 @@ def _smallest_budget(
     )
 
 
-def _comparison(model: Model, totals: Sequence[UnitTotal]) -> Comparison | None:
+def _comparison(model: Model, totals: Sequence[UnitTotal]) -> ForecastComparison | None:
     if not any(cohort.compared_lifetime for cohort in model.cohorts):
         return None
     other = _on_curves(model, [(c.compared_lifetime or c.lifetime).build() for c in model.cohorts])
@@ -134,7 +134,7 @@ def _comparison(model: Model, totals: Sequence[UnitTotal]) -> Comparison | None:
         for ours, theirs in zip(total.years, compared.years, strict=True)
         if ours.need is not None
     ]
-    return Comparison(**other, differences=differences)
+    return ForecastComparison(**other, differences=differences)
 
 
 def _of_grades(model: Model, lifetimes: Sequence[Lifetime]) -> Iterator[Notice]:
