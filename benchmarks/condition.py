@@ -1,4 +1,4 @@
-"""Condition and ranking on the synthetic grid, beside the database's time for the grades alone.
+"""Condition, ranking and candidates on the synthetic grid, beside the grades alone in SQL.
 
 python -m benchmarks.condition [PYLONS]
 """
@@ -39,6 +39,8 @@ def main(pylons: str = "45000") -> None:
         for path in (
             "condition/ranking",
             f"condition/ranking?municipality={longest['municipality']}",
+            "assessment-candidates",
+            f"assessment-candidates?municipality={longest['municipality']}",
             line,
             f"{line}/stretches",
             f"{line}/trend?dates=2015-01-01&dates={clock.now().date()}",

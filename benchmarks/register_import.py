@@ -81,6 +81,8 @@ def page_milliseconds(client: httpx.Client, database: psycopg.Connection) -> lis
 def measure(components: int) -> float:
     with tempfile.TemporaryDirectory() as directory, running_service() as service:
         path = Path(directory, "register.csv")
+        write_register(path, 0)
+        imported(service.client, path, "created", 0)  # Waits until the worker has started.
         write_register(path, components)
         url = make_url(service.database_url).set(drivername="postgresql")
         with psycopg.connect(

@@ -9,7 +9,6 @@ from gridlife.cohort_forecast.checks import listed
 from gridlife.cohort_forecast.notices import notice
 from gridlife.cohort_forecast.request import ForecastCohort, ForecastRequest, ForecastStock
 from gridlife.cohorts import gathering
-from gridlife.cohorts.schemas import Cohort, CohortScope
 from gridlife.kit import clock
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterVersion
@@ -38,7 +37,7 @@ def from_set(session: Session, request: ForecastRequest, first_year: int) -> Sou
     lifetimes = {(model.kind, model.material): model.lifetime for model in models.models}
     modelled = []
     for held in found.cohorts:
-        cohort, sort = cohorts[held.cohort.name], _only_sort(held.cohort, found.cohort_set.scope)
+        cohort, sort = cohorts[held.cohort.name], held.cohort.only_sort(found.cohort_set.scope)
         if cohort.lifetime is None and sort is not None and sort in lifetimes:
             cohort.lifetime = lifetimes[sort]
             modelled.append(cohort.name)
@@ -110,10 +109,3 @@ def _amend(cohorts: dict[str, ForecastCohort], request: ForecastRequest) -> None
                 code="unknown_cohort",
                 field=f"cohorts[{number}].name",
             )
-
-
-def _only_sort(cohort: Cohort, scope: CohortScope) -> tuple[str, str] | None:
-    """The kind and material, if the rules admit just one."""
-    kinds = {kind for rule in cohort.rules for kind in rule.kinds or scope.kinds or [""]}
-    materials = {one for rule in cohort.rules for one in rule.materials or scope.materials or [""]}
-    return (kinds.pop(), materials.pop()) if len(kinds) == len(materials) == 1 else None
