@@ -1,0 +1,36 @@
+"""All that a reliability result depends on, frozen when the job is accepted."""
+
+from uuid import UUID
+
+from gridlife.fault_rates.schemas import FaultRateSet
+from gridlife.kit.schemas import Notice, ParameterVersion, Schema
+from gridlife.networks.schemas import NetworkContent
+from gridlife.reliability.request import (
+    ReliabilityRanking,
+    ReliabilitySimulation,
+    ReliabilitySwitching,
+)
+from gridlife.tariffs.pricing import FrozenTariff
+
+
+class ReliabilityInputs(Schema):
+    """The request with all that it names filled in."""
+
+    network: NetworkContent
+    network_id: UUID | None = None
+    network_name: str | None = None
+    switching_minutes: ReliabilitySwitching | None
+    """Null where those of `fault_rates` hold."""
+    fault_rates: FaultRateSet
+    equipment_faults: bool
+    """Whether devices and substations fail at the set's rates."""
+    wear_per_year: dict[str, float] = {}
+    """By branch: the register's wear outages, which replace the set's wear share."""
+    line_names: dict[UUID, str] = {}
+    tariff: FrozenTariff | None
+    overlapping_faults: bool
+    ranking: ReliabilityRanking
+    monte_carlo: ReliabilitySimulation | None
+    max_rows: int
+    parameters: list[ParameterVersion]
+    warnings: list[Notice]
