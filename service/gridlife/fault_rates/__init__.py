@@ -1,0 +1,1 @@
+"""Fault rates: parameter sets, failure modes, wear from the register, and estimation."""
