@@ -1,0 +1,117 @@
+"""What the calculation assumes."""
+
+from gridlife.kit import report
+from gridlife.kit.report import Html, Locale
+from gridlife.reliability.inputs import ReliabilityInputs
+
+Fact = tuple[str, str | None]
+
+
+def _network(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
+    network = inputs.network
+    size = [
+        t.count(len(network.branches), ("branch", "gren"), ("branches", "grener")),
+        t.count(len(network.loads), ("load point", "lastpunkt"), ("load points", "lastpunkter")),
+        t.count(len(network.ties), ("open tie", "åpent dele"), ("open ties", "åpne deler")),
+    ]
+    times = inputs.switching_minutes or inputs.fault_rates.switching_minutes
+    remote, mixed, manual = (
+        t.measure(minutes, "min") for minutes in (times.remote, times.mixed, times.manual)
+    )
+    unless = t(", where it has no figure of its own", ", der den ikke har egen verdi")
+    return [
+        (t("Network", "Nett"), t.listing(size)),
+        (
+            t("Switching time", "Koblingstid"),
+            t(
+                f"{remote} remote, {mixed} mixed, {manual} manual",
+                f"{remote} fjernstyrt, {mixed} blandet, {manual} manuelt",
+            ),
+        ),
+        (
+            t("A fuse clears its fault", "En sikring kobler ut feilen"),
+            t.percent(network.fuse_success_probability, None) + unless,
+        ),
+        (
+            t("A tie can take over the load", "En reserve kan overta lasten"),
+            t.percent(network.transfer_probability, None) + unless if network.ties else None,
+        ),
+        (
+            t("A second fault during a repair", "Ny feil under en reparasjon"),
+            t("Counted in closed loops", "Regnet med i lukkede ringer")
+            if inputs.overlapping_faults
+            else t("Not counted", "Ikke regnet med"),
+        ),
+    ]
+
+
+def _faults(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
+    branches = inputs.network.branches
+    rated = sum(b.faults_per_km_year is not None or b.faults_per_year is not None for b in branches)
+    timed = sum(b.repair_hours is not None for b in branches)
+
+    def source(own: int) -> str:
+        if own == len(branches):
+            return t("Given for every branch", "Oppgitt for hver gren")
+        if not own:
+            return t("From the parameter set", "Fra parametersettet")
+        part, whole = t.number(own), t.number(len(branches))
+        return t(
+            f"Given for {part} of {whole} branches, otherwise from the parameter set",
+            f"Oppgitt for {part} av {whole} grener, ellers fra parametersettet",
+        )
+
+    worn = t.count(len(inputs.wear_per_year), ("branch", "gren"), ("branches", "grener"))
+    return [
+        (t("Fault rates", "Feilrater"), source(rated)),
+        (t("Repair times", "Reparasjonstider"), source(timed)),
+        (
+            t("Wear", "Slitasje"),
+            t(
+                f"From the register's components for {worn}, in place of the set's wear share",
+                f"Fra registerets komponenter for {worn}, i stedet for settets slitasjeandel",
+            )
+            if inputs.wear_per_year
+            else None,
+        ),
+        (
+            t("Switchgear and substations", "Brytere og nettstasjoner"),
+            t("Fail at the parameter set's rates", "Svikter med parametersettets rater")
+            if inputs.equipment_faults
+            else t("Fail only where a rate is given", "Svikter bare der en rate er oppgitt"),
+        ),
+    ]
+
+
+def section(t: Locale, inputs: ReliabilityInputs) -> Html:
+    versions = ", ".join(f"{p.kind} {p.name} v{p.version}" for p in inputs.parameters)
+    return report.section(
+        t("Assumptions", "Forutsetninger"),
+        report.paragraph(
+            t(
+                "The figures are long-run averages, not a forecast of one year. Protection is "
+                "taken to be selective. Voltage is not checked when load is moved. Planned "
+                "outages, faults above the sources, three faults at once and a second fault "
+                "while a tie carries the load are left out.",
+                "Tallene er gjennomsnitt over lang tid, ikke en prognose for ett år. Vernet "
+                "forutsettes selektivt. Spenningen kontrolleres ikke når last legges om. "
+                "Planlagte utkoblinger, feil i overliggende nett, tre samtidige feil og en ny feil "
+                "mens reserven er i bruk, er utelatt.",
+            )
+        ),
+        report.facts(
+            [
+                *_network(t, inputs),
+                *_faults(t, inputs),
+                (
+                    t("Interruption cost", "Avbruddskostnad"),
+                    t("Priced on the reference load", "Priset etter lasten på referansetidspunktet")
+                    if inputs.tariff
+                    else t(
+                        "Not priced: no tariff was chosen", "Ikke priset: ingen satser er valgt"
+                    ),
+                ),
+                (t("Parameter sets", "Parametersett"), versions or None),
+            ]
+        ),
+    )
