@@ -1,0 +1,1 @@
+"""What interruptions cost: tariffs, compensation to customers, and the calculation."""
