@@ -1,0 +1,1 @@
+"""Scaling a fault-rate set until the model gives the observed SAIFI and SAIDI."""

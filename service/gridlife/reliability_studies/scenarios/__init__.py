@@ -1,0 +1,1 @@
+"""What measures in a network do to its indices, and whether they pay."""

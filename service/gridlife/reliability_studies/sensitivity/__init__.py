@@ -1,0 +1,1 @@
+"""How far each parameter of a fault-rate set moves the indices."""
