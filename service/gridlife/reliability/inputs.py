@@ -28,6 +28,8 @@ class ReliabilityInputs(Schema):
     """By branch: the register's wear outages, which replace the set's wear share."""
     line_names: dict[UUID, str] = {}
     tariff: FrozenTariff | None
+    default_group: str | None = None
+    reference_load_factor: float | None = None
     overlapping_faults: bool
     ranking: ReliabilityRanking
     monte_carlo: ReliabilitySimulation | None

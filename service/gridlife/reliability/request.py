@@ -1,11 +1,11 @@
 """The body of `analyses/network-reliability`."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 from uuid import UUID
 
 from pydantic import ConfigDict, Field, model_validator
 
-from gridlife.kit.schemas import ParameterChoice, Schema
+from gridlife.kit.schemas import Code, Day, ParameterChoice, Schema
 from gridlife.networks.schemas import NetworkContent
 from gridlife.reliability.result import Measure
 from gridlife.tariffs.schemas import TariffChoice
@@ -47,7 +47,16 @@ class ReliabilitySimulation(Schema):
     """Drawn if absent; the result shows it."""
 
 
-EXAMPLE = {
+class ReliabilityRegisterWear(Schema):
+    """Wear outages from the register, in place of the fault-rate set's wear share."""
+
+    as_of: Day | None = None
+    """Today if absent."""
+    lifetime_models: ParameterChoice | None = None
+    grade_bands: ParameterChoice | None = None
+
+
+EXAMPLE: dict[str, Any] = {
     "switching_minutes": {"remote": 5, "mixed": 45, "manual": 60},
     "network": {
         "sources": ["station"],
@@ -82,7 +91,7 @@ EXAMPLE = {
 class ReliabilityRequest(Schema):
     """A network, inline or stored, and what to assume of its faults and their cost."""
 
-    model_config = ConfigDict(json_schema_extra={"examples": [EXAMPLE]})  # type: ignore[dict-item]
+    model_config = ConfigDict(json_schema_extra={"examples": [EXAMPLE]})
 
     network: NetworkContent | None = None
     network_id: UUID | None = None
@@ -91,8 +100,17 @@ class ReliabilityRequest(Schema):
     fault_rates: ParameterChoice | None = None
     """The set for all that has no rate of its own. If absent, `default` serves the branches that
     lack one, and a network whose branches all have rates is calculated exactly as given."""
+    equipment_faults: bool | None = None
+    """Whether switches, breakers and substations fail at the set's rates. If absent, they do when
+    a set is chosen or a branch needs one."""
+    register_wear: ReliabilityRegisterWear | None = None
+    """Give `{}` to let the graded components of the linked lines predict the wear faults."""
     tariff: TariffChoice | None = None
     """Without it, nothing is priced."""
+    default_group: Code | None = None
+    """The tariff's customer group for the loads that name none."""
+    reference_load_factor: Annotated[float, Field(gt=0, le=100)] | None = None
+    """Reference load over average load, for the loads that have no `reference_mw`."""
     overlapping_faults: bool = True
     """Whether a second fault may come during a repair. It matters only in closed loops."""
     ranking: ReliabilityRanking = Field(default_factory=ReliabilityRanking)
@@ -104,4 +122,6 @@ class ReliabilityRequest(Schema):
     def _one_network(self) -> Self:
         if (self.network is None) == (self.network_id is None):
             raise ValueError("give either network or network_id")
+        if self.tariff is None and self.ranking.by == "interruption_cost":
+            raise ValueError("ranking by interruption_cost needs a tariff")
         return self

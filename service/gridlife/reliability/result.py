@@ -38,6 +38,7 @@ class ReliabilityIndices(ReliabilityImpact):
 class ReliabilityLoadPoint(Schema):
     """What one load point experiences. Without supply in the normal state, it has no figures."""
 
+    id: str
     node: str
     feeder: str | None
     customers: int
@@ -57,7 +58,7 @@ class ReliabilityExperiencedFeeder(ReliabilityIndices):
 
     id: str
     weather_share: float | None
-    """The part of their customer-hours that weather causes."""
+    """Of their customer-hours, what weather causes. Null if a rate has no stated cause."""
 
 
 class ReliabilityExperienced(Schema):
@@ -78,7 +79,7 @@ class ReliabilityCaused(ReliabilityImpact):
     length_km: float | None
     """Null where there is no line."""
     weather_share: float | None
-    """The part of the customer-hours that weather causes."""
+    """Of the customer-hours, what weather causes. Null if a rate has no stated cause."""
 
 
 class ReliabilityComponent(ReliabilityCaused):
@@ -88,8 +89,8 @@ class ReliabilityComponent(ReliabilityCaused):
     feeder: str | None
     zone: str | None
     line_id: UUID | None
-    per_failure: ReliabilityImpact | None
-    """The expected consequence of one permanent fault. Null if it never fails."""
+    per_failure: ReliabilityImpact
+    """The expected consequence of one permanent fault, whatever its rate."""
 
 
 class ReliabilityCausedViews(Schema):

@@ -1,0 +1,96 @@
+"""A tariff applied to the load points: each duration is priced by itself, never their mean."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from gridlife.engine.network.interruptions import Interruptions
+from gridlife.engine.network.model import Reals
+from gridlife.engine.tariffs import Curve
+from gridlife.networks.schemas import NetworkLoad
+from gridlife.reliability.inputs import ReliabilityInputs
+from gridlife.tariffs.pricing import FrozenTariff
+from gridlife.tariffs.schemas import EVERYONE
+
+Weights = dict[int, float]
+"""By the load's place in the network: kW, or customers."""
+
+
+@dataclass(frozen=True)
+class Amounts:
+    by_load: Reals
+    """A year."""
+    by_row: Reals
+    """For one occurrence of each row of the interruptions."""
+
+
+class Prices:
+    """Making one refuses what the tariff cannot price."""
+
+    def __init__(self, inputs: ReliabilityInputs, frozen: FrozenTariff) -> None:
+        tariff = frozen.build()
+        kw: dict[str, Weights] = defaultdict(dict)
+        customers: dict[tuple[str, float | None], Weights] = defaultdict(dict)
+        for index, load in enumerate(inputs.network.loads):
+            mw = load.average_mw
+            if tariff.prices_reference_load:
+                factor = inputs.reference_load_factor or 1
+                mw = mw * factor if load.reference_mw is None else load.reference_mw
+            for group, share, count in parts(load, inputs.default_group):
+                kw[group][index] = 1000 * mw * share
+                customers[group, load.annual_tariff_per_customer][index] = count
+
+        def payment(group: str, yearly: float | None) -> Curve:
+            if yearly is None:
+                return tariff.compensation_curve(group)
+            own = frozen.model_copy(update={"annual_network_tariff": {EVERYONE: yearly}})
+            return own.build().compensation_curve(group)
+
+        self._loads = len(inputs.network.loads)
+        self._costs = [(tariff.curve(group), each) for group, each in kw.items()]
+        self._payments = [(payment(*key), each) for key, each in customers.items()]
+
+    def interruption_cost(self, cuts: Interruptions) -> Amounts:
+        return self._amounts(cuts, self._costs)
+
+    def compensation(self, cuts: Interruptions) -> Amounts:
+        return self._amounts(cuts, self._payments)
+
+    def _amounts(self, cuts: Interruptions, curves: list[tuple[Curve, Weights]]) -> Amounts:
+        """A pass over the rows for each curve, or for each duration if those are fewer."""
+        hours, duration = np.unique(cuts.hours, return_inverse=True)
+        terms: Iterable[tuple[Reals, Reals]]
+        if len(curves) <= len(hours):
+            terms = ((curve(hours)[duration], self._dense(each)) for curve, each in curves)
+        else:
+            table = np.zeros((len(hours), self._loads))
+            for curve, each in curves:
+                table[:, list(each)] += np.outer(curve(hours), list(each.values()))
+            terms = (((duration == at) * 1.0, row) for at, row in enumerate(table) if row.any())
+        by_load, by_row = np.zeros(self._loads), np.zeros(len(cuts.hours))
+        for unit, weights in terms:
+            by_load += weights * cuts.by_load(unit)
+            by_row += unit * cuts.summed(weights)
+        return Amounts(by_load, by_row)
+
+    def _dense(self, weights: Weights) -> Reals:
+        dense = np.zeros(self._loads)
+        dense[list(weights)] = list(weights.values())
+        return dense
+
+
+def parts(load: NetworkLoad, default_group: str | None) -> list[tuple[str, float, float]]:
+    """Each customer group of a load point, with its share of the load and its customers."""
+    if not load.groups:
+        return [(load.group or default_group or EVERYONE, 1.0, load.customers)]
+    total = sum(part.share for part in load.groups)
+    return [
+        (
+            part.group,
+            part.share / total,
+            load.customers * part.share / total if part.customers is None else part.customers,
+        )
+        for part in load.groups
+    ]
