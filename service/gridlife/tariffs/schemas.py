@@ -184,7 +184,7 @@ class TariffTerms(Schema):
         Annotated[list[Annotated[float, Field(ge=0, le=1e9)]], Field(min_length=12, max_length=12)]
         | None
     ) = None
-    """For `year_average`: the faults in each month, as counts or shares. Even over time if absent."""
+    """For `year_average`: each month's faults, as counts or shares. Even over time if absent."""
     annual_network_tariff: Amount | Annotated[dict[Code, Amount], Field(max_length=100)] | None = (
         None
     )
