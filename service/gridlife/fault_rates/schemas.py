@@ -54,7 +54,7 @@ LONG_CLASSES = {
 """In minutes. The lower limit belongs to the class, the upper does not."""
 
 _Rate = Annotated[float, Field(ge=0, le=1_000_000)]
-_Minutes = Annotated[float, Field(ge=0, le=525_600)]
+_Minutes = Annotated[float, Field(ge=0, le=10_000_000)]
 _Share = Annotated[float, Field(ge=0, le=1)]
 _Factor = Annotated[float, Field(ge=0, le=1_000)]
 

@@ -1,0 +1,1 @@
+"""A fault-rate set estimated from a fault log."""
