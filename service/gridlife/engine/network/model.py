@@ -7,9 +7,9 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import NDArray
 
-type Ints = NDArray[np.int64]
-type Reals = NDArray[np.float64]
-type Flags = NDArray[np.bool_]
+Ints = NDArray[np.int64]
+Reals = NDArray[np.float64]
+Flags = NDArray[np.bool_]
 
 HOURS_PER_YEAR = 8760.0
 MOMENTARY_HOURS = 3 / 60
@@ -53,7 +53,7 @@ class Topology:
     edge_capacity_mw: Reals | None = None
 
 
-type Sites = Sequence[Sequence[int]]
+Sites = Sequence[Sequence[int]]
 """The vertices of each place that can fail: one for a branch or node, both ends for a device,
 and any number for a common-mode fault."""
 
