@@ -93,7 +93,9 @@ class Attribution:
         self._lines = self._components.grouped(
             [str(element.line_id) if element.line_id else None for element in elements]
         )
-        self._causes = _Table(failures.causes, _summed(yearly, failures.cause, len(failures.causes)))
+        self._causes = _Table(
+            failures.causes, _summed(yearly, failures.cause, len(failures.causes))
+        )
 
         fails = evaluation.element_faults[modes.site] > 0
         weight = np.where(fails, modes.rate, failures.share) * permanent
