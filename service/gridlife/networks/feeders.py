@@ -1,8 +1,7 @@
 """Which feeder each branch and load belongs to, in the normal state.
 
-A feeder is what hangs together once the busbars are taken away. A busbar is a source, or a node
-that is reached from one without passing a breaker or fuse and whose every other branch starts
-with a breaker. So a ring that is closed between two breakers is one feeder.
+A feeder is what hangs together once the busbars are taken away, so a ring that is closed between
+two breakers is one feeder. A busbar is a source, or a station's node one branch from a source.
 """
 
 from collections import Counter, defaultdict
@@ -28,7 +27,7 @@ class Feeder:
     loads: list[int] = field(default_factory=list)
     supplied: bool = False
     has_breaker: bool = False
-    """At every head."""
+    """At the busbar's end of every head."""
     is_busbar: bool = False
     """A busbar's own loads and the branches that supply it."""
 
@@ -57,28 +56,34 @@ def _device_at(branch: NetworkBranch, node: str) -> str | None:
     return branch.from_device if branch.from_node == node else branch.to_device
 
 
-def _busbars(content: NetworkContent) -> tuple[set[str], dict[int, str]]:
-    """The busbars, and the branches that supply one from a source, with that source."""
+def _is_station(supply: NetworkBranch, node: str, onward: list[NetworkBranch]) -> bool:
+    """Every onward branch starts with a breaker, and `supply` is not itself a feeder's head."""
+    if not onward or any(_device_at(branch, node) != "breaker" for branch in onward):
+        return False
+    if {supply.from_device, supply.to_device} & {"breaker", "fuse"}:
+        return len({branch.feeder for branch in onward} - {None, supply.feeder}) > 1
+    return len(onward) > 1 or supply.length_km == 0
+
+
+def busbars_of(content: NetworkContent) -> tuple[set[str], dict[int, str]]:
+    """The busbars, and the branches that supply one from a source, with that busbar."""
     at = defaultdict(list)
     for index, branch in enumerate(content.branches):
         at[branch.from_node].append(index)
         at[branch.to_node].append(index)
-    busbars, supplies = set(content.sources), {}
+    sources, supplies = set(content.sources), {}
     for source in content.sources:
         for index in at[source]:
             branch = content.branches[index]
-            if {branch.from_device, branch.to_device} & {"breaker", "fuse"}:
-                continue
             node = branch.to_node if branch.from_node == source else branch.from_node
             onward = [
                 other
                 for other in map(content.branches.__getitem__, at[node])
-                if source not in (other.from_node, other.to_node)
+                if sources.isdisjoint((other.from_node, other.to_node))
             ]
-            if onward and all(_device_at(other, node) == "breaker" for other in onward):
-                busbars.add(node)
+            if _is_station(branch, node, onward):
                 supplies[index] = node
-    return busbars, supplies
+    return sources | set(supplies.values()), supplies
 
 
 def _name(feeders: list[Feeder], fallbacks: list[str], content: NetworkContent) -> None:
@@ -100,7 +105,7 @@ def _name(feeders: list[Feeder], fallbacks: list[str], content: NetworkContent) 
 def feeders_of(content: NetworkContent) -> Feeders:
     """The feeders of a network that has passed `checks.check`."""
     nodes = {name: index for index, name in enumerate(content.node_names())}
-    busbars, supplies = _busbars(content)
+    busbars, supplies = busbars_of(content)
     first = len(nodes)
     links = [
         (first + index, nodes[node])
@@ -131,7 +136,9 @@ def feeders_of(content: NetworkContent) -> Feeders:
         feeder.is_busbar = feeder.supplied and not feeder.heads
         heads = [content.branches[index] for index in feeder.heads]
         feeder.has_breaker = bool(heads) and all(
-            "breaker" in (head.from_device, head.to_device) for head in heads
+            _device_at(head, end) == "breaker"
+            for head in heads
+            for end in busbars.intersection((head.from_node, head.to_node))
         )
         if feeder.is_busbar or not feeder.branches:
             fallbacks.append(node)

@@ -1,4 +1,5 @@
-from gridlife.networks import tables  # noqa: F401
+from gridlife.networks.importing import NETWORK_IMPORT
+from gridlife.networks.routes import routes
 from gridlife.offers import Offers
 
-OFFERS = Offers()
+OFFERS = Offers(routes=[routes], jobs=[NETWORK_IMPORT])

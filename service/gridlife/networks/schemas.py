@@ -4,6 +4,7 @@ Nodes exist by being named as the end of a branch or tie, as a source, or in `no
 between elements, and the refusal of negative values by id, are in `checks`.
 """
 
+from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 from uuid import UUID
 
@@ -35,16 +36,24 @@ Customers = Annotated[int, Field(ge=0, le=100_000_000)]
 Money = Annotated[float, Field(ge=0, le=1e12)]
 
 
+def _values(element: dict[str, Any]) -> Iterator[tuple[str, Any]]:
+    yield from element.items()
+    for end in ("from_switchgear", "to_switchgear"):
+        if type(gear := element.get(end)) is dict:
+            yield from ((f"{end}.{name}", value) for name, value in gear.items())
+
+
 class NetworkElement(Schema):
-    """Names the element in the refusal of a negative value, since its place in a list says little."""
+    """A negative value is refused by the element's id."""
 
     @model_validator(mode="before")
     @classmethod
     def _not_negative(cls, given: Any) -> Any:
         if type(given) is dict:
-            for name, value in given.items():
+            for name, value in _values(given):
                 if type(value) in (int, float) and value < 0 and not name.endswith(("id", "node")):
-                    who = given.get("id") or given.get("node") or given.get("group")
+                    keys = ("id", "node", "group", "feeder")
+                    who = next((given[key] for key in keys if given.get(key) is not None), "it")
                     raise ValueError(f"{name} of '{who}' is {value}. It cannot be negative")
         return given
 
