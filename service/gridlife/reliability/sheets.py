@@ -18,6 +18,11 @@ from gridlife.reliability.result import (
 )
 
 _LEADING = ("rank", "id", "name", "node", "kind", "feeder", "zone", "line_id", "customers")
+_OF_NETWORK = {"fuse_success_probability", "transfer_probability", "fuse_replacement_hours"}
+_SHOWN_ELSEWHERE = {
+    *("network", "network_id", "network_name", "line_names"),
+    *("switching_minutes", "fault_rates", "parameters", "warnings"),
+}
 
 
 def _columns(schema: type[Schema], *but: str) -> list[str]:
@@ -90,14 +95,10 @@ def _weak_lines(result: ReliabilityResult) -> Sheet:
 
 def _assumptions(inputs: ReliabilityInputs) -> Sheet:
     times = inputs.switching_minutes or inputs.fault_rates.switching_minutes
-    settings = {"fuse_success_probability", "transfer_probability", "fuse_replacement_hours"}
     assumed = {
         "switching_minutes": times.model_dump(),
-        **inputs.network.model_dump(include=settings),
-        **inputs.model_dump(
-            mode="json",
-            include={"overlapping_faults", "equipment_faults", "tariff", "wear_per_year"},
-        ),
+        **inputs.network.model_dump(include=_OF_NETWORK),
+        **inputs.model_dump(mode="json", exclude=_SHOWN_ELSEWHERE),
         "fault_rates": inputs.fault_rates.model_dump(exclude={"switching_minutes"}),
     }
     return Sheet("Assumptions", ["name", "value"], _flat("", assumed))

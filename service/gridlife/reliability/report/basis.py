@@ -2,7 +2,9 @@
 
 from gridlife.kit import report
 from gridlife.kit.report import Html, Locale
+from gridlife.reliability.failures import has_own_rate
 from gridlife.reliability.inputs import ReliabilityInputs
+from gridlife.reliability.model import fuse_probabilities, tie_probabilities
 
 Fact = tuple[str, str | None]
 
@@ -12,13 +14,14 @@ def _network(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
     size = [
         t.count(len(network.branches), ("branch", "gren"), ("branches", "grener")),
         t.count(len(network.loads), ("load point", "lastpunkt"), ("load points", "lastpunkter")),
-        t.count(len(network.ties), ("open tie", "åpent dele"), ("open ties", "åpne deler")),
+        t.count(len(network.ties), ("tie", "delingspunkt"), ("ties", "delingspunkter")),
     ]
     times = inputs.switching_minutes or inputs.fault_rates.switching_minutes
     remote, mixed, manual = (
         t.measure(minutes, "min") for minutes in (times.remote, times.mixed, times.manual)
     )
-    unless = t(", where it has no figure of its own", ", der den ikke har egen verdi")
+    fuses, ties = fuse_probabilities(network), tie_probabilities(network)
+    fused = any("fuse" in (b.from_device, b.to_device) for b in network.branches)
     return [
         (t("Network", "Nett"), t.listing(size)),
         (
@@ -30,11 +33,11 @@ def _network(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
         ),
         (
             t("A fuse clears its fault", "En sikring kobler ut feilen"),
-            t.percent(network.fuse_success_probability, None) + unless,
+            t.percent(min(fuses), None) if fused else None,
         ),
         (
             t("A tie can take over the load", "En reserve kan overta lasten"),
-            t.percent(network.transfer_probability, None) + unless if network.ties else None,
+            t.percent(min(ties), None) if network.ties else None,
         ),
         (
             t("A second fault during a repair", "Ny feil under en reparasjon"),
@@ -47,7 +50,7 @@ def _network(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
 
 def _faults(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
     branches = inputs.network.branches
-    rated = sum(b.faults_per_km_year is not None or b.faults_per_year is not None for b in branches)
+    rated = sum(map(has_own_rate, branches))
     timed = sum(b.repair_hours is not None for b in branches)
 
     def source(own: int) -> str:
@@ -83,6 +86,43 @@ def _faults(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
     ]
 
 
+def _tariff(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
+    tariff, ratio = inputs.tariff, inputs.reference_load_factor
+    title = t("Tariff", "Satser for avbrudd")
+    if tariff is None:
+        return [(title, t("Not priced: no tariff was chosen", "Ikke priset: ingen er valgt"))]
+    if not tariff.content.groups:
+        return [(title, tariff.name + t(", compensation only", ", bare kompensasjon"))]
+    prices = [str(tariff.price_year)] if tariff.price_year else []
+    if tariff.price_factor != 1:
+        factor = t.brief(tariff.price_factor, 4)
+        prices.append(t(f"the listed rates times {factor}", f"satsene ganget med {factor}"))
+    return [
+        (title, tariff.name),
+        (t("Price level", "Prisnivå"), ", ".join(prices) or None),
+        (
+            t("Load that is priced", "Last som prises"),
+            t("That at the reference time", "Lasten på referansetidspunktet")
+            if tariff.content.priced_load == "reference"
+            else t("The average load", "Gjennomsnittslasten"),
+        ),
+        (
+            t("Reference load where none is given", "Referanselast der den ikke er oppgitt"),
+            t.exact(ratio) + t(" times the average", " ganger gjennomsnittet") if ratio else None,
+        ),
+        (
+            t("Customer group where none is given", "Kundegruppe der den mangler"),
+            inputs.default_group,
+        ),
+        (
+            t("Month, day and hour factors", "Faktorer for måned, dag og time"),
+            t("Left out", "Utelatt")
+            if tariff.timing == "reference"
+            else t("Averaged over the year", "Gjennomsnitt over året"),
+        ),
+    ]
+
+
 def section(t: Locale, inputs: ReliabilityInputs) -> Html:
     versions = ", ".join(f"{p.kind} {p.name} v{p.version}" for p in inputs.parameters)
     return report.section(
@@ -103,14 +143,7 @@ def section(t: Locale, inputs: ReliabilityInputs) -> Html:
             [
                 *_network(t, inputs),
                 *_faults(t, inputs),
-                (
-                    t("Interruption cost", "Avbruddskostnad"),
-                    t("Priced on the reference load", "Priset etter lasten på referansetidspunktet")
-                    if inputs.tariff
-                    else t(
-                        "Not priced: no tariff was chosen", "Ikke priset: ingen satser er valgt"
-                    ),
-                ),
+                *_tariff(t, inputs),
                 (t("Parameter sets", "Parametersett"), versions or None),
             ]
         ),

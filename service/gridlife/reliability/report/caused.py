@@ -1,5 +1,6 @@
 """What causes the interruptions: feeders, causes, and the weak lines ranked."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from gridlife.kit import report
@@ -54,7 +55,11 @@ def feeders(t: Locale, result: ReliabilityResult) -> Html | None:
         return None
     weather = [f.customer_hours * (f.weather_share or 0) for f in shown]
     rest = [max(f.customer_hours - part, 0) for f, part in zip(shown, weather, strict=True)]
-    series = [Series(t("Not weather", "Annet enn vær"), rest), Series(t("Weather", "Vær"), weather)]
+    unknown = any(f.weather_share is None and f.customer_hours for f in shown)
+    others = (
+        t("Other or not stated", "Annet eller ikke oppgitt") if unknown else t("Other", "Annet")
+    )
+    series = [Series(others, rest), Series(t("Weather", "Vær"), weather)]
     names = [f.id for f in shown]
     return report.section(
         t("Feeders as the cause", "Avganger som årsak til avbrudd"),
@@ -158,9 +163,12 @@ def weak_lines(t: Locale, result: ReliabilityResult) -> Html | None:
     top, what = weak.components[:_MOST_RANKED], t(*words.THE_MEASURES[weak.by])
     together = words.share(t, sum(r.share or 0 for r in top))
     per_km = ", per km" if weak.per_km else ""
+    # A branch, a device and a substation may share an id, so only a unique one gets a remark.
+    uses = Counter(c.id for c in result.caused.components)
     remarks = {
         c.id: t(*words.KINDS[c.kind]) + (t(", feeder ", ", avgang ") + c.feeder if c.feeder else "")
         for c in result.caused.components
+        if uses[c.id] == 1
     }
     chart = report.stacked_bars(
         t,
@@ -175,7 +183,7 @@ def weak_lines(t: Locale, result: ReliabilityResult) -> Html | None:
                 f"Ranked by {what} that their faults cause{per_km}. The model uses average rates, "
                 "so check a line's own fault history before investing in it.",
                 f"Rangert etter {what} som feilene deres gir{per_km}. Modellen bruker "
-                "gjennomsnittlige feilrater, så se på linjens egen feilhistorikk før du investerer.",
+                "gjennomsnittlige feilrater, så sjekk linjens feilhistorikk før du investerer.",
             )
         ),
         report.figure(

@@ -69,7 +69,7 @@ def _distribution(t: Locale, result: ReliabilityResult) -> Html | None:
 
 def load_points(t: Locale, result: ReliabilityResult) -> Html | None:
     every = [p for p in result.experienced.load_points if p.outage_hours_per_year]
-    shown = sorted(every, key=lambda p: (-round(p.outage_hours_per_year or 0, 9), p.node))
+    shown = sorted(every, key=lambda p: (-round(p.outage_hours_per_year or 0, 9), p.id))
     shown = shown[:MOST_ROWS]
     if not shown:
         return None
@@ -84,7 +84,7 @@ def load_points(t: Locale, result: ReliabilityResult) -> Html | None:
         words.table(
             t,
             t("Load point", "Lastpunkt"),
-            [report.noted(p.node, p.feeder and feeder + p.feeder) for p in shown],
+            [report.noted(p.id, p.feeder and feeder + p.feeder) for p in shown],
             Figures(t("Customers", "Kunder"), None, [p.customers for p in shown]),
             Figures(
                 t("Interruptions", "Avbrudd"), yearly, [p.interruptions_per_year for p in shown]
