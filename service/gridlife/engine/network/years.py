@@ -76,8 +76,9 @@ def _draw(rate: Reals, amounts: Reals, years: int, random: np.random.Generator) 
         if expected > len(rate):
             drawn = amounts @ random.poisson(rate, (count, len(rate))).T
         else:
-            year = np.repeat(np.arange(count), random.poisson(expected, count))
-            event = np.searchsorted(cumulative, random.random(len(year)) * cumulative[-1], "right")
+            faults = random.poisson(expected * count)
+            year = random.integers(count, size=faults)
+            event = np.searchsorted(cumulative, np.sort(random.random(faults)) * cumulative[-1])
             drawn = np.array([np.bincount(year, each[event], count) for each in amounts])
         totals[:, start : start + count] = drawn
     return totals
