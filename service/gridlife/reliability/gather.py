@@ -33,7 +33,7 @@ MOST_BRANCH_YEARS = 2_000_000_000
 
 
 def gather(session: Session, request: ReliabilityRequest) -> Frozen[ReliabilityInputs]:
-    network, name = _network(session, request)
+    network, name, warnings = _network(session, request)
     rates, version = load(session, FAULT_RATES, request.fault_rates, "fault_rates")
     versions = [version]
     equipment = request.equipment_faults
@@ -41,7 +41,6 @@ def gather(session: Session, request: ReliabilityRequest) -> Frozen[ReliabilityI
         equipment = request.fault_rates is not None or not all(map(has_own_rate, network.branches))
 
     wear: dict[str, float] = {}
-    warnings = assumptions_of(session, request.network_id) if request.network_id else []
     if request.register_wear is not None:
         wear, used, cautions = _wear(session, network, request.register_wear)
         warnings += cautions
@@ -88,14 +87,24 @@ def gather(session: Session, request: ReliabilityRequest) -> Frozen[ReliabilityI
     return Frozen(inputs, seed=simulation.seed if simulation else None, parameters=versions)
 
 
-def _network(session: Session, request: ReliabilityRequest) -> tuple[NetworkContent, str | None]:
-    if request.network_id is not None:
-        name = fetch(session, NetworkRow, request.network_id, field="network_id").name
-        return content_of(session, request.network_id), name
-    assert request.network is not None
-    if flaws := checks.flaws(request.network) or link_lines(session, request.network):
+def _network(
+    session: Session, request: ReliabilityRequest
+) -> tuple[NetworkContent, str | None, list[Notice]]:
+    """With its name, and what was assumed of it."""
+    if (id := request.network_id) is not None:
+        name = fetch(session, NetworkRow, id, field="network_id").name
+        return content_of(session, id), name, assumptions_of(session, id)
+    network = request.network
+    assert network is not None
+    flaws = checks.flaws(network)
+    # Leaving out a tie strands the back-up source behind it, which is no reason to refuse.
+    idle = [f for f in flaws if (f.code, f.part) == ("unknown_node", "sources")]
+    if network.nodes or len(idle) == len(network.sources):
+        idle = []
+    tolerated = set(idle)
+    if flaws := [f for f in flaws if f not in tolerated] or link_lines(session, network):
         raise checks.refusal(flaws, "network")
-    return request.network, None
+    return network, None, about("unconnected_sources", [network.sources[f.index] for f in idle])
 
 
 def _line_names(session: Session, network: NetworkContent) -> dict[UUID, str]:

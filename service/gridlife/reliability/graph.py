@@ -99,7 +99,7 @@ def graph_of(content: NetworkContent) -> Graph:
         fuse_saving=_saved_fuses(vertices, edges, [node[name] for name in sources]),
         demand_mw=demand if has_capacities(content) else None,
         source_capacity_mw=_limits([source_mw.get(name) for name in sources]),
-        vertex_capacity_mw=_limits([None] * len(node) + [each.capacity_mw for each in branches]),
+        vertex_capacity_mw=_limits([*[None] * len(node), *(b.capacity_mw for b in branches)]),
         edge_capacity_mw=_limits([edge.capacity_mw for edge in edges]),
     )
     return Graph(topology, node, branch)
