@@ -77,8 +77,10 @@ def predict(
 ) -> tuple[RegisterWear, list[ParameterVersion]]:
     """A line that the register lacks is left out, with a warning."""
     as_of = as_of or clock.today()
-    models, models_version = load(session, LIFETIME_MODELS, lifetime_models, "lifetime_models")
-    bands, bands_version = load(session, GRADE_BANDS, grade_bands, "grade_bands")
+    models, models_version = load(
+        session, LIFETIME_MODELS, lifetime_models, "register_wear.lifetime_models"
+    )
+    bands, bands_version = load(session, GRADE_BANDS, grade_bands, "register_wear.grade_bands")
     vocabulary = Vocabulary({}, models)
     wanted = sorted(set(line_ids))
     stored = _read(session, wanted, as_of)
