@@ -55,6 +55,7 @@ MESSAGES = {
     "grades_no_longer_count": "Accepted grades that no longer count on this line: {count}.",
     "line_changed": "The line has changed in the register: {fields}.",
     "line_retired": "The line has been retired.",
+    "network_changed": "The network {name}, which the outage costs came from, has changed.",
     "pylons_changed": "Pylons in the register: {added} added, {removed} removed.",
     "components_changed": "Components in the register: {added} added, {removed} removed, "
     "{changed} changed.",

@@ -21,6 +21,7 @@ from gridlife.inspections.graded import counted
 from gridlife.inspections.tables import Observation
 from gridlife.kit import clock
 from gridlife.kit.schemas import Notice, ParameterVersion
+from gridlife.networks.tables import NetworkRow
 from gridlife.parameters.tables import ParameterSet
 from gridlife.register.areas import among
 from gridlife.register.tables import Line
@@ -44,8 +45,12 @@ def outdated_by(session: Session, assessment: Assessment) -> list[Notice]:
 def _model_changes(session: Session, assessment: Assessment) -> list[Notice]:
     if assessment.cost is None:
         return []
-    found = []
-    for used in CostStep.model_validate(assessment.cost).latest_parameters:
+    found, cost = [], CostStep.model_validate(assessment.cost)
+    if cost.network:
+        network = session.get(NetworkRow, cost.network.id)
+        if network is None or network.version != cost.network.version:
+            found.append(notice("network_changed", name=cost.network.name))
+    for used in cost.latest_parameters:
         versions = select(func.max(ParameterSet.version)).filter_by(kind=used.kind, name=used.name)
         found += _superseded(used, session.execute(versions).scalar_one())
     return found

@@ -8,6 +8,7 @@ from gridlife.assessments.limits import AssessmentLimits
 from gridlife.assessments.surveyed import Surveyor
 from gridlife.candidates.schemas import Reason
 from gridlife.condition.schemas import LineCondition
+from gridlife.cost_benefit.interruptions.schemas import AnalysedNetwork
 from gridlife.cost_benefit.request import (
     BASELINE,
     Age,
@@ -191,6 +192,8 @@ class RiskBasis(Schema):
 class CostStep(TakenStep):
     latest_parameters: list[ParameterVersion] = []
     """The sets that were chosen without a version. A newer one outdates the step."""
+    network: AnalysedNetwork | None = None
+    """Where the outage costs came from one. A change to it outdates the step."""
     warnings: list[Notice]
 
 

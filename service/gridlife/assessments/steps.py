@@ -44,6 +44,7 @@ from gridlife.proposals.effects import effect_of
 from gridlife.proposals.schemas import Effect, ProposalQuery
 from gridlife.risk import store as analyses
 from gridlife.risk.evaluation import evaluate
+from gridlife.tariffs.shipped import TARIFFS
 
 _FOLLOWED: list[tuple[ParameterKind[Any], str]] = [
     (LIFETIME_MODELS, "lifetime_models"),
@@ -180,7 +181,10 @@ def take_cost(session: Session, assessment: Assessment, body: CostSubmission) ->
     # Again, since a grade may have arrived while the inputs were being read.
     _unchanged_survey(session, assessment)
     assessment.job_id = lifecycle.submit(session, COST_BENEFIT, frozen).id
-    step = CostStep(**_taken(session), latest_parameters=latest, warnings=warnings)
+    if operation.tariff and operation.tariff.version is None:
+        latest += [used for used in frozen.inputs.parameters if used.kind == TARIFFS.name]
+    network = frozen.inputs.interruptions.network if frozen.inputs.interruptions else None
+    step = CostStep(**_taken(session), latest_parameters=latest, network=network, warnings=warnings)
     assessment.cost = step.model_dump(mode="json")
     session.flush()
 

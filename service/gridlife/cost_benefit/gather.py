@@ -7,6 +7,7 @@ from sqlalchemy.orm import Session
 from gridlife.catalogue.store import materials_by_kind
 from gridlife.cost_benefit import checks, stored_line
 from gridlife.cost_benefit.inputs import AnalysedLine, CostBenefitInputs
+from gridlife.cost_benefit.interruptions.gather import gather_interruptions
 from gridlife.cost_benefit.notices import notice
 from gridlife.cost_benefit.request import CostBenefitRequest
 from gridlife.cost_benefit.runs import check_size
@@ -47,6 +48,9 @@ def gather(session: Session, request: CostBenefitRequest) -> Frozen[CostBenefitI
         components += unregistered
         warnings.append(notice("graded_not_registered", count=len(unregistered)))
     warnings += checks.check_replacements(request.alternatives, components, vocabulary)
+    priced = gather_interruptions(session, request, line)
+    versions += priced.parameters
+    warnings += priced.warnings
 
     inputs = CostBenefitInputs(
         method=request.method,
@@ -61,6 +65,7 @@ def gather(session: Session, request: CostBenefitRequest) -> Frozen[CostBenefitI
         iterations=request.iterations,
         seed=secrets.randbits(31) if request.seed is None else request.seed,
         parameter_uncertainty=request.parameter_uncertainty,
+        interruptions=priced.frozen,
         warnings=warnings,
     )
     check_size(prepare(inputs))

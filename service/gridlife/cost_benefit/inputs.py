@@ -3,6 +3,7 @@
 from datetime import date
 from uuid import UUID
 
+from gridlife.cost_benefit.interruptions.frozen import FrozenInterruptions
 from gridlife.cost_benefit.request import Alternative, Economics, Method, Operation
 from gridlife.kit.schemas import Notice, ParameterVersion, Schema
 from gridlife.lifetimes.schemas import GradeBands, LifetimeModels
@@ -52,5 +53,7 @@ class CostBenefitInputs(Schema):
     iterations: int
     seed: int
     parameter_uncertainty: bool = False
+    interruptions: FrozenInterruptions | None = None
+    """Null where the cost of an outage is given per hour."""
     warnings: list[Notice]
     """About the data, found while gathering it. The result repeats them."""

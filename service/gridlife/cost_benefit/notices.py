@@ -67,6 +67,38 @@ MESSAGES = {
     "replacement_matches_nothing": (
         "Entry {number} in what {alternative} replaces adds no component."
     ),
+    "tariff_prices_not_indexed": (
+        "Outages are priced at the tariff's {price_year} level, and all else at today's, so their "
+        "cost is too low. Give the tariff a price index."
+    ),
+    "mix_load_differs": (
+        "A fault cuts off {after_kw:,.0f} kW with {alternative}, and {before_kw:,.0f} kW today. "
+        "Check that no customers were left out or counted twice."
+    ),
+    "network_length_differs": (
+        "The line is {line_km:g} km long, but its branches in the network add up to "
+        "{network_km:g} km. Check that they are the right ones."
+    ),
+    "branches_interrupt_nobody": (
+        "Branches of the line whose faults cut off no load: {count} of {total}. They lie in a "
+        "closed ring, or are not supplied. Outages from two faults at once are not counted."
+    ),
+    "reference_load_missing": (
+        "Affected load points without a load at the reference time: {count}. Their average load "
+        "is priced instead, so the cost of outages is too low."
+    ),
+    "voltage_not_checked": "Back-up supply was checked for capacity, but not for voltage.",
+    "device_chances_differ": (
+        "The fuses, or the ties, differ in their chance of working. The lowest is used for all, so "
+        "the cost of outages may be too high."
+    ),
+    "edits_change_nothing": (
+        "What {alternative} changes in the network has no effect on this line's outages."
+    ),
+    "edits_count_for_line_only": (
+        "What {alternative} changes in the network is valued for faults on this line only. Faults "
+        "elsewhere, and in the new equipment, are left out."
+    ),
     "normal_cut_at_zero": (
         "The normal distribution of {input} is cut off at zero, which lifts its mean from "
         "{given:,.2f} to {used:,.2f}."

@@ -6,11 +6,13 @@ from itertools import product
 from typing import Annotated, Any, Literal, Self
 from uuid import UUID
 
-from pydantic import Field, StringConstraints, field_validator, model_validator
+from pydantic import Field, StringConstraints, ValidationError, field_validator, model_validator
 
 from gridlife.cost_benefit.amounts import Money
+from gridlife.cost_benefit.interruptions.schemas import CustomerMix, LineInNetwork, SwitchingEdit
 from gridlife.kit.schemas import Code, Day, Grade, Name, ParameterChoice, Schema
 from gridlife.lifetimes.schemas import GradeBands, LifetimeModels, Probability
+from gridlife.tariffs.schemas import TariffChoice
 
 BASELINE = "baseline"
 """The name of doing nothing, which every result lists first."""
@@ -22,6 +24,19 @@ Interval = Annotated[int, Field(ge=0, le=200)]
 Energy = Annotated[float, Field(ge=0, le=1e12)]
 Minutes = Annotated[float, Field(ge=0, le=1_000_000)]
 FailureRate = Annotated[float, Field(ge=0, le=1000)]
+
+CostSource = Literal["per_hour", "customer_mix", "network"]
+_PER_HOUR = ("interruption_cost_per_hour", "upstream_cost_per_hour", "switching_minutes")
+_FIELDS_BY_SOURCE: dict[CostSource, tuple[str, ...]] = {
+    "per_hour": _PER_HOUR,
+    "customer_mix": ("customer_mix", "tariff", "switching_minutes"),
+    "network": ("network", "tariff"),
+}
+CHANGES_BY_SOURCE: dict[CostSource, tuple[str, ...]] = {
+    "per_hour": _PER_HOUR,
+    "customer_mix": ("customer_mix", "switching_minutes"),
+    "network": ("network_edits",),
+}
 
 
 class ComponentRow(Schema):
@@ -82,15 +97,22 @@ class Harm(Schema):
 
 
 class Operation(Schema):
-    """How the line is run today, and what its outages cost."""
+    """How the line is run today, and what its outages cost.
+
+    Give that cost per hour, or a `tariff` with either a `customer_mix` or a `network`.
+    """
 
     energy_loss_kwh: Energy
     """Per year."""
-    interruption_cost_per_hour: Money
+    interruption_cost_per_hour: Money | None = None
     """For the customers who wait until the fault is repaired."""
-    upstream_cost_per_hour: Money
+    upstream_cost_per_hour: Money | None = None
     """For the rest of the feeder, until it is switched back in."""
-    switching_minutes: Minutes
+    switching_minutes: Minutes | None = None
+    """Needed unless a `network` tells who is switched back in when."""
+    tariff: TariffChoice | None = None
+    customer_mix: CustomerMix | None = None
+    network: LineInNetwork | None = None
     inspection_interval_years: Interval
     """0 means never."""
     survey_interval_years: Interval
@@ -100,6 +122,24 @@ class Operation(Schema):
     safety: Harm = Harm(probability=0, value=0)
     environment: Harm = Harm(probability=0, value=0)
 
+    @property
+    def cost_source(self) -> CostSource:
+        return "network" if self.network else "customer_mix" if self.customer_mix else "per_hour"
+
+    @model_validator(mode="after")
+    def _one_cost_source(self) -> Self:
+        needed = _FIELDS_BY_SOURCE[self.cost_source]
+        for name in (*_PER_HOUR, "tariff", "customer_mix"):
+            if name not in needed and getattr(self, name) is not None:
+                if self.cost_source == "per_hour":
+                    raise ValueError("a tariff needs a customer_mix or a network to price")
+                raise ValueError(f"give either {name} or {self.cost_source}")
+        if missing := [name for name in needed if getattr(self, name) is None]:
+            raise ValidationError.from_exception_data(
+                "Operation", [{"type": "missing", "loc": (name,), "input": {}} for name in missing]
+            )
+        return self
+
 
 class OperationChanges(Schema):
     """The operating figures that an alternative changes. The others stay as they are."""
@@ -108,6 +148,10 @@ class OperationChanges(Schema):
     interruption_cost_per_hour: Money | None = None
     upstream_cost_per_hour: Money | None = None
     switching_minutes: Minutes | None = None
+    customer_mix: CustomerMix | None = None
+    """In place of the whole of `operation.customer_mix`."""
+    network_edits: Annotated[list[SwitchingEdit], Field(min_length=1, max_length=50)] | None = None
+    """New or upgraded switches and ties in `operation.network`, applied in order."""
     inspection_interval_years: Interval | None = None
     survey_interval_years: Interval | None = None
     random_failures_per_year: FailureRate | None = None

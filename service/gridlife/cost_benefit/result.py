@@ -3,6 +3,7 @@
 from typing import Literal
 
 from gridlife.cost_benefit.inputs import AnalysedComponent, AnalysedLine
+from gridlife.cost_benefit.interruptions.schemas import InterruptionCostBasis
 from gridlife.cost_benefit.request import Economics, Method, Operation
 from gridlife.kit.schemas import Notice, ParameterVersion, Schema
 from gridlife.lifetimes.schemas import GradeBands, LifetimeModel, OutageDuration
@@ -98,7 +99,8 @@ class TornadoBar(Schema):
     input: str
     """A figure's name in the request, such as `upstream_cost_per_hour`, `investment`,
     `discount_rate` or `safety.value`; or one of `lifetime`, `outage_duration` and `outage_share`,
-    whose `low` and `high` are factors on every model."""
+    whose `low` and `high` are factors on every model; or `interruption_cost`, a factor on the
+    tariff."""
     alternative: str | None
     """The alternative that gave this figure; null for one from `economics` or `operation`."""
     range: Literal["p10_to_p90", "plus_minus_20_percent"]
@@ -204,6 +206,8 @@ class Assumptions(Schema):
     wear_outage: OutageDuration
     random_outage: OutageDuration
     grade_bands: GradeBands
+    interruption_cost: InterruptionCostBasis | None = None
+    """Null where the cost of an outage is given per hour."""
 
 
 class CostBenefitResult(Schema):

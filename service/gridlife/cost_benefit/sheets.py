@@ -81,7 +81,7 @@ def result_sheets(inputs: CostBenefitInputs, result: CostBenefitResult) -> Seque
                 }
             )
             | result.assumptions.model_dump(
-                include={"wear_outage", "random_outage", "grade_bands"}
+                include={"wear_outage", "random_outage", "grade_bands", "interruption_cost"}
             ),
         ),
         _records(

@@ -123,16 +123,17 @@ def _options(
     """A figure that an alternative leaves, or repeats unchanged, is the baseline's own input."""
     distributions: dict[Input, Distribution] = {}
     options = []
+    by_tariff = inputs.interruptions.outage_costs() if inputs.interruptions else None
     for index, alternative in enumerate(alternatives):
         changes = {name: value for name, value in alternative.operation if value is not None}
         operation = inputs.operation.model_copy(update=changes)
         sources: dict[Figure, Input] = {}
         for figure in FIGURES:
             holder: object = inputs.economics if figure in Economics.model_fields else operation
-            amount: Money = reduce(  # type: ignore[assignment]
+            amount: Money | None = reduce(  # type: ignore[assignment]
                 getattr, figure.split("."), alternative if figure == "investment" else holder
             )
-            distribution = distribution_of(amount)
+            distribution = distribution_of(0.0 if amount is None else amount)
             sources[figure] = (
                 figure,
                 0 if distributions.get((figure, 0)) == distribution else index,
@@ -144,6 +145,7 @@ def _options(
                 economic_life=alternative.economic_life_years,
                 inspection_interval=operation.inspection_interval_years,
                 survey_interval=operation.survey_interval_years,
+                outage_cost=by_tariff[index] if by_tariff else None,
             )
         )
     return distributions, options

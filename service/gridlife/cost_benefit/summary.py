@@ -47,7 +47,7 @@ class _Exact:
 
 def summarise(study: Study, totals: Floats, rates: Singles) -> CostBenefitResult:
     """`totals` and `rates` have a row for each alternative and a column for each iteration."""
-    inputs = study.inputs
+    inputs, priced = study.inputs, study.inputs.interruptions
     exact = _Exact(study.case)
     alternatives = _alternatives(study, exact, totals, rates)
     recommendation = advice.recommend(alternatives, totals)
@@ -71,6 +71,7 @@ def summarise(study: Study, totals: Floats, rates: Singles) -> CostBenefitResult
             wear_outage=inputs.lifetime_models.wear_outage,
             random_outage=inputs.lifetime_models.random_outage,
             grade_bands=inputs.grade_bands,
+            interruption_cost=priced.basis(study.names, study.case) if priced else None,
         ),
         parameters=inputs.parameters,
         warnings=advice.warnings(study, alternatives, recommendation),

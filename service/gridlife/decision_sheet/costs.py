@@ -5,6 +5,7 @@ from collections import Counter
 from gridlife.assessments.basis import Basis
 from gridlife.cost_benefit import report as cost_report
 from gridlife.cost_benefit.report import words
+from gridlife.cost_benefit.report.assumptions import figure_text
 from gridlife.cost_benefit.report.costs import charted
 from gridlife.cost_benefit.request import BASELINE, Alternative, Harm
 from gridlife.cost_benefit.result import CostBenefitResult
@@ -67,7 +68,7 @@ def _operation(t: Locale, basis: Basis, plan: Alternative) -> str:
     for name, value in plan.operation:
         figures = {f"{name}.{k}": v for k, v in value} if isinstance(value, Harm) else {name: value}
         changes += [
-            f"{words.input_name(t, key)}: {words.input_amount(t, key, it, basis.result.currency)}."
+            f"{words.input_name(t, key)}: {figure_text(t, key, it, basis.result.currency)}."
             for key, it in figures.items()
             if it is not None
         ]

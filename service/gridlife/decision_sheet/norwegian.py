@@ -26,6 +26,7 @@ NORWEGIAN = {
     "grades_no_longer_count": "Godkjente karakterer som ikke lenger gjelder linjen: {count}.",
     "line_changed": "Linjen er endret i registeret: {fields}.",
     "line_retired": "Linjen er tatt ut av drift.",
+    "network_changed": "Nettet {name}, som avbruddskostnadene bygger på, er endret.",
     "pylons_changed": "Master i registeret: {added} lagt til, {removed} fjernet.",
     "components_changed": "Komponenter i registeret: {added} lagt til, {removed} fjernet, "
     "{changed} endret.",

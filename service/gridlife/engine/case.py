@@ -12,6 +12,7 @@ from gridlife.engine.distributions import Distribution
 from gridlife.engine.grading import Bands, Condition
 from gridlife.engine.lifetimes import Lifetime, Remaining, spreadsheet_remaining
 from gridlife.engine.money import Discounting
+from gridlife.engine.outage_costs import OutageCost
 from gridlife.engine.outages import Duration
 
 Figure = Literal[
@@ -45,6 +46,8 @@ class Option:
     economic_life: float | None
     inspection_interval: int
     survey_interval: int
+    outage_cost: OutageCost | None = None
+    """By a tariff, on top of the costs per hour. All options have the same places."""
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,8 @@
 """Costs without simulation.
 
 Cost is linear in the number of failures and in each uncertain input, and the inputs are
-independent. So the mean cost is the cost at the mean failures and the mean inputs.
+independent. So the mean cost is the cost at the mean failures and the mean inputs. A tariff is not
+linear in the duration, and is integrated over its distribution.
 """
 
 from collections.abc import Callable, Mapping
@@ -84,11 +85,13 @@ def option_costs(
 
     def per_outage(duration: Duration) -> Floats:
         upstream = switching if case.spreadsheet else duration.mean_up_to(switching)
+        by_tariff = option.outage_cost.mean(duration, switching) if option.outage_cost else 0.0
         return np.array(
             [
                 0.0,
                 duration.mean * figure["interruption_cost_per_hour"]
-                + upstream * figure["upstream_cost_per_hour"],
+                + upstream * figure["upstream_cost_per_hour"]
+                + by_tariff,
                 duration.mean * figure["repair_cost_per_hour"],
                 figure["safety.probability"] * figure["safety.value"],
                 figure["environment.probability"] * figure["environment.value"],

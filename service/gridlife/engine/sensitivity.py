@@ -83,6 +83,8 @@ def _model_variants(
         ("load_growth", case.load_growth, lambda v: replace(case, load_growth=v)),
         ("outage_duration", 1.0, lambda factor: _with_longer_outages(case, factor)),
     ]
+    if case.options[0].outage_cost:
+        prices.append(("interruption_cost", 1.0, lambda factor: _with_dearer_tariff(case, factor)))
     for name, value, changed in prices:
         ends = tuple(sorted(value * factor for factor in _FACTORS))
         yield name, ends, [(changed(end), failures) for end in ends]
@@ -97,6 +99,14 @@ def _model_variants(
         ends,
         [(case, replace(failures, outages=failures.outages * end)) for end in ends],
     )
+
+
+def _with_dearer_tariff(case: Case, factor: float) -> Case:
+    options = [
+        replace(option, outage_cost=option.outage_cost and option.outage_cost.scaled(factor))
+        for option in case.options
+    ]
+    return replace(case, options=options)
 
 
 def _with_longer_outages(case: Case, factor: float) -> Case:

@@ -15,6 +15,7 @@ from gridlife.engine.arrays import Floats, Ints, Singles, Value
 from gridlife.engine.case import Case, Figure, Input, Stock
 from gridlife.engine.failure_draws import Failures, random_failures, wear_failures
 from gridlife.engine.lifetimes import Lifetime
+from gridlife.engine.outage_costs import OutageCost
 from gridlife.engine.outages import Duration
 
 _IRR_RESOLUTION = 128
@@ -119,7 +120,9 @@ def _random_rates(case: Case) -> list[float]:
 class _FailurePrice:
     """What a failure costs in one option. Each term is a number or has one per iteration."""
 
-    def __init__(self, figure: Mapping[Figure, Value], *, spreadsheet: bool) -> None:
+    def __init__(
+        self, figure: Mapping[Figure, Value], tariff: OutageCost | None, *, spreadsheet: bool
+    ) -> None:
         hours, upstream = figure["switching_minutes"] / 60, figure["upstream_cost_per_hour"]
         per_outage = (
             figure["safety.probability"] * figure["safety.value"]
@@ -130,11 +133,15 @@ class _FailurePrice:
         material = figure["material_cost_per_failure"]
         terms = (per_hour, hours, 0.0 if spreadsheet else upstream, per_outage + material, material)
         self._terms = [np.asarray(term, dtype=np.float32) for term in terms]
+        self._tariff = tariff
+        self._price_list = tariff.price_list(float(hours)) if tariff else None
 
     def same_as(self, other: "_FailurePrice") -> bool:
-        return all(map(np.array_equal, self._terms, other._terms))
+        return self._tariff is other._tariff and all(map(np.array_equal, self._terms, other._terms))
 
-    def of(self, iteration: Ints, hours: Singles, without_outage: Ints | None) -> Floats:
+    def of(
+        self, iteration: Ints, hours: Singles, place: Ints | int, without_outage: Ints | None
+    ) -> Floats:
         per_hour, switching, upstream, fixed, material = (
             term.take(iteration) if term.ndim else term for term in self._terms
         )
@@ -142,6 +149,8 @@ class _FailurePrice:
         cost *= upstream
         cost += hours * per_hour
         cost += fixed
+        if self._price_list:
+            cost += self._price_list.of(place, hours)
         if without_outage is not None:
             cost[without_outage] = material[without_outage] if material.ndim else material
         return cost.astype(np.float64)
@@ -154,13 +163,15 @@ class _Ledger:
         self, case: Case, values: Mapping[Input, Value], iterations: int, rng: np.random.Generator
     ) -> None:
         self._rng = rng
+        tariff = case.options[0].outage_cost
+        self._place_limits = np.cumsum(tariff.shares)[:-1] if tariff else np.empty(0)
         self.costs = np.empty((len(case.options), iterations, case.discounting.horizon + 1))
         self._prices: list[_FailurePrice] = []
         for costs, option in zip(self.costs, case.options, strict=True):
             planned = case.losses(option, values) + case.inspections(option, values)
             costs[:] = np.concatenate([planned, np.zeros((*planned.shape[:-1], 1))], axis=-1)
             figures = {name: values[source] for name, source in option.inputs.items()}
-            price = _FailurePrice(figures, spreadsheet=case.spreadsheet)
+            price = _FailurePrice(figures, option.outage_cost, spreadsheet=case.spreadsheet)
             self._prices.append(next(filter(price.same_as, self._prices), price))
 
     def charge(
@@ -179,9 +190,12 @@ class _Ledger:
             without_outage = None
             if outage_share < 1:
                 without_outage = np.flatnonzero(self._rng.random(len(year)) >= outage_share)
+            place: Ints | int = 0
+            if len(self._place_limits):
+                place = np.searchsorted(self._place_limits, self._rng.random(len(year)))
             cell = iteration * self.costs.shape[2]
             cell += year
             for price, alike in accounts.items():
-                cost = price.of(iteration, hours, without_outage)
+                cost = price.of(iteration, hours, place, without_outage)
                 for account in alike:
                     np.add.at(account, cell, cost)

@@ -1,12 +1,13 @@
 """What each measure consists of, and the figures and models that the result rests on."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from pydantic import BaseModel
 
 from gridlife.cost_benefit.inputs import CostBenefitInputs
-from gridlife.cost_benefit.report import curves, words
+from gridlife.cost_benefit.report import curves, interruptions, words
 from gridlife.cost_benefit.request import Alternative, Harm, ReplacementRule
 from gridlife.cost_benefit.result import AlternativeResult, CostBenefitResult
 from gridlife.kit import report
@@ -85,8 +86,17 @@ def _figures(t: Locale, model: BaseModel, currency: str) -> Iterator[tuple[str, 
                 words.input_name(t, name),
                 harm if value.probability else t("not counted", "ikke regnet med"),
             )
-        elif value is not None and name != "currency":
-            yield words.input_name(t, name), words.input_amount(t, name, value, currency)
+        elif value is not None and name not in ("currency", "tariff", "network"):
+            yield words.input_name(t, name), figure_text(t, name, value, currency)
+
+
+def figure_text(t: Locale, name: str, value: Any, currency: str) -> str:
+    """The value of any field that an alternative may change, a harm aside."""
+    if name == "customer_mix":
+        return interruptions.mix_text(t, value)
+    if name == "network_edits":
+        return interruptions.edits_text(t, value)
+    return words.input_amount(t, name, value, currency)
 
 
 def assumptions_section(t: Locale, result: CostBenefitResult) -> Html:
@@ -117,6 +127,7 @@ def assumptions_section(t: Locale, result: CostBenefitResult) -> Html:
                 )
             ),
         ),
+        interruptions.outage_cost_subsection(t, result),
         _lifetimes(t, result),
         report.subsection(t("The calculation", "Beregningen"), report.facts(_method(t, result))),
     )

@@ -75,6 +75,38 @@ NORWEGIAN = {
         "Anslaget for {input} er så usikkert at det kunne blitt negativt. Negative verdier er "
         "utelatt, og det hever gjennomsnittet fra {given} til {used}."
     ),
+    "tariff_prices_not_indexed": (
+        "Avbrudd er priset i {price_year}-kroner og alt annet i dagens priser, så "
+        "avbruddskostnaden er for lav. Oppgi en prisindeks for satsene."
+    ),
+    "mix_load_differs": (
+        "En feil kobler ut {after_kw} kW med {alternative}, mot {before_kw} kW i dag. Kontroller "
+        "at ingen kunder er utelatt eller telt to ganger."
+    ),
+    "network_length_differs": (
+        "Linjen er {line_km} km lang, men grenene dens i nettet er til sammen {network_km} km. "
+        "Kontroller at det er de riktige grenene."
+    ),
+    "branches_interrupt_nobody": (
+        "Grener på linjen der feil ikke kobler ut noen last: {count} av {total}. De ligger i en "
+        "lukket ring eller er uten forsyning. Avbrudd fra to samtidige feil er ikke regnet med."
+    ),
+    "reference_load_missing": (
+        "Berørte lastpunkter uten last på referansetidspunktet: {count}. Gjennomsnittslasten er "
+        "priset i stedet, så avbruddskostnaden er for lav."
+    ),
+    "voltage_not_checked": "Reserveforsyningen er kontrollert for kapasitet, ikke for spenning.",
+    "device_chances_differ": (
+        "Sikringene eller reserveforbindelsene har ulik sannsynlighet for å virke. Den laveste er "
+        "brukt for alle, så avbruddskostnaden kan være for høy."
+    ),
+    "edits_change_nothing": (
+        "Det {alternative} endrer i nettet, har ingen virkning på avbruddene fra denne linjen."
+    ),
+    "edits_count_for_line_only": (
+        "Det {alternative} endrer i nettet, er bare verdsatt for feil på denne linjen. Feil andre "
+        "steder og i det nye utstyret er ikke regnet med."
+    ),
     "falling_hazard": (
         "Etter levetidsmodellen svikter {kind} ({material}) sjeldnere med alderen, så tidlig "
         "utskifting kan øke risikoen. Kontroller modellen."

@@ -41,6 +41,11 @@ INPUTS: dict[str, Phrase] = {
         "Time to reconnect the rest of the feeder",
         "Tid til resten av avgangen er koblet inn",
     ),
+    "tariff": ("Tariff", "Avbruddssatser"),
+    "customer_mix": ("Customers without supply", "Kunder uten forsyning"),
+    "network": ("Network", "Nett"),
+    "network_edits": ("Changes to the network", "Endringer i nettet"),
+    "interruption_cost": ("Cost of outages by the tariff", "Avbruddskostnad etter satsene"),
     "inspection_interval_years": ("Inspection", "Inspeksjon"),
     "survey_interval_years": ("Condition survey", "Tilstandskontroll"),
     "random_failures_per_year": (
@@ -77,7 +82,7 @@ GRADES: dict[int, Phrase] = {
 COMPONENT: tuple[Phrase, Phrase] = (("component", "komponent"), ("components", "komponenter"))
 
 _RATES = ("discount_rate", "inflation", "load_growth")
-_FACTORS = ("lifetime", "outage_duration", "outage_share")
+_FACTORS = ("lifetime", "outage_duration", "outage_share", "interruption_cost")
 _KINDS = {kind["code"]: (kind["name_en"], kind["name_nb"]) for kind in KINDS}
 _MATERIALS = {
     (kind, material["code"]): (material["name_en"], material["name_nb"])

@@ -1,0 +1,1 @@
+"""The cost of an outage by a tariff, from a customer mix or a stored network."""

@@ -1,0 +1,89 @@
+"""What a job keeps of the tariff and the interrupted loads, and the engine's prices from it."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from gridlife.cost_benefit.interruptions.schemas import (
+    AlternativeOutage,
+    AnalysedNetwork,
+    InterruptedLoad,
+    InterruptionCostBasis,
+)
+from gridlife.engine.arrays import Floats
+from gridlife.engine.case import Case
+from gridlife.engine.outage_costs import OutageCost
+from gridlife.kit.schemas import Schema
+from gridlife.tariffs.pricing import FrozenTariff
+
+
+class FrozenInterruptions(Schema):
+    """Branches whose faults have the same outcome in every alternative count as one place."""
+
+    tariff: FrozenTariff
+    network: AnalysedNetwork | None = None
+    shares: list[float]
+    """Of the line's faults, by place."""
+    loads: list[list[list[InterruptedLoad]]]
+    """By alternative, the baseline first, and by place."""
+
+    def outage_costs(self) -> list[OutageCost]:
+        """For each alternative. Those with the same loads get the same object."""
+        groups = sorted({load.group for places in self.loads for each in places for load in each})
+        tariff = self.tariff.build()
+        curves = [tariff.curve(group) for group in groups]
+        costs: list[OutageCost] = []
+        for index, places in enumerate(self.loads):
+            if (first := self.loads.index(places)) < index:
+                costs.append(costs[first])
+                continue
+            kw: dict[float | None, Floats] = defaultdict(
+                lambda: np.zeros((len(self.shares), len(groups)))
+            )
+            for place, loads in enumerate(places):
+                for load in loads:
+                    kw[self._limit(load)][place, groups.index(load.group)] += load.load_kw
+            costs.append(OutageCost(curves, np.array(self.shares), dict(kw)))
+        return costs
+
+    def basis(self, names: Sequence[str], case: Case) -> InterruptionCostBasis:
+        outages = []
+        for name, option, places in zip(names, case.options, self.loads, strict=True):
+            assert option.outage_cost is not None
+            switching = case.means[option.inputs["switching_minutes"]] / 60
+            outages.append(
+                AlternativeOutage(
+                    alternative=name,
+                    loads=self._averaged(places),
+                    cost_per_wear_outage=option.outage_cost.mean(case.wear_outage, switching),
+                    cost_per_random_outage=option.outage_cost.mean(case.random_outage, switching),
+                )
+            )
+        return InterruptionCostBasis(
+            source="network" if self.network else "customer_mix",
+            tariff=self.tariff.name,
+            price_factor=self.tariff.price_factor,
+            price_year=self.tariff.price_year,
+            timing=self.tariff.timing,
+            priced_load=self.tariff.content.priced_load or "reference",
+            network=self.network,
+            outages=outages,
+        )
+
+    def _limit(self, load: InterruptedLoad) -> float | None:
+        """A customer mix follows the option's switching time, so that the tornado can move it."""
+        if load.back_after_minutes is None:
+            return math.inf
+        return load.back_after_minutes / 60 if self.network else None
+
+    def _averaged(self, places: list[list[InterruptedLoad]]) -> list[InterruptedLoad]:
+        kw: dict[tuple[float | None, str], float] = defaultdict(float)
+        for share, loads in zip(self.shares, places, strict=True):
+            for load in loads:
+                kw[load.back_after_minutes, load.group] += share * load.load_kw
+        return [
+            InterruptedLoad(group=group, load_kw=kw[minutes, group], back_after_minutes=minutes)
+            for minutes, group in sorted(kw, key=lambda key: (key[0] is None, key))
+        ]

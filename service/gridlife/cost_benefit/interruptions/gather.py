@@ -1,0 +1,100 @@
+"""Resolves a request's tariff, and finds who loses supply in each alternative."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from sqlalchemy.orm import Session
+
+from gridlife.cost_benefit.inputs import AnalysedLine
+from gridlife.cost_benefit.interruptions.from_network import from_network
+from gridlife.cost_benefit.interruptions.frozen import FrozenInterruptions
+from gridlife.cost_benefit.interruptions.schemas import CustomerMix, InterruptedLoad
+from gridlife.cost_benefit.notices import notice
+from gridlife.cost_benefit.request import CHANGES_BY_SOURCE, CostBenefitRequest
+from gridlife.kit.errors import Invalid
+from gridlife.kit.schemas import Notice, ParameterVersion
+from gridlife.tariffs.pricing import FrozenTariff, resolve
+
+_TARIFF = "operation.tariff"
+
+
+class Gathered(NamedTuple):
+    frozen: FrozenInterruptions | None
+    parameters: list[ParameterVersion]
+    warnings: list[Notice]
+
+
+def gather_interruptions(
+    session: Session, request: CostBenefitRequest, line: AnalysedLine
+) -> Gathered:
+    _check_changes(request)
+    operation = request.operation
+    if operation.tariff is None:
+        return Gathered(None, [], [])
+    if request.method != "standard":
+        raise Invalid("a tariff needs the standard method.", field="method")
+    tariff, version = resolve(session, operation.tariff, _TARIFF)
+    warnings = list(_checked(tariff, request.economics.currency))
+    if operation.network:
+        frozen, versions, found = from_network(session, request, line, tariff)
+        return Gathered(frozen, [version, *versions], warnings + found)
+
+    assert operation.customer_mix is not None
+    minutes = operation.switching_minutes
+    loads = [list(_loads(operation.customer_mix, minutes, tariff, "operation"))]
+    for index, alternative in enumerate(request.alternatives):
+        changes = alternative.operation
+        mix = changes.customer_mix or operation.customer_mix
+        own = minutes if changes.switching_minutes is None else changes.switching_minutes
+        loads.append(list(_loads(mix, own, tariff, f"alternatives[{index}].operation")))
+        before, after = (sum(load.load_kw for load in each) for each in (loads[0], loads[-1]))
+        if not math.isclose(before, after, rel_tol=1e-3):
+            figures = {"before_kw": before, "after_kw": after}
+            warnings.append(notice("mix_load_differs", alternative=alternative.name, **figures))
+    frozen = FrozenInterruptions(tariff=tariff, shares=[1.0], loads=[[each] for each in loads])
+    return Gathered(frozen, [version], warnings)
+
+
+def _check_changes(request: CostBenefitRequest) -> None:
+    """A cost from one source set against a cost from another would pass for a saving."""
+    allowed = CHANGES_BY_SOURCE[request.operation.cost_source]
+    others = sorted({name for names in CHANGES_BY_SOURCE.values() for name in names} - {*allowed})
+    for index, alternative in enumerate(request.alternatives):
+        for name in others:
+            if getattr(alternative.operation, name) is not None:
+                raise Invalid(
+                    "it does not go with the way that operation gives the cost of an outage. "
+                    f"An alternative may change: {', '.join(allowed)}.",
+                    code="mixed_cost_sources",
+                    field=f"alternatives[{index}].operation.{name}",
+                )
+
+
+def _checked(tariff: FrozenTariff, currency: str) -> Iterator[Notice]:
+    content = tariff.content
+    if not content.groups:
+        message = f"the tariff {tariff.name} holds compensation only, and prices no load."
+        raise Invalid(message, code="no_cost_rates", field=_TARIFF)
+    if content.currency != currency:
+        message = f"the tariff {tariff.name} is in {content.currency}, the analysis in {currency}."
+        raise Invalid(message, code="currency_mismatch", field=_TARIFF)
+    if tariff.price_year and tariff.price_year == content.price_year:
+        yield notice("tariff_prices_not_indexed", price_year=str(tariff.price_year))
+
+
+def _loads(
+    mix: CustomerMix, switching_minutes: float | None, tariff: FrozenTariff, where: str
+) -> Iterator[InterruptedLoad]:
+    priced = f"{tariff.content.priced_load}_kw"
+    for side, minutes in (("waiting", None), ("upstream", switching_minutes)):
+        for index, load in enumerate(getattr(mix, side)):
+            field = f"{where}.customer_mix.{side}[{index}]"
+            tariff.check([load.group], f"{field}.group", compensation=False)
+            if (kw := getattr(load, priced)) is None:
+                raise Invalid(
+                    f"the tariff {tariff.name} prices this load, so it must be given.",
+                    code="priced_load_missing",
+                    field=f"{field}.{priced}",
+                )
+            yield InterruptedLoad(group=load.group, load_kw=kw, back_after_minutes=minutes)
