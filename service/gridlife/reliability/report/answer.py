@@ -43,6 +43,9 @@ def lead(t: Locale, result: ReliabilityResult) -> Html:
     if indices.interruption_cost and result.currency:
         cost = words.a_year(t, t.money(indices.interruption_cost, result.currency))
         text += t(f" The interruptions cost {cost}.", f" Avbruddene koster {cost}.")
+    if indices.compensation and result.currency:
+        paid = words.a_year(t, t.money(indices.compensation, result.currency))
+        text += t(f" Compensation adds {paid}.", f" Kompensasjon kommer i tillegg med {paid}.")
     return report.lead(text)
 
 
@@ -54,6 +57,9 @@ def _availability(t: Locale, asai: float) -> str:
 
 def key_figures(t: Locale, result: ReliabilityResult) -> list[Html]:
     indices = result.indices
+
+    # With no temporary faults in the model, a MAIFI of 0 says nothing of the network.
+    momentary = indices.maifi or any(c.temporary_faults_per_year for c in result.caused.causes)
 
     def time(hours: float | None) -> str | None:
         return None if hours is None else words.duration(t, hours)
@@ -94,7 +100,7 @@ def key_figures(t: Locale, result: ReliabilityResult) -> list[Html]:
             ),
             (
                 "MAIFI",
-                None if indices.maifi is None else t.brief(indices.maifi),
+                t.brief(indices.maifi) if momentary else None,
                 "Interruptions of three minutes or less, per customer and year.",
                 "Avbrudd på høyst tre minutter, per kunde og år.",
             ),

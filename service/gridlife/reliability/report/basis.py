@@ -65,8 +65,15 @@ def _faults(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
         )
 
     worn = t.count(len(inputs.wear_per_year), ("branch", "gren"), ("branches", "grener"))
+    temporary = any(branch.temporary_faults_per_km_year for branch in branches)
     return [
         (t("Fault rates", "Feilrater"), source(rated)),
+        (
+            t("Temporary faults", "Forbigående feil"),
+            t("Counted where a rate is given", "Regnet med der en rate er oppgitt")
+            if temporary
+            else t("None are given, so none are counted", "Ikke oppgitt, og ikke regnet med"),
+        ),
         (t("Repair times", "Reparasjonstider"), source(timed)),
         (
             t("Wear", "Slitasje"),

@@ -79,6 +79,7 @@ def feeders(t: Locale, result: ReliabilityResult) -> Html | None:
                 "A customer-hour is one customer without supply for one hour.",
                 "En kundetime er én kunde uten strøm i én time.",
             ),
+            title=t("Customer-hours caused, by feeder", "Forårsakede kundetimer per avgang"),
         )
         if len(shown) > 1 and result.indices.customer_hours
         else None,
@@ -166,7 +167,8 @@ def weak_lines(t: Locale, result: ReliabilityResult) -> Html | None:
     # A branch, a device and a substation may share an id, so only a unique one gets a remark.
     uses = Counter(c.id for c in result.caused.components)
     remarks = {
-        c.id: t(*words.KINDS[c.kind]) + (t(", feeder ", ", avgang ") + c.feeder if c.feeder else "")
+        c.id: t(*words.KINDS[c.kind])
+        + (t(", feeder: ", ", avgang: ") + c.feeder if c.feeder else "")
         for c in result.caused.components
         if uses[c.id] == 1
     }

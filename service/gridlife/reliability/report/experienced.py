@@ -64,7 +64,9 @@ def _distribution(t: Locale, result: ReliabilityResult) -> Html | None:
         "All customers, by their expected time without supply. SAIDI is their average.",
         "Alle kunder, etter forventet tid uten strøm. SAIDI er gjennomsnittet for dem.",
     )
-    return report.figure(chart, caption)
+    return report.figure(
+        chart, caption, title=t("How evenly customers are served", "Hvor jevnt kundene er forsynt")
+    )
 
 
 def load_points(t: Locale, result: ReliabilityResult) -> Html | None:
@@ -74,7 +76,7 @@ def load_points(t: Locale, result: ReliabilityResult) -> Html | None:
     if not shown:
         return None
     hours, yearly = t("h", "t"), words.yearly(t)
-    feeder = t("Feeder ", "Avgang ")
+    feeder = t("Feeder: ", "Avgang: ")
     return report.section(
         t("The worst-served load points", "Lastpunktene med dårligst forsyning"),
         report.paragraph(
@@ -111,7 +113,7 @@ def cost(t: Locale, result: ReliabilityResult) -> Html | None:
         (
             title,
             total,
-            "What the tariff makes of all interruptions in a year, the momentary included.",
+            "All of a year's interruptions at the tariff's rates, momentary ones included.",
             "Det satsene gir for alle avbrudd i et år, også de kortvarige.",
         ),
         (
@@ -148,6 +150,7 @@ def cost(t: Locale, result: ReliabilityResult) -> Html | None:
             ),
             t("By the feeder that the customers are on.", "Etter avgangen kundene ligger på."),
             words.first_of(t, len(every)),
+            title=t("Cost by feeder", "Kostnad per avgang"),
         )
         if len(shown) > 1
         else None,

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from gridlife.kit import report
 from gridlife.kit.report import Column, Html, Locale, Phrase
+from gridlife.kit.report.locale import NBSP
 from gridlife.reliability.result import Measure, ReliabilityResult
 
 MOST_ROWS = 12
@@ -78,6 +79,8 @@ def unit(t: Locale, result: ReliabilityResult, measure: Measure) -> str:
 
 def share(t: Locale, part: float | None) -> str:
     """With a decimal where whole per cent would show nothing, or everything."""
+    if part and part < 0.0005:
+        return f"under{NBSP}{t.percent(0.001, 1)}"
     fine = part is not None and (0 < part < 0.095 or 0.995 <= part < 0.9995)
     return t.percent(part, 1 if fine else 0)
 
