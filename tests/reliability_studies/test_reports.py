@@ -24,4 +24,4 @@ def test_the_example_has_a_report_with_a_chart_and_a_workbook(api, kind, tmp_pat
     result = ok(api.get(f"/v1/jobs/{job['id']}/result"))
     header, first, *_ = book["Indices"].values
     start = result.get("before") or result["base"]
-    assert first[header.index("saidi_hours")] == pytest.pytest.approx(start["saidi_hours"])
+    assert first[header.index("saidi_hours")] == pytest.approx(start["saidi_hours"])
