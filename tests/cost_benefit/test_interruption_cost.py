@@ -35,7 +35,7 @@ MIX = {
     ],
 }
 SWITCH = {"type": "switch", "branch": "L2", "device": "remote"}
-TIE = {"type": "tie", "id": "X", "from_node": "C", "to_node": "S2", "device": "remote"}
+TIE = {"type": "tie", "id": "X", "from_node": "C", "to_node": "D", "device": "remote"}
 
 
 def price(loads, hours):
@@ -84,7 +84,7 @@ def by_network(body, network, link=None, **edits):
 
 
 def feeder(api, line_id=None, device="manual", last_load=None, **parts):
-    """S -breaker- T - A -device- L1 - B - L2 - C, and a spare source. The line is L1 and L2."""
+    """S -breaker- T - A -device- L1 - B - L2 - C, beside S2 - N - D. The line is L1 and L2."""
 
     def branch(id, start, end, km, **more):
         return {"id": id, "from_node": start, "to_node": end, "length_km": km} | more
@@ -99,6 +99,7 @@ def feeder(api, line_id=None, device="manual", last_load=None, **parts):
             branch("T", "S", "A", 2, from_device="breaker"),
             branch("L1", "A", "B", 1, from_device=device, line_id=line_id),
             branch("L2", "B", "C", 3, line_id=line_id),
+            branch("N", "S2", "D", 1, from_device="breaker"),
         ],
         "loads": [
             load("A", 1, "household"),
@@ -199,7 +200,7 @@ def test_the_spread_comes_from_each_drawn_place_and_duration(api, body, analyse)
 
 
 def test_a_fuse_that_may_fail_and_a_tie_that_may_not_work(api, body):
-    ties = [{"id": "X", "from_node": "C", "to_node": "S2", "device": "remote"}]
+    ties = [{"id": "X", "from_node": "C", "to_node": "D", "device": "remote"}]
     chances = {"fuse_success_probability": 0.9, "transfer_probability": 0.6}
     network = feeder(api, device="fuse", ties=ties, **chances)
     times = {"switching_minutes": {"remote": 2, "mixed": 30, "manual": 90}}
