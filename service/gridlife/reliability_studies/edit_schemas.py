@@ -74,7 +74,7 @@ class NetworkRenewalEdit(LineEdit):
 
 class DeviceEdit(Schema):
     faults_per_year: Rate | None = None
-    """Of the device itself. If absent, it fails like the network's other devices."""
+    """Of the device itself. If absent, as the one it replaces, or else the network's others."""
     repair_hours: Hours | None = None
 
 
@@ -132,7 +132,6 @@ class NetworkTieEdit(DeviceEdit):
     to_node: Key
     device: Device = "manual"
     capacity_mw: Power | None = None
-    transfer_probability: Probability | None = None
     line: NetworkTieLine | None = None
 
 

@@ -146,6 +146,8 @@ def _with_device(
     gear = getattr(branch, f"{edit.end}_switchgear") or NetworkSwitchgear()
     place = f"the {edit.end} end of branch '{branch.id}'"
     by_hand = gear.remote_controlled is False
+    # A device that takes another's place fails as that one did, unless the edit says otherwise.
+    kept = gear.model_dump(include={"id", *DeviceEdit.model_fields})
     if isinstance(edit, NetworkRemoteEdit):
         if old == "manual":
             device = "remote"
@@ -159,11 +161,11 @@ def _with_device(
         if gear.recloser and gear.fuse_saving == edit.fuse_saving and not by_hand:
             raise _futile(f"{place} has such a recloser already.", field)
         device = "breaker"
-        gear = NetworkSwitchgear(id=gear.id, recloser=True, fuse_saving=edit.fuse_saving)
+        gear = NetworkSwitchgear(**kept, recloser=True, fuse_saving=edit.fuse_saving)
     else:
         if old == edit.device and edit.faults_per_year is None and not by_hand:
             raise _futile(f"{place} has a device of kind {old} already.", field)
-        device, gear = edit.device, NetworkSwitchgear(id=gear.id)
+        device, gear = edit.device, NetworkSwitchgear(**kept)
     gear = gear.model_copy(
         update=edit.model_dump(include=set(DeviceEdit.model_fields), exclude_none=True)
     )

@@ -25,7 +25,9 @@ from gridlife.fault_rates.parameters import FAULT_RATES
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterVersion
 from gridlife.kit.tables import fetch
+from gridlife.networks.quality import quality_of
 from gridlife.networks.schemas import NetworkBranch, NetworkContent
+from gridlife.networks.store import assumptions_of
 from gridlife.networks.tables import NetworkRow
 from gridlife.parameters.store import load
 from gridlife.reliability_studies.edits import Variant, apply
@@ -76,7 +78,9 @@ def from_network(
         shares=list(places.values()),
         loads=[[_loads(place[index]) for place in places] for index in range(len(found))],
     )
-    return frozen, versions, list(_warnings(request, line, length, found))
+    quality = quality_of(network, assumptions_of(session, row.id))
+    doubts = [each for each in quality.warnings if each.code != "defaulted_attributes"]
+    return frozen, versions, [*_warnings(request, line, length, found), *doubts]
 
 
 def _branches(

@@ -6,6 +6,7 @@ from gridlife.cost_benefit.notices import MESSAGES
 from gridlife.cost_benefit.report import words
 from gridlife.kit.report import Locale
 from gridlife.kit.schemas import Notice
+from gridlife.networks.wording import worded
 
 NORWEGIAN = {
     "grade_5": (
@@ -185,7 +186,7 @@ def notice_text(t: Locale, notice: Notice) -> str:
     """The warning's own message stands in where it cannot be translated: none is ever dropped."""
     template = (NORWEGIAN if t.lang == "nb" else _ENGLISH | PLAINER_ENGLISH).get(notice.code)
     if template is None:
-        return notice.message
+        return worded(t, notice)
     try:
         return template.format_map({name: _value(t, notice, name) for name in notice.values})
     except KeyError:
