@@ -1,6 +1,8 @@
 """A network made ready for calculation: the graph is searched once, whatever the rates."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,7 +11,8 @@ from gridlife.engine.network import switching
 from gridlife.engine.network.indices import Indices, indices
 from gridlife.engine.network.interruptions import Interruptions, interruptions
 from gridlife.engine.network.model import Flags, Operation, Reals
-from gridlife.fault_rates.schemas import FaultRateSet
+from gridlife.fault_rates.schemas import FaultRateSet, FaultSwitchingMinutes
+from gridlife.kit.errors import Invalid
 from gridlife.networks.feeders import feeders_of
 from gridlife.networks.schemas import NetworkContent
 from gridlife.reliability.failures import Failures, Population, elements_of
@@ -17,6 +20,15 @@ from gridlife.reliability.graph import ends, graph_of
 from gridlife.reliability.inputs import ReliabilityInputs
 from gridlife.reliability.prices import Amounts, Prices
 from gridlife.reliability.result import ReliabilityIndices
+
+
+@contextmanager
+def refusing_too_large(field: str | None = None) -> Iterator[None]:
+    """Around `interruptions`, which is where the graph is searched."""
+    try:
+        yield
+    except switching.NetworkTooLargeError as error:
+        raise Invalid(str(error), code="network_too_large", field=field) from error
 
 
 class Model:
@@ -32,13 +44,17 @@ class Model:
         self.average_mw = np.array([load.average_mw for load in network.loads], float)
         self.prices = Prices(inputs, inputs.tariff) if inputs.tariff else None
         self._population = Population(self.elements)
+        self._stated = np.array([e.profile.repair_hours is not None for e in self.elements], bool)
         self._probabilities = min(fuse_probabilities(network)), min(tie_probabilities(network))
 
     def evaluate(self, rates: FaultRateSet | None = None) -> "Evaluation":
         """Under the inputs' set or another. Rates and times that the request states still win."""
         inputs = self.inputs
         rates = rates or inputs.fault_rates
-        minutes = inputs.switching_minutes or rates.switching_minutes
+        if inputs.switching_minutes is not None:
+            stated = FaultSwitchingMinutes.model_validate(inputs.switching_minutes)
+            rates = rates.model_copy(update={"switching_minutes": stated})
+        minutes = rates.switching_minutes
         operation = Operation(
             minutes.remote / 60, minutes.mixed / 60, minutes.manual / 60, *self._probabilities
         )
@@ -46,9 +62,13 @@ class Model:
         failures = self._population.failures(
             rates, operation.manual_hours if new_fuse is None else new_fuse
         )
-        cuts = interruptions(
-            self.outcomes, failures.modes, operation, overlaps=inputs.overlapping_faults
-        )
+        modes = failures.modes
+        assert modes.temporary is not None
+        modes = replace(modes, varies=self._stated[modes.site] & ~modes.temporary)
+        with refusing_too_large():
+            cuts = interruptions(
+                self.outcomes, modes, operation, overlaps=inputs.overlapping_faults
+            )
         return Evaluation(self, failures, cuts, indices(cuts, self.customers, self.average_mw))
 
 

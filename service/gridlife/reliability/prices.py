@@ -1,5 +1,6 @@
 """A tariff applied to the load points: each duration is priced by itself, never their mean."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -8,6 +9,7 @@ import numpy as np
 
 from gridlife.engine.network.interruptions import Interruptions
 from gridlife.engine.network.model import Reals
+from gridlife.engine.outages import Duration
 from gridlife.engine.tariffs import Curve
 from gridlife.networks.schemas import NetworkLoad
 from gridlife.reliability.inputs import ReliabilityInputs
@@ -26,10 +28,39 @@ class Amounts:
     """For one occurrence of each row of the interruptions."""
 
 
-class Prices:
-    """Making one refuses what the tariff cannot price."""
+class _Durations:
+    """The different durations among the rows: first the fixed, then those that vary."""
 
-    def __init__(self, inputs: ReliabilityInputs, frozen: FrozenTariff) -> None:
+    def __init__(self, cuts: Interruptions, shape: float | None) -> None:
+        varies = (cuts.varying_repair_hours > 0) & (cuts.hours > 0) & (shape is not None)
+        self.of_row = np.zeros(len(varies), np.int64)
+        self._fixed, self.of_row[~varies] = np.unique(cuts.hours[~varies], return_inverse=True)
+        means, mean = np.unique(cuts.varying_repair_hours[varies], return_inverse=True)
+        limits, limit = np.unique(cuts.switched_hours[varies], return_inverse=True)
+        pairs, pair = np.unique(mean * len(limits) + limit, return_inverse=True)
+        self.of_row[varies] = len(self._fixed) + pair
+        self.count = len(self._fixed) + len(pairs)
+        self._varying: list[tuple[Duration, float]] = []
+        if shape is not None:
+            scales = (means / math.gamma(1 + 1 / shape)).tolist()
+            for key in pairs.tolist():
+                scale, up_to = divmod(key, len(limits))
+                self._varying.append((Duration(shape, scales[scale]), float(limits[up_to])))
+
+    def priced(self, curve: Curve) -> Reals:
+        return np.append(curve(self._fixed), [curve.expected(*each) for each in self._varying])
+
+
+class Prices:
+    """Making one refuses what the tariff cannot price.
+
+    `shape` is the Weibull shape of the repair times that vary. Without it they are fixed.
+    """
+
+    def __init__(
+        self, inputs: ReliabilityInputs, frozen: FrozenTariff, shape: float | None = None
+    ) -> None:
+        self._shape = shape
         tariff = frozen.build()
         kw: dict[str, Weights] = defaultdict(dict)
         customers: dict[tuple[str, float | None], Weights] = defaultdict(dict)
@@ -60,14 +91,15 @@ class Prices:
 
     def _amounts(self, cuts: Interruptions, curves: list[tuple[Curve, Weights]]) -> Amounts:
         """A pass over the rows for each curve, or for each duration if those are fewer."""
-        hours, duration = np.unique(cuts.hours, return_inverse=True)
+        durations = _Durations(cuts, self._shape)
+        duration, priced = durations.of_row, durations.priced
         terms: Iterable[tuple[Reals, Reals]]
-        if len(curves) <= len(hours):
-            terms = ((curve(hours)[duration], self._dense(each)) for curve, each in curves)
+        if len(curves) <= durations.count:
+            terms = ((priced(curve)[duration], self._dense(each)) for curve, each in curves)
         else:
-            table = np.zeros((len(hours), self._loads))
+            table = np.zeros((durations.count, self._loads))
             for curve, each in curves:
-                table[:, list(each)] += np.outer(curve(hours), list(each.values()))
+                table[:, list(each)] += np.outer(priced(curve), list(each.values()))
             terms = (((duration == at) * 1.0, row) for at, row in enumerate(table) if row.any())
         by_load, by_row = np.zeros(self._loads), np.zeros(len(cuts.hours))
         for unit, weights in terms:

@@ -13,7 +13,7 @@ from gridlife.fault_rates.schemas import FaultSwitchingMinutes
 from gridlife.kit.errors import Invalid
 from gridlife.networks.schemas import NetworkContent
 from gridlife.reliability.graph import graph_of
-from gridlife.reliability.model import fuse_probabilities, tie_probabilities
+from gridlife.reliability.model import fuse_probabilities, refusing_too_large, tie_probabilities
 from gridlife.reliability.prices import parts
 from gridlife.tariffs.pricing import FrozenTariff
 
@@ -51,7 +51,8 @@ def branch_faults(
         times.remote / 60, times.mixed / 60, times.manual / 60, min(fuses), min(ties)
     )
     modes = Modes(np.arange(count), np.ones(count), np.full(count, _UNREPAIRED_HOURS))
-    cuts = interruptions(searched, modes, operation, overlaps=False)
+    with refusing_too_large(f"{FIELD}.network_id"):
+        cuts = interruptions(searched, modes, operation, overlaps=False)
     affected = cuts.by_load(np.ones(len(cuts.hours))) > 0
     kw, at_average = _priced_loads(network, affected, link, tariff)
     return BranchFaults(

@@ -49,6 +49,10 @@ class Interruptions:
     """The pool under repair in an overlap, and -1 for a single fault."""
     transferred: Flags
     """Whether the row assumes that the ties work."""
+    switched_hours: Reals
+    """When switching restores supply, and infinity where only the repair does."""
+    varying_repair_hours: Reals
+    """The mean time to repair where that time varies, and zero where it is fixed."""
 
     @cached_property
     def rate(self) -> Reals:
@@ -111,7 +115,10 @@ def interruptions(
     )
     repairs, repair_index = np.unique(modes.repair_hours, return_inverse=True)
     mode_case = outcomes.site_case[modes.site] + temporary * outcomes.cases
-    keys, mode_pool = np.unique(mode_case * len(repairs) + repair_index, return_inverse=True)
+    varies = np.zeros(len(modes.site), bool) if modes.varies is None else modes.varies
+    mode_key = (mode_case * len(repairs) + repair_index) * 2 + varies
+    keys, mode_pool = np.unique(mode_key, return_inverse=True)
+    keys, pool_varies = keys // 2, keys % 2 == 1
     pool_case, pool_repair = keys // len(repairs), repairs[keys % len(repairs)]
     pool_rate = np.bincount(mode_pool, modes.rate, len(keys)).astype(np.float64)
 
@@ -133,13 +140,15 @@ def interruptions(
     times = np.array(
         [operation.remote_hours, operation.mixed_hours, operation.manual_hours, np.inf, 0]
     )
-    hours = np.minimum(times[effects.step[group]], repair)
+    switched = times[effects.step[group]]
     transferred = np.ones(len(group), bool)
     if transfer < 1:
-        unaided = np.minimum(times[effects.step_without_ties[group]], repair)
+        unaided = times[effects.step_without_ties[group]]
         group, pool, first = (np.tile(each, 2) for each in (group, pool, first))
         chance = np.concatenate([chance * transfer, chance * (1 - transfer)])
-        hours = np.concatenate([hours, unaided])
+        switched, repair = np.concatenate([switched, unaided]), np.tile(repair, 2)
         transferred = np.concatenate([transferred, ~transferred])
-    rows = (pool, group, chance, hours, first, transferred)
+    hours = np.minimum(switched, repair)
+    varying = repair * (pool_varies[pool] | ((first >= 0) & pool_varies[first]))
+    rows = (pool, group, chance, hours, first, transferred, switched, varying)
     return Interruptions(outcomes, modes, operation, effects, mode_pool, pool_rate, *rows)

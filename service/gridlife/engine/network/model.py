@@ -68,6 +68,8 @@ class Modes:
     repair_hours: Reals
     """For a temporary fault: the time to replace a fuse that it blows."""
     temporary: Flags | None = None
+    varies: Flags | None = None
+    """Whether the repair time is the mean of a distribution. It matters only to prices."""
 
 
 @dataclass(frozen=True)
