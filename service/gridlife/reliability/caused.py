@@ -136,7 +136,9 @@ class Attribution:
 
     def weak_lines(self, ranking: ReliabilityRanking) -> ReliabilityWeakLines:
         lines = self._ranked(self._lines, ranking)
+        log = self._model.inputs.fault_log
         for line in lines:
+            line.logged_faults_per_year = log.per_year(UUID(line.id)) if log else None
             line.name = self._model.inputs.line_names.get(UUID(line.id))
         return ReliabilityWeakLines(
             by=ranking.by,
@@ -145,6 +147,8 @@ class Attribution:
             zones=self._ranked(self._zones, ranking),
             components=self._ranked(self._components, ranking),
             lines=lines,
+            logged_from_date=log.from_date if log else None,
+            logged_to_date=log.to_date if log else None,
         )
 
     def _ranked(self, table: _Table, ranking: ReliabilityRanking) -> list[ReliabilityRanked]:

@@ -12,7 +12,7 @@ from gridlife.engine.network.model import Flags, Ints, Modes, Reals
 from gridlife.fault_rates import modes as rated
 from gridlife.fault_rates.schemas import FaultComponent, FaultRateSet
 from gridlife.networks.feeders import Feeders
-from gridlife.networks.schemas import NetworkBranch
+from gridlife.networks.schemas import NetworkBranch, NetworkContent
 from gridlife.reliability.graph import Graph, ends
 from gridlife.reliability.inputs import ReliabilityInputs
 
@@ -69,6 +69,19 @@ class Failures:
 
 def has_own_rate(branch: NetworkBranch) -> bool:
     return branch.faults_per_year is not None or branch.faults_per_km_year is not None
+
+
+def equipment_without_rate(network: NetworkContent) -> int:
+    """How many devices and substations `equipment_faults` adds to what fails."""
+    devices = [
+        device
+        for branch in network.branches
+        for *_, device, gear in ends(branch)
+        if gear.faults_per_year is None
+    ]
+    devices += [tie.device for tie in network.ties]
+    substations = {(load.substation, load.node) for load in network.loads if load.substation}
+    return sum(device not in (None, "fuse") for device in devices) + len(substations)
 
 
 def elements_of(inputs: ReliabilityInputs, graph: Graph, feeders: Feeders) -> list[Element]:

@@ -22,8 +22,9 @@ from gridlife.networks.wording import some
 from gridlife.parameters.store import load
 from gridlife.register.areas import among
 from gridlife.register.tables import Line
-from gridlife.reliability.failures import has_own_rate
+from gridlife.reliability.failures import equipment_without_rate, has_own_rate
 from gridlife.reliability.inputs import ReliabilityInputs
+from gridlife.reliability.linked_lines import length_warnings, logged_faults
 from gridlife.reliability.notices import about, notice
 from gridlife.reliability.prices import parts
 from gridlife.reliability.request import ReliabilityRegisterWear, ReliabilityRequest
@@ -74,6 +75,7 @@ def gather(session: Session, request: ReliabilityRequest) -> Frozen[ReliabilityI
         equipment_faults=equipment,
         wear_per_year=wear,
         line_names=_line_names(session, network),
+        fault_log=logged_faults(session, network),
         tariff=tariff,
         default_group=request.default_group,
         reference_load_factor=request.reference_load_factor,
@@ -133,6 +135,7 @@ def _wear(
     }
     warnings = [
         *wear.warnings,
+        *length_warnings(session, linked, [line.line_id for line in wear.lines]),
         *about("register_wear_unlinked", [b.id for b in network.branches if not b.line_id]),
         *about("register_wear_overridden", [b.id for b in linked if has_own_rate(b)]),
     ]
@@ -151,6 +154,12 @@ def _set_warnings(
     unrated = [branch for branch in network.branches if not has_own_rate(branch)]
     if unrated and request.fault_rates is None:
         yield notice("rates_from_set", count=len(unrated), name=name)
+    if (
+        equipment
+        and request.equipment_faults is None
+        and (count := equipment_without_rate(network))
+    ):
+        yield notice("equipment_faults_inferred", count=count, name=name)
     untimed = [b.id for b in network.branches if has_own_rate(b) and b.repair_hours is None]
     yield from about("repair_times_from_set", untimed, name=name)
     if request.switching_minutes is None and request.fault_rates is None:

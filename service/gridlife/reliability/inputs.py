@@ -1,5 +1,6 @@
 """All that a reliability result depends on, frozen when the job is accepted."""
 
+from datetime import date
 from uuid import UUID
 
 from gridlife.fault_rates.schemas import FaultRateSet
@@ -11,6 +12,17 @@ from gridlife.reliability.request import (
     ReliabilitySwitching,
 )
 from gridlife.tariffs.pricing import FrozenTariff
+
+
+class ReliabilityFaultLog(Schema):
+    """The logged faults on the linked lines. Both days are included."""
+
+    from_date: date
+    to_date: date
+    faults: dict[UUID, int]
+
+    def per_year(self, line: UUID) -> float:
+        return self.faults.get(line, 0) * 365.25 / ((self.to_date - self.from_date).days + 1)
 
 
 class ReliabilityInputs(Schema):
@@ -27,6 +39,7 @@ class ReliabilityInputs(Schema):
     wear_per_year: dict[str, float] = {}
     """By branch: the register's wear outages, which replace the set's wear share."""
     line_names: dict[UUID, str] = {}
+    fault_log: ReliabilityFaultLog | None = None
     tariff: FrozenTariff | None
     default_group: str | None = None
     reference_load_factor: float | None = None

@@ -16,6 +16,52 @@ MESSAGES: dict[str, Phrase] = {
         "Branches without a fault rate of their own: {count}. They take those of the set {name}.",
         "Grener uten egen feilrate: {count}. De får feilratene i settet {name}.",
     ),
+    "equipment_faults_inferred": (
+        "Switches, breakers and substations that are taken to fail at the rates of the set {name}, "
+        "since equipment_faults was not given: {count}. Set it to false to leave them out, or to "
+        "true to confirm.",
+        "Brytere og nettstasjoner som antas å feile med ratene i settet {name}, fordi "
+        "equipment_faults ikke er oppgitt: {count}. Sett den til false for å utelate dem, eller "
+        "til true for å bekrefte.",
+    ),
+    "branches_never_fail": (
+        "Branches that have a length but never fail, since the set gives them a rate of 0: {count} "
+        "({ids}). Give each another kind or a rate of its own.",
+        "Grener som har lengde, men aldri feiler, fordi settet gir dem feilraten 0: {count} "
+        "({ids}). Gi dem en annen type eller egen feilrate.",
+    ),
+    "register_wear_length_mismatch": (
+        "Lines whose linked branches differ from the registered length by more than 10 %: {count} "
+        "({ids}). All of a line's wear is put on its linked branches, so a partly linked line "
+        "makes them fail too often. Link all of it, or correct the lengths.",
+        "Linjer der de koblede grenene avviker mer enn 10 % fra registrert lengde: {count} "
+        "({ids}). All slitasje på en linje legges på de koblede grenene, så de feiler for ofte når "
+        "linjen bare er delvis koblet. Koble hele linjen, eller rett lengdene.",
+    ),
+    "register_wear_length_unknown": (
+        "Lines with no length or geometry in the register: {count} ({ids}). Their linked branches "
+        "are taken to be the whole line, and get all its wear.",
+        "Linjer uten lengde eller geometri i registeret: {count} ({ids}). De koblede grenene antas "
+        "å utgjøre hele linjen, og får all slitasjen.",
+    ),
+    "no_compensation_rules": (
+        "The tariff {tariff} has no compensation rules, so compensation is 0 however long the "
+        "interruptions are.",
+        "Tariffen {tariff} har ingen regler for kompensasjon, så den er 0 uansett hvor lange "
+        "avbruddene er.",
+    ),
+    "loads_compensation_not_capped": (
+        "Load points whose compensation is not capped, and so may be too high: {count} ({ids}). "
+        "Give annual_tariff_per_customer, or the tariff's annual_network_tariff.",
+        "Lastpunkter der kompensasjonen er uten tak, og derfor kan være for høy: {count} ({ids}). "
+        "Oppgi annual_tariff_per_customer eller tariffens annual_network_tariff.",
+    ),
+    "yearly_cap_per_interruption": (
+        "Load points whose yearly cap on compensation is applied to each interruption by itself: "
+        "{count} ({ids}). With several long interruptions in a year, the amount is too high.",
+        "Lastpunkter der det årlige taket på kompensasjon er brukt på hvert avbrudd for seg: "
+        "{count} ({ids}). Med flere lange avbrudd samme år blir beløpet for høyt.",
+    ),
     "repair_times_from_set": (
         "Branches with their own fault rate but no repair time: {count} ({ids}). They take the "
         "durations of the set {name}.",

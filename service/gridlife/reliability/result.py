@@ -1,5 +1,6 @@
 """What `analyses/network-reliability` gives. Figures are expectations per year unless named so."""
 
+from datetime import date
 from typing import Literal
 from uuid import UUID
 
@@ -118,6 +119,9 @@ class ReliabilityRanked(ReliabilityCaused):
     """The measure that was ranked by, per km if that was asked for."""
     share: float | None
     """Its part of the whole network's total of the measure."""
+    logged_faults_per_year: float | None = None
+    """Of a line in the register: the fault log's unplanned, sustained faults on the whole line.
+    Null if the log spans less than a year or has none on any linked line."""
 
 
 class ReliabilityWeakLines(Schema):
@@ -129,6 +133,9 @@ class ReliabilityWeakLines(Schema):
     zones: list[ReliabilityRanked]
     components: list[ReliabilityRanked]
     lines: list[ReliabilityRanked]
+    logged_from_date: date | None = None
+    """The period behind `logged_faults_per_year` is at most the log's last five years."""
+    logged_to_date: date | None = None
 
 
 class ReliabilitySpread(Schema):

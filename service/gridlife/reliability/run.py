@@ -13,6 +13,7 @@ from gridlife.reliability.experienced import experienced
 from gridlife.reliability.inputs import ReliabilityInputs
 from gridlife.reliability.model import Evaluation, build, fuse_probabilities, tie_probabilities
 from gridlife.reliability.notices import about, notice
+from gridlife.reliability.prices import parts
 from gridlife.reliability.request import ReliabilitySimulation
 from gridlife.reliability.result import ReliabilityResult, ReliabilitySpread, ReliabilityYears
 
@@ -50,7 +51,12 @@ def run(inputs: ReliabilityInputs, progress: Progress) -> ReliabilityResult:
 def warnings(evaluation: Evaluation) -> list[Notice]:
     """All that a reader must know of the network, the inputs and the calculation."""
     inputs = evaluation.model.inputs
-    return [*_findings(inputs.network), *inputs.warnings, *_limits(evaluation)]
+    return [
+        *_findings(inputs.network),
+        *inputs.warnings,
+        *_limits(evaluation),
+        *_payments(evaluation),
+    ]
 
 
 def _findings(network: NetworkContent) -> Iterator[Notice]:
@@ -66,6 +72,12 @@ def _limits(evaluation: Evaluation) -> Iterator[Notice]:
     network = model.inputs.network
     if not evaluation.indices.customers:
         yield notice("no_customers_supplied")
+    faultless = [
+        element.id
+        for element, faults in zip(model.elements, evaluation.element_faults, strict=True)
+        if element.length_km and not faults and element.profile.stated_cause is None
+    ]
+    yield from about("branches_never_fail", faultless)
     if len(fuses := fuse_probabilities(network)) > 1:
         yield notice("lowest_fuse_probability", value=min(fuses))
     if len(ties := tie_probabilities(network)) > 1:
@@ -77,6 +89,30 @@ def _limits(evaluation: Evaluation) -> Iterator[Notice]:
     yield from about(
         "often_under_repair", [model.elements[s].id for s in evaluation.cuts.often_down]
     )
+
+
+def _payments(evaluation: Evaluation) -> Iterator[Notice]:
+    """Where the compensation may not be what customers are paid."""
+    inputs = evaluation.model.inputs
+    if inputs.tariff is None or evaluation.compensation is None:
+        return
+    if not inputs.tariff.content.compensation:
+        yield notice("no_compensation_rules", tariff=inputs.tariff.name)
+    tariff = inputs.tariff.build()
+    uncapped: dict[str, None] = {}
+    yearly: dict[str, None] = {}
+    for load, paid in zip(inputs.network.loads, evaluation.compensation.by_load, strict=True):
+        # Rounding may leave a residue at a load that is paid nothing.
+        for group, _, customers in parts(load, inputs.default_group) if paid > 1e-6 else ():
+            rule = tariff.compensation_rule(group)
+            if not customers or rule is None or rule.cap_share_of_network_tariff is None:
+                continue
+            if load.annual_tariff_per_customer is None and tariff.network_tariff(group) is None:
+                uncapped[load.key] = None
+            elif rule.cap_per == "year":
+                yearly[load.key] = None
+    yield from about("loads_compensation_not_capped", list(uncapped))
+    yield from about("yearly_cap_per_interruption", list(yearly))
 
 
 def _simulated(evaluation: Evaluation, simulation: ReliabilitySimulation) -> ReliabilityYears:

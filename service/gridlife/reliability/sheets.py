@@ -20,7 +20,7 @@ from gridlife.reliability.result import (
 _LEADING = ("rank", "id", "name", "node", "kind", "feeder", "zone", "line_id", "customers")
 _OF_NETWORK = {"fuse_success_probability", "transfer_probability", "fuse_replacement_hours"}
 _SHOWN_ELSEWHERE = {
-    *("network", "network_id", "network_name", "line_names"),
+    *("network", "network_id", "network_name", "line_names", "fault_log"),
     *("switching_minutes", "fault_rates", "parameters", "warnings"),
 }
 
@@ -59,6 +59,8 @@ def _summary(inputs: ReliabilityInputs, result: ReliabilityResult) -> Sheet:
         ("length_km", result.length_km),
         ("components_left_out", result.caused.components_left_out),
         ("zones_left_out", result.caused.zones_left_out),
+        ("logged_from_date", result.weak_lines.logged_from_date),
+        ("logged_to_date", result.weak_lines.logged_to_date),
     ]
     return Sheet("Summary", ["name", "value"], rows)
 

@@ -144,6 +144,12 @@ def _warnings(
         message = f"The tariff {tariff.frozen.name} was not in force on {day}."
         values: dict[str, str | int | float] = {"tariff": tariff.frozen.name, "date": day}
         warnings.append(Notice(code="tariff_not_in_force", message=message, values=values))
+    if request.customers and not tariff.frozen.content.compensation:
+        name = tariff.frozen.name
+        message = f"The tariff {name} has no compensation rules, so compensation is 0."
+        warnings.append(
+            Notice(code="no_compensation_rules", message=message, values={"tariff": name})
+        )
     for each in groups:
         rule = tariff.compensation_rule(each.group)
         capped = rule is not None and rule.cap_share_of_network_tariff is not None

@@ -144,6 +144,11 @@ def _ranking(
         [report.noted(f"{r.rank}. {r.name or r.id}", (remarks or {}).get(r.id)) for r in shown],
         Figures(t("Length", "Lengde"), "km", [r.length_km for r in shown]),
         _faults(t, shown),
+        Figures(
+            t("Logged faults", "Loggførte feil"),
+            words.yearly(t),
+            [r.logged_faults_per_year for r in shown],
+        ),
         Figures(*_measure(t, result), [r.value for r in shown]),
         Figures(
             t("Share", "Andel"),
@@ -154,6 +159,21 @@ def _ranking(
         Figures(t("Weather", "Vær"), t("of its hours", "av timene"), weather, shares=True)
         if any(weather)
         else None,
+    )
+
+
+def _logged_period(t: Locale, result: ReliabilityResult) -> Html | None:
+    weak = result.weak_lines
+    if not (weak.lines and weak.logged_from_date and weak.logged_to_date):
+        return None
+    first, last = t.date(weak.logged_from_date), t.date(weak.logged_to_date)
+    return report.note(
+        t(
+            "Logged faults are the unplanned ones of over 3 minutes on the whole line, from "
+            f"{first} to {last}. The other figures are modelled.",
+            "Loggførte feil er de ikke planlagte på over 3 minutter på hele linjen, fra "
+            f"{first} til {last}. De andre tallene er beregnet.",
+        )
     )
 
 
@@ -199,6 +219,7 @@ def weak_lines(t: Locale, result: ReliabilityResult) -> Html | None:
         else None,
         _ranking(t, result, t("Component", "Komponent"), weak.components, remarks),
         _ranking(t, result, t("Line in the register", "Linje i registeret"), weak.lines),
+        _logged_period(t, result),
         _ranking(t, result, t("Zone", "Seksjon"), weak.zones),
         report.note(
             t(
