@@ -165,7 +165,7 @@ def test_each_duration_class_is_priced_on_the_reference_load(api, rates, tariff)
 
 
 def test_a_missing_reference_load_is_flagged_or_derived(api, tariff):
-    terms = {"tariff": tariff, "default_group": "home"}
+    terms = {"tariff": tariff, "default_group": "home", "repair_time_shape": "fixed"}
     flagged = analyse(api, feeder(), **terms)
     assert "A, B" in warned(flagged)["average_load_as_reference"]
     derived = analyse(api, feeder(), reference_load_factor=2, **terms)
@@ -177,7 +177,7 @@ def test_compensation_rests_on_each_load_points_own_network_tariff(api):
     steps = [{"from_hours": 3, "share_of_network_tariff": 0.125}]
     shares = publish(api, "tariffs", {"compensation": {"all": {"steps": steps}}})
     loads = [load("A", 10, id=f"L{n}", annual_tariff_per_customer=800 * n) for n in range(1, 7)]
-    result = analyse(api, feeder(loads=loads), tariff=shares)
+    result = analyse(api, feeder(loads=loads), tariff=shares, repair_time_shape="fixed")
     paid = [point["compensation"] for point in result["experienced"]["load_points"]]
     assert paid == pytest.approx([10 * 100 * n for n in range(1, 7)])
     assert by_id(result["caused"]["components"])["trunk"]["compensation"] == pytest.approx(21_000)

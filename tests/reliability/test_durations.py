@@ -1,5 +1,7 @@
 """How long interruptions last, what that costs, and networks too large to calculate."""
 
+import math
+
 import pytest
 
 from gridlife.cost_benefit.interruptions.branch_faults import branch_faults
@@ -42,3 +44,43 @@ def test_cost_benefit_refuses_too_large_a_network(monkeypatch):
     with pytest.raises(Invalid, match="Too many zones") as refusal:
         branch_faults(network, ["trunk"], times, None, None)
     assert refusal.value.code == "network_too_large"
+
+
+@pytest.fixture(scope="module")
+def terms(api):
+    """50 per kWh, and 500 for each customer after 12 h."""
+    content = {
+        "groups": {"home": {"per_kwh": 50}},
+        "compensation": {"home": {"steps": [{"from_hours": 12, "amount": 500}]}},
+    }
+    return {"tariff": publish(api, "tariffs", content), "default_group": "home"}
+
+
+@pytest.mark.parametrize(
+    ("hours", "choice", "beyond_12_hours"),
+    [
+        (11.9, {}, math.exp(-12 / 11.9)),
+        (12.1, {}, math.exp(-12 / 12.1)),
+        (12, {"repair_time_shape": 2}, math.exp(-math.pi / 4)),
+        (11.9, {"repair_time_shape": "fixed"}, 0),
+        (12.1, {"repair_time_shape": "fixed"}, 1),
+    ],
+)
+def test_a_stated_repair_time_is_a_mean(api, terms, hours, choice, beyond_12_hours):
+    line = rated("a", "S", "A", 10, "breaker", hours=hours)
+    result = analyse(api, feeder(branches=[line], loads=[load("A", 100)]), **terms, **choice)
+    assert result["indices"]["compensation"] == pytest.approx(100 * 500 * beyond_12_hours)
+    assert result["indices"]["interruption_cost"] == pytest.approx(1000 * 50 * hours)
+    assert result["indices"]["saidi_hours"] == pytest.approx(hours)
+
+
+def test_switching_cuts_the_spread_short_and_simulated_years_agree(api, terms):
+    result = analyse(api, feeder(), monte_carlo={"years": 20_000, "seed": 8}, **terms)
+    near, far = result["experienced"]["load_points"]
+    switched_hours = 2 * (1 - math.exp(-0.5 / 2))
+    assert near["interruption_cost"] == pytest.approx(1000 * 50 * (4 + 2 * switched_hours))
+    assert near["compensation"] == pytest.approx(100 * 500 * math.exp(-3))
+    assert far["compensation"] == pytest.approx(20 * 500 * (math.exp(-3) + 2 * math.exp(-6)))
+    for name in ("interruption_cost", "compensation"):
+        drawn = result["monte_carlo"][name]
+        assert abs(drawn["mean"] - result["indices"][name]) < 4 * drawn["standard_error"]

@@ -40,19 +40,21 @@ def read_line(
         notices.append(notice("line_retired"))
     if uncounted := uncounted_grades(session, line_id, moment):
         notices.append(notice("uncounted_grades", count=uncounted))
-    if lumped := sum(c.kind in modelled_kinds and _more_than_a_set(c) for c in stored):
+    if lumped := sum(c.kind in modelled_kinds and more_than_a_set(c) for c in stored):
         notices.append(notice("quantity_as_one", count=lumped))
     if assumed_age is None:
-        dated = [_dated_by_pylon(c, as_of) if c.kind in modelled_kinds else c for c in stored]
+        dated = [dated_by_pylon(c, as_of) if c.kind in modelled_kinds else c for c in stored]
         if borrowed := sum(new != old for new, old in zip(dated, stored, strict=True)):
             notices.append(notice("undated_pylon_age", count=borrowed))
         stored = dated
     undated = [c for c in stored if c.installed_year is None and c.kind in modelled_kinds]
     if undated:
-        code, assumed_age = _age_of_undated(stored, line.installed_year, as_of, assumed_age)
+        code, assumed_age = age_of_undated(stored, line.installed_year, as_of, assumed_age)
         notices.append(notice(code, count=len(undated), age_years=assumed_age))
     components = [
-        _analysed(component, as_of.year, assumed_age if component.kind in modelled_kinds else None)
+        as_analysed(
+            component, as_of.year, assumed_age if component.kind in modelled_kinds else None
+        )
         for component in stored
     ]
     analysed = AnalysedLine(
@@ -91,20 +93,20 @@ def unregistered_findings(session: Session, line_id: UUID, as_of: date) -> list[
     ]
 
 
-def _more_than_a_set(component: GradedComponent) -> bool:
+def more_than_a_set(component: GradedComponent) -> bool:
     if component.unit == "piece":
         return (component.quantity or 1) > LARGEST_SET
     return component.pylon_id is None
 
 
-def _dated_by_pylon(component: GradedComponent, as_of: date) -> GradedComponent:
+def dated_by_pylon(component: GradedComponent, as_of: date) -> GradedComponent:
     year = component.pylon_installed_year
     if component.installed_year is None and year is not None and year <= as_of.year:
         return replace(component, installed_year=year)
     return component
 
 
-def _age_of_undated(
+def age_of_undated(
     stored: Sequence[GradedComponent], line_year: int | None, as_of: date, given: float | None
 ) -> tuple[str, float]:
     """The warning's code and the age, from the best source that there is."""
@@ -122,7 +124,7 @@ def _age_of_undated(
     )
 
 
-def _analysed(stored: GradedComponent, year: int, assumed_age: float | None) -> AnalysedComponent:
+def as_analysed(stored: GradedComponent, year: int, assumed_age: float | None) -> AnalysedComponent:
     age = assumed_age if stored.installed_year is None else max(year - stored.installed_year, 0)
     age_when_graded = None
     if age is not None and stored.graded_year is not None:

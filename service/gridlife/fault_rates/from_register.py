@@ -17,10 +17,10 @@ from sqlalchemy.orm import Session
 from gridlife.cost_benefit.checks import Vocabulary, with_modelled_materials
 from gridlife.cost_benefit.inputs import AnalysedComponent
 from gridlife.cost_benefit.stored_line import (
-    _age_of_undated,
-    _analysed,
-    _dated_by_pylon,
-    _more_than_a_set,
+    age_of_undated,
+    as_analysed,
+    dated_by_pylon,
+    more_than_a_set,
 )
 from gridlife.cost_benefit.study import State, condition_of, state_of
 from gridlife.engine.renewal import expected_failures
@@ -89,18 +89,18 @@ def predict(
     counts: Counter[str] = Counter()
     for line_id, (line_year, components) in stored.items():
         modelled = [c for c in components if c.kind in vocabulary.models]
-        dated = [_dated_by_pylon(c, as_of) for c in modelled]
+        dated = [dated_by_pylon(c, as_of) for c in modelled]
         age = None
         if any(c.installed_year is None for c in dated):
             others = [c for c in components if c.kind not in vocabulary.models]
             try:
-                _, age = _age_of_undated([*dated, *others], line_year, as_of, None)
+                _, age = age_of_undated([*dated, *others], line_year, as_of, None)
             except Invalid:
                 counts["register_lines_undated"] += 1
                 continue
         if not modelled:
             continue
-        analysed = [_analysed(c, as_of.year, age) for c in dated]
+        analysed = [as_analysed(c, as_of.year, age) for c in dated]
         lines[line_id], _ = with_modelled_materials(analysed, vocabulary)
         counts["register_undated"] += sum(c.installed_year is None for c in modelled)
         counts["register_ungraded"] += sum(c.grade is None for c in modelled)
@@ -110,7 +110,7 @@ def predict(
         counts["register_material_assumed"] += sum(
             c.material not in vocabulary.models[c.kind] for c in modelled
         )
-        counts["register_quantity_as_one"] += sum(map(_more_than_a_set, modelled))
+        counts["register_quantity_as_one"] += sum(map(more_than_a_set, modelled))
         counts["register_without_model"] += len(components) - len(modelled)
         kinds = {c.kind for c in modelled}
         counts["register_lines_incomplete"] += bool(kinds & _OVERHEAD) and not kinds >= _OVERHEAD

@@ -79,6 +79,7 @@ def gather(session: Session, request: ReliabilityRequest) -> Frozen[ReliabilityI
         tariff=tariff,
         default_group=request.default_group,
         reference_load_factor=request.reference_load_factor,
+        repair_time_shape=request.repair_time_shape,
         overlapping_faults=request.overlapping_faults,
         ranking=request.ranking,
         monte_carlo=simulation,

@@ -10,6 +10,7 @@ from gridlife.reliability.request import (
     ReliabilityRanking,
     ReliabilitySimulation,
     ReliabilitySwitching,
+    RepairTimeShape,
 )
 from gridlife.tariffs.pricing import FrozenTariff
 
@@ -43,6 +44,7 @@ class ReliabilityInputs(Schema):
     tariff: FrozenTariff | None
     default_group: str | None = None
     reference_load_factor: float | None = None
+    repair_time_shape: RepairTimeShape = 1.0
     overlapping_faults: bool
     ranking: ReliabilityRanking
     monte_carlo: ReliabilitySimulation | None

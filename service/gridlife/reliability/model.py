@@ -42,7 +42,8 @@ class Model:
         self.outcomes = switching.search(self.graph.topology, sites)
         self.customers = np.array([load.customers for load in network.loads], float)
         self.average_mw = np.array([load.average_mw for load in network.loads], float)
-        self.prices = Prices(inputs, inputs.tariff) if inputs.tariff else None
+        shape = None if inputs.repair_time_shape == "fixed" else inputs.repair_time_shape
+        self.prices = Prices(inputs, inputs.tariff, shape) if inputs.tariff else None
         self._population = Population(self.elements)
         self._stated = np.array([e.profile.repair_hours is not None for e in self.elements], bool)
         self._probabilities = min(fuse_probabilities(network)), min(tie_probabilities(network))

@@ -1,6 +1,6 @@
 """The body of `analyses/network-reliability`."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 from uuid import UUID
 
 from pydantic import ConfigDict, Field, model_validator
@@ -11,6 +11,7 @@ from gridlife.reliability.result import Measure
 from gridlife.tariffs.schemas import TariffChoice
 
 Minutes = Annotated[float, Field(ge=0, le=10_080)]
+RepairTimeShape = Annotated[float, Field(ge=0.2, le=100)] | Literal["fixed"]
 
 
 class ReliabilitySwitching(Schema):
@@ -111,6 +112,9 @@ class ReliabilityRequest(Schema):
     """The tariff's customer group for the loads that name none."""
     reference_load_factor: Annotated[float, Field(gt=0, le=100)] | None = None
     """Reference load over average load, for the loads that have no `reference_mw`."""
+    repair_time_shape: RepairTimeShape = 1.0
+    """The Weibull shape of the repair times that the network states, for pricing them: 1 is
+    exponential, and higher is narrower. `fixed` prices each as exactly that long."""
     overlapping_faults: bool = True
     """Whether a second fault may come during a repair. It matters only in closed loops."""
     ranking: ReliabilityRanking = Field(default_factory=ReliabilityRanking)

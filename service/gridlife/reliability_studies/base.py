@@ -15,6 +15,7 @@ from gridlife.reliability.request import (
     ReliabilityRegisterWear,
     ReliabilityRequest,
     ReliabilitySwitching,
+    RepairTimeShape,
 )
 from gridlife.reliability.result import ReliabilityIndices
 from gridlife.tariffs.schemas import TariffChoice
@@ -56,6 +57,9 @@ class StudyRequest(Schema):
     """The tariff's customer group for the loads that name none."""
     reference_load_factor: Annotated[float, Field(gt=0, le=100)] | None = None
     """Reference load over average load, for the loads that have no `reference_mw`."""
+    repair_time_shape: RepairTimeShape = 1.0
+    """The Weibull shape of the repair times that the network states, for pricing them: 1 is
+    exponential, and higher is narrower. `fixed` prices each as exactly that long."""
     overlapping_faults: bool = True
     """Whether a second fault may come during a repair. It matters only in closed loops."""
 

@@ -43,7 +43,7 @@ def indices_sheet(cases: Sequence[tuple[str, ReliabilityFigures]]) -> Sheet:
 
 
 def closing_sheets(model: ReliabilityInputs, warnings: Sequence[Notice]) -> list[Sheet]:
-    used = [[each.kind, each.name, each.version] for each in model.parameters]
+    used = [(each.kind, each.name, each.version) for each in model.parameters]
     return [
         Sheet("Parameter sets", ["kind", "name", "version"], used),
         Sheet("Warnings", ["code", "message"], [[each.code, each.message] for each in warnings]),

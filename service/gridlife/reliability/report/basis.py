@@ -104,8 +104,13 @@ def _tariff(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
     if tariff.price_factor != 1:
         factor = t.brief(tariff.price_factor, 4)
         prices.append(t(f"the listed rates times {factor}", f"satsene ganget med {factor}"))
+    shape = inputs.repair_time_shape
+    spread = t("Fixed", "Faste")
+    if isinstance(shape, int | float):
+        spread = t("Spread as Weibull of shape ", "Spredt som Weibull med form ") + t.exact(shape)
     return [
         (title, tariff.name),
+        (t("Stated repair times, when priced", "Oppgitte reparasjonstider ved prising"), spread),
         (t("Price level", "Prisnivå"), ", ".join(prices) or None),
         (
             t("Load that is priced", "Last som prises"),
