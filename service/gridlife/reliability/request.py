@@ -89,10 +89,8 @@ EXAMPLE: dict[str, Any] = {
 }
 
 
-class ReliabilityRequest(Schema):
-    """A network, inline or stored, and what to assume of its faults and their cost."""
-
-    model_config = ConfigDict(json_schema_extra={"examples": [EXAMPLE]})
+class ModelRequest(Schema):
+    """The fields that decide the model, in the analysis and in the studies that build on it."""
 
     network: NetworkContent | None = None
     network_id: UUID | None = None
@@ -117,15 +115,26 @@ class ReliabilityRequest(Schema):
     exponential, and higher is narrower. `fixed` prices each as exactly that long."""
     overlapping_faults: bool = True
     """Whether a second fault may come during a repair. It matters only in closed loops."""
+
+    @model_validator(mode="after")
+    def _one_network(self) -> Self:
+        if (self.network is None) == (self.network_id is None):
+            raise ValueError("give either network or network_id")
+        return self
+
+
+class ReliabilityRequest(ModelRequest):
+    """A network, inline or stored, and what to assume of its faults and their cost."""
+
+    model_config = ConfigDict(json_schema_extra={"examples": [EXAMPLE]})
+
     ranking: ReliabilityRanking = Field(default_factory=ReliabilityRanking)
     monte_carlo: ReliabilitySimulation | None = None
     max_rows: Annotated[int, Field(ge=0, le=500_000)] = 5000
     """How many components and zones to list, the worst first. Totals always cover all."""
 
     @model_validator(mode="after")
-    def _one_network(self) -> Self:
-        if (self.network is None) == (self.network_id is None):
-            raise ValueError("give either network or network_id")
+    def _priced(self) -> Self:
         if self.tariff is None and self.ranking.by == "interruption_cost":
             raise ValueError("ranking by interruption_cost needs a tariff")
         return self

@@ -7,7 +7,8 @@ from pydantic import ConfigDict, Field
 from gridlife.fault_rates.schemas import FaultRateSet
 from gridlife.kit.schemas import Code, Notice, ParameterVersion, Schema
 from gridlife.reliability.inputs import ReliabilityInputs
-from gridlife.reliability_studies.base import EXAMPLE_NETWORK, ReliabilityFigures, StudyRequest
+from gridlife.reliability.request import ModelRequest
+from gridlife.reliability_studies.base import EXAMPLE_NETWORK, ReliabilityFigures
 
 
 class ReliabilityObservedFeeder(Schema):
@@ -55,7 +56,7 @@ _EXAMPLE: dict[str, Any] = {
 }
 
 
-class ReliabilityCalibrationRequest(CalibrationTerms, StudyRequest):
+class ReliabilityCalibrationRequest(CalibrationTerms, ModelRequest):
     """A network, the fault-rate set to start from, and what the statistics show."""
 
     model_config = ConfigDict(json_schema_extra={"examples": [_EXAMPLE]})

@@ -7,7 +7,8 @@ from pydantic import ConfigDict, Field
 from gridlife.kit.schemas import Name, Notice, ParameterVersion, Schema
 from gridlife.networks.schemas import Money
 from gridlife.reliability.inputs import ReliabilityInputs
-from gridlife.reliability_studies.base import EXAMPLE_NETWORK, ReliabilityFigures, StudyRequest
+from gridlife.reliability.request import ModelRequest
+from gridlife.reliability_studies.base import EXAMPLE_NETWORK, ReliabilityFigures
 from gridlife.reliability_studies.edit_schemas import NetworkEdit
 
 Life = Annotated[float, Field(ge=1, le=200)]
@@ -76,7 +77,7 @@ _EXAMPLE: dict[str, Any] = {
 }
 
 
-class ReliabilityScenariosRequest(ScenarioTerms, StudyRequest):
+class ReliabilityScenariosRequest(ScenarioTerms, ModelRequest):
     """A network and the scenarios to try on copies of it. Savings need a `tariff`."""
 
     model_config = ConfigDict(json_schema_extra={"examples": [_EXAMPLE]})

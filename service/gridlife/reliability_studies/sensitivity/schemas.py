@@ -6,7 +6,8 @@ from pydantic import AfterValidator, ConfigDict, Field
 
 from gridlife.kit.schemas import Notice, ParameterVersion, Schema
 from gridlife.reliability.inputs import ReliabilityInputs
-from gridlife.reliability_studies.base import EXAMPLE_NETWORK, ReliabilityFigures, StudyRequest
+from gridlife.reliability.request import ModelRequest
+from gridlife.reliability_studies.base import EXAMPLE_NETWORK, ReliabilityFigures
 
 SensitivityIndex = Literal["saidi_hours", "saifi", "ens_mwh", "faults_per_year"]
 ParameterGroup = Literal["rate", "time", "share", "factor"]
@@ -31,7 +32,7 @@ class SensitivityTerms(Schema):
 _EXAMPLE: dict[str, Any] = {"network": EXAMPLE_NETWORK}
 
 
-class ReliabilitySensitivityRequest(SensitivityTerms, StudyRequest):
+class ReliabilitySensitivityRequest(SensitivityTerms, ModelRequest):
     """A network, and by how much to change each parameter."""
 
     model_config = ConfigDict(json_schema_extra={"examples": [_EXAMPLE]})
