@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from gridlife.kit import report
 from gridlife.kit.report import Html, Locale, Phrase
 from gridlife.kit.schemas import Notice
-from gridlife.kit.workbook import Cell, Sheet
+from gridlife.kit.workbook import Sheet
 from gridlife.reliability.inputs import ReliabilityInputs
 from gridlife.reliability_studies.base import ReliabilityFigures
 from gridlife.reliability_studies.notices import notice_text
