@@ -55,7 +55,7 @@ def test_the_limits_of_compensation_are_told(api, hours, tariff, own, each, code
         branches=[rated("trunk", "S", "A", 10, "breaker", hours=hours)],
         loads=[load("A", 100, group="household", annual_tariff_per_customer=own)],
     )
-    result = analyse(api, network, tariff={"name": "no-2017"} | tariff)
+    result = analyse(api, network, tariff={"name": "no-2017"} | tariff, repair_time_shape="fixed")
     assert result["indices"]["compensation"] == pytest.approx(100 * each)
     assert {code for code in told(result) if "cap" in code or "compensation" in code} == codes
 

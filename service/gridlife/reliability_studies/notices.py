@@ -2,7 +2,7 @@
 
 from gridlife.kit.report import Locale, Phrase
 from gridlife.kit.schemas import Notice
-from gridlife.reliability.report.notices import _text as model_notice_text
+from gridlife.reliability.report.notices import notice_text as model_notice_text
 
 _MESSAGES: dict[str, Phrase] = {
     "not_converged": (

@@ -38,7 +38,7 @@ _MINOR_FINDINGS = {
 """These wait until the end. Every other warning stands beside the answer."""
 
 
-def _text(t: Locale, notice: Notice) -> str:
+def notice_text(t: Locale, notice: Notice) -> str:
     if notice.code in _TARIFFS_IN_NORWEGIAN:
         return t(notice.message, _TARIFFS_IN_NORWEGIAN[notice.code].format(**notice.values))
     if notice.code == "fault_rate_caveat":
@@ -52,11 +52,11 @@ def _text(t: Locale, notice: Notice) -> str:
 
 
 def warnings(t: Locale, given: Sequence[Notice]) -> Html:
-    return report.warnings(t, [_text(t, n) for n in given if n.code not in _MINOR_FINDINGS])
+    return report.warnings(t, [notice_text(t, n) for n in given if n.code not in _MINOR_FINDINGS])
 
 
 def data_quality(t: Locale, given: Sequence[Notice]) -> Html:
-    minor = [_text(t, notice) for notice in given if notice.code in _MINOR_FINDINGS]
+    minor = [notice_text(t, notice) for notice in given if notice.code in _MINOR_FINDINGS]
     return report.section(
         t("Data quality", "Datakvalitet"),
         report.paragraph(
