@@ -1,8 +1,8 @@
 from datetime import date, datetime
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 from uuid import UUID
 
-from pydantic import ConfigDict, Field, StringConstraints, field_validator, model_validator
+from pydantic import Field, StringConstraints, field_validator, model_validator
 
 from gridlife.assessments.limits import AssessmentLimits
 from gridlife.assessments.surveyed import Surveyor
@@ -28,6 +28,7 @@ from gridlife.kit.schemas import (
     ParameterVersion,
     Record,
     Schema,
+    with_example,
 )
 from gridlife.proposals.schemas import Effect, Estimate
 from gridlife.risk.matrices import RiskMatrices
@@ -39,12 +40,8 @@ Words = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, ma
 _ID = "0198c5a2-7b1e-7c3d-9f4a-2b6d8e0f1a3c"
 
 
-def _example(**body: Any) -> ConfigDict:
-    return ConfigDict(json_schema_extra={"examples": [body]})
-
-
 class NewAssessment(Schema):
-    model_config = _example(line_id=_ID, reason="A new footpath passes under the line.")
+    model_config = with_example(line_id=_ID, reason="A new footpath passes under the line.")
 
     line_id: UUID
     external_id: Name | None = None
@@ -53,7 +50,7 @@ class NewAssessment(Schema):
 
 
 class SurveyAcceptance(Schema):
-    model_config = _example(coverage_acknowledgement="Pylons 14 to 20 are all from 2019.")
+    model_config = with_example(coverage_acknowledgement="Pylons 14 to 20 are all from 2019.")
 
     as_of: Day | None = None
     """The day whose register and grades the whole assessment rests on. Today if absent."""
@@ -64,7 +61,7 @@ class SurveyAcceptance(Schema):
 
 
 class RiskSubmission(Schema):
-    model_config = _example(risk_analysis_id=_ID)
+    model_config = with_example(risk_analysis_id=_ID)
 
     risk_analysis_id: UUID
     """An analysis of the same line."""
@@ -91,7 +88,7 @@ class RiskSubmission(Schema):
 class CostSubmission(Schema):
     """A cost-benefit request, less the line, date and alternatives of the earlier steps."""
 
-    model_config = _example(
+    model_config = with_example(
         economics={
             "horizon_years": 20,
             "discount_rate": 0.0656,
@@ -124,7 +121,7 @@ class CostSubmission(Schema):
 
 
 class AssessmentCancellation(Schema):
-    model_config = _example(reason="The line is to be replaced by a cable.")
+    model_config = with_example(reason="The line is to be replaced by a cable.")
 
     reason: Words
 

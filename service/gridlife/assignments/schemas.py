@@ -1,8 +1,8 @@
 from datetime import date, datetime
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 from uuid import UUID
 
-from pydantic import ConfigDict, Field, SkipValidation, StrictBool, model_validator
+from pydantic import Field, SkipValidation, StrictBool, model_validator
 
 from gridlife.kit.errors import Cause
 from gridlife.kit.paging import Page, PageQuery
@@ -16,6 +16,7 @@ from gridlife.kit.schemas import (
     Record,
     Schema,
     Text,
+    with_example,
 )
 
 AssignmentKind = Literal["patrol", "inspection", "survey"]
@@ -27,12 +28,8 @@ LineIds = Annotated[list[UUID], Field(min_length=1, max_length=500)]
 _ID = "0198c5f2-7b1e-7c3a-9d40-5e2f6a8b1c07"
 
 
-def _example(**body: Any) -> ConfigDict:
-    return ConfigDict(json_schema_extra={"examples": [body]})
-
-
 class NewAssignment(Schema):
-    model_config = _example(
+    model_config = with_example(
         kind="survey", line_ids=[_ID], inspector="tablet-07", due_on="2027-09-30"
     )
 
@@ -47,7 +44,7 @@ class NewAssignment(Schema):
 
 
 class AssignmentChange(Schema):
-    model_config = _example(due_on="2027-10-31")
+    model_config = with_example(due_on="2027-10-31")
 
     external_id: Name | None = None
     line_ids: LineIds | None = None
@@ -82,7 +79,7 @@ class AssignmentQuery(PageQuery):
 
 
 class AssignmentCompletion(Schema):
-    model_config = _example(acknowledge_missing=True, remark="Snow above pylon 40.")
+    model_config = with_example(acknowledge_missing=True, remark="Snow above pylon 40.")
 
     acknowledge_missing: StrictBool = False
     """Complete it though some pylons are neither done nor skipped."""
@@ -92,7 +89,7 @@ class AssignmentCompletion(Schema):
 
 
 class AssignmentCancellation(Schema):
-    model_config = _example(remark="The line is to be rebuilt.")
+    model_config = with_example(remark="The line is to be rebuilt.")
 
     remark: Text | None = None
 
@@ -113,7 +110,9 @@ class NewVisit(Schema):
 
 
 class VisitBatch(Schema):
-    model_config = _example(visits=[{"pylon_id": _ID, "marked_at": "2026-06-01T10:00:00+02:00"}])
+    model_config = with_example(
+        visits=[{"pylon_id": _ID, "marked_at": "2026-06-01T10:00:00+02:00"}]
+    )
 
     visits: Annotated[list[SkipValidation[NewVisit]], Field(max_length=10_000)]
 
@@ -164,7 +163,7 @@ class AssignmentProgress(ProgressCounts):
 
 
 class NewNextSurvey(Schema):
-    model_config = _example(due_on="2028-06-30", reason="Early rot in several poles.")
+    model_config = with_example(due_on="2028-06-30", reason="Early rot in several poles.")
 
     due_on: Day | None
     """Null returns the line to the interval."""

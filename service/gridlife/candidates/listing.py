@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import func, or_, select
+from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from gridlife.assessments.tables import Assessment
@@ -16,6 +16,7 @@ from gridlife.candidates.rules import misnamed, reasons_by_line
 from gridlife.candidates.schemas import AssessmentCandidates, Candidate, CandidateQuery
 from gridlife.candidates.triggers import TRIGGERS, AgeRule, AssessmentTriggers
 from gridlife.candidates.wear import uncounted_faults
+from gridlife.condition.selection import lines_in_service
 from gridlife.condition.tally import Grading
 from gridlife.kit import clock
 from gridlife.kit.errors import unknown
@@ -90,18 +91,8 @@ def _lines(
     filters += conditions(session, Line, AssetFilter(status="all", municipality=query.municipality))
     if query.line_id is not None:
         filters.append(Line.id == fetch(session, Line, query.line_id).id)
-    rows = select(
-        Line.id.label("line_id"),
-        Line.external_id,
-        Line.name,
-        Line.district,
-        Line.municipality,
-        Line.length_km,
-    ).where(
-        *filters,
-        or_(Line.retired_at.is_(None), Line.retired_at > clock.end_of(as_of)),
-        func.coalesce(Line.installed_year, 0) <= as_of.year,
-    )
+    built = func.coalesce(Line.installed_year, 0) <= as_of.year
+    rows = lines_in_service([*filters, built], as_of)
     return {row["line_id"]: dict(row) for row in session.execute(rows).mappings()}, not filters
 
 

@@ -4,11 +4,11 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from uuid import UUID
 
-from sqlalchemy import or_, select
 from sqlalchemy.orm import Session
 
 from gridlife.condition.grid import tallies
 from gridlife.condition.schemas import ConditionRanking, Measure, RankedLine, RankingQuery
+from gridlife.condition.selection import lines_in_service
 from gridlife.condition.tally import Grading, Tally, or_null
 from gridlife.condition.weights import RANKING_WEIGHTS, misnamed
 from gridlife.engine.condition import Floats, line_grade, score
@@ -34,14 +34,7 @@ def rank_lines(session: Session, query: RankingQuery) -> ConditionRanking:
 
     filters = equal_to(Line, query, "district", "substation", "feeder", "owner")
     filters += conditions(session, Line, AssetFilter(status="all", municipality=query.municipality))
-    rows = select(
-        Line.id.label("line_id"),
-        Line.external_id,
-        Line.name,
-        Line.district,
-        Line.municipality,
-        Line.length_km,
-    ).where(*filters, or_(Line.retired_at.is_(None), Line.retired_at > clock.end_of(as_of)))
+    rows = lines_in_service(filters, as_of)
     lines = {row["line_id"]: dict(row) for row in session.execute(rows).mappings()}
     found = tallies(session, as_of, list(lines) if filters else None)
     measures = {id: _measures(found[id], grading, points) for id in lines}

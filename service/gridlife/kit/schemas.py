@@ -47,6 +47,10 @@ class Schema(BaseModel):
         return given
 
 
+def with_example(**body: Any) -> ConfigDict:
+    return ConfigDict(json_schema_extra={"examples": [body]})
+
+
 @cache
 def _number_fields(model: type[BaseModel]) -> list[str]:
     return [name for name, field in model.model_fields.items() if _is_number(field.annotation)]
