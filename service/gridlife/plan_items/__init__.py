@@ -1,1 +1,1 @@
-"""Work that is intended for a given year, and not yet ordered."""
+"""Work that is intended for a given year, followed until it is done."""

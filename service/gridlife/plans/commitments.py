@@ -1,0 +1,113 @@
+"""The work that a new portfolio must plan around."""
+
+from typing import Literal
+from uuid import UUID
+
+from sqlalchemy import exists, select
+from sqlalchemy.orm import Session
+
+from gridlife.decisions.tables import Decision
+from gridlife.kit import clock
+from gridlife.kit.schemas import Schema
+from gridlife.kit.tables import fetch
+from gridlife.plan_items.tables import LIVE, PlanItem
+from gridlife.plans.tables import Plan
+from gridlife.register.tables import Line
+from gridlife.work_orders.tables import OPEN, WorkOrder
+
+
+class PlanCommitment(Schema):
+    """Work that is settled. It uses the limits of its year, and no other work is planned on its
+    line, component or candidate. Only `signed` work may move, up to `deadline_year`."""
+
+    id: UUID
+    """Of the plan item, or of the work order of a decision that has no item."""
+    reason: Literal["done", "ordered", "locked", "signed"]
+    candidate_id: str | None
+    line_id: UUID | None
+    component_id: UUID | None
+    decision_id: UUID | None
+    district: str | None
+    name: str
+    alternative: str | None
+    """Its name in the portfolio or the decision."""
+    year: int
+    """Before the portfolio's first year if the work is under way or overdue."""
+    deadline_year: int | None
+    cost: float
+    hours: float
+    benefit: float | None
+    currency: str | None
+    """A work order states none."""
+
+
+def commitments(session: Session, plan_id: UUID | None, first_year: int) -> list[PlanCommitment]:
+    """What is ordered, done or locked in the plan, and the open work of all signed decisions.
+
+    Work done before `first_year` is left out, as the register shows it. An unknown plan is a 422
+    on `plan_id`. A portfolio gives each one's `id` back as `plan_item_id`, with the same cost and
+    hours, which adoption compares with the plan.
+    """
+    own = PlanItem.decision_id.is_not(None) & (PlanItem.status != "done")
+    if plan_id is not None:
+        own |= PlanItem.plan_id == fetch(session, Plan, plan_id, field="plan_id").id
+    items = session.execute(
+        select(PlanItem, Line.district, Decision.alternative)
+        .outerjoin(Line, Line.id == PlanItem.line_id)
+        .outerjoin(Decision, Decision.id == PlanItem.decision_id)
+        .where(own, PlanItem.status.in_(LIVE))
+        .where((PlanItem.status != "planned") | PlanItem.locked | PlanItem.decision_id.is_not(None))
+        .where((PlanItem.status != "done") | (PlanItem.year >= first_year))
+        .order_by(PlanItem.id)
+    )
+    orders = session.execute(
+        select(WorkOrder, Line.district, Decision.id, Decision.alternative)
+        .join(Decision, Decision.work_order_id == WorkOrder.id)
+        .join(Line, Line.id == WorkOrder.line_id)
+        .where(WorkOrder.status.in_(OPEN), ~exists().where(PlanItem.work_order_id == WorkOrder.id))
+        .order_by(WorkOrder.id)
+    )
+    return [_of_item(*row) for row in items] + [_of_order(*row) for row in orders]
+
+
+def _of_item(item: PlanItem, district: str | None, decided: str | None) -> PlanCommitment:
+    waiting = "locked" if item.locked else "signed"
+    return PlanCommitment(
+        id=item.id,
+        reason=waiting if item.status == "planned" else item.status,
+        candidate_id=item.candidate_id,
+        line_id=item.line_id,
+        component_id=item.component_id,
+        decision_id=item.decision_id,
+        district=item.district if item.plan_id else district,
+        name=item.name,
+        alternative=decided or item.alternative,
+        year=item.year,
+        deadline_year=item.deadline_on.year if item.deadline_on else None,
+        cost=item.cost,
+        hours=item.hours or 0,
+        benefit=None if item.stale_estimates else item.benefit,
+        currency=item.currency,
+    )
+
+
+def _of_order(
+    order: WorkOrder, district: str | None, decision_id: UUID, alternative: str
+) -> PlanCommitment:
+    return PlanCommitment(
+        id=order.id,
+        reason="ordered",
+        candidate_id=None,
+        line_id=order.line_id,
+        component_id=None,
+        decision_id=decision_id,
+        district=district,
+        name=order.title,
+        alternative=alternative,
+        year=(order.due_on or clock.local_date(order.created_at)).year,
+        deadline_year=None,
+        cost=order.estimated_cost or 0,
+        hours=order.estimated_hours or 0,
+        benefit=None,
+        currency=None,
+    )
