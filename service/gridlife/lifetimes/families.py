@@ -1,5 +1,6 @@
-"""The four families of lifetime as the API writes them."""
+"""The families of lifetime as the API writes them."""
 
+from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -106,7 +107,35 @@ class StatesLifetime(Schema):
         return lifetimes.States(tuple(_two_point(*pair, f"state {n}: ") for n, pair in pairs))
 
 
-AnyLifetime = WeibullLifetime | GammaLifetime | HerzLifetime | StatesLifetime
+class GradeCurvesLifetime(Schema):
+    """A gamma-distributed residual life for each grade, counted from the inspection.
+
+    New and ungraded components follow the curve of grade 1, by their age.
+    """
+
+    family: Literal["grade_curves"]
+    mean_years: Annotated[list[MeanYears], Field(min_length=5, max_length=5)]
+    """The mean time to failure from each grade, from 1 (as new) to 5 (worst)."""
+    p10_years: Annotated[list[P10Years], Field(min_length=5, max_length=5)]
+    """The time by which one in ten of each grade has failed."""
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        for grade, (better, worse) in enumerate(pairwise(self.mean_years), start=1):
+            if worse > better:
+                raise ValueError(
+                    f"mean_years of grade {grade + 1} ({worse:g}) must not be above that of grade "
+                    f"{grade} ({better:g}): list the grades from 1, as new, to 5, the worst"
+                )
+        self.build()
+        return self
+
+    def build(self) -> lifetimes.GradeCurves:
+        pairs = enumerate(zip(self.mean_years, self.p10_years, strict=True), start=1)
+        return lifetimes.GradeCurves(tuple(_two_point(*pair, f"grade {n}: ") for n, pair in pairs))
+
+
+AnyLifetime = WeibullLifetime | GammaLifetime | HerzLifetime | StatesLifetime | GradeCurvesLifetime
 LifetimeSpec = Annotated[AnyLifetime, Field(discriminator="family")]
 
 
@@ -120,12 +149,18 @@ def spec_of(lifetime: lifetimes.Lifetime) -> AnyLifetime:
         case lifetimes.Herz(a, b, c):
             return HerzLifetime(family="herz", a=a, b_per_year=b, c_years=c)
         case lifetimes.States(sojourns):
-            return StatesLifetime(
-                family="states",
-                mean_years=[float(sojourn.mean) for sojourn in sojourns],
-                p10_years=[float(sojourn.quantile(np.array(0.1))) for sojourn in sojourns],
-            )
+            return StatesLifetime(family="states", **_two_points_of(sojourns))
+        case lifetimes.GradeCurves(curves):
+            return GradeCurvesLifetime(family="grade_curves", **_two_points_of(curves))
     raise TypeError(f"{type(lifetime).__name__} is not a family of the API")
+
+
+def _two_points_of(times: tuple[lifetimes.Gamma, ...]) -> dict[str, list[float]]:
+    """Rounded, so that equal means stay equal."""
+    return {
+        "mean_years": [float(f"{time.mean:.12g}") for time in times],
+        "p10_years": [float(f"{time.quantile(np.array(0.1)):.12g}") for time in times],
+    }
 
 
 def _one_form(spec: Schema, *forms: tuple[str, ...]) -> None:

@@ -9,11 +9,10 @@ from pydantic import ValidationError
 from sqlalchemy.orm import Session
 
 from gridlife.engine.grading import UNGRADED, Bands, Condition
-from gridlife.engine.lifetimes import Aged, States, mean_and_std
-from gridlife.engine.lifetimes.states import STATE_OF_GRADE
+from gridlife.engine.lifetimes import Aged, ByGrade, States, mean_and_std
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterChoice
-from gridlife.lifetimes.notices import falling_hazard
+from gridlife.lifetimes.notices import falling_hazard, grade_curves_cross
 from gridlife.lifetimes.parameters import GRADE_BANDS
 from gridlife.lifetimes.residual_schemas import (
     ComponentLife,
@@ -40,7 +39,7 @@ def calculate(session: Session, request: ResidualLifeRequest) -> ResidualLifeRes
     if isinstance(bands, ParameterChoice):
         stored, version = load(session, GRADE_BANDS, bands, "grade_bands")
         bands = stored
-        if any(each.grade and each.lifetime.family != "states" for each in components):
+        if any(each.uses_bands for each in components):
             versions.append(version)
 
     lives = []
@@ -57,6 +56,9 @@ def calculate(session: Session, request: ResidualLifeRequest) -> ResidualLifeRes
             )
         lives.append(_describe(component, name, today, request.horizon_years))
         warnings += _notices(component, name, today)
+        if all(component.lifetime != other.lifetime for other in components[: len(lives) - 1]):
+            years = request.horizon_years + math.ceil(component.years_survived or 0)
+            warnings += grade_curves_cross(component.lifetime.build(), name, years)
     return ResidualLifeResult(
         **dict(lives[0]),
         compared=lives[1:],
@@ -70,8 +72,10 @@ def _today(component: ComponentLife, bands: Bands) -> Aged:
     lifetime, grade = component.lifetime.build(), component.grade or UNGRADED
     survived = np.array([component.years_survived or 0.0])
     age = np.array([component.age_years]) if component.age_years else survived
-    if isinstance(lifetime, States):
-        curve = lifetime.from_state(component.state or STATE_OF_GRADE[grade])
+    if isinstance(lifetime, ByGrade):
+        curve = lifetime.from_grade(grade)
+        if component.state and isinstance(lifetime, States):
+            curve = lifetime.from_state(component.state)
         elapsed = survived if component.state or grade else age
         return Aged(curve, np.ones(1), elapsed, curve.log_survival(elapsed))
     return lifetime.aged(Condition(age, np.array([grade]), age - survived), bands)
@@ -123,9 +127,10 @@ def _notices(component: ComponentLife, name: str, today: Aged) -> Iterator[Notic
             "has lasted longer than 999 in 1,000 do by this lifetime. The lifetime may not suit "
             "it, and the figures rest on the curve's far tail.",
         )
-    if isinstance(lifetime, States) and component.age_years is not None and assessed:
+    if isinstance(lifetime, ByGrade) and component.age_years is not None and assessed:
+        start = "state" if isinstance(lifetime, States) else "grade"
         yield notice(
-            "age_not_used", "starts from its state, so age_years does not change the result."
+            "age_not_used", f"starts from its {start}, so age_years does not change the result."
         )
 
 

@@ -19,23 +19,26 @@ class ComponentLife(Schema):
     state: State | None = None
     """For a `states` lifetime: + is early in the state, - is late."""
     grade: Grade | None = None
-    """1 is as new, 5 is worst. Needs `age_years`, unless the lifetime is `states`."""
+    """1 is as new, 5 is worst. Needs `age_years`, except with `states` and `grade_curves`."""
     age_years: Years | None = None
     """The age today."""
     years_survived: Years | None = None
     """Years since the state, the grade or the estimate of remaining life was given."""
 
+    @property
+    def uses_bands(self) -> bool:
+        return bool(self.grade) and self.lifetime.family not in ("states", "grade_curves")
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        states = self.lifetime.family == "states"
         if self.state and self.grade:
             raise ValueError("give state or grade, not both")
-        if self.state and not states:
+        if self.state and self.lifetime.family != "states":
             raise ValueError(
-                f"state needs a states lifetime; with {self.lifetime.family}, give grade and "
-                "age_years"
+                f"state needs a states lifetime; with {self.lifetime.family}, give grade"
+                + ("" if self.lifetime.family == "grade_curves" else " and age_years")
             )
-        if self.grade and not states and self.age_years is None:
+        if self.uses_bands and self.age_years is None:
             raise ValueError(f"grade needs age_years with a {self.lifetime.family} lifetime")
         if self.age_years is not None and self.years_survived:
             if not (self.state or self.grade):

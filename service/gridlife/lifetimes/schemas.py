@@ -11,6 +11,7 @@ from gridlife.kit.schemas import Code, Grade, Schema
 from gridlife.lifetimes.families import (
     AnyLifetime,
     GammaLifetime,
+    GradeCurvesLifetime,
     HerzLifetime,
     LifetimeSpec,
     StatesLifetime,
@@ -24,6 +25,7 @@ __all__ = [
     "GammaLifetime",
     "GradeBand",
     "GradeBands",
+    "GradeCurvesLifetime",
     "HerzLifetime",
     "LifetimeModel",
     "LifetimeModels",

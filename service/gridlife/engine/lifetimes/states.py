@@ -2,14 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Self
 
 import numpy as np
 
-from gridlife.engine import grading
-from gridlife.engine.arrays import Floats, Ints
-from gridlife.engine.lifetimes.base import Lifetime, Remaining
+from gridlife.engine.lifetimes.base import Lifetime
+from gridlife.engine.lifetimes.by_grade import ByGrade
 from gridlife.engine.lifetimes.gamma import Gamma
 from gridlife.engine.lifetimes.gamma_sum import GammaSum
 
@@ -22,7 +21,7 @@ _PHASE_SHAPES = (1 + 1e-6, 200)
 
 
 @dataclass(frozen=True)
-class States(Lifetime):
+class States(ByGrade):
     """Four independent sojourn times. As a plain curve it is the life from new."""
 
     sojourns: tuple[Gamma, ...]
@@ -33,22 +32,8 @@ class States(Lifetime):
             return _life_left(self.sojourns, 1.0)
         return _life_left(self.sojourns[int(state[0]) - 1 :], UNSPENT[state[1:]])
 
-    def remaining(self, condition: grading.Condition, bands: grading.Bands) -> Remaining:
-        """From each grade, given survival since it was set. The bands play no part."""
-        graded = condition.grade != grading.UNGRADED
-        elapsed = np.maximum(condition.age - np.where(graded, condition.age_when_graded, 0.0), 0.0)
-        curves = tuple(self.from_state(state) for state in STATE_OF_GRADE)
-        survived = _log_survival(curves, condition.grade, elapsed)
-        return InStates(curves, condition.grade, elapsed, survived)
-
-    def log_survival(self, age: Floats) -> Floats:
-        return self._from_new.log_survival(age)
-
-    def age_at(self, log_survival: Floats) -> Floats:
-        return self._from_new.age_at(log_survival)
-
-    def log_hazard(self, age: Floats) -> Floats:
-        return self._from_new.log_hazard(age)
+    def from_grade(self, grade: int) -> Lifetime:
+        return self.from_state(STATE_OF_GRADE[grade])
 
     def stretched(self, factor: float) -> Self:
         return type(self)(tuple(sojourn.stretched(factor) for sojourn in self.sojourns))
@@ -64,49 +49,6 @@ class States(Lifetime):
             return True
         ages = self.age_at(-np.geomspace(1e-6, 20, 200))
         return bool((np.diff(self.log_hazard(ages)) > -1e-5).all())
-
-    @cached_property
-    def _from_new(self) -> Lifetime:
-        return self.from_state("new")
-
-
-@dataclass(frozen=True)
-class InStates:
-    """Components that have each lasted `elapsed` years on the curve of their grade."""
-
-    curves: tuple[Lifetime, ...]
-    grade: Ints
-    elapsed: Floats
-    log_survived: Floats
-
-    def __len__(self) -> int:
-        return len(self.grade)
-
-    def __getitem__(self, components: slice) -> Self:
-        return type(self)(
-            self.curves,
-            self.grade[components],
-            self.elapsed[components],
-            self.log_survived[components],
-        )
-
-    def log_survival(self, years: Floats) -> Floats:
-        logs = _log_survival(self.curves, self.grade, self.elapsed[:, None] + years)
-        return np.minimum(logs - self.log_survived[:, None], 0.0)
-
-    def quantile(self, component: int, probability: Floats) -> Floats:
-        curve: Lifetime = self.curves[self.grade[component]]
-        end = curve.age_at(self.log_survived[component] + np.log1p(-probability))
-        years: Floats = end - self.elapsed[component]
-        return np.maximum(years, 0.0)
-
-
-def _log_survival(curves: tuple[Lifetime, ...], grade: Ints, time: Floats) -> Floats:
-    logs = np.empty(time.shape)
-    for index, curve in enumerate(curves):
-        if (rows := grade == index).any():
-            logs[rows] = curve.log_survival(time[rows])
-    return logs
 
 
 @lru_cache(maxsize=1024)
