@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy import stats
+import scipy  # `scipy.stats` then loads at its first use, not for half a second at every start.
 
 from gridlife.engine.arrays import Floats
 
@@ -22,14 +22,14 @@ def _smallest(demand: Any, level: float) -> Stock:
 
 
 def poisson_stock(mean: float, level: float) -> Stock:
-    return _smallest(stats.poisson(mean), level) if mean else Stock(0, 1.0)
+    return _smallest(scipy.stats.poisson(mean), level) if mean else Stock(0, 1.0)
 
 
 def negative_binomial_stock(mean: float, variance: float, level: float) -> Stock:
     """Fitted by moments. Where the variance does not exceed the mean, its limit, the Poisson."""
     if variance <= mean * (1 + 1e-6):
         return poisson_stock(mean, level)
-    return _smallest(stats.nbinom(mean**2 / (variance - mean), mean / variance), level)
+    return _smallest(scipy.stats.nbinom(mean**2 / (variance - mean), mean / variance), level)
 
 
 @dataclass(frozen=True)
