@@ -7,6 +7,7 @@ import numpy as np
 from gridlife.cohort_forecast.checks import listed
 from gridlife.cohort_forecast.inputs import FrozenCohort
 from gridlife.cohort_forecast.notices import notice
+from gridlife.engine.lifetimes import crossings
 from gridlife.kit.schemas import Notice
 
 _NOTABLE_SHARE = 0.01
@@ -62,6 +63,12 @@ def of_curves(cohorts: Sequence[FrozenCohort], first_year: int) -> Iterator[Noti
         beyond = sum(row.quantity for row in cohort.stock if row.installed_year < oldest)
         if beyond and (share := beyond / sum(row.quantity for row in cohort.stock)) > 0.05:
             yield notice("stock_outlives_curve", name=cohort.name, percent=round(100 * share))
+
+
+def of_grades(cohorts: Sequence[FrozenCohort], horizon: int) -> Iterator[Notice]:
+    for cohort in cohorts:
+        for crossing in crossings(cohort.lifetime.build(), horizon):
+            yield notice("grade_curves_cross", name=cohort.name, **crossing._asdict())
 
 
 def _new_rate(cohort: FrozenCohort) -> bool:

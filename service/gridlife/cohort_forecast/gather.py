@@ -54,6 +54,7 @@ def gather(session: Session, request: ForecastRequest) -> Frozen[ForecastInputs]
         *gaps.of_curves(cohorts, first_year),
         *gaps.of_figures(cohorts),
         *_of_grades(used, request.use_grades),
+        *gaps.of_grades(cohorts if request.use_grades else [], request.horizon_years),
         *band_warnings,
     ]
     if like_old := [

@@ -22,6 +22,14 @@ MESSAGES: dict[str, Phrase] = {
         "«{name}» har fallende sviktintensitet: i noen aldre er et gammelt anlegg tryggere enn et "
         "yngre. Kontroller tallene.",
     ),
+    "grade_curves_cross": (
+        "The curves of '{name}' cross: grade {better_grade} is likelier than grade {worse_grade} "
+        "to be gone by some year after the inspection, first by year {first_year} and last by year "
+        "{last_year}. Check the 10th percentiles.",
+        "Kurvene for «{name}» krysser hverandre: karakter {better_grade} har større sannsynlighet "
+        "enn karakter {worse_grade} for å være ute av drift, første gang i år {first_year} og "
+        "siste gang i år {last_year} etter inspeksjonen. Kontroller 10-persentilene.",
+    ),
     "first_year_losses": (
         "The curve of '{name}' loses {percent} % in the year of installation. Yearly steps leave "
         "that out, so re-renewal is understated.",

@@ -18,6 +18,7 @@ from gridlife.cost_benefit.study import ModelKey, Study, condition_of, state_of
 from gridlife.engine.alarp import weigh
 from gridlife.engine.arrays import Floats
 from gridlife.engine.distributions import PositiveNormal
+from gridlife.engine.lifetimes import crossings
 from gridlife.engine.renewal import failure_probability
 from gridlife.kit.schemas import Notice
 from gridlife.lifetimes.schemas import LifetimeModel
@@ -166,6 +167,10 @@ def _model_warnings(study: Study, baseline: AlternativeResult) -> Iterator[Notic
     for model in models:
         if not model.lifetime.build().wears_out:
             yield notice("falling_hazard", kind=model.kind, material=model.material)
+        if not study.case.spreadsheet:
+            named = {"kind": model.kind, "material": model.material}
+            for crossing in crossings(model.lifetime.build(), study.case.discounting.horizon):
+                yield notice("grade_curves_cross", **named, **crossing._asdict())
         if model.failures_are == "outages":
             yield notice("lifetime_of_outages", kind=model.kind, material=model.material)
         yield from _beyond_records(study, model)

@@ -107,6 +107,11 @@ MESSAGES = {
         "By its lifetime model, {kind} of {material} fails less often as it ages, so replacing it "
         "early may raise the risk. Check the model."
     ),
+    "grade_curves_cross": (
+        "The curves for {kind} of {material} cross: grade {better_grade} is likelier than grade "
+        "{worse_grade} to have failed by some year after the inspection, first by year "
+        "{first_year} and last by year {last_year}. Check the 10th percentiles."
+    ),
     "lifetime_of_outages": (
         "The lifetime model for {kind} of {material} was fitted to outages alone. Worn parts "
         "replaced in time are in neither the failures nor the costs, and a poor grade is read on "

@@ -112,6 +112,11 @@ NORWEGIAN = {
         "Etter levetidsmodellen svikter {kind} ({material}) sjeldnere med alderen, så tidlig "
         "utskifting kan øke risikoen. Kontroller modellen."
     ),
+    "grade_curves_cross": (
+        "Kurvene for {kind} ({material}) krysser hverandre: karakter {better_grade} har større "
+        "sannsynlighet enn karakter {worse_grade} for å ha sviktet, første gang i år {first_year} "
+        "og siste gang i år {last_year} etter inspeksjonen. Kontroller 10-persentilene."
+    ),
     "expert_lifetimes": (
         "Levetidsmodeller som er ekspertanslag og ikke bygger på registrerte feil: {count} av "
         "{total}."
