@@ -3,8 +3,9 @@
 from datetime import date
 from uuid import UUID
 
+from gridlife.cost_benefit.failure_types import CostBenefitFailureType, FailureSeries
 from gridlife.cost_benefit.interruptions.frozen import FrozenInterruptions
-from gridlife.cost_benefit.request import Alternative, Economics, Method, Operation
+from gridlife.cost_benefit.request import BASELINE, Alternative, Economics, Method, Operation
 from gridlife.kit.schemas import Notice, ParameterVersion, Schema
 from gridlife.lifetimes.schemas import GradeBands, LifetimeModels
 
@@ -46,6 +47,9 @@ class CostBenefitInputs(Schema):
     operation: Operation
     alternatives: list[Alternative]
     """Without the baseline."""
+    reference: str = BASELINE
+    failure_types: list[CostBenefitFailureType] = []
+    failure_series: list[FailureSeries] = []
     lifetime_models: LifetimeModels
     grade_bands: GradeBands
     parameters: list[ParameterVersion]

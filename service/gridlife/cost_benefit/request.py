@@ -8,7 +8,10 @@ from uuid import UUID
 
 from pydantic import Field, StringConstraints, ValidationError, field_validator, model_validator
 
+from gridlife.cost_benefit.actions import CostBenefitAction, Energy, FailureRate, Interval
+from gridlife.cost_benefit.actions import ReplacementRule as ReplacementRule
 from gridlife.cost_benefit.amounts import Money
+from gridlife.cost_benefit.failure_types import CostBenefitFailureType, SeriesList, check_types
 from gridlife.cost_benefit.interruptions.schemas import CustomerMix, LineInNetwork, SwitchingEdit
 from gridlife.kit.schemas import Code, Day, Grade, Name, ParameterChoice, Schema
 from gridlife.lifetimes.schemas import GradeBands, LifetimeModels, Probability
@@ -20,10 +23,7 @@ BASELINE = "baseline"
 Method = Literal["standard", "spreadsheet"]
 Age = Annotated[float, Field(ge=0, le=400)]
 Growth = Annotated[float, Field(ge=-0.2, le=0.5)]
-Interval = Annotated[int, Field(ge=0, le=200)]
-Energy = Annotated[float, Field(ge=0, le=1e12)]
 Minutes = Annotated[float, Field(ge=0, le=1_000_000)]
-FailureRate = Annotated[float, Field(ge=0, le=1000)]
 
 CostSource = Literal["per_hour", "customer_mix", "network"]
 _PER_HOUR = ("interruption_cost_per_hour", "upstream_cost_per_hour", "switching_minutes")
@@ -159,29 +159,8 @@ class OperationChanges(Schema):
     environment: Harm | None = None
 
 
-class ReplacementRule(Schema):
-    """Which components to replace: those that meet every condition given."""
-
-    component_ids: Annotated[list[Name], Field(min_length=1, max_length=20_000)] | None = None
-    """Ids or external ids of stored components, or ids of inline rows."""
-    kind: Code | None = None
-    min_grade: Grade | None = None
-    """This grade and worse. If absent, all, the ungraded included."""
-    material: Code | None = None
-    """Of the new components. If absent, the same as the old."""
-
-    @model_validator(mode="after")
-    def _selects_something(self) -> Self:
-        if self.component_ids is None and self.kind is None:
-            if self.min_grade is None:
-                raise ValueError("say what to replace: give kind, min_grade or component_ids")
-            if self.material is not None:
-                raise ValueError("a new material needs a kind or component_ids")
-        return self
-
-
 class Alternative(Schema):
-    """Something that could be done now, in place of doing nothing."""
+    """Something that could be done in place of doing nothing: today, or by dated `actions`."""
 
     name: Name
     investment: Money = 0
@@ -190,6 +169,10 @@ class Alternative(Schema):
     replace: list[ReplacementRule] = Field(default=[], max_length=200)
     """Where several entries match a component, the first decides."""
     operation: OperationChanges = OperationChanges()
+    actions: list[CostBenefitAction] = Field(default=[], max_length=50)
+    """Dated and recurring work, on top of the above. Within a year it is done in this order."""
+    failure_series: SeriesList | None = None
+    """In place of all of the request's `failure_series`."""
 
     @model_validator(mode="after")
     def _life_of_investment(self) -> Self:
@@ -219,6 +202,11 @@ class CostBenefitRequest(Schema):
     economics: Economics
     operation: Operation
     alternatives: list[Alternative] = Field(default=[], max_length=100)
+    reference: Name = BASELINE
+    """The alternative that savings, rates of return and the ALARP test are measured from."""
+    failure_types: list[CostBenefitFailureType] = Field(default=[], max_length=20)
+    failure_series: SeriesList = []
+    """The baseline's, and that of every alternative without its own."""
     iterations: Annotated[int, Field(ge=1, le=2_000_000)] = 10_000
     seed: Annotated[int, Field(ge=0, le=2**63 - 1)] | None = None
     """Drawn if absent; the result shows it."""
@@ -254,6 +242,12 @@ class CostBenefitRequest(Schema):
                 )
             taken.add(alternative.name)
         return alternatives
+
+    @field_validator("failure_types")
+    @classmethod
+    def _shares_fit(cls, types: list[CostBenefitFailureType]) -> list[CostBenefitFailureType]:
+        check_types(types)
+        return types
 
     @model_validator(mode="after")
     def _one_source_each(self) -> Self:

@@ -2,9 +2,10 @@
 
 from typing import Literal
 
+from gridlife.cost_benefit.actions import ActionKind
 from gridlife.cost_benefit.inputs import AnalysedComponent, AnalysedLine
 from gridlife.cost_benefit.interruptions.schemas import InterruptionCostBasis
-from gridlife.cost_benefit.request import Economics, Method, Operation
+from gridlife.cost_benefit.request import BASELINE, Economics, Method, Operation
 from gridlife.kit.schemas import Notice, ParameterVersion, Schema
 from gridlife.lifetimes.schemas import GradeBands, LifetimeModel, OutageDuration
 
@@ -14,8 +15,9 @@ class Costs(Schema):
 
     losses: float
     interruptions: float
+    """From failures, and the notified ones during work."""
     operations: float
-    """Repairs, material, inspections and surveys."""
+    """Repairs, material, inspections, surveys, and actions without an economic life."""
     safety: float
     environment: float
     investment: float
@@ -24,15 +26,15 @@ class Costs(Schema):
 
 
 class CashFlowYear(Costs):
-    """One year's `expected` costs, in that year's prices. Year 0 holds the investment."""
+    """One year's `expected` costs, in that year's prices. Year 0 holds what is done today."""
 
     year: int
     present_value: float
     """Of `total`. Summed over the years, it is `expected.total`."""
     saving: float
-    """The baseline's `total` less this one."""
+    """The reference's `total` less this one."""
     failures: float
-    """Wear and random failures."""
+    """Wear and random failures, and those of a ready-made series."""
 
 
 class Histogram(Schema):
@@ -56,7 +58,7 @@ class Spread(Schema):
 
 
 class Saving(Spread):
-    """The baseline's total less the alternative's, over the iterations."""
+    """The reference's total less the alternative's, over the iterations."""
 
     probability_negative: float
     histogram: Histogram
@@ -79,12 +81,14 @@ class FailureCounts(Schema):
     wear_outages: float
     """The wear failures that cause an outage."""
     random: float
+    series: float = 0
+    """From ready-made series."""
     wear_outages_per_100_km_year: float | None
     """To compare with the fault log. Null where the line's length is unknown."""
 
 
 class FirstFailure(Schema):
-    """The time to the first wear failure. A percentile beyond the horizon is null."""
+    """The time to the first failure by wear or of a series. Beyond the horizon it is null."""
 
     p5_years: float | None
     p50_years: float | None
@@ -100,7 +104,8 @@ class TornadoBar(Schema):
     """A figure's name in the request, such as `upstream_cost_per_hour`, `investment`,
     `discount_rate` or `safety.value`; or one of `lifetime`, `outage_duration` and `outage_share`,
     whose `low` and `high` are factors on every model; or `interruption_cost`, a factor on the
-    tariff."""
+    tariff; or `failure_series`, a factor on every series. An action's or a failure type's figure
+    has its path, such as `actions[0].cost` or `failure_types[1].repair_cost_per_event`."""
     alternative: str | None
     """The alternative that gave this figure; null for one from `economics` or `operation`."""
     range: Literal["p10_to_p90", "plus_minus_20_percent"]
@@ -114,13 +119,44 @@ class Alarp(Schema):
     """Whether the risk that an alternative removes is worth its cost."""
 
     risk_reduction: float
-    """The fall in mean safety and environment cost from the baseline."""
+    """The fall in mean safety and environment cost from the reference."""
     net_cost: float
     """The rise in all other mean costs."""
     ratio: float | None
     """`net_cost` over `risk_reduction`; null where no risk is removed."""
     reasonably_practicable: bool
     """The ratio is at most the disproportion factor."""
+
+
+class CostBenefitActionResult(Schema):
+    """What one action does and costs, over all its rounds and at its mean prices."""
+
+    kind: ActionKind
+    name: str | None
+    years: list[int]
+    """Of its rounds within the horizon."""
+    cost: float
+    """As paid, in today's prices and not discounted."""
+    present_value: float
+    """Net of residual value."""
+    residual_value: float
+    notified_outage_cost: float
+    """It counts under interruptions, and is not in `present_value`."""
+    replaced_components: int
+    removed_components: int
+    added_components: int
+
+
+class FailureTypeResult(Schema):
+    """One failure type's outages in an alternative."""
+
+    name: str
+    failures: float
+    """Within the horizon."""
+    failures_per_year: list[float]
+    """From year 1."""
+    cost: float
+    """In all categories."""
 
 
 class AlternativeResult(Schema):
@@ -134,25 +170,30 @@ class AlternativeResult(Schema):
     mean_saving: float
     """Exact, from `mean_cost`. `saving.mean` is the simulation's estimate of it."""
     irr: float | None
-    """Of the `expected` cash flow against the baseline's; null where there is none."""
+    """Of the `expected` cash flow against the reference's; null where there is none."""
     irr_distribution: IrrDistribution
     saving: Saving
     total_cost: Spread
     probability_cheapest: float
     """Among all the alternatives and the baseline. A tie is shared equally."""
     investment: float
-    """As paid, at its mean."""
+    """As paid, at its mean. Later actions that have an economic life add their present value."""
     residual_value: float
     replaced_components: int
     grade_5_left: int
-    """Components of grade 5 that stay in place. With any, it is never recommended."""
+    """Components of grade 5 that are not replaced or removed today. With any, it is never recommended."""
+    actions: list[CostBenefitActionResult] = []
+    """As requested."""
+    failure_cost: float | None = None
+    """The part of `mean_cost` that failures cause. A stored result may lack it."""
+    failure_types: list[FailureTypeResult] = []
     failures: FailureCounts
     first_failure: FirstFailure
     cash_flow: list[CashFlowYear]
     tornado: list[TornadoBar]
     """Widest first. Inputs that do not move the saving are left out."""
     alarp: Alarp | None
-    """Null for the baseline, and without `economics.disproportion_factor`."""
+    """Null for the reference, and without `economics.disproportion_factor`."""
 
 
 class Comparison(Schema):
@@ -180,7 +221,7 @@ class Recommendation(Schema):
     probability_best: float | None
     """That it turns out the cheapest of those that leave no grade 5."""
     probability_saving: float | None
-    """That it turns out cheaper than the baseline."""
+    """That it turns out cheaper than the reference."""
     runner_up: str | None
     """The next best of those that leave no grade 5."""
     margin: float | None
@@ -223,11 +264,13 @@ class CostBenefitResult(Schema):
     seed: int
     line: AnalysedLine
     component_count: int
+    reference: str = BASELINE
+    """The alternative that savings are measured from."""
     recommendation: Recommendation
     alternatives: list[AlternativeResult]
     """The baseline first, then as requested."""
     comparisons: list[Comparison]
-    """Every pair of alternatives, the baseline aside."""
+    """Every pair of alternatives, the reference aside."""
     worst_components: list[WorstComponent]
     """At most 20: by grade, then by probability of failure."""
     assumptions: Assumptions
