@@ -15,6 +15,11 @@ FAMILIES = {
         "mean_years": [20, 20, 10, 5],
         "p10_years": [15, 10, 5, 2],
     },
+    "50 / 35 / 23 / 15 / 8": {
+        "family": "grade_curves",
+        "mean_years": [50, 35, 23, 15, 8],
+        "p10_years": [15, 8, 6, 5, 3],
+    },
 }
 POLE = {"kind": "pole", "material": "salt"}
 
@@ -51,6 +56,8 @@ def test_the_simulation_meets_the_exact_expectation(api, words, method):
         assert abs(saving["mean"] - each["mean_saving"]) <= 4 * saving["standard_error"]
     warned = {warning["code"] for warning in result["warnings"]}
     assert ("falling_hazard" in warned) == (words == "0 / 20 / 80")
+    by_grade = FAMILIES[words]["family"] == "grade_curves" and method == "standard"
+    assert ("grade_curves_cross" in warned) == by_grade
     if method == "standard":
         assert words in api.get(f"{path}/report").text
         assert "Kurve" in api.get(f"{path}/report?lang=nb").text
