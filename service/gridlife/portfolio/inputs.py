@@ -4,6 +4,7 @@ from typing import Literal
 from uuid import UUID
 
 from gridlife.kit.schemas import Notice, Schema
+from gridlife.plans.commitments import PlanCommitment
 from gridlife.portfolio.request import PortfolioLimit
 
 Source = Literal["inline", "screening", "decision", "plan"]
@@ -44,6 +45,10 @@ class PortfolioSubject(Schema):
     preferred_year: int | None = None
     """Where a stored plan item stands now. It stays there unless moving it gains something."""
 
+    @property
+    def title(self) -> str:
+        return repr(self.label or self.id)
+
 
 class PortfolioInputs(Schema):
     currency: str
@@ -55,6 +60,8 @@ class PortfolioInputs(Schema):
     budget_factors: list[float]
     screening_job_id: UUID | None = None
     plan_id: UUID | None = None
+    commitments: list[PlanCommitment] = []
+    """The settled work that was planned around."""
     warnings: list[Notice] = []
 
     @property

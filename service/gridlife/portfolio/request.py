@@ -42,7 +42,7 @@ class PortfolioCandidate(Schema):
     line_id: UUID | None = None
     component_id: UUID | None = None
     district: Name | None = None
-    """Its work also counts against this district's limits."""
+    """Its work also counts against this district's limits. Its line's if absent."""
     age_years: Annotated[float, Field(ge=0, le=500)] | None = None
     """For the comparison with "oldest first"."""
     grade: Annotated[float, Field(ge=1, le=5)] | None = None
@@ -143,7 +143,7 @@ class PortfolioRequest(Schema):
     plan_id: UUID | None = None
     """A stored plan. What it has committed stays where it is, and counts against the limits."""
     time_limit_seconds: Annotated[float, Field(ge=1, le=600)] = 20
-    """For the search for the plan. The best found by then is given, with its gap."""
+    """For the plan and its budget curve together. The best found by then is given, with its gap."""
     gap_tolerance: Annotated[float, Field(ge=0, le=0.1)] | None = None
     """The search stops at this `optimality_gap`. If absent, 0 for up to 500 options and 0.001
     for more."""
@@ -157,3 +157,7 @@ class PortfolioRequest(Schema):
         2,
     ]
     """The points of the budget curve, as multiples of every budget. Hours stay as they are."""
+
+    @property
+    def years(self) -> list[int]:
+        return sorted({limit.year for limit in self.limits})

@@ -6,6 +6,8 @@ from uuid import UUID
 from gridlife.kit.schemas import Notice, Schema
 from gridlife.portfolio.inputs import Source, Why
 
+Fate = Literal["left_out", "postponed", "advanced", "other_option"]
+
 
 class PortfolioWork(Schema):
     """An option of a candidate."""
@@ -35,17 +37,30 @@ class PortfolioSelected(PortfolioWork):
     decision_id: UUID | None
 
 
+class PortfolioShortfall(Schema):
+    """A limit that is too low, and by how much."""
+
+    resource: Literal["budget", "hours"]
+    district: str | None
+    year: int
+    limit: float
+    shortfall: float
+
+
 class PortfolioDeferred(PortfolioWork):
     """A candidate's best allowed option, which the plan does not hold."""
 
-    outcome: Literal["left_out", "postponed", "advanced", "other_option"]
+    outcome: Fate
     selected_name: str | None
     selected_year: int | None
     deferral_cost: float
     """This option's benefit less that of what was selected. For work that is left out it is the
-    whole benefit, some of which may still be had after the plan's last year."""
+    whole benefit, some of which may still be had after the plan's last year. It can be
+    negative for one member of a group."""
     one_year_cost: float | None
     """The benefit lost by doing this same option one year later, where that is an option."""
+    blocked_by: list[PortfolioShortfall] = []
+    """The limits that it would break, with its group, if the rest of the plan were kept."""
 
 
 class PortfolioUse(Schema):

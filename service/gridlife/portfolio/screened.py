@@ -1,0 +1,119 @@
+"""Candidates from a finished grid screening: its lines, with each alternative in each year."""
+
+from uuid import UUID
+
+from sqlalchemy.orm import Session
+
+from gridlife.jobs.tables import Job, JobData
+from gridlife.kit.errors import Conflict, Invalid
+from gridlife.kit.tables import fetch
+from gridlife.portfolio.inputs import PortfolioChoice, PortfolioSubject
+from gridlife.portfolio.notices import about
+from gridlife.portfolio.request import PortfolioRequest
+from gridlife.portfolio.supply import Requirement, Supply, refuse_too_large
+from gridlife.screening.result import ScreenedLine, ScreeningResult, ScreeningSkippedLine
+
+FIELD = "screening_job_id"
+
+
+def from_screening(session: Session, request: PortfolioRequest) -> Supply | None:
+    if request.screening_job_id is None:
+        return None
+    screening = _result(session, request.screening_job_id)
+    years = request.years
+    starts = [year for year in years if year in screening.start_years]
+    if not starts or years[0] < screening.first_year or years[-1] > screening.years[-1]:
+        raise Invalid(
+            f"they run from {years[0]} to {years[-1]}, but the screening starts work from "
+            f"{screening.first_year} to {screening.start_years[-1]} and knows the risk until "
+            f"{screening.years[-1]}. Change the years, or screen again.",
+            code="years_outside_screening",
+            field="limits",
+        )
+    lines = screening.lines
+    refuse_too_large(len(lines), len(starts) * sum(len(x.alternatives) for x in lines), FIELD)
+    span = slice(years[0] - screening.first_year, years[-1] - screening.first_year + 1)
+    supply = Supply(
+        FIELD,
+        [_subject(line, screening.first_year, starts, span) for line in lines],
+        currency=screening.currency,
+        parameters=screening.parameters,
+        warnings=[
+            *screening.warnings,
+            *about("screening_years_unused", [str(y) for y in years if y not in starts]),
+            *about("lines_not_screened", [_label(line) for line in screening.skipped]),
+        ],
+    )
+    _require_safety(supply, screening, request)
+    return supply
+
+
+def _result(session: Session, id: UUID) -> ScreeningResult:
+    job = fetch(session, Job, id, field=FIELD)
+    if job.kind != "grid-screening":
+        raise Invalid(
+            f"that job is a {job.kind}, not a grid-screening.", code="wrong_job_kind", field=FIELD
+        )
+    if job.status != "succeeded":
+        raise Conflict(
+            f"that screening has no result: its status is {job.status}.",
+            code="screening_not_finished",
+            field=FIELD,
+        )
+    return ScreeningResult.model_validate_json(session.get_one(JobData, id).result or "")
+
+
+def _label(line: ScreenedLine | ScreeningSkippedLine) -> str:
+    return line.name or line.external_id or str(line.line_id)
+
+
+def _subject(line: ScreenedLine, first: int, starts: list[int], span: slice) -> PortfolioSubject:
+    untouched = line.risk_cost[: span.stop]
+    return PortfolioSubject(
+        id=str(line.line_id),
+        source="screening",
+        label=_label(line),
+        line_id=line.line_id,
+        district=line.district,
+        age_years=line.age_years,
+        grade=line.mean_grade,
+        risk_per_year=untouched[span],
+        options=[
+            PortfolioChoice(
+                name=each.name,
+                year=year,
+                cost=each.cost,
+                hours=each.crew_hours,
+                benefit=each.benefits[year - first],
+                risk_per_year=each.risk_cost(untouched, year - first)[span],
+            )
+            for each in line.alternatives
+            for year in starts
+        ],
+    )
+
+
+def _require_safety(supply: Supply, screening: ScreeningResult, request: PortfolioRequest) -> None:
+    unsafe = [line for line in screening.lines if line.grade_5_count]
+    beyond_help = [_label(line) for line in screening.skipped if line.grade_5_count]
+    removable = []
+    for line in unsafe:
+        if names := [each.name for each in line.alternatives if each.removes_grade_5]:
+            removable.append((line, names))
+        else:
+            beyond_help.append(_label(line))
+    supply.warnings += about("grade_5_not_removable", beyond_help)
+    if not request.require_grade_5_removal:
+        supply.warnings += about("grade_5_not_required", [_label(line) for line, _ in removable])
+        return
+    supply.requirements = [
+        Requirement(
+            str(line.line_id),
+            "safety",
+            "require_grade_5_removal",
+            f"Components of grade 5: {line.grade_5_count}",
+            request.safety_deadline_year or request.years[0],
+            names,
+        )
+        for line, names in removable
+    ]

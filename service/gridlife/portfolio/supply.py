@@ -1,0 +1,52 @@
+"""What a source of candidates gives. A new source is a function that returns a `Supply`."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field
+
+from sqlalchemy.orm import Session
+
+from gridlife.kit.errors import Invalid
+from gridlife.kit.schemas import Notice, ParameterVersion
+from gridlife.portfolio.inputs import PortfolioSubject, Why
+from gridlife.portfolio.request import MAX_CANDIDATES, MAX_OPTIONS, PortfolioRequest
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """That a candidate gets one of the options `names`, or any, by the deadline."""
+
+    id: str
+    why: Why
+    field: str
+    """Where the request asks for it."""
+    reason: str | None = None
+    deadline_year: int | None = None
+    names: Collection[str] | None = None
+
+
+@dataclass
+class Supply:
+    """Candidates with options in the plan's years only, and risks from its first to its last."""
+
+    field: str
+    """The request's field that names the source."""
+    candidates: list[PortfolioSubject]
+    currency: str | None = None
+    requirements: list[Requirement] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
+    parameters: list[ParameterVersion] = field(default_factory=list)
+
+
+Supplier = Callable[[Session, PortfolioRequest], Supply | None]
+"""Returns nothing where the request does not use it."""
+
+
+def refuse_too_large(candidates: int, options: int, field: str) -> None:
+    if candidates > MAX_CANDIDATES or options > MAX_OPTIONS:
+        raise Invalid(
+            f"there are {candidates:,} candidates with {options:,} options, and at most "
+            f"{MAX_CANDIDATES:,} with {MAX_OPTIONS:,} can be planned at once. Plan fewer years, or "
+            "one district at a time.",
+            code="portfolio_too_large",
+            field=field,
+        )
