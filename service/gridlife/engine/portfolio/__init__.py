@@ -1,15 +1,14 @@
 """The choice of work with the greatest benefit under yearly limits on money and hours."""
 
-from collections.abc import Sequence
-
+from gridlife.engine.portfolio.budgets import optimise
+from gridlife.engine.portfolio.deferral import deferrals
+from gridlife.engine.portfolio.greedy import by_priority
 from gridlife.engine.portfolio.problem import (
     NOTHING,
     Conflict,
     CurvePoint,
     Deferral,
-    Indices,
     Limits,
-    Mask,
     Outcome,
     Plan,
     Problem,
@@ -34,29 +33,3 @@ __all__ = [
     "deferrals",
     "optimise",
 ]
-
-
-def optimise(
-    problem: Problem,
-    *,
-    time_limit_s: float = 30.0,
-    gap: float = 0.001,
-    budget_factors: Sequence[float] = (),
-    progress: Progress | None = None,
-) -> Outcome:
-    """The best plan, and the best at each scaled budget, all within the one time limit."""
-    raise NotImplementedError
-
-
-def deferrals(problem: Problem, plan: Plan) -> list[Deferral]:
-    """What did not get its best option, the greatest loss first."""
-    raise NotImplementedError
-
-
-def by_priority(
-    problem: Problem, order: Indices, allowed: Mask | None = None, *, fallback: Plan
-) -> Plan:
-    """A simple rule's plan: mandatory work first, then the candidates of `order` (those not in it
-    are left alone), each in the earliest year where one of its `allowed` options fits, whatever
-    its benefit. `fallback` is the optimiser's plan, whose mandatory work is used if the rule cannot place it."""
-    raise NotImplementedError

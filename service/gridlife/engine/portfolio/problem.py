@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
-Amounts = NDArray[np.float64]
-Indices = NDArray[np.int64]
-Mask = NDArray[np.bool_]
+from gridlife.engine.arrays import Flags, Floats, Ints
+
+
 Resource = Literal["money", "hours"]
 Progress = Callable[[float], None]
 """Called between solves with the share done, from 0 to 1. It cancels by raising."""
@@ -22,17 +21,17 @@ NOTHING = -1
 class Limits:
     """What may be used in each year. `inf` is no limit there, and `None` no limit at all."""
 
-    money: Amounts | None = None
+    money: Floats | None = None
     """By year."""
-    hours: Amounts | None = None
-    district_money: Amounts | None = None
+    hours: Floats | None = None
+    district_money: Floats | None = None
     """By district and year."""
-    district_hours: Amounts | None = None
+    district_hours: Floats | None = None
 
     def with_budget(self, factor: float) -> "Limits":
         """Every limit on money, the districts' too, times `factor`. Hours stay."""
 
-        def scaled(limit: Amounts | None) -> Amounts | None:
+        def scaled(limit: Floats | None) -> Floats | None:
             if limit is None:
                 return None
             return np.multiply(limit, factor, out=limit.astype(float), where=np.isfinite(limit))
@@ -46,27 +45,27 @@ class Problem:
 
     candidates: int
     """How many there are. A candidate may have no option."""
-    candidate: Indices
+    candidate: Ints
     """By option: whose it is. Options may come in any order."""
-    year: Indices
+    year: Ints
     """By option: when it starts. Deadlines and groups go by this year."""
-    benefit: Amounts
+    benefit: Floats
     """By option: against doing nothing."""
-    money: Amounts
+    money: Floats
     """By option and year: what it uses, never negative. Work may span several years."""
-    hours: Amounts
+    hours: Floats
     limits: Limits
-    district: Indices | None = None
+    district: Ints | None = None
     """By candidate, or `NOTHING`."""
-    deadline: Indices | None = None
+    deadline: Ints | None = None
     """By candidate: the last year in which mandatory work may start; `NOTHING` if optional."""
-    satisfies: Mask | None = None
+    satisfies: Flags | None = None
     """By option: whether it counts as its candidate's mandatory work. By default all do."""
     groups: Sequence[Sequence[int]] = ()
     """Candidates that all start in the same year, or not at all. Overlapping groups are one."""
-    locked: Indices | None = None
+    locked: Ints | None = None
     """By candidate: the option that must be chosen, or `NOTHING`."""
-    excluded: Mask | None = None
+    excluded: Flags | None = None
     """By option: must not be chosen."""
 
 
@@ -74,15 +73,15 @@ class Problem:
 class Plan:
     """A choice that keeps every limit and rule."""
 
-    choice: Indices
+    choice: Ints
     """By candidate: its option, or `NOTHING`."""
     benefit: float
-    money: Amounts
+    money: Floats
     """Used, by year."""
-    hours: Amounts
-    district_money: Amounts
+    hours: Floats
+    district_money: Floats
     """Used, by district and year."""
-    district_hours: Amounts
+    district_hours: Floats
 
 
 @dataclass(frozen=True)
@@ -145,7 +144,7 @@ class Deferral:
     candidate: int
     best: int
     """Its best option under the rules if there were no limits; in a group, in the group's best
-    year. `NOTHING` cannot occur."""
+    year."""
     chosen: int
     """Or `NOTHING`."""
     loss: float
