@@ -155,10 +155,12 @@ def table(
     *,
     highlight: Collection[int] = (),
     keep_whole: bool = True,
+    remarks: Sequence[Content] = (),
 ) -> Html:
     """A table whose header repeats on each printed page. `highlight` holds row numbers from 0.
 
     One with few rows is printed on one page; turn `keep_whole` off where the rows are tall.
+    `remarks` has one for each row, in small print across the table's width below it.
     """
     classes = ["number" if isinstance(column, Column) else None for column in columns]
     titles = [noted(c.title, c.unit) if isinstance(c, Column) else c for c in columns]
@@ -171,9 +173,13 @@ def table(
         )
         for number, row in enumerate(rows)
     ]
+    groups = [tag("tbody", body)]
+    if remarks:
+        below = (tag("tr", tag("td", tag("small", text), colspan=len(columns))) for text in remarks)
+        groups = [tag("tbody", pair, class_="remarked") for pair in zip(body, below, strict=True)]
     return tag(
         "div",
-        tag("table", tag("thead", tag("tr", head)), tag("tbody", body)),
+        tag("table", tag("thead", tag("tr", head)), groups),
         class_="table short" if keep_whole and len(body) <= _ROWS_KEPT_ON_ONE_PAGE else "table",
     )
 
