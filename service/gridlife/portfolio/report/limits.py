@@ -124,7 +124,7 @@ def whole_grid(t: Locale, result: PortfolioResult) -> Html:
         for n, use in enumerate(uses)
     ]
     rows.append([t("Total", "Sum"), t.number(len(result.selected)), *_totals(t, resources)])
-    columns = [Column(t("Year", "År")), Column(t("Jobs", "Tiltak"))]
+    columns: list[str | Column] = [t("Year", "År"), Column(t("Jobs", "Tiltak"))]
     return report.section(
         t("Spending and hours against the limits", "Pengebruk og timer mot rammene"),
         report.paragraph(*tight) if (tight := _tightness(t, resources)) else None,
@@ -137,6 +137,15 @@ def whole_grid(t: Locale, result: PortfolioResult) -> Html:
     )
 
 
+def _every_year(result: PortfolioResult, uses: Sequence[PortfolioUse]) -> list[PortfolioUse]:
+    """The result leaves out the years in which a district has neither a limit nor work."""
+    idle = dict.fromkeys(("count", "cost", "mandatory_cost", "hours", "mandatory_hours"), 0)
+    empty = uses[0].model_copy(update=idle | {"budget": None, "hours_limit": None})
+    given = {use.year: use for use in uses}
+    years = sorted({use.year for use in result.use})
+    return [given.get(year) or empty.model_copy(update={"year": year}) for year in years]
+
+
 def districts(t: Locale, result: PortfolioResult) -> Html | None:
     uses: dict[str, list[PortfolioUse]] = defaultdict(list)
     for use in result.use:
@@ -145,7 +154,7 @@ def districts(t: Locale, result: PortfolioResult) -> Html | None:
     if not uses:
         return None
     names = sorted(uses, key=lambda name: -sum(use.cost for use in uses[name]))[:_MOST_DISTRICTS]
-    resources = {name: _resources(t, result, uses[name]) for name in names}
+    resources = {name: _resources(t, result, _every_year(result, uses[name])) for name in names}
     limited = [name for name in names if any(r.limited for r in resources[name])]
     rows: list[list[Content]] = [[name, *_totals(t, resources[name])] for name in names]
     elsewhere = [work for work in result.selected if work.district not in resources]

@@ -15,6 +15,10 @@ NORWEGIAN = {
         "Linjer som nettgjennomgangen ikke kunne vurdere, og som ikke får tiltak: {count} "
         "({names})."
     ),
+    "work_done_since_screening": (
+        "Linjer der planlagt arbeid er utført etter nettgjennomgangen: {count} ({names}). Kjør "
+        "den på nytt, ellers kan det samme arbeidet bli planlagt to ganger."
+    ),
     "grade_5_not_removable": (
         "Linjer med komponenter i karakter 5 som ingen av de vurderte tiltakene fjerner: {count} "
         "({names}). De trenger arbeid som ikke er med i denne planen."

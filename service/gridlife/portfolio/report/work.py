@@ -1,5 +1,6 @@
 """The work that is in the plan, year by year, and the work that is not."""
 
+import math
 from collections.abc import Sequence
 
 from gridlife.kit import report
@@ -99,16 +100,15 @@ def _outcome(t: Locale, work: PortfolioDeferred) -> Html:
 def _obstacles(t: Locale, work: PortfolioDeferred, currency: str) -> str | None:
     lacking = []
     for limit in work.blocked_by[:_MOST_OBSTACLES]:
-        amount = (
-            t.money(limit.shortfall, currency)
-            if limit.resource == "budget"
-            else t.measure(limit.shortfall, t("crew hours", "arbeidstimer"))
-        )
+        unit = t.currency(currency) if limit.resource == "budget" else t("hours", "timer")
+        # Rounded up, so that adding it is enough.
+        amount = t.measure(max(math.ceil(round(limit.shortfall, 6)), 1), unit, 15)
         lacking.append(f"{amount} ({limit.district})" if limit.district else amount)
     if not lacking:
         return None
     return t(
-        f"{work.year} lacks {t.listing(lacking)}.", f"{work.year} mangler {t.listing(lacking)}."
+        f"To fit in {work.year} it needs another {t.listing(lacking)}.",
+        f"For å få plass i {work.year} trengs ytterligere {t.listing(lacking)}.",
     )
 
 

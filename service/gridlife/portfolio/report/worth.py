@@ -188,8 +188,10 @@ def simple_rules(t: Locale, result: PortfolioResult) -> Html | None:
         ),
         report.note(
             t(
-                "The rules have the same limits and the same mandatory work as the plan.",
-                "Reglene har de samme rammene og det samme pålagte arbeidet som planen.",
+                "The rules have the same limits and the same mandatory work as the plan. They "
+                "only set the order, and pass over work that does not pay.",
+                "Reglene har de samme rammene og det samme pålagte arbeidet som planen. De "
+                "bestemmer bare rekkefølgen, og hopper over tiltak som ikke lønner seg.",
             )
         ),
     )
