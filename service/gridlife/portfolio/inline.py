@@ -22,8 +22,8 @@ def from_request(session: Session, request: PortfolioRequest) -> Supply | None:
     years = request.years
     subjects = [_subject(each, years, f"candidates[{n}]") for n, each in enumerate(given)]
     for subject in subjects:
-        if subject.line_id and subject.district is None:
-            subject.district = districts[subject.line_id]
+        if subject.district is None and (asset := subject.line_id or subject.component_id):
+            subject.district = districts[asset]
     supply = Supply("candidates", subjects)
     if any(limit.hours is not None for limit in request.limits):
         silent = [c.id for c in given if any("hours" not in o.model_fields_set for o in c.options)]
@@ -32,11 +32,12 @@ def from_request(session: Session, request: PortfolioRequest) -> Supply | None:
 
 
 def _districts(session: Session, given: list[PortfolioCandidate]) -> dict[UUID, str | None]:
-    """Of the lines that are named. Refuses lines and components that the register lacks."""
+    """Of the lines and components that are named. Refuses those that the register lacks."""
     lines = select(Line.id, Line.district).where(Line.id.in_({c.line_id for c in given} - {None}))
     districts = {id: district for id, district in session.execute(lines)}
     named = Component.id.in_({c.component_id for c in given} - {None})
-    components = set(session.scalars(select(Component.id).where(named)))
+    placed = select(Component.id, Line.district).outerjoin(Line, Line.id == Component.line_id)
+    components = {id: district for id, district in session.execute(placed.where(named))}
     for n, each in enumerate(given):
         for noun, id, known in (
             ("line", each.line_id, districts),
@@ -48,7 +49,7 @@ def _districts(session: Session, given: list[PortfolioCandidate]) -> dict[UUID, 
                     code=f"unknown_{noun}",
                     field=f"candidates[{n}].{noun}_id",
                 )
-    return districts
+    return districts | components
 
 
 def _subject(candidate: PortfolioCandidate, years: list[int], at: str) -> PortfolioSubject:

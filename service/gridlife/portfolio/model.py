@@ -1,6 +1,6 @@
 """The inputs as the engine's arrays, and the way back from its indices."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -25,6 +25,13 @@ class Model:
     def chosen(self, plan: Plan) -> Chosen:
         pairs = zip(self.inputs.candidates, plan.choice.tolist(), strict=True)
         return [(subject, self.options[n]) for subject, n in pairs if n != NOTHING]
+
+    def holding(self, plan: Plan, chosen: Chosen) -> Plan:
+        """The plan with this choice in place of its own. Its sums are not brought up to date."""
+        index = {id(option): n for n, option in enumerate(self.options)}
+        choice = plan.choice.copy()
+        choice[choice != NOTHING] = [index[id(option)] for _, option in chosen]
+        return replace(plan, choice=choice)
 
     def risk(self, chosen: Chosen) -> Floats | None:
         """By year, with this work done."""

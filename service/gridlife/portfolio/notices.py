@@ -9,6 +9,8 @@ MESSAGES = {
     "line is planned then.",
     "lines_not_screened": "Lines that the screening could not judge, and that get no work: "
     "{count} ({names}).",
+    "work_done_since_screening": "Lines on which planned work has been done since the screening: "
+    "{count} ({names}). Screen again, or the same work may be planned twice.",
     "grade_5_not_removable": "Lines with components of grade 5 that no screened alternative "
     "removes: {count} ({names}). They need work that is not in this plan.",
     "grade_5_not_required": "Lines with components of grade 5 whose removal was not required: "

@@ -119,7 +119,7 @@ class PortfolioResult(Schema):
     benefit: float
     """The present value saved against doing nothing, net of the investments."""
     optimality_gap: float
-    """No plan's benefit exceeds this one's by more than this share."""
+    """How far `benefit` may be below the best possible, as a share of `benefit_bound`."""
     benefit_bound: float
     """No plan's benefit exceeds this."""
     cost: float

@@ -1,7 +1,6 @@
 """Exclusions, mandatory work and locks, each of which narrows a candidate's options."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 
 from gridlife.kit.errors import Invalid
 from gridlife.portfolio.inputs import PortfolioChoice, PortfolioSubject
@@ -68,10 +67,10 @@ def narrow(request: PortfolioRequest, settled: Settled, required: Iterable[Requi
         )
         for n, duty in enumerate(request.mandatory)
     ]
+    last = request.years[-1]
     for duty in (*required, *stated):
         if duty.id not in held:
-            last = duty.deadline_year or request.years[-1]
-            _require(candidates[duty.id], replace(duty, deadline_year=last))
+            _require(candidates[duty.id], duty, duty.deadline_year or last)
     for n, lock in enumerate(request.locked):
         subject = candidates[lock.id]
         left = [o for o in subject.options if _fits(o, lock.name, lock.year)]
@@ -82,9 +81,7 @@ def narrow(request: PortfolioRequest, settled: Settled, required: Iterable[Requi
         subject.options, subject.mandatory = left, subject.mandatory or "locked"
 
 
-def _require(subject: PortfolioSubject, duty: Requirement) -> None:
-    deadline = duty.deadline_year
-    assert deadline is not None
+def _require(subject: PortfolioSubject, duty: Requirement, deadline: int) -> None:
     left = [
         option
         for option in subject.options

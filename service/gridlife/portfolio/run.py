@@ -38,6 +38,7 @@ def run(inputs: PortfolioInputs, progress: Progress) -> PortfolioResult:
     assert solution.gap is not None
     assert solution.bound is not None
     chosen = keep_signed_years(inputs, model.chosen(plan))
+    plan = model.holding(plan, chosen)
     benefit = fsum(option.benefit for _, option in chosen)
     deferred = [_deferred(model, each) for each in deferrals(model.problem, plan)]
     comparisons, cautions = baselines.comparisons(model, plan, benefit)

@@ -2,11 +2,13 @@
 
 from uuid import UUID
 
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from gridlife.jobs.tables import Job, JobData
 from gridlife.kit.errors import Conflict, Invalid
 from gridlife.kit.tables import fetch
+from gridlife.plan_items.tables import PlanItem
 from gridlife.portfolio.inputs import PortfolioChoice, PortfolioSubject
 from gridlife.portfolio.notices import about
 from gridlife.portfolio.request import PortfolioRequest
@@ -19,7 +21,8 @@ FIELD = "screening_job_id"
 def from_screening(session: Session, request: PortfolioRequest) -> Supply | None:
     if request.screening_job_id is None:
         return None
-    screening = _result(session, request.screening_job_id)
+    job = _finished(session, request.screening_job_id)
+    screening = ScreeningResult.model_validate_json(session.get_one(JobData, job.id).result or "")
     years = request.years
     starts = [year for year in years if year in screening.start_years]
     if not starts or years[0] < screening.first_year or years[-1] > screening.years[-1]:
@@ -35,20 +38,25 @@ def from_screening(session: Session, request: PortfolioRequest) -> Supply | None
     span = slice(years[0] - screening.first_year, years[-1] - screening.first_year + 1)
     supply = Supply(
         FIELD,
-        [_subject(line, screening.first_year, starts, span) for line in lines],
+        [
+            *(_subject(line, screening.first_year, starts, span) for line in lines),
+            # They get no new work, but what is signed for them takes of the same limits.
+            *(_without_options(line) for line in screening.skipped),
+        ],
         currency=screening.currency,
         parameters=screening.parameters,
         warnings=[
             *screening.warnings,
             *about("screening_years_unused", [str(y) for y in years if y not in starts]),
             *about("lines_not_screened", [_label(line) for line in screening.skipped]),
+            *about("work_done_since_screening", _worked_on_since(session, job, lines)),
         ],
     )
     _require_safety(supply, screening, request)
     return supply
 
 
-def _result(session: Session, id: UUID) -> ScreeningResult:
+def _finished(session: Session, id: UUID) -> Job:
     job = fetch(session, Job, id, field=FIELD)
     if job.kind != "grid-screening":
         raise Invalid(
@@ -60,11 +68,31 @@ def _result(session: Session, id: UUID) -> ScreeningResult:
             code="screening_not_finished",
             field=FIELD,
         )
-    return ScreeningResult.model_validate_json(session.get_one(JobData, id).result or "")
+    return job
+
+
+def _worked_on_since(session: Session, job: Job, lines: list[ScreenedLine]) -> list[str]:
+    """The screening still counts on what such work has removed, and would have it done again."""
+    done = select(PlanItem.line_id).where(
+        PlanItem.status == "done", PlanItem.updated_at > job.created_at
+    )
+    ids = set(session.scalars(done))
+    return [_label(line) for line in lines if line.line_id in ids]
 
 
 def _label(line: ScreenedLine | ScreeningSkippedLine) -> str:
     return line.name or line.external_id or str(line.line_id)
+
+
+def _without_options(line: ScreeningSkippedLine) -> PortfolioSubject:
+    return PortfolioSubject(
+        id=str(line.line_id),
+        source="screening",
+        label=_label(line),
+        line_id=line.line_id,
+        district=line.district,
+        options=[],
+    )
 
 
 def _subject(line: ScreenedLine, first: int, starts: list[int], span: slice) -> PortfolioSubject:

@@ -46,7 +46,8 @@ def settle(
         signed = bool(request.screening_job_id or request.plan_id)
     if not signed and request.plan_id is None:
         return settled
-    found = commitments(session, request.plan_id, request.years[0])
+    years = request.years
+    found = commitments(session, request.plan_id, years[0])
     in_plan = select(PlanItem.id).where(PlanItem.plan_id == request.plan_id)
     own = set(session.scalars(in_plan)) if request.plan_id else set()
     by_asset = {c.component_id or c.line_id: c for c in candidates.values()}
@@ -71,7 +72,7 @@ def settle(
             id = work.candidate_id if work.candidate_id and not taken else str(work.id)
             district = candidate.district if candidate else None
             candidate = PortfolioSubject(id=id, source="plan", district=district, options=[])
-        subject = _subject(work, candidate, request.years)
+        subject = _subject(work, candidate, years)
         settled.candidates[subject.id] = subject
         settled.ids.add(subject.id)
         settled.commitments.append(work)

@@ -63,7 +63,7 @@ NORWEGIAN = {
         "Kandidater uten distrikt, som derfor ikke regnes mot noe distrikts rammer: {count} "
         "({names})."
     ),
-    "risk_partly_known": "Risikoen gjelder {count} av {total} kandidater; for resten er den ukjent.",
+    "risk_partly_known": "Risikoen gjelder {count} av {total} kandidater; resten er ukjent.",
     "comparison_partly_known": "Kandidater uten {field}, som kommer sist etter {rule}: {count}.",
     "mandatory_work_does_not_pay": (
         "Pålagte tiltak med negativ nytte: {count} ({names}), til sammen {benefit} {currency}. "
