@@ -110,6 +110,13 @@ def test_old_grades_and_ungraded_components_do_not_cover(api):
     assert "50%" in problem(a.post_step(api, it, "survey", as_of="2012-01-01"), 409)["detail"]
 
 
+def test_the_cost_step_measures_from_doing_nothing_and_takes_no_other_reference(api):
+    it = a.walk(api)
+    refused = problem(a.post_step(api, it, "cost", **a.cost_body(reference="repair")), 422)
+    assert "reference" in str(refused)
+    assert ok(api.get(f"/v1/assessments/{it['id']}/basis"))["result"]["reference"] == "baseline"
+
+
 def test_the_risk_step_refuses_what_does_not_fit_the_line(api):
     it = a.survey_step(api, a.open_assessment(api, a.graded_line(api)[0]["id"]))
     foreign = a.make_risk_analysis(api, make_line(api)["id"])["id"]
@@ -118,6 +125,8 @@ def test_the_risk_step_refuses_what_does_not_fit_the_line(api):
     own = a.make_risk_analysis(api, it["line_id"])["id"]
     for code, change in [
         ("invalid_request", {"name": "baseline"}),
+        ("invalid_request", {"actions": [{"kind": "renovation", "year": 3}]}),
+        ("invalid_request", {"failure_series": []}),
         ("unknown_kind", {"replace": [{"kind": "mast"}]}),
         ("unknown_component", {"replace": [{"component_ids": ["none"]}]}),
     ]:

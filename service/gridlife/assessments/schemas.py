@@ -66,7 +66,8 @@ class RiskSubmission(Schema):
     risk_analysis_id: UUID
     """An analysis of the same line."""
     alternatives: Annotated[list[Alternative], Field(max_length=100)] | None = None
-    """As in a cost-benefit analysis. If absent, those proposed for the line."""
+    """As in a cost-benefit analysis, but without `actions` and `failure_series`. If absent, those
+    proposed for the line."""
     unit_costs: ParameterChoice | None = None
     """The `unit-costs` set that prices the proposals; the latest `default` if absent."""
 
@@ -76,6 +77,18 @@ class RiskSubmission(Schema):
         names = [BASELINE, *(alternative.name for alternative in given or [])]
         if len(set(names)) < len(names):
             raise ValueError(f"give each its own name; {BASELINE!r} stands for doing nothing")
+        return given
+
+    @field_validator("alternatives")
+    @classmethod
+    def _done_now(cls, given: list[Alternative] | None) -> list[Alternative] | None:
+        for plan in given or []:
+            if plan.actions or plan.failure_series is not None:
+                raise ValueError(
+                    f"{plan.name!r} has actions or a failure_series, but an assessment rates and "
+                    "orders work that is done now, on the line's own components. Give investment, "
+                    "replace and operation, or weigh dated work in analyses/cost-benefit"
+                )
         return given
 
     @model_validator(mode="after")

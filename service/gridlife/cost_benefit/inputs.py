@@ -6,6 +6,7 @@ from uuid import UUID
 from gridlife.cost_benefit.failure_types import CostBenefitFailureType, FailureSeries
 from gridlife.cost_benefit.interruptions.frozen import FrozenInterruptions
 from gridlife.cost_benefit.request import BASELINE, Alternative, Economics, Method, Operation
+from gridlife.cost_benefit.timing_schemas import TimingRequest
 from gridlife.kit.schemas import Notice, ParameterVersion, Schema
 from gridlife.lifetimes.schemas import GradeBands, LifetimeModels
 
@@ -50,6 +51,8 @@ class CostBenefitInputs(Schema):
     reference: str = BASELINE
     failure_types: list[CostBenefitFailureType] = []
     failure_series: list[FailureSeries] = []
+    timing: TimingRequest | None = None
+    failure_scales: list[float] = []
     lifetime_models: LifetimeModels
     grade_bands: GradeBands
     parameters: list[ParameterVersion]

@@ -11,6 +11,10 @@ MESSAGES = {
         "Every alternative leaves a component of grade 5 in place ({kinds}), so none is "
         "recommended. Add one that replaces them all."
     ),
+    "grade_5_cannot_wait": (
+        "{alternative} is cheapest with a start in year {year}, but that is no advice to wait. "
+        "Components of grade 5 that would stay in place: {count}."
+    ),
     "alarp_favours_other": (
         "{alternative} removes more safety and environmental risk than the recommended "
         "alternative, and passes the ALARP test against doing nothing."

@@ -13,6 +13,7 @@ from gridlife.cost_benefit.actions import ReplacementRule as ReplacementRule
 from gridlife.cost_benefit.amounts import Money
 from gridlife.cost_benefit.failure_types import CostBenefitFailureType, SeriesList, check_types
 from gridlife.cost_benefit.interruptions.schemas import CustomerMix, LineInNetwork, SwitchingEdit
+from gridlife.cost_benefit.timing_schemas import FailureScales, TimingRequest
 from gridlife.kit.schemas import Code, Day, Grade, Name, ParameterChoice, Schema
 from gridlife.lifetimes.schemas import GradeBands, LifetimeModels, Probability
 from gridlife.tariffs.schemas import TariffChoice
@@ -207,6 +208,10 @@ class CostBenefitRequest(Schema):
     failure_types: list[CostBenefitFailureType] = Field(default=[], max_length=20)
     failure_series: SeriesList = []
     """The baseline's, and that of every alternative without its own."""
+    timing: TimingRequest | None = None
+    """Asks for the saving by start year; `{}` will do."""
+    failure_scales: FailureScales = []
+    """Factors on the failures, for `break_even.at_failure_scales`."""
     iterations: Annotated[int, Field(ge=1, le=2_000_000)] = 10_000
     seed: Annotated[int, Field(ge=0, le=2**63 - 1)] | None = None
     """Drawn if absent; the result shows it."""

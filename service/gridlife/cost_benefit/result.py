@@ -6,6 +6,7 @@ from gridlife.cost_benefit.actions import ActionKind
 from gridlife.cost_benefit.inputs import AnalysedComponent, AnalysedLine
 from gridlife.cost_benefit.interruptions.schemas import InterruptionCostBasis
 from gridlife.cost_benefit.request import BASELINE, Economics, Method, Operation
+from gridlife.cost_benefit.timing_schemas import AlternativeTiming, BreakEven
 from gridlife.kit.schemas import Notice, ParameterVersion, Schema
 from gridlife.lifetimes.schemas import GradeBands, LifetimeModel, OutageDuration
 
@@ -194,6 +195,10 @@ class AlternativeResult(Schema):
     """Widest first. Inputs that do not move the saving are left out."""
     alarp: Alarp | None
     """Null for the reference, and without `economics.disproportion_factor`."""
+    break_even: BreakEven | None = None
+    """Null for the reference."""
+    timing: AlternativeTiming | None = None
+    """Null unless the request's `timing` asks for it."""
 
 
 class Comparison(Schema):

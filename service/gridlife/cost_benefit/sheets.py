@@ -1,5 +1,6 @@
 """A cost-benefit result as spreadsheet tables. Columns are named as the API names its fields."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
@@ -19,6 +20,10 @@ Record = Mapping[str, Any]
 _ON_OTHER_SHEETS: dict[str, Any] = {
     "cash_flow": True,
     "tornado": True,
+    "actions": True,
+    "failure_types": True,
+    "timing": {"years"},
+    "break_even": {"prices", "at_failure_scales"},
     "saving": {"histogram"},
     "first_failure": {"probability_by_year"},
 }
@@ -29,7 +34,10 @@ def result_sheets(inputs: CostBenefitInputs, result: CostBenefitResult) -> Seque
     overview = result.model_dump(
         include={"recommendation", "line", "currency", "method", "expected_kind", "component_count"}
     )
-    overview["parameter_uncertainty"] = result.parameter_uncertainty
+    overview |= {
+        "parameter_uncertainty": result.parameter_uncertainty,
+        "reference": result.reference,
+    }
     return [
         _pairs("Summary", {"recommendation": overview.pop("recommendation"), **overview}),
         Sheet("Warnings", ["code", "message"], [[w.code, w.message] for w in result.warnings]),
@@ -47,7 +55,8 @@ def result_sheets(inputs: CostBenefitInputs, result: CostBenefitResult) -> Seque
             ["alternative", "saving_from", "saving_to", "iterations"],
             [
                 [option.name, low, high, count]
-                for option in options[1:]
+                for option in options
+                if option.name != result.reference
                 for (low, high), count in zip(
                     pairwise(option.saving.histogram.edges),
                     option.saving.histogram.counts,
@@ -60,6 +69,7 @@ def result_sheets(inputs: CostBenefitInputs, result: CostBenefitResult) -> Seque
             [{"saving_of": o.name, **bar.model_dump()} for o in options for bar in o.tornado],
             ["saving_of", *TornadoBar.model_fields],
         ),
+        *(_records(name, rows) for name, rows in _details(inputs, result).items() if rows),
         _records(
             "Worst components",
             [
@@ -75,10 +85,12 @@ def result_sheets(inputs: CostBenefitInputs, result: CostBenefitResult) -> Seque
                     "economics",
                     "operation",
                     "alternatives",
+                    "failure_types",
                     "iterations",
                     "seed",
                     "parameters",
-                }
+                },
+                exclude={"alternatives": {"__all__": {"failure_series"}}},
             )
             | result.assumptions.model_dump(
                 include={"wear_outage", "random_outage", "grade_bands", "interruption_cost"}
@@ -95,6 +107,39 @@ def result_sheets(inputs: CostBenefitInputs, result: CostBenefitResult) -> Seque
             ([value for _, value in part] for part in inputs.components),
         ),
     ]
+
+
+def _details(inputs: CostBenefitInputs, result: CostBenefitResult) -> dict[str, list[Record]]:
+    """The sheets that a workbook has only where there is something to put on them."""
+    sheets: dict[str, list[Record]] = defaultdict(list)
+    own = [None, *(plan.failure_series for plan in inputs.alternatives)]
+    for option, given in zip(result.alternatives, own, strict=True):
+        even, timing = option.break_even, option.timing
+        found: dict[str, Iterable[Record]] = {
+            "Actions": (
+                {"action": n, **action.model_dump(), "years": "; ".join(map(str, action.years))}
+                for n, action in enumerate(option.actions)
+            ),
+            "Failure types": (
+                each.model_dump(exclude={"failures_per_year"}) for each in option.failure_types
+            ),
+            "Failures by type": (
+                {"name": each.name, "year": year, "failures": failures}
+                for each in option.failure_types
+                for year, failures in enumerate(each.failures_per_year, start=1)
+            ),
+            "Failure series": (
+                {"series": n, "failure_type": each.failure_type, "year": year, "failures": failures}
+                for n, each in enumerate(inputs.failure_series if given is None else given)
+                for year, failures in enumerate(each.failures_per_year, start=1)
+            ),
+            "Timing": map(dict, timing.years if timing else []),
+            "Break-even prices": map(dict, even.prices if even else []),
+            "Failure scales": map(dict, even.at_failure_scales if even else []),
+        }
+        for name, rows in found.items():
+            sheets[name] += ({"alternative": option.name, **row} for row in rows)
+    return sheets
 
 
 def _cash_flow(result: CostBenefitResult) -> Iterator[Record]:

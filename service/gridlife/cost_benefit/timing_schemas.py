@@ -16,7 +16,8 @@ class TimingRequest(Schema):
     """Asks what each alternative saves if it starts in another year."""
 
     latest_start_year: Annotated[int, Field(ge=1, le=199)] | None = None
-    """Every year from 0 to this one is tried. If absent, 10, or as many as the horizon allows."""
+    """Every year from 0 to this one is tried. If absent, ten years past the planned start, or as
+    many as the horizon allows."""
     alternatives: Annotated[list[Name], Field(min_length=1, max_length=101)] | None = None
     """Those to move. If absent, all but the baseline and the reference."""
 
@@ -51,7 +52,7 @@ class AlternativeTiming(Schema):
     cost_of_waiting_one_year: float | None = None
     """The saving as planned, less that of starting a year later. Negative where waiting gains."""
     grade_5_waiting: int = 0
-    """Components of grade 5 that stay in place until the start, or for good. With any, a later
+    """Components of grade 5 that are left in place today if the start is later. With any, a later
     `best_year` is a matter of money alone, and no advice to wait."""
     years: list[TimingYear] = []
 
@@ -62,7 +63,7 @@ class BreakEvenPrice(Schema):
     status: Literal["found", "no_price_pays", "no_cost"]
     """`no_price_pays`: it loses even if free. `no_cost`: the price does not move the saving."""
     price: float
-    """As given, at its mean and in today's prices. For a recurring action, each time."""
+    """As given, at its mean and in today's prices. For a recurring action, all its rounds."""
     present_value: float
     """Of the price, net of residual value."""
     factor: float | None

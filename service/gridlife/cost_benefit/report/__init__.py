@@ -3,10 +3,14 @@
 from gridlife.cost_benefit.inputs import CostBenefitInputs
 from gridlife.cost_benefit.report import words
 from gridlife.cost_benefit.report.assumptions import assumptions_section, measures_section
+from gridlife.cost_benefit.report.break_even import break_even_section
 from gridlife.cost_benefit.report.choice import comparison_section, recommendation_sentence, summary
 from gridlife.cost_benefit.report.condition import failures_section, worst_components_section
-from gridlife.cost_benefit.report.costs import cost_section, saving_section, tornado_section
+from gridlife.cost_benefit.report.costs import cost_section, saving_section
+from gridlife.cost_benefit.report.failure_types import failure_types_section
 from gridlife.cost_benefit.report.notices import notice_text
+from gridlife.cost_benefit.report.timing import timing_section
+from gridlife.cost_benefit.report.tornado import tornado_section
 from gridlife.cost_benefit.result import CostBenefitResult
 from gridlife.kit import report
 from gridlife.kit.report import Locale
@@ -37,11 +41,14 @@ def render_report(inputs: CostBenefitInputs, result: CostBenefitResult, lang: La
         report.warnings(t, [notice_text(t, notice) for notice in result.warnings]),
         comparison_section(t, result),
         measures_section(t, inputs, result),
+        timing_section(t, result),
         cost_section(t, result),
         saving_section(t, result),
         tornado_section(t, result),
+        break_even_section(t, result),
         worst_components_section(t, result),
         failures_section(t, result),
+        failure_types_section(t, inputs, result),
         assumptions_section(t, result),
         subject=result.line.name or result.line.external_id,
         details=_details(t, result),
@@ -53,7 +60,9 @@ def _details(t: Locale, result: CostBenefitResult) -> list[str]:
     details = [
         line.external_id if line.name else None,
         line.length_km and t.measure(line.length_km, "km", 4),
-        t.count(result.component_count, *words.COMPONENT),
+        t("failures given as a series", "feil oppgitt som tidsserie")
+        if result.alternatives[0].failures.series and not result.component_count
+        else t.count(result.component_count, *words.COMPONENT),
         line.as_of and f"{t('as of', 'per')} {t.date(line.as_of)}",
         t("spreadsheet method", "regnearkmetoden") if result.method == "spreadsheet" else None,
     ]

@@ -7,8 +7,9 @@ import numpy as np
 from pydantic import BaseModel
 
 from gridlife.cost_benefit.inputs import CostBenefitInputs
-from gridlife.cost_benefit.report import curves, interruptions, words
-from gridlife.cost_benefit.request import Alternative, Harm, ReplacementRule
+from gridlife.cost_benefit.replacements import new_materials
+from gridlife.cost_benefit.report import actions, curves, interruptions, words
+from gridlife.cost_benefit.request import Alternative, Harm
 from gridlife.cost_benefit.result import AlternativeResult, CostBenefitResult
 from gridlife.kit import report
 from gridlife.kit.report import Column, Content, Html, Locale, Phrase
@@ -24,21 +25,31 @@ def measures_section(t: Locale, inputs: CostBenefitInputs, result: CostBenefitRe
     if not inputs.alternatives:
         return Html()
     rows: list[list[Content]] = [
-        [plan.name, report.bullets(_contents(t, plan, outcome, result.currency))]
+        [
+            plan.name,
+            report.bullets(_contents(t, plan, outcome, _replaced(inputs, plan), result.currency)),
+        ]
         for plan, outcome in zip(inputs.alternatives, result.alternatives[1:], strict=True)
     ]
     return report.section(
         t("What the measures are", "Hva tiltakene går ut på"),
         report.table([t("Measure", "Tiltak"), t("Content", "Innhold")], rows, keep_whole=False),
+        actions.by_year(t, result),
     )
 
 
+def _replaced(inputs: CostBenefitInputs, plan: Alternative) -> int:
+    """By its own `replace`, the actions aside."""
+    return sum(inputs.components[row].count for row in new_materials(plan, inputs.components))
+
+
 def _contents(
-    t: Locale, plan: Alternative, outcome: AlternativeResult, currency: str
+    t: Locale, plan: Alternative, outcome: AlternativeResult, replaced: int, currency: str
 ) -> Iterator[str]:
-    if outcome.investment and plan.economic_life_years:
+    if plan.investment != 0 and plan.economic_life_years:
         amount = words.input_amount(t, "investment", plan.investment, currency)
-        life, rest = t.years(plan.economic_life_years), t.money(outcome.residual_value, currency)
+        residual = outcome.residual_value - sum(each.residual_value for each in outcome.actions)
+        life, rest = t.years(plan.economic_life_years), t.money(residual, currency)
         paid = t(
             f"Investment: {amount}, written off over {life}.",
             f"Investering: {amount}, avskrevet over {life}.",
@@ -47,30 +58,18 @@ def _contents(
             f" The value left when the period ends is credited with {rest}.",
             f" Restverdien ved periodens slutt er godskrevet med {rest}.",
         )
-        yield paid + (credited if round(outcome.residual_value) else "")
-    if outcome.replaced_components:
-        count = t.count(outcome.replaced_components, *words.COMPONENT)
-        rules = "; ".join(dict.fromkeys(_rule(t, rule) for rule in plan.replace))
+        yield paid + (credited if round(residual) else "")
+    if replaced:
+        count, rules = t.count(replaced, *words.COMPONENT), actions.rules_text(t, plan.replace)
         yield t(f"Replaces {count}: {rules}.", f"Skifter ut {count}: {rules}.")
-    else:
+    elif not plan.actions:
         yield t("Replaces no components.", "Skifter ikke ut noen komponenter.")
     for label, value in _figures(t, plan.operation, currency):
         yield f"{label}: {value}."
-
-
-def _rule(t: Locale, rule: ReplacementRule) -> str:
-    text = t("any kind", "alle typer")
-    if rule.kind or rule.component_ids:
-        text = words.in_sentence(words.kind_name(t, rule.kind)) if rule.kind else ""
-    if rule.component_ids:
-        text = t(f"{text} picked by id", f"{text} valgt enkeltvis").strip()
-    if rule.min_grade:
-        worse = t(" or worse", " eller dårligere") if rule.min_grade < 5 else ""
-        text += t(" of grade ", " med karakter ") + f"{rule.min_grade}{worse}"
-    if rule.material:
-        material = words.in_sentence(words.material_name(t, rule.kind, rule.material))
-        text += t(f" (new: {material})", f" (ny: {material})")
-    return text
+    for number, (action, done) in enumerate(zip(plan.actions, outcome.actions, strict=True), 1):
+        yield f"{number}. {actions.describe(t, action, done, currency)}"
+    if plan.failure_series is not None:
+        yield t("Has its own series of failures.", "Har sin egen tidsserie for feil.")
 
 
 def _figures(t: Locale, model: BaseModel, currency: str) -> Iterator[tuple[str, str]]:

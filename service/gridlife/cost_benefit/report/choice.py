@@ -14,12 +14,17 @@ def named(result: CostBenefitResult, name: str) -> AlternativeResult:
     return next(option for option in result.alternatives if option.name == name)
 
 
+def measures(result: CostBenefitResult) -> list[AlternativeResult]:
+    """Those that have a saving: all but the reference."""
+    return [option for option in result.alternatives if option.name != result.reference]
+
+
 def leading_measure(result: CostBenefitResult) -> AlternativeResult | None:
     """The recommended measure, or else the one that saves most; `None` without any measure."""
     name = result.recommendation.name
-    if name is not None and name != BASELINE:
+    if name is not None and name != result.reference:
         return named(result, name)
-    return max(result.alternatives[1:], key=lambda option: option.mean_saving, default=None)
+    return max(measures(result), key=lambda option: option.mean_saving, default=None)
 
 
 def recommended_rows(result: CostBenefitResult) -> list[int]:
@@ -36,8 +41,10 @@ def recommendation_sentence(t: Locale, result: CostBenefitResult) -> str:
             "Ingen av alternativene kan anbefales, fordi alle lar minst én komponent med "
             "karakter 5 (umiddelbar fare) stå.",
         )
-    if advice.name == BASELINE:
+    if advice.name == result.reference == BASELINE:
         sentence = _leave_sentence(t, result)
+    elif advice.name == result.reference:
+        sentence = _reference_sentence(t, result, named(result, advice.name))
     else:
         sentence = _choose_sentence(t, result, named(result, advice.name))
     proviso = _proviso(t, result)
@@ -46,7 +53,7 @@ def recommendation_sentence(t: Locale, result: CostBenefitResult) -> str:
 
 def _proviso(t: Locale, result: CostBenefitResult) -> str | None:
     """What makes the figures so doubtful that they must not be quoted without it."""
-    if not result.component_count:
+    if not result.component_count and not result.alternatives[0].failures.series:
         return t(
             "but the line has no components, so no wear is counted",
             "men linjen har ingen komponenter, så slitasje er ikke regnet med",
@@ -64,28 +71,54 @@ def _proviso(t: Locale, result: CostBenefitResult) -> str | None:
     return None
 
 
-def _choose_sentence(t: Locale, result: CostBenefitResult, chosen: AlternativeResult) -> str:
-    advice = result.recommendation
-    name, period = t.quote(chosen.name), t.years(result.assumptions.economics.horizon_years)
-    amount = t.money(abs(chosen.mean_saving), result.currency)
-    pays = t.chance(advice.probability_saving or 0)
-    opening = t(f"Choose {name}", f"Velg {name}")
-    if advice.reason == "cheapest_without_grade_5":
+def _opening(t: Locale, result: CostBenefitResult, name: str) -> str:
+    if name == BASELINE:
+        return t("Leave the line as it is", "La linjen stå som den er")
+    opening = t(f"Choose {t.quote(name)}", f"Velg {t.quote(name)}")
+    if result.recommendation.reason == "cheapest_without_grade_5":
         opening += t(
             ", the cheapest alternative that leaves no component in immediate danger (grade 5)",
             ", det billigste alternativet som fjerner all umiddelbar fare (karakter 5)",
         )
+    return opening
+
+
+def _reference_sentence(t: Locale, result: CostBenefitResult, chosen: AlternativeResult) -> str:
+    opening, among = _opening(t, result, chosen.name), _among(t, result)
+    period = t.years(result.assumptions.economics.horizon_years)
+    cost = t.money(chosen.mean_cost.total, result.currency)
+    best = t.chance(result.recommendation.probability_best or 0)
+    return t(
+        f"{opening}: it is the reference, it is expected to cost {cost} in all over {period}, and "
+        f"on the assumptions made, the chance that it is the cheapest{among} is {best}",
+        f"{opening}: det er referansen, det ventes å koste {cost} i alt over {period}, og med "
+        f"forutsetningene som er lagt til grunn, er det {best} sannsynlig at det blir "
+        f"billigst{among}",
+    )
+
+
+def _among(t: Locale, result: CostBenefitResult) -> str:
+    if any(option.grade_5_left for option in result.alternatives):
+        return t(" of those that leave no grade 5", " av dem som ikke lar karakter 5 stå")
+    return ""
+
+
+def _choose_sentence(t: Locale, result: CostBenefitResult, chosen: AlternativeResult) -> str:
+    opening, against = _opening(t, result, chosen.name), words.reference(t, result.reference)
+    period = t.years(result.assumptions.economics.horizon_years)
+    amount = t.money(abs(chosen.mean_saving), result.currency)
+    pays = t.chance(result.recommendation.probability_saving or 0)
     if chosen.mean_saving < 0:
         return t(
-            f"{opening}: it is expected to cost {amount} more over {period} than doing nothing, "
+            f"{opening}: it is expected to cost {amount} more over {period} than {against}, "
             f"and the chance that it pays for itself is {pays}",
-            f"{opening}: det ventes å koste {amount} mer over {period} enn å la linjen stå, og "
+            f"{opening}: det ventes å koste {amount} mer over {period} enn {against}, og "
             f"sannsynligheten for at det lønner seg, er {pays}",
         )
     return t(
-        f"{opening}: it is expected to save {amount} over {period} compared with doing nothing, "
+        f"{opening}: it is expected to save {amount} over {period} compared with {against}, "
         f"and on the assumptions made, the chance that it pays is {pays}",
-        f"{opening}: det ventes å spare {amount} over {period} i forhold til å la linjen stå, "
+        f"{opening}: det ventes å spare {amount} over {period} i forhold til {against}, "
         f"og med forutsetningene som er lagt til grunn, er det {pays} sannsynlig at det "
         "lønner seg",
     )
@@ -129,8 +162,8 @@ def summary(t: Locale, result: CostBenefitResult) -> Html:
         return report.lead(sentence, tone="caution")
     return report.join(
         report.lead(sentence, tone="caution" if _proviso(t, result) else "plain"),
-        None if name == BASELINE else _key_figures(t, result, named(result, name)),
-        None if name == BASELINE else _runner_up(t, result),
+        None if name == result.reference else _key_figures(t, result, named(result, name)),
+        None if name == result.reference == BASELINE else _runner_up(t, result),
     )
 
 
@@ -155,11 +188,15 @@ def _key_figures(t: Locale, result: CostBenefitResult, chosen: AlternativeResult
         meaning = t(
             f"Internal rate of return; {rate} is required", f"Internrente; kravet er {rate}"
         )
+    against = words.reference(t, result.reference)
+    paid = t("Paid at the start", "Betales ved oppstart")
+    if any(year for action in chosen.actions for year in action.years):
+        paid = t("Later investments at their present value", "Senere investeringer som nåverdi")
     return report.key_figures(
         KeyFigure(
             t("Investment", "Investering"),
             t.money(chosen.investment, currency, 4),
-            t("Paid at the start", "Betales ved oppstart"),
+            paid,
         ),
         KeyFigure(
             t("Expected saving", "Forventet besparelse"),
@@ -169,7 +206,10 @@ def _key_figures(t: Locale, result: CostBenefitResult, chosen: AlternativeResult
         KeyFigure(
             t("Chance of a loss", "Fare for tap"),
             t.chance(chosen.saving.probability_negative),
-            t("That doing nothing turns out cheaper", "At det blir billigere å la linjen stå"),
+            t(
+                f"That {against} turns out cheaper",
+                f"At det blir billigere {words.by(t, result.reference)}",
+            ),
         ),
         KeyFigure(t("Yearly return", "Årlig avkastning"), t.percent(chosen.irr, 1), meaning),
     )
@@ -185,9 +225,7 @@ def _runner_up(t: Locale, result: CostBenefitResult) -> Content:
             t(f"{second} is expected to cost the same.", f"{second} ventes å koste det samme.")
         )
     margin, best = t.money(advice.margin or 0, result.currency), advice.probability_best or 0
-    among = ""
-    if any(option.grade_5_left for option in result.alternatives):
-        among = t(" of those that leave no grade 5", " av dem som ikke lar karakter 5 stå")
+    among = _among(t, result)
     close = t(
         "The choice is close, so considerations other than cost may well decide it.",
         "Det er jevnt, så andre hensyn enn kostnad kan godt avgjøre valget.",
@@ -219,13 +257,19 @@ def comparison_section(t: Locale, result: CostBenefitResult) -> Html:
             report.noted(words.alternative_name(t, option.name), _status(t, result, option)),
             t.number(option.investment),
             t.number(option.mean_cost.total),
-            t.number(option.mean_saving) if number else "",
-            t.chance(option.saving.probability_negative) if number else "",
+            t.number(option.mean_saving) if option.name != result.reference else "",
+            t.chance(option.saving.probability_negative) if option.name != result.reference else "",
             t.chance(option.probability_cheapest) if len(result.alternatives) > 1 else "",
-            t.percent(option.irr, 1) if number else "",
+            t.percent(option.irr, 1) if option.name != result.reference else "",
         ]
-        for number, option in enumerate(result.alternatives)
+        for option in result.alternatives
     ]
+    against = words.reference(t, result.reference)
+    later = t(
+        "Investments in later years are shown at their present value.",
+        "Investeringer i senere år er vist som nåverdi.",
+    )
+    dated = any(year for o in result.alternatives for action in o.actions for year in action.years)
     no_return = t(
         "A dash means that no interest rate makes the savings balance the investment.",
         "Strek betyr at ingen rente gir balanse mellom besparelser og investering.",
@@ -241,20 +285,22 @@ def comparison_section(t: Locale, result: CostBenefitResult) -> Html:
             t(
                 f"Costs and savings are averages for {period}, in today's money (present value). "
                 "The total includes the investment, less the value it still has when the period "
-                "ends. The saving is the fall in total cost from doing nothing.",
+                f"ends. The saving is the fall in total cost from {against}.",
                 f"Kostnader og besparelser er gjennomsnitt for {period}, omregnet til dagens verdi "
                 "(nåverdi). Samlet kostnad omfatter investeringen, fratrukket restverdien ved "
-                "periodens slutt. Besparelsen er forskjellen fra å la linjen stå.",
+                f"periodens slutt. Besparelsen er forskjellen fra {against}.",
             ),
+            later if dated else None,
             from_estimate if result.expected_kind == "point_estimate" else None,
-            no_return if any(option.irr is None for option in result.alternatives[1:]) else None,
+            no_return if any(option.irr is None for option in measures(result)) else None,
         ),
     )
 
 
 def _status(t: Locale, result: CostBenefitResult, option: AlternativeResult) -> str | None:
+    remarks = [t("Reference", "Referanse")] if option.name == result.reference != BASELINE else []
     if option.grade_5_left:
-        return t("Ruled out: grade 5 remains", "Utelukket: karakter 5 står igjen")
-    if option.name == result.recommendation.name and len(result.alternatives) > 1:
-        return t("Recommended", "Anbefalt")
-    return None
+        remarks.append(t("Ruled out: grade 5 remains", "Utelukket: karakter 5 står igjen"))
+    elif option.name == result.recommendation.name and len(result.alternatives) > 1:
+        remarks.append(t("Recommended", "Anbefalt"))
+    return " · ".join(remarks) or None

@@ -3,9 +3,9 @@
 from itertools import accumulate
 
 from gridlife.cost_benefit.report import words
-from gridlife.cost_benefit.report.choice import recommended_rows
+from gridlife.cost_benefit.report.choice import named, recommended_rows
 from gridlife.cost_benefit.report.costs import charted
-from gridlife.cost_benefit.result import CostBenefitResult, WorstComponent
+from gridlife.cost_benefit.result import CostBenefitResult, FailureCounts, WorstComponent
 from gridlife.kit import report
 from gridlife.kit.report import Axis, Column, Content, Curve, Html, Locale
 
@@ -17,6 +17,8 @@ _MAX_NAMED = 3
 def worst_components_section(t: Locale, result: CostBenefitResult) -> Html:
     title = t("The components in worst condition", "Komponentene i dårligst stand")
     worst = result.worst_components[:_MAX_LISTED]
+    if not worst and result.alternatives[0].failures.series:
+        return Html()
     if not worst:
         empty = t("There are no components to list.", "Det er ingen komponenter å vise.")
         return report.section(title, report.paragraph(empty))
@@ -92,30 +94,36 @@ def _replaced_in(t: Locale, result: CostBenefitResult, part: WorstComponent) -> 
 
 def failures_section(t: Locale, result: CostBenefitResult) -> Html:
     """The failures behind the costs; nothing where none is expected."""
-    if not any(option.failures.wear + option.failures.random for option in result.alternatives):
+    counts = [option.failures for option in result.alternatives]
+    if not any(each.wear + each.random + each.series for each in counts):
         return Html()
+    series = any(each.series for each in counts)
+    wear = not series or any(each.wear for each in counts)
     period = t.years(result.assumptions.economics.horizon_years)
     over = t(f"in {period}", f"på {period}")
+    of_wear = [
+        Column(t("Wear failures", "Slitasjefeil"), over),
+        Column(t("Of these, outages", "Av disse med avbrudd"), over),
+        Column(
+            t("Wear outages", "Avbrudd fra slitasje"), t("per 100 km a year", "per 100 km og år")
+        ),
+    ]
+    first = t("First wear failure", "Første slitasjefeil")
+    if series:
+        first = t("First failure, other faults aside", "Første feil, utenom andre feil")
     table = report.table(
         [
             t("Alternative", "Alternativ"),
-            Column(t("Wear failures", "Slitasjefeil"), over),
-            Column(t("Of these, outages", "Av disse med avbrudd"), over),
-            Column(
-                t("Wear outages", "Avbrudd fra slitasje"),
-                t("per 100 km a year", "per 100 km og år"),
-            ),
+            *(of_wear if wear else []),
+            *([Column(t("Given as a series", "Oppgitt som tidsserie"), over)] if series else []),
             Column(t("Other faults", "Andre feil"), over),
-            Column(
-                t("First wear failure", "Første slitasjefeil"), t("typically after", "typisk etter")
-            ),
+            Column(first, t("typically after", "typisk etter")),
         ],
         (
             [
                 words.alternative_name(t, option.name),
-                t.number(option.failures.wear, 1),
-                t.number(option.failures.wear_outages, 1),
-                t.number(option.failures.wear_outages_per_100_km_year, 1),
+                *(_wear_cells(t, option.failures) if wear else []),
+                *([t.number(option.failures.series, 1)] if series else []),
                 t.number(option.failures.random, 1),
                 _typical_wait(t, option.first_failure.p50_years, period),
             ]
@@ -130,13 +138,18 @@ def failures_section(t: Locale, result: CostBenefitResult) -> Html:
         table,
         report.note(
             t(
-                "Compare the outages per 100 km with the company's own fault log. If the log "
-                "shows far fewer, the savings are too high.",
-                "Sammenlign avbruddene per 100 km med selskapets egen feilstatistikk. Viser den "
-                "langt færre, er besparelsene for høye.",
+                f"Compare the {'outages per 100 km' if wear else 'series'} with the company's own "
+                "fault log. If the log shows far fewer, the savings are too high.",
+                f"Sammenlign {'avbruddene per 100 km' if wear else 'tidsseriene'} med selskapets "
+                "egen feilstatistikk. Viser den langt færre, er besparelsene for høye.",
             )
         ),
     )
+
+
+def _wear_cells(t: Locale, counts: FailureCounts) -> list[str]:
+    figures = (counts.wear, counts.wear_outages, counts.wear_outages_per_100_km_year)
+    return [t.number(figure, 1) for figure in figures]
 
 
 def _typical_wait(t: Locale, median_years: float | None, period: str) -> str:
@@ -152,7 +165,7 @@ def _failure_curves(t: Locale, result: CostBenefitResult) -> Html:
             [year.year for year in option.cash_flow],
             list(accumulate(year.failures for year in option.cash_flow)),
         )
-        for option in [result.alternatives[0], *charted(result, _MAX_CURVES)]
+        for option in [named(result, result.reference), *charted(result, _MAX_CURVES)]
     ]
     chart = report.line_chart(
         t,

@@ -3,41 +3,43 @@
 from collections.abc import Sequence
 
 from gridlife.cost_benefit.report import words
-from gridlife.cost_benefit.report.choice import leading_measure, recommended_rows
-from gridlife.cost_benefit.result import AlternativeResult, CostBenefitResult, Costs, TornadoBar
+from gridlife.cost_benefit.report.choice import leading_measure, measures, named, recommended_rows
+from gridlife.cost_benefit.result import AlternativeResult, CostBenefitResult, Costs
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Content, Html, Locale, Marker, Range, Series, Swing
+from gridlife.kit.report import Axis, Column, Content, Html, Locale, Marker, Range, Series
 
 _MAX_CHARTED = 12
 _MAX_HISTOGRAMS = 2
-_MAX_TORNADO_BARS = 8
 
 
 def charted(result: CostBenefitResult, limit: int = _MAX_CHARTED) -> list[AlternativeResult]:
     """The measures that a chart has room for, in their order: the leading one and the best."""
-    measures, leading = result.alternatives[1:], leading_measure(result)
-    ranked = sorted(measures, key=lambda option: (option is not leading, -option.mean_saving))
+    leading = leading_measure(result)
+    ranked = sorted(
+        measures(result), key=lambda option: (option is not leading, -option.mean_saving)
+    )
     kept = {option.name for option in ranked[:limit]}
-    return [option for option in measures if option.name in kept]
+    return [option for option in result.alternatives if option.name in kept]
 
 
 def _selection(t: Locale, result: CostBenefitResult) -> str | None:
-    if (measures := len(result.alternatives) - 1) <= _MAX_CHARTED:
+    if (count := len(result.alternatives) - 1) <= _MAX_CHARTED:
         return None
     return t(
-        f"The chart shows the {_MAX_CHARTED} leading measures out of {measures}.",
-        f"Figuren viser de {_MAX_CHARTED} fremste av {measures} tiltak.",
+        f"The chart shows the {_MAX_CHARTED} leading measures out of {count}.",
+        f"Figuren viser de {_MAX_CHARTED} fremste av {count} tiltak.",
     )
 
 
-def _saving_axis(t: Locale, result: CostBenefitResult) -> Axis:
-    title = t("Saving compared with doing nothing", "Besparelse mot å la linjen stå")
+def saving_axis(t: Locale, result: CostBenefitResult) -> Axis:
+    against = words.reference(t, result.reference)
+    title = t(f"Saving compared with {against}", f"Besparelse mot {against}")
     return Axis(f"{title} ({t.currency(result.currency)})")
 
 
 def cost_section(t: Locale, result: CostBenefitResult) -> Html:
     """Cost by category, as a chart and a table."""
-    shown = [result.alternatives[0], *charted(result)]
+    shown = [named(result, result.reference), *charted(result)]
     means = [option.mean_cost for option in result.alternatives]
     period = t.years(result.assumptions.economics.horizon_years)
     title = t(f"Expected cost over {period}", f"Forventet kostnad over {period}")
@@ -49,6 +51,10 @@ def cost_section(t: Locale, result: CostBenefitResult) -> Html:
             for name in _categories(means)
         ],
         Axis(f"{title} ({t.currency(result.currency)})"),
+    )
+    with_actions = t(
+        "Notified outages count under outages, and work with no economic life under upkeep.",
+        "Varslede avbrudd er ført under avbrudd, og arbeid uten økonomisk levetid under drift.",
     )
     return report.section(
         t("Where the money goes", "Hva pengene går til"),
@@ -64,6 +70,7 @@ def cost_section(t: Locale, result: CostBenefitResult) -> Html:
                 "belastes selskapet (KILE). Drift er reparasjoner, materiell, inspeksjon og "
                 "tilstandskontroll.",
             ),
+            with_actions if any(option.actions for option in result.alternatives) else None,
             _selection(t, result),
         ),
         _cost_table(t, result, means),
@@ -145,7 +152,7 @@ def _alarp(t: Locale, result: CostBenefitResult) -> Content:
             ],
             (
                 [
-                    name,
+                    words.alternative_name(t, name),
                     t.number(test.risk_reduction),
                     t.number(test.net_cost),
                     t.number(test.ratio, 1),
@@ -161,7 +168,7 @@ def saving_section(t: Locale, result: CostBenefitResult) -> Html:
     """The distribution of each measure's saving; nothing where there is no measure."""
     if len(result.alternatives) < 2:
         return Html()
-    runs = t.number(result.iterations)
+    runs, against = t.number(result.iterations), words.reference(t, result.reference)
     drawn = charted(result, _MAX_HISTOGRAMS)
     edges = [edge for option in drawn for edge in option.saving.histogram.edges]
     return report.section(
@@ -170,10 +177,10 @@ def saving_section(t: Locale, result: CostBenefitResult) -> Html:
             t(
                 "Nobody knows when each component will fail, or how long the repair will take. "
                 f"The period was therefore simulated {runs} times, and the saving worked out each "
-                "time. Below zero, doing nothing would have been cheaper.",
+                f"time. Below zero, {against} would have been cheaper.",
                 "Ingen vet når hver komponent svikter, eller hvor lang tid reparasjonen tar. "
                 f"Perioden er derfor simulert {runs} ganger, og besparelsen er regnet ut hver "
-                "gang. Under null ville det vært billigere å la linjen stå.",
+                f"gang. Under null ville det vært billigere {words.by(t, result.reference)}.",
             )
         ),
         _ranges(t, result) if len(result.alternatives) - 1 > _MAX_HISTOGRAMS else None,
@@ -184,8 +191,11 @@ def saving_section(t: Locale, result: CostBenefitResult) -> Html:
 def _ranges(t: Locale, result: CostBenefitResult) -> Html:
     chart = report.range_chart(
         t,
-        [Range(o.name, o.saving.p5, o.mean_saving, o.saving.p95) for o in charted(result)],
-        _saving_axis(t, result),
+        [
+            Range(words.alternative_name(t, o.name), o.saving.p5, o.mean_saving, o.saving.p95)
+            for o in charted(result)
+        ],
+        saving_axis(t, result),
         span_label=t("Nine cases out of ten", "Ni av ti tilfeller"),
         middle_label=t("Expected saving", "Forventet besparelse"),
     )
@@ -200,7 +210,7 @@ def _histogram(
     t: Locale, result: CostBenefitResult, option: AlternativeResult, x_covers: Sequence[float]
 ) -> Html:
     saving, currency = option.saving, result.currency
-    title = t(f"Saving with {t.quote(option.name)}", f"Besparelse med {t.quote(option.name)}")
+    title = f"{t('Saving with', 'Besparelse med')} {words.quoted(t, option.name)}"
     if saving.histogram.edges[-1] - saving.histogram.edges[0] < 1:
         amount = t.money(saving.p50, currency)
         same = t(
@@ -212,7 +222,7 @@ def _histogram(
         t,
         saving.histogram.edges,
         saving.histogram.counts,
-        x=_saving_axis(t, result),
+        x=saving_axis(t, result),
         y_title=t("Share of the simulations", "Andel av simuleringene"),
         markers=[Marker(t("Expected saving", "Forventet besparelse"), option.mean_saving)],
         sign_labels=(t("Loss", "Tap"), t("Gain", "Gevinst")),
@@ -227,100 +237,3 @@ def _histogram(
         f"og i {loss} av tilfellene blir det tap.",
     )
     return report.figure(chart, caption, title=title)
-
-
-def tornado_section(t: Locale, result: CostBenefitResult) -> Html:
-    """Which inputs move the leading measure's saving most; nothing where none does."""
-    option = leading_measure(result)
-    if option is None or not option.tornado:
-        return Html()
-    bars, name = option.tornado[:_MAX_TORNADO_BARS], t.quote(option.name)
-    chart = report.tornado(
-        t,
-        [Swing(_bar_name(t, bar), bar.saving_at_low, bar.saving_at_high) for bar in bars],
-        option.mean_saving,
-        _saving_axis(t, result),
-        low_label=t("With the low value", "Med lav verdi"),
-        high_label=t("With the high value", "Med høy verdi"),
-        base_label=t("As assumed", "Som forutsatt"),
-    )
-    regraded = t(
-        "Grades are read against the changed lifetimes, so that bar can be lopsided.",
-        "Karakterene tolkes opp mot de endrede levetidene, så den søylen kan bli skjev.",
-    )
-    return report.section(
-        t("What the answer depends on", "Hva svaret avhenger av"),
-        report.paragraph(
-            t(
-                f"Each bar shows the expected saving with {name} when one assumption is changed "
-                "and the others are kept. The longest bars are the ones most worth checking.",
-                f"Hver søyle viser forventet besparelse med {name} når én forutsetning endres og "
-                "de andre holdes fast. Jo lengre søyle, desto viktigere er det å sjekke tallet.",
-            ),
-            _turning_points(t, option),
-        ),
-        report.figure(
-            chart,
-            t(
-                "Where a figure was given as uncertain, low to high covers eight cases out of ten. "
-                "The others are moved by up to a fifth each way; the truth may lie further off.",
-                "Der et tall er oppgitt som usikkert, dekker lav til høy verdi åtte av ti "
-                "tilfeller. De andre er endret inntil en femdel hver vei; den riktige verdien kan "
-                "ligge lenger unna.",
-            ),
-            regraded if any(bar.input == "lifetime" for bar in bars) else None,
-        ),
-        _tornado_table(t, bars, result.currency),
-    )
-
-
-def _bar_name(t: Locale, bar: TornadoBar) -> str:
-    name = words.input_name(t, bar.input)
-    if bar.alternative is None or bar.input in ("investment", "economic_life_years"):
-        return name
-    return t(f"{name}, after the measure", f"{name}, etter tiltaket")
-
-
-def _turning_points(t: Locale, option: AlternativeResult) -> str:
-    pays = option.mean_saving >= 0
-    turning = [
-        t.quote(_bar_name(t, bar))
-        for bar in option.tornado
-        if (bar.saving_at_low >= 0) != pays or (bar.saving_at_high >= 0) != pays
-    ]
-    outcome = (
-        t("turn the saving into a loss", "snu besparelsen til tap")
-        if pays
-        else t("make the measure pay", "gjøre tiltaket lønnsomt")
-    )
-    if not turning:
-        return t(
-            f"None of these changes is alone enough to {outcome}.",
-            f"Ingen av endringene er alene nok til å {outcome}.",
-        )
-    return t(
-        f"Enough alone to {outcome}: {t.listing(turning)}.",
-        f"Dette er alene nok til å {outcome}: {t.listing(turning)}.",
-    )
-
-
-def _tornado_table(t: Locale, bars: Sequence[TornadoBar], currency: str) -> Html:
-    return report.table(
-        [
-            t("Assumption", "Forutsetning"),
-            Column(t("Low value", "Lav verdi")),
-            Column(t("Saving then", "Besparelse da"), t.currency(currency)),
-            Column(t("High value", "Høy verdi")),
-            Column(t("Saving then", "Besparelse da"), t.currency(currency)),
-        ],
-        (
-            [
-                _bar_name(t, bar),
-                words.input_value(t, bar.input, bar.low, currency, 3),
-                t.brief(round(bar.saving_at_low)),
-                words.input_value(t, bar.input, bar.high, currency, 3),
-                t.brief(round(bar.saving_at_high)),
-            ]
-            for bar in bars
-        ),
-    )

@@ -17,6 +17,10 @@ NORWEGIAN = {
         "Alle alternativene lar minst én komponent med karakter 5 stå ({kinds}), så ingen av dem "
         "anbefales. Legg til et alternativ som skifter ut alle."
     ),
+    "grade_5_cannot_wait": (
+        "{alternative} er billigst med oppstart i år {year}, men det er ikke et råd om å vente. "
+        "Komponenter med karakter 5 som ville blitt stående: {count}."
+    ),
     "alarp_favours_other": (
         "{alternative} fjerner mer risiko for mennesker og miljø enn det anbefalte alternativet, "
         "og kostnaden står i rimelig forhold til risikoen som fjernes (ALARP-prinsippet)."

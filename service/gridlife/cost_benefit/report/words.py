@@ -1,5 +1,7 @@
 """What the report calls the things in a request and a result, in both languages."""
 
+import re
+
 from gridlife.catalogue.shipped import KINDS, MATERIALS
 from gridlife.cost_benefit.amounts import Money, NormalAmount, UniformAmount
 from gridlife.cost_benefit.request import BASELINE
@@ -69,6 +71,22 @@ INPUTS: dict[str, Phrase] = {
         "Share of wear failures that cause an outage",
         "Andel slitasjefeil som gir avbrudd",
     ),
+    "failure_series": ("Failures in the given series", "Feil i de oppgitte tidsseriene"),
+    "cost": ("Price", "Pris"),
+    "cost_per_km": ("Price per km", "Pris per km"),
+    "cost_per_component": ("Price per component", "Pris per komponent"),
+    "notified_outage.cost": ("Cost of a notified outage", "Kostnad per varslet avbrudd"),
+    "interruption_cost_per_event": ("Outage cost per failure", "Avbruddskostnad per feil"),
+    "repair_cost_per_event": ("Repair cost per failure", "Reparasjonskostnad per feil"),
+}
+
+ACTIONS: dict[str, Phrase] = {
+    "single_replacements": ("Single replacements", "Enkeltutskiftinger"),
+    "renovation": ("Renovation", "Rehabilitering"),
+    "cabling": ("Cabling", "Kabling"),
+    "inspection": ("Extra inspection", "Ekstra inspeksjon"),
+    "demolition": ("Demolition", "Riving"),
+    "other": ("Other work", "Annet arbeid"),
 }
 
 GRADES: dict[int, Phrase] = {
@@ -82,7 +100,8 @@ GRADES: dict[int, Phrase] = {
 COMPONENT: tuple[Phrase, Phrase] = (("component", "komponent"), ("components", "komponenter"))
 
 _RATES = ("discount_rate", "inflation", "load_growth")
-_FACTORS = ("lifetime", "outage_duration", "outage_share", "interruption_cost")
+_FACTORS = ("lifetime", "outage_duration", "outage_share", "interruption_cost", "failure_series")
+_PATH = re.compile(r"(actions|failure_types)\[(\d+)]\.(.+)")
 _KINDS = {kind["code"]: (kind["name_en"], kind["name_nb"]) for kind in KINDS}
 _MATERIALS = {
     (kind, material["code"]): (material["name_en"], material["name_nb"])
@@ -99,6 +118,26 @@ def quoted(t: Locale, name: str) -> str:
     return t.quote(alternative_name(t, name))
 
 
+def reference(t: Locale, name: str) -> str:
+    """What savings are measured from, to follow "than" or "compared with"."""
+    return t("doing nothing", "å la linjen stå") if name == BASELINE else t.quote(name)
+
+
+def by(t: Locale, name: str) -> str:
+    """The same, to follow "it is cheaper"."""
+    if name == BASELINE:
+        return t("to do nothing", "å la linjen stå")
+    return t(f"with {t.quote(name)}", f"med {t.quote(name)}")
+
+
+def when(t: Locale, year: int) -> str:
+    return t(f"in year {year}", f"i år {year}") if year else t("today", "i dag")
+
+
+def action_name(t: Locale, kind: str, name: str | None) -> str:
+    return name or t(*ACTIONS[kind])
+
+
 def kind_name(t: Locale, kind: str) -> str:
     """A company's own kinds and materials are shown by their codes."""
     return t(*_KINDS.get(kind, (kind, kind)))
@@ -109,6 +148,9 @@ def material_name(t: Locale, kind: str | None, material: str) -> str:
 
 
 def input_name(t: Locale, name: str) -> str:
+    if path := _PATH.fullmatch(name):
+        of = t("action", "arbeid") if path[1] == "actions" else t("failure type", "feiltype")
+        return f"{input_name(t, path[3])}, {of} {int(path[2]) + 1}"
     return t(*INPUTS.get(name, (name, name)))
 
 
