@@ -48,3 +48,72 @@ def grid(lines=2000, years=10, districts=8, tightness=0.3, spread=0.5, seed=1):
         alternative > 0,
         members[::17].tolist(),
     )
+
+
+def small(seed, unit=1.0, noise=0):
+    """Six candidates over three years, with every kind of limit and rule.
+
+    Amounts are whole multiples of `unit`, so limits are often met exactly; `noise` adds up to that
+    many kroner to each cost, so that they are often missed by next to nothing.
+    """
+    rng = np.random.default_rng(seed)
+    candidate = rng.permutation(np.repeat(np.arange(6), rng.integers(1, 6, 6)))
+    count = len(candidate)
+    year = rng.integers(3, size=count)
+    spans = np.eye(3)[year] + np.eye(3, k=1)[year] * (rng.random((count, 1)) < 0.2)
+
+    def limit(shape, top, scale):
+        values = np.where(rng.random(shape) < 0.2, np.inf, rng.integers(0, top, shape) + top // 4)
+        return None if rng.random() < 0.2 else values * scale
+
+    money = rng.integers(0, 8, (count, 3)) * unit + rng.integers(0, noise + 1, (count, 3))
+    locked = np.full(6, -1)
+    if rng.random() < 0.3:
+        locked[candidate[0]] = 0
+    return Problem(
+        7,
+        candidate,
+        year,
+        rng.integers(-5, 20, count) * unit,
+        spans * money,
+        spans * rng.integers(0, 8, (count, 3)),
+        Limits(limit(3, 14, unit), limit(3, 16, 1), limit((2, 3), 12, unit), limit((2, 3), 12, 1)),
+        rng.integers(-1, 2, 7),
+        np.append(np.where(rng.random(6) < 0.2, rng.integers(1, 3, 6), -1), -1),
+        rng.random(count) < 0.85,
+        [rng.choice(6, 2, replace=False).tolist() for _ in range(rng.integers(3))],
+        np.append(locked, -1),
+        rng.random(count) < 0.08,
+    )
+
+
+def obeys(problem, choices):
+    """For each row of `choices`, whether it keeps every limit and rule; by the definitions alone."""
+    p, choices = problem, np.atleast_2d(choices)
+    done = choices >= 0
+    year = np.where(done, p.year[choices], -1)
+    good = (~done | (p.candidate[choices] == np.arange(p.candidates))).all(axis=1)
+    good &= ((p.deadline < 0) | (done & p.satisfies[choices] & (year <= p.deadline))).all(axis=1)
+    if p.locked is not None:
+        good &= ((p.locked < 0) | (choices == p.locked)).all(axis=1)
+        good &= ~(done & p.excluded[choices]).any(axis=1)
+    for group in p.groups:
+        good &= np.ptp(year[:, group], axis=1) == 0
+    for amounts, whole, local in (
+        (p.money, p.limits.money, p.limits.district_money),
+        (p.hours, p.limits.hours, p.limits.district_hours),
+    ):
+        used = amounts[choices] * done[:, :, None]
+        if whole is not None:
+            good &= (used.sum(axis=1) <= whole).all(axis=1)
+        for district, limit in enumerate(() if local is None else local):
+            good &= (used[:, p.district == district].sum(axis=1) <= limit).all(axis=1)
+    return good
+
+
+def exhaustive(problem):
+    """The greatest benefit of all plans, or None if there is no plan."""
+    own = [[-1, *np.flatnonzero(problem.candidate == c)] for c in range(problem.candidates)]
+    choices = np.stack(np.meshgrid(*own), axis=-1).reshape(-1, problem.candidates)
+    choices = choices[obeys(problem, choices)]
+    return (problem.benefit[choices] * (choices >= 0)).sum(axis=1).max() if len(choices) else None

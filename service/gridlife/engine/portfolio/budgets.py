@@ -41,7 +41,7 @@ def optimise(
         search.timed_out |= clock.struck
 
     run(main, main.begin, 1.0)
-    run(main, partial(main.improve, rounds=ROUNDS, patience=PATIENCE), 0.6 if others else 1.0)
+    run(main, partial(main.improve, rounds=ROUNDS, patience=PATIENCE), 0.2 if others else 1.0)
     for done, search in enumerate(others):
         run(search, search.begin, min(1.0, 2 / (len(others) - done)))
     _share(list(searches.values()))

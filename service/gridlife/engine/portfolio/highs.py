@@ -21,6 +21,8 @@ OVERRUN_PRICE = 1e3
 """Keeps a relaxation solvable when its options cannot hold the mandatory work."""
 CUTS = 12
 MARGINS = (1e-5, 1e-3)
+LEEWAY = 1e-7
+"""Of `SCALE`: well beyond the solver's tolerance."""
 
 
 class Clock:
@@ -116,6 +118,16 @@ class Programme:
         found = self._branch(cost, rows, clock, 1e-3, nodes)
         return None if found is None or found.x is None else self._rounded(found)
 
+    def settle(self, whole: Flags, clock: Clock, gap: float, nodes: int) -> Ints | None:
+        """The best choice among the `whole` options, while the others may be taken in part."""
+        rows = [
+            (self.load, -np.inf, self.room),
+            (self.once, self.needed.astype(float), 1),
+            (self.links, 0, 0),
+        ]
+        found = self._branch(self.cost, rows, clock, gap, nodes, whole)
+        return None if found is None or found.x is None else self.options[whole & (found.x > 0.5)]
+
     def solve(
         self, clock: Clock, gap: float, nodes: int | None = None, kept: Ints = EMPTY
     ) -> Answer:
@@ -123,13 +135,17 @@ class Programme:
 
         The solver may exceed a limit by its tolerance. Such a selection is cut off, which loses
         no feasible one. If that keeps happening the limits are lowered a little instead, and what
-        is then found proves nothing.
+        is then found proves nothing. An excess right at the tolerance makes the solver fail; the
+        limits are then raised a little, which leaves it to the exact check.
         """
         rules: list[Any] = [(self.once, self.needed.astype(float), 1), (self.links, 0, 0)]
-        bound = np.inf
+        bound, leeway = np.inf, 0.0
         for margin in (0.0,) * CUTS + MARGINS:
-            limits = (self.load, -np.inf, np.maximum(self.room - margin * SCALE, 0))
+            limits = (self.load, -np.inf, np.maximum(self.room + (leeway - margin) * SCALE, 0))
             found = self._branch(self.cost, [limits, *rules], clock, gap, nodes)
+            if found is not None and "Solve error" in found.message:
+                leeway += LEEWAY
+                continue
             if found is not None and found.status == 2 and not margin:
                 return Answer(None, -np.inf)
             if found is None or found.x is None:
@@ -152,20 +168,26 @@ class Programme:
         return chosen
 
     def _branch(
-        self, cost: Floats, rows: list[Any], clock: Clock, gap: float, nodes: int | None
+        self,
+        cost: Floats,
+        rows: list[Any],
+        clock: Clock,
+        gap: float,
+        nodes: int | None,
+        whole: Flags | None = None,
     ) -> Any:
         from scipy.optimize import Bounds, LinearConstraint, milp
 
         if not (seconds := clock.left()):
             return None
-        whole = np.arange(len(cost)) < len(self.options)
+        share = np.arange(len(cost)) < len(self.options)
         # Presolve is off: it overruns the time limit on many options, and it rounds limits that
         # are nearly met, which can lose the best plan.
         settings: Any = {"time_limit": seconds, "mip_rel_gap": gap, "presolve": False}
         found = milp(
             cost,
-            integrality=whole.astype(np.int64),
-            bounds=Bounds(0, np.where(whole, 1, np.inf)),
+            integrality=(share if whole is None else whole).astype(np.int64),
+            bounds=Bounds(0, np.where(share, 1, np.inf)),
             constraints=[LinearConstraint(*row) for row in rows if row[0].shape[0]],
             options=settings | ({"node_limit": nodes} if nodes else {}),
         )

@@ -8,7 +8,6 @@ import numpy as np
 
 from gridlife.engine.arrays import Flags, Floats, Ints
 
-
 Resource = Literal["money", "hours"]
 Progress = Callable[[float], None]
 """Called between solves with the share done, from 0 to 1. It cancels by raising."""

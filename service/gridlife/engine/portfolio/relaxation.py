@@ -18,6 +18,9 @@ PASSES = 25
 CONVERGED = 1e-4
 STEPS = 150
 FIXED_PER_ROUND = 0.2
+LARGEST = (12, 12)
+"""How many of the largest units are settled by branching, in each of the first rounds."""
+LARGEST_OPTIONS, LARGEST_GAP, LARGEST_NODES = 600, 5e-4, 20
 
 
 @dataclass(frozen=True)
@@ -82,32 +85,26 @@ def relax(
 def dive(
     model: Model, options: Ints, pricing: Pricing, support: Ints, shares: Floats, clock: Clock
 ) -> Ints:
-    """Fix the largest jobs as the relaxation has them and solve again for the rest.
+    """Fix the largest jobs and solve again for the rest, round by round.
 
     Small jobs come last and fill what rounding the large ones left. The result keeps the limits,
     but may lack mandatory work.
     """
     ledger = Ledger(model)
     liked = options[np.argsort(pricing.regret, kind="stable")]
+    counts = iter(LARGEST)
     while len(support):
-        weight = (pricing.prices @ model.load)[support]
-        size = np.bincount(model.unit[support], weight, model.units) / np.maximum(
-            np.bincount(model.unit[support], minlength=model.units) / model.size, 1
+        size = np.bincount(
+            model.unit[support], (pricing.prices @ model.load)[support] * shares, model.units
         )
         units = np.flatnonzero(model.covered(support))
-        units = units[np.lexsort((-size[units], ~model.forced[units]))]
-        units = units[: int(FIXED_PER_ROUND * len(units)) + 3]
-        taken = np.bincount(model.unit[support], shares, model.units) / model.size
-        top = np.zeros(model.units)
-        np.maximum.at(top, model.unit[support], shares)
-        wanted = model.by_unit(support[np.argsort(-shares, kind="stable")])
-        refused = [EMPTY]
-        for unit in units[np.argsort(-top[units].round(6), kind="stable")]:
-            if taken[unit] < 0.5 or not ledger.place(wanted[unit]):
-                refused.append(wanted[unit])
+        units = units[np.argsort(-size[units], kind="stable")]
+        spent = _settle(ledger, units[: next(counts, 0)], options, pricing, support, clock)
+        if spent is None:
+            spent = _round(ledger, pricing, support, shares)
         selection = ledger.selection
         room = model.room(selection)
-        options = np.setdiff1d(options, np.concatenate(refused), assume_unique=True)
+        options = np.setdiff1d(options, spent, assume_unique=True)
         options = options[~model.covered(selection)[model.unit[options]]]
         options = model.complete(model.fitting(options, room))
         if not len(options):
@@ -116,3 +113,51 @@ def dive(
         pricing, support, shares = relax(model, options, room, pricing.prices, core, clock, 2)
     forced_first = np.argsort(~model.forced[model.unit[liked]], kind="stable")
     return fill(model, ledger.selection, liked[forced_first])
+
+
+def _settle(
+    ledger: Ledger, units: Ints, options: Ints, pricing: Pricing, support: Ints, clock: Clock
+) -> Ints | None:
+    """Place these units by branching, since rounding a job that fills most of a year costs much.
+
+    Returns the options that were tried, or `None` if nothing was decided.
+    """
+    model = ledger.model
+    unit = model.unit[options]
+    units = units[np.cumsum(np.bincount(unit, minlength=model.units)[units]) <= LARGEST_OPTIONS]
+    if not len(units):
+        return None
+    large = np.isin(unit, units)
+    weight = np.maximum((pricing.prices @ model.load)[options], 1e-9)
+    near = options[~large][np.argsort((pricing.regret / weight)[~large], kind="stable")]
+    paying = options[large & ((pricing.regret < pricing.best[unit]) | model.forced[unit])]
+    core = np.unique(np.concatenate([support, near[: 3 * len(support)], paying]))
+    programme = Programme(model, core, model.room(ledger.selection), model.forced)
+    chosen = programme.settle(np.isin(model.unit[core], units), clock, LARGEST_GAP, LARGEST_NODES)
+    if chosen is None or not len(chosen):
+        return None
+    wanted = model.by_unit(chosen)
+    for each in units:
+        ledger.place(wanted[each])
+    return chosen
+
+
+def _round(ledger: Ledger, pricing: Pricing, support: Ints, shares: Floats) -> Ints:
+    """Place mandatory and large units as the relaxation has them. Returns what was turned down."""
+    model = ledger.model
+    unit = model.unit[support]
+    size = np.bincount(unit, (pricing.prices @ model.load)[support], model.units) / np.maximum(
+        np.bincount(unit, minlength=model.units) / model.size, 1
+    )
+    units = np.flatnonzero(model.covered(support))
+    units = units[np.lexsort((-size[units], ~model.forced[units]))]
+    units = units[: int(FIXED_PER_ROUND * len(units)) + 3]
+    taken = np.bincount(unit, shares, model.units) / model.size
+    top = np.zeros(model.units)
+    np.maximum.at(top, unit, shares)
+    wanted = model.by_unit(support[np.argsort(-shares, kind="stable")])
+    refused = [EMPTY]
+    for each in units[np.argsort(-top[units].round(6), kind="stable")]:
+        if taken[each] < 0.5 or not ledger.place(wanted[each]):
+            refused.append(wanted[each])
+    return np.concatenate(refused)
