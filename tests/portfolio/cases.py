@@ -1,8 +1,12 @@
 """Small requests, and reading their answers."""
 
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
 from tests.support.http import finish, ok, problem, run_analysis
 
 PATH = "/v1/analyses/portfolio"
+FIRST = datetime.now(ZoneInfo("Europe/Oslo")).year + 1
 
 
 def option(year, cost, benefit, name="renew", hours=0, **more):

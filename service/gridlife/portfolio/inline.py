@@ -34,10 +34,10 @@ def from_request(session: Session, request: PortfolioRequest) -> Supply | None:
 def _districts(session: Session, given: list[PortfolioCandidate]) -> dict[UUID, str | None]:
     """Of the lines and components that are named. Refuses those that the register lacks."""
     lines = select(Line.id, Line.district).where(Line.id.in_({c.line_id for c in given} - {None}))
-    districts = {id: district for id, district in session.execute(lines)}
+    districts = dict(session.execute(lines).all())
     named = Component.id.in_({c.component_id for c in given} - {None})
     placed = select(Component.id, Line.district).outerjoin(Line, Line.id == Component.line_id)
-    components = {id: district for id, district in session.execute(placed.where(named))}
+    components = dict(session.execute(placed.where(named)).all())
     for n, each in enumerate(given):
         for noun, id, known in (
             ("line", each.line_id, districts),

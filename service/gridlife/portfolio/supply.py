@@ -1,7 +1,8 @@
 """What a source of candidates gives. A new source is a function that returns a `Supply`."""
 
+import dataclasses
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from sqlalchemy.orm import Session
 
@@ -32,9 +33,9 @@ class Supply:
     """The request's field that names the source."""
     candidates: list[PortfolioSubject]
     currency: str | None = None
-    requirements: list[Requirement] = field(default_factory=list)
-    warnings: list[Notice] = field(default_factory=list)
-    parameters: list[ParameterVersion] = field(default_factory=list)
+    requirements: list[Requirement] = dataclasses.field(default_factory=list)
+    warnings: list[Notice] = dataclasses.field(default_factory=list)
+    parameters: list[ParameterVersion] = dataclasses.field(default_factory=list)
 
 
 Supplier = Callable[[Session, PortfolioRequest], Supply | None]
