@@ -5,6 +5,7 @@ from uuid import UUID
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
+from sqlalchemy.sql.functions import coalesce
 
 from gridlife.decisions.schemas import EarlierFollowUp
 from gridlife.decisions.tables import Decision
@@ -21,7 +22,9 @@ def settle(
     """Work that one decision kept is asked about again by the next, as long as it is open."""
     orders = session.execute(
         select(WorkOrder, Decision.id)
-        .join(Decision, Decision.work_order_id == WorkOrder.id)
+        .select_from(Decision)
+        .outerjoin(PlanItem, PlanItem.id == Decision.plan_item_id)
+        .join(WorkOrder, WorkOrder.id == coalesce(Decision.work_order_id, PlanItem.work_order_id))
         .where(Decision.line_id == line_id, WorkOrder.status.in_(OPEN))
         .order_by(WorkOrder.id)
         .with_for_update(of=WorkOrder, key_share=True)
@@ -29,7 +32,7 @@ def settle(
     items = session.execute(
         select(PlanItem, Decision.id)
         .join(Decision, Decision.plan_item_id == PlanItem.id)
-        .where(Decision.line_id == line_id, PlanItem.status == "planned")
+        .where(Decision.line_id == line_id, PlanItem.status.in_(OPEN))
         .order_by(PlanItem.id)
         .with_for_update(of=PlanItem, key_share=True)
     ).all()

@@ -83,7 +83,7 @@ def _order(
     session: Session, id: UUID, basis: Basis, choice: Choice, terms: WorkOrderTerms
 ) -> Started:
     _refuse_past(terms.due_on, "work_order.due_on")
-    tasks, warnings = tasks_for(session, basis.line.id, choice, id)
+    tasks, warnings = tasks_for(session, basis.line.id, choice, f"decision {id}")
     usual = {
         "title": _title(basis, choice),
         "estimated_cost": choice.investment,

@@ -20,10 +20,11 @@ _MOST_DEVIATIONS = 100
 
 
 def tasks_for(
-    session: Session, line_id: UUID, choice: Choice, decision_id: UUID
+    session: Session, line_id: UUID, choice: Choice, by: str
 ) -> tuple[list[NewTask], list[Notice]]:
+    """`by` names what calls for the work, for the deviations that it accepts."""
     standing = _still_on(session, line_id, choice.replaced)
-    answered = _accept_deviations(session, line_id, standing, decision_id)
+    answered = _accept_deviations(session, line_id, standing, by)
     tasks = [_replacement(each, answered.get(each.component_id, [])) for each in standing]
     if choice.operation_changes or not tasks:
         changes = ", ".join(choice.operation_changes)
@@ -63,7 +64,7 @@ def _still_on(
 
 
 def _accept_deviations(
-    session: Session, line_id: UUID, replaced: list[ReplacedComponent], decision_id: UUID
+    session: Session, line_id: UUID, replaced: list[ReplacedComponent], by: str
 ) -> dict[UUID | None, list[UUID]]:
     """By component, the deviations that replacing it answers. A danger may outlive it."""
     deviations.lock_lines(session, [line_id])
@@ -73,7 +74,7 @@ def _accept_deviations(
         for deviation in deviations.open_on(session, [line_id])
         if deviation.component_id in components and deviation.trigger != "danger_to_public"
     ]
-    deviations.accept(session, ids, f"The decision {decision_id} replaces the component.")
+    deviations.accept(session, ids, f"The {by} replaces the component.")
     found: dict[UUID | None, list[UUID]] = defaultdict(list)
     for deviation in deviations.locked(session, ids, OPEN):
         found[deviation.component_id].append(deviation.id)

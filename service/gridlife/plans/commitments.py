@@ -23,6 +23,7 @@ class PlanCommitment(Schema):
     id: UUID
     """Of the plan item, or of the work order of a decision that has no item."""
     reason: Literal["done", "ordered", "locked", "signed"]
+    """Work is `ordered` once it has a work order, even one that no contractor has yet."""
     candidate_id: str | None
     line_id: UUID | None
     component_id: UUID | None
@@ -56,7 +57,12 @@ def commitments(session: Session, plan_id: UUID | None, first_year: int) -> list
         .outerjoin(Line, Line.id == PlanItem.line_id)
         .outerjoin(Decision, Decision.id == PlanItem.decision_id)
         .where(own, PlanItem.status.in_(LIVE))
-        .where((PlanItem.status != "planned") | PlanItem.locked | PlanItem.decision_id.is_not(None))
+        .where(
+            (PlanItem.status != "planned")
+            | PlanItem.locked
+            | PlanItem.decision_id.is_not(None)
+            | PlanItem.work_order_id.is_not(None)
+        )
         .where((PlanItem.status != "done") | (PlanItem.year >= first_year))
         .order_by(PlanItem.id)
     )
@@ -71,7 +77,7 @@ def commitments(session: Session, plan_id: UUID | None, first_year: int) -> list
 
 
 def _of_item(item: PlanItem, district: str | None, decided: str | None) -> PlanCommitment:
-    waiting = "locked" if item.locked else "signed"
+    waiting = "ordered" if item.work_order_id else "locked" if item.locked else "signed"
     return PlanCommitment(
         id=item.id,
         reason=waiting if item.status == "planned" else item.status,

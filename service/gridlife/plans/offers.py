@@ -1,4 +1,4 @@
 from gridlife.offers import Offers
-from gridlife.plans import tables  # noqa: F401
+from gridlife.plans.routes import item_routes, routes
 
-OFFERS = Offers()
+OFFERS = Offers(routes=[routes, item_routes])

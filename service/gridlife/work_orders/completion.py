@@ -14,6 +14,7 @@ from gridlife.deviations import store as deviations
 from gridlife.kit import clock
 from gridlife.kit.errors import Cause, Conflict, GridlifeError, Invalid
 from gridlife.kit.schemas import Notice
+from gridlife.plan_items import store as plan_items
 from gridlife.register import assets
 from gridlife.register.areas import among
 from gridlife.register.schemas import Replacement
@@ -72,6 +73,7 @@ def complete(session: Session, order: WorkOrder, report: Completion) -> ChangedW
     session.flush()
     events.tell_replaced(session, order, replaced)
     if order.status == "done":
+        plan_items.follow(session, order)
         events.tell(session, events.DONE, order)
     return store.shown(order, warnings)
 

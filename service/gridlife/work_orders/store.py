@@ -10,6 +10,7 @@ from gridlife.kit import clock
 from gridlife.kit.errors import Conflict, Invalid, NotFound
 from gridlife.kit.schemas import Notice
 from gridlife.kit.tables import add, change, fetch, refuse_nulls
+from gridlife.plan_items import store as plan_items
 from gridlife.register.tables import Line
 from gridlife.work_orders import events, schemas, tasks
 from gridlife.work_orders.schemas import ChangedWorkOrder
@@ -87,6 +88,7 @@ def place(session: Session, order: WorkOrder, terms: schemas.Ordering) -> Change
             raise Invalid("needed to order the work.", field=name)
     order.status, order.ordered_at = "ordered", clock.now()
     session.flush()
+    plan_items.follow(session, order)
     events.tell(session, events.ORDERED, order)
     return shown(order, _use_disconnection(session, order) + tasks.grounds_gone(session, order))
 
@@ -96,6 +98,7 @@ def cancel(session: Session, order: WorkOrder, reason: str | None) -> ChangedWor
     require(order, OPEN, "be cancelled")
     order.status, order.cancelled_at, order.cancellation_reason = "cancelled", clock.now(), reason
     leave_open_tasks(session, order)
+    plan_items.follow(session, order)
     events.tell(session, events.CANCELLED, order)
     return shown(order, [])
 

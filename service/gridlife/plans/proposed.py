@@ -1,0 +1,135 @@
+"""A portfolio that is up for adoption, and whether it still fits what the plan has committed."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from typing import Self
+from uuid import UUID
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from gridlife.jobs.tables import Job, JobData
+from gridlife.kit.errors import Cause, Conflict, Invalid
+from gridlife.kit.tables import Json, fetch
+from gridlife.plan_items.tables import PlanItem
+from gridlife.plans.commitments import PlanCommitment, commitments
+from gridlife.plans.tables import Plan
+from gridlife.portfolio.inputs import PortfolioInputs, PortfolioSubject
+from gridlife.portfolio.result import PortfolioResult, PortfolioSelected
+
+
+def subject_of(work: PlanItem | PortfolioSelected | PortfolioSubject) -> UUID | str:
+    """What work is on: its component, its line, or else its candidate."""
+    candidate = work.candidate_id if isinstance(work, PlanItem) else None
+    return work.component_id or work.line_id or candidate or work.id
+
+
+@dataclass
+class Proposed:
+    job_id: UUID
+    frozen_at: datetime
+    inputs: PortfolioInputs
+    result: PortfolioResult
+
+    @classmethod
+    def read(cls, session: Session, job_id: UUID) -> Self:
+        job = fetch(session, Job, job_id, field="job_id")
+        if job.kind != "portfolio":
+            raise Invalid(
+                f"that job is a {job.kind}, not a portfolio.", code="wrong_job_kind", field="job_id"
+            )
+        if job.status != "succeeded":
+            raise Conflict(
+                f"that portfolio has no result: its status is {job.status}.",
+                code="portfolio_not_finished",
+                field="job_id",
+            )
+        while job.rerun_of_id:
+            job = session.get_one(Job, job.rerun_of_id)
+        data = select(JobData.inputs, JobData.result).filter_by(job_id=job_id)
+        inputs, result = session.execute(data).one()
+        return cls(
+            job_id,
+            job.created_at,
+            PortfolioInputs.model_validate_json(inputs),
+            PortfolioResult.model_validate_json(result or ""),
+        )
+
+    @cached_property
+    def candidates(self) -> dict[str, PortfolioSubject]:
+        return {each.id: each for each in self.inputs.candidates}
+
+    @cached_property
+    def groups(self) -> dict[str, str]:
+        """By candidate. The job is in the name, since committed items keep their old groups."""
+        return {
+            id: f"{self.job_id.hex[-8:]}-{number}"
+            for number, ids in enumerate(self.inputs.together, 1)
+            for id in ids
+        }
+
+    def order_of(self, decision_id: UUID) -> UUID:
+        return next(each.id for each in self.inputs.commitments if each.decision_id == decision_id)
+
+    def limits_after(self, before: Sequence[Json]) -> list[Json]:
+        """The portfolio's, and the earlier ones of the years that it does not cover."""
+        years = set(self.inputs.years)
+        limits = [each for each in before if each["year"] not in years]
+        limits += [each.model_dump() for each in self.inputs.limits]
+        return sorted(limits, key=lambda each: (each["year"], each["district"] or ""))
+
+
+def require_current(
+    session: Session, plan: Plan, proposed: Proposed, items: Sequence[PlanItem]
+) -> None:
+    """Adopting a portfolio that missed a commitment would break limits or order work twice."""
+    selected = {work.plan_item_id for work in proposed.result.selected}
+    for item in items:
+        if item.id in selected and item.plan_id not in (None, plan.id):
+            raise Conflict(
+                f"The signed item “{item.name}” ({item.id}) is in the plan {item.plan_id}. "
+                "Set its plan_id to null first, or adopt the portfolio there.",
+                code="item_in_other_plan",
+            )
+    if changes := list(_changes(session, plan, proposed, items)):
+        told = " ".join(changes[:5]) + (" …" if changes[5:] else "")
+        raise Conflict(
+            f"The portfolio does not match what is committed. {told} "
+            "Run a new one, with the plan's id as plan_id if the plan exists.",
+            code="portfolio_outdated",
+            errors=[Cause(field="job_id", message=change) for change in changes[:100]],
+        )
+
+
+def _changes(
+    session: Session, plan: Plan, proposed: Proposed, items: Sequence[PlanItem]
+) -> Iterator[str]:
+    first_year = proposed.inputs.years[0]
+    now = {each.id: each for each in commitments(session, plan.id, first_year)}
+    seen = {each.id: each for each in proposed.inputs.commitments}
+    placed = {work.plan_item_id: work.year for work in proposed.result.selected}
+    done = {item.id for item in items if item.status == "done"}
+    for id, then in seen.items():
+        if id not in now:
+            if id not in done or id in placed:
+                yield f"“{then.name}” is no longer open or committed."
+        elif _figures(now[id]) != _figures(then):
+            yield f"“{then.name}” has another year, cost or hours."
+        elif now[id].reason != "signed" and placed.get(id, then.year) != then.year:
+            yield f"“{then.name}” is {now[id].reason} and can no longer be moved."
+    planned = {subject_of(work) for work in proposed.result.selected}
+    for item in items:
+        if item.id in seen:
+            continue
+        if item.id in now:
+            yield f"“{item.name}” is {now[item.id].reason}, and was not planned around."
+        elif (
+            item.id in done and item.updated_at > proposed.frozen_at and subject_of(item) in planned
+        ):
+            yield f"“{item.name}” has been done since."
+
+
+def _figures(work: PlanCommitment) -> tuple[int, float, float]:
+    return work.year, work.cost, work.hours

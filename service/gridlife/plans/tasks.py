@@ -1,0 +1,106 @@
+"""The tasks that carry out a plan item."""
+
+from uuid import UUID
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from gridlife.assessments.basis import Basis
+from gridlife.decisions.choice import Choice, choose
+from gridlife.decisions.schemas import Signing
+from gridlife.decisions.tables import Decision
+from gridlife.decisions.tasks import tasks_for
+from gridlife.inspections.graded import graded_components
+from gridlife.jobs.tables import JobData
+from gridlife.kit import clock
+from gridlife.kit.errors import Conflict
+from gridlife.kit.schemas import Notice
+from gridlife.lifetimes.parameters import LIFETIME_MODELS
+from gridlife.plan_items.tables import PlanItem
+from gridlife.plans.notices import notice
+from gridlife.portfolio.result import PortfolioResult
+from gridlife.proposals import propose
+from gridlife.proposals.schemas import ProposalQuery
+from gridlife.proposals.unit_costs import UNIT_COSTS
+from gridlife.screening.inputs import ScreeningInputs
+from gridlife.work_orders.schemas import NewTask
+
+_Screened = tuple[ScreeningInputs, set[str]]
+"""A portfolio's screening, and the selected candidates that came from it."""
+
+
+class TaskMaker:
+    """Reads each portfolio and its screening once, however many items come from it."""
+
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        self._screened: dict[UUID, _Screened | None] = {}
+
+    def tasks(self, item: PlanItem) -> tuple[list[NewTask], list[Notice]]:
+        if item.tasks:
+            return [NewTask.model_validate(each) for each in item.tasks], []
+        choice = self._decided(item.decision_id) if item.decision_id else self._standard(item)
+        if choice is None or item.line_id is None:
+            task = NewTask(kind="other", component_id=item.component_id, description=item.name)
+            on_asset = item.line_id or item.component_id
+            return [task], [notice("register_not_renewed")] if on_asset else []
+        by = f"decision {item.decision_id}" if item.decision_id else f"plan item {item.id}"
+        tasks, warnings = tasks_for(self.session, item.line_id, choice, by)
+        gone = sum(int(each.values["count"]) for each in warnings if each.code == "replaced_since")
+        if gone and gone == len(choice.replaced) and not choice.operation_changes:
+            raise Conflict(
+                "All that the item was to replace has been replaced or retired since. Complete "
+                "it, cancel it or give it tasks.",
+                code="nothing_left",
+            )
+        replaced = {task.component_id for task in tasks}
+        standing = graded_components(self.session, item.line_id, clock.today())
+        if left := sum(each.grade == 5 and each.id not in replaced for each in standing):
+            warnings.append(notice("grade_5_left", count=left))
+        return tasks, choice.warnings + warnings
+
+    def _decided(self, decision_id: UUID) -> Choice:
+        decision = self.session.get_one(Decision, decision_id)
+        terms = Signing(alternative=decision.alternative, reason=decision.reason)
+        choice = choose(Basis.model_validate_json(decision.basis_json), terms)
+        return Choice(
+            choice.name, [], replaced=choice.replaced, operation_changes=choice.operation_changes
+        )
+
+    def _standard(self, item: PlanItem) -> Choice | None:
+        """The screened alternative, on the grades of the screening's day: what was priced."""
+        screened = self._screening_of(item.job_id) if item.job_id else None
+        if screened is None or item.line_id is None or item.candidate_id not in screened[1]:
+            return None
+        screening = screened[0]
+        sets = {
+            name: value
+            for each in screening.parameters
+            if each.kind in (UNIT_COSTS.name, LIFETIME_MODELS.name)
+            for field in [each.kind.replace("-", "_")]
+            for name, value in ((field, each.name), (f"{field}_version", each.version))
+        }
+        query = ProposalQuery.model_validate(sets)
+        offered = propose(self.session, item.line_id, screening.as_of, query).proposals
+        proposal = next((each for each in offered if each.name == item.alternative), None)
+        if proposal is None:
+            return None
+        line = next(each for each in screening.lines if each.line_id == item.line_id)
+        priced = next(w.replaced_components for w in line.alternatives if w.name == proposal.name)
+        warnings = [] if "unit_costs" in sets else [notice("default_materials")]
+        if priced != len(proposal.replaced):
+            warnings.append(notice("scope_differs", count=len(proposal.replaced), priced=priced))
+        return Choice(proposal.name, warnings, replaced=proposal.replaced)
+
+    def _screening_of(self, job_id: UUID) -> _Screened | None:
+        if job_id not in self._screened:
+            text = self.session.scalar(select(JobData.result).filter_by(job_id=job_id))
+            portfolio = PortfolioResult.model_validate_json(text or "")
+            self._screened[job_id] = None
+            if id := portfolio.screening_job_id:
+                text = self.session.scalar(select(JobData.inputs).filter_by(job_id=id))
+                self._screened[job_id] = (
+                    ScreeningInputs.model_validate_json(text or ""),
+                    {work.id for work in portfolio.selected if work.source == "screening"},
+                )
+        return self._screened[job_id]
