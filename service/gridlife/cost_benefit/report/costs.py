@@ -1,4 +1,4 @@
-"""Where the money goes, how far the saving may stray, and what it depends on."""
+"""Where the money goes, and how far the saving may stray."""
 
 from collections.abc import Sequence
 

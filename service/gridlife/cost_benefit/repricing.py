@@ -1,0 +1,65 @@
+"""The exact cost of an alternative that starts in other years than planned."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from gridlife.cost_benefit.advice import dangerous_left
+from gridlife.cost_benefit.request import Alternative, OperationChanges
+from gridlife.cost_benefit.study import Study, prepare
+from gridlife.cost_benefit.timing_moves import changes_consequences, moved, planned_start
+from gridlife.engine.arrays import Floats
+from gridlife.engine.expectation import FailureCache, OptionCosts, mean_failures, option_costs
+
+
+class Start(NamedTuple):
+    total: float
+    failures: float
+    grade_5_left: int
+
+
+class Repricing:
+    """Keeps the components' expected failures from one start, and alternative, to the next."""
+
+    def __init__(self, study: Study) -> None:
+        self._inputs, self._discounting = study.inputs, study.case.discounting
+        self._cache: FailureCache = {}
+
+    def by_start(self, index: int, starts: Iterable[int]) -> dict[int, Start]:
+        """Of alternative `index`, where the baseline is 0."""
+        plan = self._inputs.alternatives[index - 1]
+        planned, until_then = planned_start(plan) or 0, self._old_consequences(index, plan)
+        found = {}
+        for start in starts:
+            study = self._alone(index, moved(plan, start - planned), loads_of=index)
+            costs = self._costs(study)
+            found[start] = Start(
+                total=costs.total + float(until_then[:start].sum()),
+                failures=float(costs.failures.sum()),
+                grade_5_left=sum(dangerous_left(study, 0).values()),
+            )
+        return found
+
+    def _old_consequences(self, index: int, plan: Alternative) -> Floats:
+        """For each year before the start, the present value of outages costing what they do today,
+        less that of their costing what the alternative makes them."""
+        horizon = self._discounting.horizon
+        if not changes_consequences(plan):
+            return np.zeros(horizon)
+        waiting = moved(plan, horizon + 1)
+        unchanged = waiting.model_copy(update={"operation": OperationChanges()})
+        old = self._costs(self._alone(index, unchanged, loads_of=0))
+        new = self._costs(self._alone(index, waiting, loads_of=index))
+        return np.asarray((old.yearly - new.yearly).sum(axis=0) * self._discounting.weights)
+
+    def _alone(self, index: int, variant: Alternative, loads_of: int) -> Study:
+        """`variant` has the actions of alternative `index`, after one with no notified outage."""
+        if priced := self._inputs.interruptions:
+            notified = [[0.0, *priced.notified[index]]]
+            priced = priced.only(loads_of).model_copy(update={"notified": notified})
+        alone = {"alternatives": [variant], "reference": variant.name, "interruptions": priced}
+        return prepare(self._inputs.model_copy(update=alone), baseline=False)
+
+    def _costs(self, study: Study) -> OptionCosts:
+        return option_costs(study.case, 0, mean_failures(study.case, self._cache), study.case.means)
