@@ -142,7 +142,14 @@ def test_every_category_by_hand(analyse, plain):
         expected | {"total": sum(expected.values())}, rel=1e-4
     )
     assert dict(baseline.failures) == pytest.approx(
-        {"wear": 2, "wear_outages": 0.5, "random": 1, "wear_outages_per_100_km_year": 2.5}, rel=1e-4
+        {
+            "wear": 2,
+            "wear_outages": 0.5,
+            "random": 1,
+            "series": 0,
+            "wear_outages_per_100_km_year": 2.5,
+        },
+        rel=1e-4,
     )
     first = baseline.first_failure
     assert [first.p5_years, first.p50_years] == pytest.approx(

@@ -30,15 +30,18 @@ _LOGGED_OUTAGES_PER_100_KM_YEAR = 0.5
 
 
 def dangerous_left(study: Study, index: int) -> dict[str, int]:
-    """The components of grade 5 that an alternative leaves in place, counted by kind."""
+    """The components of grade 5 that an alternative does not take away today, counted by kind."""
+    leaves = study.timelines[index].leaves
     left: dict[str, int] = defaultdict(int)
     for number, component in enumerate(study.inputs.components):
-        if component.grade == DANGEROUS_GRADE and number not in study.replaced[index]:
+        if component.grade == DANGEROUS_GRADE and leaves.get(number) != 0:
             left[component.kind] += component.count
     return left
 
 
-def recommend(alternatives: list[AlternativeResult], totals: Floats) -> Recommendation:
+def recommend(
+    alternatives: list[AlternativeResult], totals: Floats, reference: int
+) -> Recommendation:
     """By the exact mean saving, so that the seed cannot change it. A tie goes to the earlier."""
     ranked = sorted(range(len(alternatives)), key=lambda index: -alternatives[index].mean_saving)
     cheapest = alternatives[ranked[0]]
@@ -62,7 +65,7 @@ def recommend(alternatives: list[AlternativeResult], totals: Floats) -> Recommen
         cheapest=cheapest.name,
         mean_saving=best.mean_saving,
         probability_best=probability_cheapest([totals[index] for index in safe])[0],
-        probability_saving=float(np.mean(totals[safe[0]] < totals[0])),
+        probability_saving=float(np.mean(totals[safe[0]] < totals[reference])),
         runner_up=runner_up.name if runner_up else None,
         margin=best.mean_saving - runner_up.mean_saving if runner_up else None,
     )
@@ -105,7 +108,9 @@ def worst_components(study: Study) -> list[WorstComponent]:
             failure_probability_next_year=outlook[index][0] if index in outlook else None,
             failure_probability_in_horizon=outlook[index][1] if index in outlook else None,
             replaced_in=[
-                name for name, new in zip(study.names, study.replaced, strict=True) if index in new
+                name
+                for name, timeline in zip(study.names, study.timelines, strict=True)
+                if index in timeline.replaced
             ],
         )
         for index in sorted(range(len(components)), key=badness, reverse=True)[:_WORST_SHOWN]
@@ -128,6 +133,15 @@ def _safety_warnings(
 ) -> Iterator[Notice]:
     if alternatives[0].grade_5_left:
         yield notice("grade_5", count=alternatives[0].grade_5_left)
+    for name, timeline in zip(study.names, study.timelines, strict=True):
+        late = [
+            (year, component.count)
+            for number, year in timeline.leaves.items()
+            if year and (component := study.inputs.components[number]).grade == DANGEROUS_GRADE
+        ]
+        if late:
+            count = sum(count for _, count in late)
+            yield notice("grade_5_waits", alternative=name, count=count, year=max(late)[0])
     if recommendation.name is None:
         nearest = min(range(len(alternatives)), key=lambda i: alternatives[i].grade_5_left)
         yield notice("all_leave_grade_5", kinds=", ".join(sorted(dangerous_left(study, nearest))))
@@ -139,7 +153,8 @@ def _safety_warnings(
         if other.grade_5_left or test is None:
             continue
         if test.reasonably_practicable and test.risk_reduction > removed:
-            yield notice("alarp_favours_other", alternative=other.name)
+            code = "alarp_against_reference" if study.case.reference else "alarp_favours_other"
+            yield notice(code, alternative=other.name)
 
 
 def _beyond_records(study: Study, model: LifetimeModel) -> Iterator[Notice]:

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+from gridlife.cost_benefit.actions import ComponentSelection
 from gridlife.cost_benefit.inputs import AnalysedComponent
 from gridlife.cost_benefit.notices import notice
 from gridlife.cost_benefit.replacements import deciding_rules, matches
@@ -112,7 +113,7 @@ def check_replacements(
         if deciding and alternative.investment == 0:
             notices.append(notice("replacement_is_free", alternative=alternative.name))
         for number, rule in enumerate(alternative.replace):
-            _check_rule(rule, components, vocabulary, f"alternatives[{index}].replace[{number}]")
+            check_rule(rule, components, vocabulary, f"alternatives[{index}].replace[{number}]")
             if number not in deciding:
                 name = alternative.name
                 notices.append(
@@ -121,8 +122,8 @@ def check_replacements(
     return notices
 
 
-def _check_rule(
-    rule: ReplacementRule,
+def check_rule(
+    rule: ComponentSelection,
     components: Sequence[AnalysedComponent],
     vocabulary: Vocabulary,
     where: str,
@@ -136,6 +137,7 @@ def _check_rule(
                 field=f"{where}.component_ids",
             )
     kinds = {components[index].kind for index in matches(rule, components)}
-    if rule.material is not None or not kinds:
+    material = rule.material if isinstance(rule, ReplacementRule) else None
+    if material is not None or not kinds:
         for kind in [rule.kind] if rule.kind else sorted(kinds):
-            vocabulary.check(kind, rule.material, where)
+            vocabulary.check(kind, material, where)

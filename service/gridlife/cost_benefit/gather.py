@@ -5,13 +5,14 @@ import secrets
 from sqlalchemy.orm import Session
 
 from gridlife.catalogue.store import materials_by_kind
-from gridlife.cost_benefit import checks, stored_line
+from gridlife.cost_benefit import action_checks, checks, stored_line
 from gridlife.cost_benefit.inputs import AnalysedLine, CostBenefitInputs
 from gridlife.cost_benefit.interruptions.gather import gather_interruptions
 from gridlife.cost_benefit.notices import notice
 from gridlife.cost_benefit.request import CostBenefitRequest
 from gridlife.cost_benefit.runs import check_size
 from gridlife.cost_benefit.study import prepare
+from gridlife.cost_benefit.timing import check_timing
 from gridlife.jobs.kinds import Frozen
 from gridlife.kit import clock
 from gridlife.lifetimes.parameters import GRADE_BANDS, LIFETIME_MODELS
@@ -48,6 +49,7 @@ def gather(session: Session, request: CostBenefitRequest) -> Frozen[CostBenefitI
         components += unregistered
         warnings.append(notice("graded_not_registered", count=len(unregistered)))
     warnings += checks.check_replacements(request.alternatives, components, vocabulary)
+    action_checks.check_request(request, line, components, vocabulary)
     priced = gather_interruptions(session, request, line)
     versions += priced.parameters
     warnings += priced.warnings
@@ -59,6 +61,11 @@ def gather(session: Session, request: CostBenefitRequest) -> Frozen[CostBenefitI
         economics=request.economics,
         operation=request.operation,
         alternatives=request.alternatives,
+        reference=request.reference,
+        failure_types=request.failure_types,
+        failure_series=request.failure_series,
+        timing=request.timing,
+        failure_scales=request.failure_scales,
         lifetime_models=models,
         grade_bands=bands,
         parameters=versions,
@@ -68,5 +75,8 @@ def gather(session: Session, request: CostBenefitRequest) -> Frozen[CostBenefitI
         interruptions=priced.frozen,
         warnings=warnings,
     )
-    check_size(prepare(inputs))
+    study = prepare(inputs)
+    check_size(study)
+    check_timing(study)
+    inputs.warnings += action_checks.warnings(study, vocabulary)
     return Frozen(inputs, inputs.seed, versions)

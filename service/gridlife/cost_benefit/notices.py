@@ -19,6 +19,49 @@ MESSAGES = {
         "{alternative} removes more safety and environmental risk than the recommended "
         "alternative, and passes the ALARP test against doing nothing."
     ),
+    "grade_5_waits": (
+        "Components of grade 5 that {alternative} leaves in place until as late as year {year}: "
+        "{count}. It is not recommended unless they go in year 0."
+    ),
+    "alarp_against_reference": (
+        "{alternative} removes more safety and environmental risk than the recommended "
+        "alternative, and passes the ALARP test against the reference."
+    ),
+    "action_beyond_horizon": (
+        "Action {number} of {alternative} comes after the horizon, and is not counted."
+    ),
+    "action_rule_matches_nothing": (
+        "Action {number} of {alternative} has an entry that finds no component to replace or "
+        "remove."
+    ),
+    "action_rounds_take_nothing": (
+        "Action {number} of {alternative} finds no component in some of its rounds, whose fixed "
+        "costs still count. A rule by grade takes today's components once."
+    ),
+    "action_prices_no_component": (
+        "Action {number} of {alternative} has a cost per component, but replaces, removes and "
+        "adds none. That cost is not counted."
+    ),
+    "action_is_free": ("Action {number} of {alternative} puts in new components but has no cost."),
+    "removed_line_still_runs": (
+        "Action {number} of {alternative} removes every component, but some of the old line's "
+        "losses, inspections and random failures go on. State them in its operation."
+    ),
+    "added_without_model": (
+        "{alternative} adds components of kind {kind}, which has no lifetime model. They are "
+        "taken never to wear out, so the saving may be too high."
+    ),
+    "series_unchanged": (
+        "{alternative} replaces or removes components, but keeps the baseline's failure series. "
+        "Give it its own if the work changes those failures."
+    ),
+    "series_missing": (
+        "{alternative} has no failure series although others have, so it may look too cheap."
+    ),
+    "series_on_top": (
+        "The failure series come on top of the components' own failures. Check that none is "
+        "counted twice."
+    ),
     "no_components": "The line has no components in service, so no wear failures are counted.",
     "ungraded": "Components without a grade: {count}. They are judged by their age alone.",
     "old_grades": (

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+from gridlife.cost_benefit.actions import ComponentSelection
 from gridlife.cost_benefit.inputs import AnalysedComponent
-from gridlife.cost_benefit.request import Alternative, ReplacementRule
+from gridlife.cost_benefit.request import Alternative
 
 
-def matches(rule: ReplacementRule, components: Sequence[AnalysedComponent]) -> list[int]:
+def matches(rule: ComponentSelection, components: Sequence[AnalysedComponent]) -> list[int]:
     """The indices of the components that meet all of the rule's conditions."""
     ids = None if rule.component_ids is None else set(rule.component_ids)
     return [

@@ -181,8 +181,9 @@ class AlternativeResult(Schema):
     """As paid, at its mean. Later actions that have an economic life add their present value."""
     residual_value: float
     replaced_components: int
+    """Of today's, in any year."""
     grade_5_left: int
-    """Components of grade 5 that are not replaced or removed today. With any, it is never recommended."""
+    """Components of grade 5 that stay past year 0. With any, it is never recommended."""
     actions: list[CostBenefitActionResult] = []
     """As requested."""
     failure_cost: float | None = None

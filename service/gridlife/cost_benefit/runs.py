@@ -23,11 +23,14 @@ MAX_OUTCOMES = 10_000_000
 """Iterations × alternatives, the baseline included. Each takes 12 bytes until the job ends."""
 MAX_UNCERTAIN_ROWS = 5000 * CURVES
 """With parameter uncertainty: components that differ in age or grade, times the likely curves."""
+MAX_DATED_STOCKS = 5000
+"""Sets of components that differ in model, or in the years that actions put them in or out."""
 
 # In draws, of which a worker makes some 200 million a second. An IRR costs about 8 for each year.
 _PART_WORK = 1e8
 _IRR_WORK_PER_YEAR = 8
 _UNCERTAIN_ROW_WORK = 20_000
+_DATED_STOCK_WORK = 40_000
 
 Outcomes = tuple[Floats, Singles]
 """Total cost and IRR: a row for each alternative, a column for each iteration."""
@@ -50,7 +53,14 @@ def check_size(study: Study) -> None:
             code="simulation_too_large",
             field="parameter_uncertainty",
         )
-    draws += _uncertainty_work(study)
+    if (stocks := _dated_stocks(study)) > MAX_DATED_STOCKS:
+        raise Invalid(
+            f"the actions split the components into {stocks:,} sets by model and years in service, "
+            f"and the limit is {MAX_DATED_STOCKS:,}. Use fewer rounds or alternatives.",
+            code="simulation_too_large",
+            field="alternatives",
+        )
+    draws += _block_work(study)
     most = int(min(MAX_DRAWS / max(draws, 1), MAX_OUTCOMES / len(study.names)))
     if study.inputs.iterations > most:
         raise Invalid(
@@ -94,10 +104,14 @@ def combine(
     return summarise(study, *_joined(unpacked(), len(study.names), inputs.iterations))
 
 
-def _uncertainty_work(study: Study) -> float:
-    """What drawing among likely curves adds to an iteration."""
-    rows = simulation.uncertain_rows(study.case)
-    return _UNCERTAIN_ROW_WORK * rows / simulation.block_size(study.case)
+def _dated_stocks(study: Study) -> int:
+    return sum(bool(stock.start or stock.ends) for stock in study.case.stocks)
+
+
+def _block_work(study: Study) -> float:
+    """What likely curves and dated components cost in every block, for each of its iterations."""
+    work = _UNCERTAIN_ROW_WORK * simulation.uncertain_rows(study.case)
+    return (work + _DATED_STOCK_WORK * _dated_stocks(study)) / simulation.block_size(study.case)
 
 
 def _blocks(study: Study) -> range:
@@ -108,7 +122,7 @@ def _parts(study: Study) -> list[range]:
     case, blocks = study.case, _blocks(study)
     years = len(case.options) * case.discounting.horizon
     work = simulation.draws_per_iteration(case) + _IRR_WORK_PER_YEAR * years
-    work += _uncertainty_work(study)
+    work += _block_work(study)
     size = max(1, int(_PART_WORK / (work * simulation.block_size(case))))
     return [blocks[start : start + size] for start in range(0, len(blocks), size)]
 

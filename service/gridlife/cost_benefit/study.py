@@ -3,17 +3,16 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import reduce
+from typing import NamedTuple
 
 import numpy as np
 
-from gridlife.cost_benefit.amounts import Money, distribution_of
 from gridlife.cost_benefit.inputs import AnalysedComponent, CostBenefitInputs
-from gridlife.cost_benefit.replacements import new_materials
-from gridlife.cost_benefit.request import BASELINE, Alternative, Economics
+from gridlife.cost_benefit.options import Options
+from gridlife.cost_benefit.request import BASELINE, Alternative
+from gridlife.cost_benefit.timeline import Timeline
 from gridlife.cost_benefit.uncertain_models import curves_to_draw
-from gridlife.engine.case import FIGURES, Case, Figure, Input, Option, Stock
-from gridlife.engine.distributions import Distribution
+from gridlife.engine.case import Case, Stock
 from gridlife.engine.grading import UNGRADED, Condition
 from gridlife.engine.lifetimes import Lifetime
 from gridlife.engine.money import Discounting
@@ -33,25 +32,43 @@ class Study:
 
     inputs: CostBenefitInputs
     names: list[str]
-    replaced: list[dict[int, str | None]]
-    """For each alternative, the new material by the index of the replaced component."""
+    timelines: list[Timeline]
     models: dict[ModelKey, LifetimeModel]
     """Those in use."""
     case: Case
     likely: dict[ModelKey, tuple[Lifetime, ...]]
     """For each model in use, the curves to draw from; none where its own is taken as certain."""
 
+    @property
+    def replaced(self) -> list[dict[int, str | None]]:
+        """For each alternative, the new material by the index of the replaced component."""
+        return [timeline.replaced for timeline in self.timelines]
 
-def prepare(inputs: CostBenefitInputs) -> Study:
-    alternatives = [Alternative(name=BASELINE), *inputs.alternatives]
-    replaced = [new_materials(alternative, inputs.components) for alternative in alternatives]
+
+class _Group(NamedTuple):
+    """What the components of one stock have in common."""
+
+    model: ModelKey
+    options: tuple[int, ...]
+    start: int
+    ends: tuple[int, ...]
+
+
+def prepare(inputs: CostBenefitInputs, *, baseline: bool = True) -> Study:
+    """Without the `baseline`, the inputs' reference and interruptions must leave it out too."""
+    alternatives = [*([Alternative(name=BASELINE)] if baseline else []), *inputs.alternatives]
+    names = [alternative.name for alternative in alternatives]
+    horizon = inputs.economics.horizon_years
+    timelines = [Timeline(each, inputs.components, horizon) for each in alternatives]
     models: dict[ModelKey, LifetimeModel] = {
         (model.kind, model.material): model for model in inputs.lifetime_models.models
     }
-    groups = _groups(inputs.components, replaced, set(models))
-    distributions, options = _options(inputs, alternatives)
+    groups = _groups(inputs.components, timelines, set(models), horizon)
+    builder = Options(inputs)
+    options = [builder.option(n, each, timelines[n].done) for n, each in enumerate(alternatives)]
+    failure_types = builder.failure_types()
     economics = inputs.economics
-    used = {key: models[key] for key, _ in sorted(groups)}
+    used = {key: models[key] for key, *_ in sorted(groups)}
     likely = {
         key: curves_to_draw(model) if inputs.parameter_uncertainty else ()
         for key, model in used.items()
@@ -66,7 +83,7 @@ def prepare(inputs: CostBenefitInputs) -> Study:
         bands=inputs.grade_bands.build(),
         wear_outage=inputs.lifetime_models.wear_outage.build(),
         random_outage=inputs.lifetime_models.random_outage.build(),
-        inputs=distributions,
+        inputs=builder.distributions,
         options=options,
         stocks=[
             Stock(
@@ -76,13 +93,17 @@ def prepare(inputs: CostBenefitInputs) -> Study:
                 count=np.array([counts[state] for state in sorted(counts)]),
                 options=present,
                 likely=likely[key],
+                start=start,
+                ends=ends if min(ends) < horizon else (),
+                type_shares=tuple(own.share_of(key[0]) for own in inputs.failure_types),
             )
             # Sorted, so that the order of the components does not change what a seed gives.
-            for (key, present), counts in sorted(groups.items())
+            for (key, present, start, ends), counts in sorted(groups.items())
         ],
+        reference=names.index(inputs.reference),
+        failure_types=failure_types,
     )
-    names = [alternative.name for alternative in alternatives]
-    return Study(inputs, names, replaced, used, case, likely)
+    return Study(inputs, names, timelines, used, case, likely)
 
 
 def state_of(component: AnalysedComponent) -> State:
@@ -100,52 +121,40 @@ def condition_of(states: Iterable[State]) -> Condition:
 
 def _groups(
     components: list[AnalysedComponent],
-    replaced: list[dict[int, str | None]],
+    timelines: list[Timeline],
     modelled: set[ModelKey],
-) -> dict[tuple[ModelKey, tuple[int, ...]], Counter[State]]:
-    """Count the old and new components by model and by the alternatives that have them."""
-    groups: dict[tuple[ModelKey, tuple[int, ...]], Counter[State]] = defaultdict(Counter)
+    horizon: int,
+) -> dict[_Group, Counter[State]]:
+    """Count the old and new components by model, and by which alternatives have them when."""
+    groups: dict[_Group, Counter[State]] = defaultdict(Counter)
+
+    def count(ends: dict[int, int], model: ModelKey, state: State, start: int, number: int) -> None:
+        ends = {option: end for option, end in ends.items() if end > start}
+        if ends and model in modelled:
+            groups[_Group(model, tuple(ends), start, tuple(ends.values()))][state] += number
+
     for index, component in enumerate(components):
         if (component.kind, component.material) not in modelled:
             continue
-        old = (component.material, state_of(component))
-        present: dict[tuple[str | None, State], list[int]] = defaultdict(list)
-        for option, materials in enumerate(replaced):
-            present[(materials[index], _NEW) if index in materials else old].append(option)
-        for (material, state), options in present.items():
-            groups[(component.kind, material), tuple(options)][state] += component.count
+        old = (component.material, state_of(component), 0)
+        present: dict[tuple[str | None, State, int], dict[int, int]] = defaultdict(dict)
+        for option, timeline in enumerate(timelines):
+            if end := timeline.leaves.get(index, horizon):
+                present[old][option] = end
+            for new in timeline.installed.get(index, ()):
+                if new.end > new.start:
+                    present[new.material, _NEW, new.start][option] = new.end
+        for (material, state, start), ends in present.items():
+            count(ends, (component.kind, material), state, start, component.count)
+
+    # Alternatives that add the same in the same year share it, as they share a replacement.
+    added: dict[tuple[ModelKey, int, int, int], dict[int, int]] = defaultdict(dict)
+    for option, timeline in enumerate(timelines):
+        seen: Counter[tuple[ModelKey, int, int]] = Counter()
+        for index, place in enumerate(timeline.places[len(components) :], len(components)):
+            for new in timeline.installed.get(index, ()):
+                seen[alike := ((place.kind, new.material), new.start, place.count)] += 1
+                added[*alike, seen[alike]][option] = new.end
+    for (model, start, number, _), ends in added.items():
+        count(ends, model, _NEW, start, number)
     return groups
-
-
-def _options(
-    inputs: CostBenefitInputs, alternatives: list[Alternative]
-) -> tuple[dict[Input, Distribution], list[Option]]:
-    """A figure that an alternative leaves, or repeats unchanged, is the baseline's own input."""
-    distributions: dict[Input, Distribution] = {}
-    options = []
-    by_tariff = inputs.interruptions.outage_costs() if inputs.interruptions else None
-    for index, alternative in enumerate(alternatives):
-        changes = {name: value for name, value in alternative.operation if value is not None}
-        operation = inputs.operation.model_copy(update=changes)
-        sources: dict[Figure, Input] = {}
-        for figure in FIGURES:
-            holder: object = inputs.economics if figure in Economics.model_fields else operation
-            amount: Money | None = reduce(  # type: ignore[assignment]
-                getattr, figure.split("."), alternative if figure == "investment" else holder
-            )
-            distribution = distribution_of(0.0 if amount is None else amount)
-            sources[figure] = (
-                figure,
-                0 if distributions.get((figure, 0)) == distribution else index,
-            )
-            distributions[sources[figure]] = distribution
-        options.append(
-            Option(
-                inputs=sources,
-                economic_life=alternative.economic_life_years,
-                inspection_interval=operation.inspection_interval_years,
-                survey_interval=operation.survey_interval_years,
-                outage_cost=by_tariff[index] if by_tariff else None,
-            )
-        )
-    return distributions, options

@@ -1,5 +1,6 @@
 """Puts the exact figures and the simulated outcomes together into a result."""
 
+import math
 from itertools import combinations
 
 import numpy as np
@@ -10,14 +11,17 @@ from gridlife.cost_benefit.result import (
     Assumptions,
     CashFlowYear,
     Comparison,
+    CostBenefitActionResult,
     CostBenefitResult,
     Costs,
     FailureCounts,
+    FailureTypeResult,
     FirstFailure,
     TornadoBar,
 )
 from gridlife.cost_benefit.study import Study
-from gridlife.engine import expectation, money, sensitivity
+from gridlife.cost_benefit.timing import with_timing
+from gridlife.engine import dated_work, expectation, money, sensitivity
 from gridlife.engine.arrays import Floats, Singles
 from gridlife.engine.case import Case
 from gridlife.engine.expectation import CATEGORIES, OptionCosts, WearFailures
@@ -30,18 +34,26 @@ class _Exact:
         self.case = case
         self.mean_failures = expectation.mean_failures(case)
         self.mean = expectation.all_costs(case, self.mean_failures)
-        self.expected_failures, self.expected = self.mean_failures, self.mean
+        self.expected = self.mean
         if case.spreadsheet:
-            self.expected_failures = expectation.point_estimate_failures(case)
-            self.expected = expectation.all_costs(case, self.expected_failures)
-        self.inflated = [costs.yearly * case.discounting.price_levels for costs in self.expected]
+            self.expected = expectation.all_costs(case, expectation.point_estimate_failures(case))
+        self.flows = [self._flows(costs) for costs in self.expected]
+
+    def _flows(self, costs: OptionCosts) -> Floats:
+        """In each year's prices: a column for each year from 0; the categories, then investment."""
+        running = np.column_stack([costs.today, costs.yearly])
+        levels = np.append(1.0, self.case.discounting.price_levels)
+        return np.asarray(np.vstack([running, costs.investments]) * levels)
 
     def irr(self, pairs: list[tuple[int, int]]) -> list[float | None]:
         """Of choosing the first of each pair over the second."""
-        investments = np.array([costs.investment for costs in self.expected])
-        yearly = np.sum(self.inflated, axis=1)
+        yearly = np.sum(self.flows, axis=1)
         chosen, other = np.array(pairs, dtype=np.int64).reshape(-1, 2).T
-        rates = money.irr(investments[chosen] - investments[other], yearly[other] - yearly[chosen])
+        savings = yearly[other] - yearly[chosen]
+        rates = money.irr(-savings[:, 0], savings[:, 1:])
+        works = np.array([bool(option.works) for option in self.case.options])
+        if (dated := works[chosen] | works[other]).any():
+            rates[dated] = dated_work.rate_of_return(savings[dated], self.case.discounting.rate)
         return [spreads.known(rate) for rate in rates]
 
 
@@ -50,8 +62,8 @@ def summarise(study: Study, totals: Floats, rates: Singles) -> CostBenefitResult
     inputs, priced = study.inputs, study.inputs.interruptions
     exact = _Exact(study.case)
     alternatives = _alternatives(study, exact, totals, rates)
-    recommendation = advice.recommend(alternatives, totals)
-    return CostBenefitResult(
+    recommendation = advice.recommend(alternatives, totals, study.case.reference)
+    result = CostBenefitResult(
         method=inputs.method,
         expected_kind="point_estimate" if study.case.spreadsheet else "exact_expectation",
         parameter_uncertainty=any(study.likely.values()),
@@ -60,6 +72,7 @@ def summarise(study: Study, totals: Floats, rates: Singles) -> CostBenefitResult
         seed=inputs.seed,
         line=inputs.line,
         component_count=sum(component.count for component in inputs.components),
+        reference=inputs.reference,
         recommendation=recommendation,
         alternatives=alternatives,
         comparisons=_comparisons(study, exact, totals),
@@ -76,13 +89,15 @@ def summarise(study: Study, totals: Floats, rates: Singles) -> CostBenefitResult
         parameters=inputs.parameters,
         warnings=advice.warnings(study, alternatives, recommendation),
     )
+    return with_timing(study, result)
 
 
 def _alternatives(
     study: Study, exact: _Exact, totals: Floats, rates: Singles
 ) -> list[AlternativeResult]:
     case, components = study.case, study.inputs.components
-    irrs = exact.irr([(index, 0) for index in range(len(study.names))])
+    reference = case.reference
+    irrs = exact.irr([(index, reference) for index in range(len(study.names))])
     cheapest = spreads.probability_cheapest(list(totals))
     tornadoes = sensitivity.tornadoes(case, exact.mean_failures)
     first_failures = _first_failures(case)
@@ -90,27 +105,34 @@ def _alternatives(
     factor = study.inputs.economics.disproportion_factor
     results = []
     for index, (name, option) in enumerate(zip(study.names, case.options, strict=True)):
+        works = case.payments[index].by_work(case.means)
         paid = case.means[option.inputs["investment"]]
+        paid += sum(row[1] for row, work in zip(works, option.works, strict=True) if work.life)
         results.append(
             AlternativeResult(
                 name=name,
                 expected=_by_category(exact.expected[index]),
                 mean_cost=means[index],
-                mean_saving=means[0].total - means[index].total,
+                mean_saving=means[reference].total - means[index].total,
                 irr=irrs[index],
                 irr_distribution=spreads.irr_distribution(rates[index]),
-                saving=spreads.saving(totals[0] - totals[index]),
+                saving=spreads.saving(totals[reference] - totals[index]),
                 total_cost=spreads.spread(totals[index]),
                 probability_cheapest=cheapest[index],
                 investment=paid,
                 residual_value=paid - means[index].investment,
                 replaced_components=sum(components[row].count for row in study.replaced[index]),
                 grade_5_left=sum(advice.dangerous_left(study, index).values()),
+                actions=_actions(study, index, works),
+                failure_cost=exact.mean[index].failure_cost,
+                failure_types=_failure_types(study, exact.mean[index]),
                 failures=_failure_counts(case, index, exact.mean_failures),
                 first_failure=first_failures[index],
                 cash_flow=_cash_flow(exact, index),
                 tornado=[_bar(swing, study.names) for swing in tornadoes[index]],
-                alarp=advice.alarp(means[0], means[index], factor) if index and factor else None,
+                alarp=advice.alarp(means[reference], means[index], factor)
+                if factor and index != reference
+                else None,
             )
         )
     return results
@@ -121,18 +143,47 @@ def _by_category(costs: OptionCosts) -> Costs:
     return Costs(**running, investment=costs.investment, total=costs.total)
 
 
-def _random_rate(case: Case, index: int) -> float:
-    return case.means[case.options[index].inputs["random_failures_per_year"]]
+def _actions(study: Study, index: int, works: Floats) -> list[CostBenefitActionResult]:
+    actions = study.inputs.alternatives[index - 1].actions if index else []
+    return [
+        CostBenefitActionResult(
+            kind=action.kind,
+            name=action.name,
+            years=list(action.years(study.case.discounting.horizon)),
+            cost=paid,
+            present_value=net,
+            residual_value=gross - net,
+            notified_outage_cost=outages,
+            replaced_components=done.replaced.total(),
+            removed_components=done.removed.total(),
+            added_components=done.added.total(),
+        )
+        for action, done, (paid, gross, net, outages) in zip(
+            actions, study.timelines[index].done, works.tolist(), strict=True
+        )
+    ]
+
+
+def _failure_types(study: Study, costs: OptionCosts) -> list[FailureTypeResult]:
+    return [
+        FailureTypeResult(
+            name=own.name, failures=yearly.sum(), failures_per_year=yearly.tolist(), cost=cost
+        )
+        for own, yearly, cost in zip(
+            study.inputs.failure_types, costs.typed_failures, costs.typed_costs, strict=True
+        )
+    ]
 
 
 def _failure_counts(case: Case, index: int, failures: WearFailures) -> FailureCounts:
-    horizon = case.discounting.horizon
+    horizon, option = case.discounting.horizon, case.options[index]
     outages = float(failures.outages[index].sum())
     km_years = case.length_km * horizon
     return FailureCounts(
         wear=float(failures.all[index].sum()),
         wear_outages=outages,
-        random=_random_rate(case, index) * horizon,
+        random=math.fsum(case.by_year(option, "random_failures_per_year", case.means)),
+        series=0.0 if option.series is None else float(option.series.sum()),
         wear_outages_per_100_km_year=100 * outages / km_years if km_years else None,
     )
 
@@ -152,16 +203,10 @@ def _first_failures(case: Case) -> list[FirstFailure]:
 
 
 def _cash_flow(exact: _Exact, index: int) -> list[CashFlowYear]:
-    def table(option: int) -> Floats:
-        """A row for each year from 0; the categories, then the investment."""
-        amounts = np.pad(exact.inflated[option].T, ((1, 0), (0, 1)))
-        amounts[0, -1] = exact.expected[option].investment
-        return amounts
-
-    amounts = table(index)
+    amounts = exact.flows[index].T
     totals = amounts.sum(axis=1)
-    savings = table(0).sum(axis=1) - totals
-    failures = [0.0, *(exact.expected_failures.all[index] + _random_rate(exact.case, index))]
+    savings = exact.flows[exact.case.reference].sum(axis=0) - totals
+    failures = [0.0, *exact.expected[index].failures]
     return [
         CashFlowYear(
             **dict(zip((*CATEGORIES, "investment"), row, strict=True)),
@@ -189,7 +234,8 @@ def _bar(swing: sensitivity.Swing, names: list[str]) -> TornadoBar:
 
 def _comparisons(study: Study, exact: _Exact, totals: Floats) -> list[Comparison]:
     costs = exact.mean
-    by_investment = sorted(range(1, len(costs)), key=lambda index: costs[index].investment)
+    others = [index for index in range(len(costs)) if index != study.case.reference]
+    by_investment = sorted(others, key=lambda index: costs[index].investment)
     pairs = [(larger, smaller) for smaller, larger in combinations(by_investment, 2)]
     return [
         Comparison(

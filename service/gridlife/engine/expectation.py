@@ -5,19 +5,23 @@ independent. So the mean cost is the cost at the mean failures and the mean inpu
 linear in the duration, and is integrated over its distribution.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from gridlife.engine.arrays import Floats
-from gridlife.engine.case import Case, Input, Stock
+from gridlife.engine.case import Case, Consequence, Input, Stock
 from gridlife.engine.grading import spreadsheet_stretch
 from gridlife.engine.lifetimes import Lifetime
-from gridlife.engine.outages import Duration
+from gridlife.engine.outages import Duration, FixedDuration
 from gridlife.engine.renewal import expected_failures
 
 CATEGORIES = ("losses", "interruptions", "operations", "safety", "environment")
+_LOSSES, _INTERRUPTIONS, _OPERATIONS = range(3)
+
+FailureCache = dict[Hashable, Floats]
+"""Stocks' failures by year since they were put in. For cases with one horizon, method and bands."""
 
 
 @dataclass(frozen=True)
@@ -26,22 +30,35 @@ class WearFailures:
 
     all: Floats
     outages: Floats
+    typed: Floats
+    """Those of the outages that have a failure type, by option, type and year."""
 
 
 @dataclass(frozen=True)
 class OptionCosts:
     yearly: Floats
     """In today's prices: a row for each of `CATEGORIES`, a column for each year."""
+    today: Floats
+    """Year 0's amount in each of `CATEGORIES`."""
     present_values: Floats
+    investments: Floats
+    """For each year from 0, in today's prices and net of residual value."""
     investment: float
-    """Net of residual value."""
+    """Their present value."""
+    failures: Floats
+    """Of every cause, in each year."""
+    failure_cost: float
+    """The part of `total` that they cause."""
+    typed_failures: Floats
+    """A row for each failure type."""
+    typed_costs: Floats
 
     @property
     def total(self) -> float:
         return float(self.present_values.sum()) + self.investment
 
 
-def mean_failures(case: Case) -> WearFailures:
+def mean_failures(case: Case, cache: FailureCache | None = None) -> WearFailures:
     """The exact mean of what the simulation draws, by either method."""
 
     def per_component(stock: Stock) -> Floats:
@@ -51,7 +68,7 @@ def mean_failures(case: Case) -> WearFailures:
             failures += expected_failures(remaining, case.successor(curve), failures.shape[1])
         return failures / len(stock.curves)
 
-    return _summed(case, per_component)
+    return _summed(case, per_component, {} if cache is None else cache)
 
 
 def point_estimate_failures(case: Case) -> WearFailures:
@@ -62,50 +79,100 @@ def point_estimate_failures(case: Case) -> WearFailures:
         year = np.maximum(np.ceil(stock.lifetime.mean * stretch - stock.condition.age), 1)
         return np.asarray(year[:, None] == case.discounting.years, dtype=np.float64)
 
-    return _summed(case, per_component)
+    return _summed(case, per_component, {})
 
 
-def _summed(case: Case, per_component: Callable[[Stock], Floats]) -> WearFailures:
-    shape = (len(case.options), case.discounting.horizon)
-    failures = WearFailures(np.zeros(shape), np.zeros(shape))
+def _summed(
+    case: Case, per_component: Callable[[Stock], Floats], cache: FailureCache
+) -> WearFailures:
+    options, horizon = len(case.options), case.discounting.horizon
+    typed = np.zeros((options, len(case.failure_types), horizon))
+    failures = WearFailures(np.zeros((options, horizon)), np.zeros((options, horizon)), typed)
     for stock in case.stocks:
-        yearly = np.einsum("c,cn->n", stock.count, per_component(stock))
-        failures.all[list(stock.options)] += yearly
-        failures.outages[list(stock.options)] += yearly * stock.outage_share
+        state = stock.condition
+        rows = np.array([stock.count, state.age, state.grade, state.age_when_graded])
+        if (key := (stock.curves, rows.tobytes())) not in cache:
+            cache[key] = np.einsum("c,cn->n", stock.count, per_component(stock))
+        for end, having in stock.options_by_end(horizon).items():
+            years, yearly = slice(stock.start, end), cache[key][: end - stock.start]
+            failures.all[having, years] += yearly
+            failures.outages[having, years] += yearly * stock.outage_share
+            if stock.type_shares:
+                typed[having, :, years] += np.outer(stock.type_shares, yearly * stock.outage_share)
     return failures
+
+
+def _per_outage(case: Case, priced: Consequence, duration: Duration | FixedDuration) -> Floats:
+    """In each of `CATEGORIES`, without the material."""
+    figure, switching = priced.figure, float(priced.figure["switching_minutes"]) / 60
+    upstream = switching if case.spreadsheet else duration.mean_up_to(switching)
+    by_tariff = priced.tariff.mean(duration, switching) if priced.tariff else 0.0
+    return np.array(
+        [
+            0.0,
+            duration.mean * figure["interruption_cost_per_hour"]
+            + upstream * figure["upstream_cost_per_hour"]
+            + by_tariff
+            + priced.per_event,
+            duration.mean * figure["repair_cost_per_hour"],
+            figure["safety.probability"] * figure["safety.value"],
+            figure["environment.probability"] * figure["environment.value"],
+        ]
+    )
 
 
 def option_costs(
     case: Case, index: int, failures: WearFailures, values: Mapping[Input, float]
 ) -> OptionCosts:
     """One option's costs with the given wear failures and input values."""
-    option = case.options[index]
-    figure = {name: values[source] for name, source in option.inputs.items()}
-    switching = figure["switching_minutes"] / 60
+    option, types, money = case.options[index], case.failure_types, case.discounting
+    series = np.zeros((1 + len(types), money.horizon)) if option.series is None else option.series
+    random = case.by_year(option, "random_failures_per_year", values)
+    typed_wear = failures.typed[index] + series[1:]
+    typed_random = np.outer([own.random_share for own in types], random)
 
-    def per_outage(duration: Duration) -> Floats:
-        upstream = switching if case.spreadsheet else duration.mean_up_to(switching)
-        by_tariff = option.outage_cost.mean(duration, switching) if option.outage_cost else 0.0
-        return np.array(
-            [
-                0.0,
-                duration.mean * figure["interruption_cost_per_hour"]
-                + upstream * figure["upstream_cost_per_hour"]
-                + by_tariff,
-                duration.mean * figure["repair_cost_per_hour"],
-                figure["safety.probability"] * figure["safety.value"],
-                figure["environment.probability"] * figure["environment.value"],
-            ]
-        )
+    # The ordinary failures are those that no type takes.
+    added = series[0] - failures.typed[index].sum(axis=0)
+    ordinary_random = np.maximum(random - typed_random.sum(axis=0), 0)
+    priced = case.consequence(option, None, values)
+    outages = np.maximum(failures.outages[index] + added, 0)
+    yearly = np.outer(_per_outage(case, priced, case.wear_outage), outages)
+    yearly += np.outer(_per_outage(case, priced, case.random_outage), ordinary_random)
+    repairs = np.maximum(failures.all[index] + added, 0) + ordinary_random
+    material = repairs * priced.figure["material_cost_per_failure"]
 
-    random = figure["random_failures_per_year"]
-    yearly = np.outer(per_outage(case.wear_outage), failures.outages[index])
-    yearly += random * per_outage(case.random_outage)[:, None]
-    material = (failures.all[index] + random) * figure["material_cost_per_failure"]
-    yearly[CATEGORIES.index("losses")] += case.losses(option, values)
-    yearly[CATEGORIES.index("operations")] += material + case.inspections(option, values)
-    investment = float(case.net_investment(option, values))
-    return OptionCosts(yearly, case.discounting.present_value(yearly), investment)
+    typed_costs = np.zeros(len(types))
+    for number, own in enumerate(types):
+        priced = case.consequence(option, own, values)
+        for counts, usual in ((typed_wear, case.wear_outage), (typed_random, case.random_outage)):
+            if counts[number].any():
+                each = _per_outage(case, priced, own.duration or usual)
+                each[_OPERATIONS] += priced.figure["material_cost_per_failure"]
+                yearly += np.outer(each, counts[number])
+                typed_costs[number] += each.sum() * money.present_value(counts[number])
+    failure_cost = float(money.present_value(yearly.sum(axis=0) + material))
+
+    yearly[_LOSSES] += case.losses(option, values)
+    yearly[_OPERATIONS] += material + case.inspections(option, values)
+    today, investments = np.zeros(len(CATEGORIES)), np.zeros(money.horizon + 1)
+    if option.works:
+        investments = case.payments[index].by_year(values, "investment")
+        for row in (_INTERRUPTIONS, _OPERATIONS):
+            paid = case.payments[index].by_year(values, CATEGORIES[row])
+            today[row] = paid[0]
+            yearly[row] += paid[1:]
+    investments[0] += case.net_investment(option, values)
+    return OptionCosts(
+        yearly=yearly,
+        today=today,
+        present_values=money.present_value(yearly) + today,
+        investments=investments,
+        investment=float(investments[0] + money.present_value(investments[1:])),
+        failures=failures.all[index] + random + series.sum(axis=0),
+        failure_cost=failure_cost,
+        typed_failures=typed_wear + typed_random,
+        typed_costs=typed_costs,
+    )
 
 
 def all_costs(case: Case, failures: WearFailures) -> list[OptionCosts]:
@@ -114,14 +181,21 @@ def all_costs(case: Case, failures: WearFailures) -> list[OptionCosts]:
 
 
 def first_failure_probability(case: Case, years: Floats) -> Floats:
-    """P(at least one wear failure by each of `years`), a row for each option."""
+    """P(at least one failure by wear or of a series by each of `years`), a row for each option."""
     log_survival = np.zeros((len(case.options), len(years)))
     sharing: dict[tuple[Lifetime, ...], list[Stock]] = {}
 
     def add(total: Floats, stock: Stock, curve: Lifetime) -> None:
-        each = case.remaining(curve, stock.condition).log_survival(years)
-        total[list(stock.options)] += np.einsum("c,cn->n", stock.count, each)
+        remaining = case.remaining(curve, stock.condition)
+        for end, having in stock.options_by_end(horizon).items():
+            each = remaining.log_survival(np.clip(years, stock.start, end) - stock.start)
+            total[having] += np.einsum("c,cn->n", stock.count, each)
 
+    horizon = case.discounting.horizon
+    for row, option in zip(log_survival, case.options, strict=True):
+        if option.series is not None:
+            so_far = np.cumsum([0.0, *option.series.sum(axis=0)])
+            row -= np.interp(years, np.arange(horizon + 1), so_far)
     for stock in case.stocks:
         if stock.likely:
             sharing.setdefault(stock.likely, []).append(stock)

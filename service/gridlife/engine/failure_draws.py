@@ -87,6 +87,17 @@ def random_failures(
         )
 
 
+def dated_failures(
+    rng: np.random.Generator, by_year: Floats, iterations: int
+) -> Iterator[Failures]:
+    """A Poisson process whose rate differs from year to year, in batches."""
+    total = int(rng.poisson(by_year.sum() * iterations))
+    for done in range(0, total, _BATCH):
+        count = min(_BATCH, total - done)
+        year = rng.choice(len(by_year), size=count, p=by_year / by_year.sum())
+        yield rng.integers(iterations, size=count), year.astype(np.uint8)
+
+
 def _year_table(curve: Floats) -> NDArray[np.uint8]:
     """The year of failure for each 16-bit cell, up to the last in which a failure can fall."""
     ends = np.minimum((curve * _CELLS).astype(np.int64), _CELLS - 1)

@@ -50,9 +50,13 @@ class Discounting:
 
         An expense has no `life`, and no residual value. Beyond the horizon nothing counts.
         """
+        return np.asarray(self.weight(year) * self.share_used(life, year))
+
+    def share_used(self, life: Value | None, year: Value) -> Floats:
+        """The same before discounting."""
         left = self.horizon - year
         used = 1.0 if life is None else annuity(left, self.rate) / annuity(life, self.rate)
-        return np.where(left < 0, 0.0, self.weight(year) * np.minimum(used, 1.0))
+        return np.where(left < 0, 0.0, np.minimum(used, 1.0))
 
 
 def irr(outlay: Floats, returns: Floats, *, resolution: int = 4096) -> Floats:

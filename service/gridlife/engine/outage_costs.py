@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from gridlife.engine.arrays import Floats, Ints, Singles
-from gridlife.engine.outages import Duration
+from gridlife.engine.outages import Duration, FixedDuration
 from gridlife.engine.tariffs import Curve
 
 
@@ -38,15 +38,16 @@ class OutageCost:
     kw: Mapping[float | None, Floats]
     """Load by place and group, under the time at which it is switched back in. Infinity means that
     it waits for the repair, and None stands for the option's own switching time."""
-    _means: dict[tuple[Duration, float], float] = field(default_factory=dict, init=False)
+    _means: dict[tuple[Duration | float, float], float] = field(default_factory=dict, init=False)
 
     def scaled(self, factor: float) -> "OutageCost":
         return replace(self, per_kw=[curve.scaled(factor) for curve in self.per_kw])
 
-    def mean(self, duration: Duration, switching: float) -> float:
-        if (key := (duration, switching)) not in self._means:
+    def mean(self, duration: Duration | FixedDuration, switching: float) -> float:
+        hours = duration.mean if isinstance(duration, FixedDuration) else duration
+        if (key := (hours, switching)) not in self._means:
             self._means[key] = math.fsum(
-                float(self.shares @ kw) * curve.expected(duration, limit)
+                float(self.shares @ kw) * curve.expected(hours, limit)
                 for curve, limit, kw in self._loads(switching)
             )
         return self._means[key]

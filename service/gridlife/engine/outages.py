@@ -43,3 +43,20 @@ class Duration:
         np.exp(hours, out=hours)
         hours *= self.scale
         return hours
+
+
+@dataclass(frozen=True)
+class FixedDuration:
+    """An outage that always lasts as long."""
+
+    mean: float
+
+    def mean_up_to(self, limit: float) -> float:
+        return min(self.mean, limit)
+
+    def draw(self, rng: np.random.Generator, count: int) -> Singles:
+        """Rounded up, so that one on the limit of a tariff's bracket stays in that bracket."""
+        hours = np.full(count, self.mean, dtype=np.float32)
+        if float(np.float32(self.mean)) < self.mean:
+            np.nextafter(hours, np.float32(np.inf), out=hours)
+        return hours

@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gridlife.engine.case import Case, Input
+from gridlife.engine.case import Case, Input, Option
+from gridlife.engine.dated_work import Work
 from gridlife.engine.distributions import Fixed
 from gridlife.engine.expectation import WearFailures, all_costs, mean_failures, option_costs
+from gridlife.engine.outages import FixedDuration
 
 _FACTORS = (0.8, 1.2)
 _PERCENTILES = np.array([0.1, 0.9])
@@ -31,19 +33,33 @@ class Swing:
 def tornadoes(case: Case, failures: WearFailures) -> list[list[Swing]]:
     """For each option, the inputs that move its saving, widest first."""
     swings: list[list[Swing]] = [[] for _ in case.options]
+    reference = case.reference
     for name, ends, variants in _model_variants(case, failures):
         totals = [[costs.total for costs in all_costs(*variant)] for variant in variants]
         for index, found in enumerate(swings):
-            found.append(Swing(name, 0, False, ends, tuple(t[0] - t[index] for t in totals)))
-    for index, option in enumerate(case.options[1:], start=1):
-        for source in sorted({*case.options[0].inputs.values(), *option.inputs.values()}):
-            if case.means[source] != 0:
+            savings = tuple(total[reference] - total[index] for total in totals)
+            found.append(Swing(name, 0, False, ends, savings))
+    for index in range(len(case.options)):
+        for source in sorted(_sources(case, reference) | _sources(case, index)):
+            if index != reference and case.means[source] != 0:
                 swings[index].append(_input_swing(case, failures, index, source))
     unchanged = [costs.total for costs in all_costs(case, failures)]
+    against = unchanged[reference]
     return [
-        _widest_first(found, unchanged[0] - total, rounding=1e-10 * (unchanged[0] + total))
+        _widest_first(found, against - total, rounding=1e-10 * (against + total))
         for found, total in zip(swings, unchanged, strict=True)
     ]
+
+
+def _sources(case: Case, index: int) -> set[Input]:
+    option = case.options[index]
+    sources = [
+        *option.inputs.values(),
+        *case.payments[index].prices,
+        *(source for change in option.changes for source in change.figures.values()),
+        *(source for own in case.failure_types for source in (own.interruption, own.repair)),
+    ]
+    return {source for source in sources if source}
 
 
 def _widest_first(swings: list[Swing], saving: float, rounding: float) -> list[Swing]:
@@ -63,7 +79,7 @@ def _input_swing(case: Case, failures: WearFailures, index: int, source: Input) 
 
     def saving(value: float) -> float:
         values = case.means | {source: value}
-        reference = option_costs(case, 0, failures, values)
+        reference = option_costs(case, case.reference, failures, values)
         return reference.total - option_costs(case, index, failures, values).total
 
     return Swing(figure, given_by, uncertain, tuple(ends.tolist()), tuple(map(saving, ends)))
@@ -85,6 +101,8 @@ def _model_variants(
     ]
     if case.options[0].outage_cost:
         prices.append(("interruption_cost", 1.0, lambda factor: _with_dearer_tariff(case, factor)))
+    if any(option.series is not None for option in case.options):
+        prices.append(("failure_series", 1.0, lambda factor: _with_larger_series(case, factor)))
     for name, value, changed in prices:
         ends = tuple(sorted(value * factor for factor in _FACTORS))
         yield name, ends, [(changed(end), failures) for end in ends]
@@ -94,16 +112,33 @@ def _model_variants(
 
     largest_share = max((stock.outage_share for stock in case.stocks), default=0.0)
     ends = (_FACTORS[0], 1 / max(largest_share, 1 / _FACTORS[1]))
-    yield (
-        "outage_share",
-        ends,
-        [(case, replace(failures, outages=failures.outages * end)) for end in ends],
-    )
+    scaled = [
+        replace(failures, outages=failures.outages * end, typed=failures.typed * end)
+        for end in ends
+    ]
+    yield "outage_share", ends, [(case, variant) for variant in scaled]
 
 
 def _with_dearer_tariff(case: Case, factor: float) -> Case:
+    def notified(work: Work) -> Work:
+        if work.outage is None or work.outage.price:
+            return work
+        return replace(work, outage=replace(work.outage, quantity=work.outage.quantity * factor))
+
+    def dearer(option: Option) -> Option:
+        cost = option.outage_cost and option.outage_cost.scaled(factor)
+        return replace(option, outage_cost=cost, works=list(map(notified, option.works)))
+
+    types = [
+        replace(own, outage_cost=own.outage_cost and own.outage_cost.scaled(factor))
+        for own in case.failure_types
+    ]
+    return replace(case, options=list(map(dearer, case.options)), failure_types=types)
+
+
+def _with_larger_series(case: Case, factor: float) -> Case:
     options = [
-        replace(option, outage_cost=option.outage_cost and option.outage_cost.scaled(factor))
+        option if option.series is None else replace(option, series=option.series * factor)
         for option in case.options
     ]
     return replace(case, options=options)
@@ -114,4 +149,8 @@ def _with_longer_outages(case: Case, factor: float) -> Case:
         case,
         wear_outage=replace(case.wear_outage, scale=case.wear_outage.scale * factor),
         random_outage=replace(case.random_outage, scale=case.random_outage.scale * factor),
+        failure_types=[
+            replace(own, duration=own.duration and FixedDuration(own.duration.mean * factor))
+            for own in case.failure_types
+        ],
     )

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import Self
 
 import numpy as np
 
@@ -28,6 +29,24 @@ class FrozenInterruptions(Schema):
     """Of the line's faults, by place."""
     loads: list[list[list[InterruptedLoad]]]
     """By alternative, the baseline first, and by place."""
+    type_loads: dict[str, list[InterruptedLoad]] = {}
+    """By name, for the failure types that have a customer mix."""
+    notified: list[list[float]] = []
+    """By alternative and action, the tariff's price of one notified outage; else 0."""
+
+    def only(self, index: int) -> Self:
+        """For a study of that alternative alone."""
+        own = slice(index, index + 1)
+        return self.model_copy(update={"loads": self.loads[own], "notified": self.notified[own]})
+
+    def type_cost(self, name: str) -> OutageCost | None:
+        if name not in self.type_loads:
+            return None
+        return self.model_copy(update={"loads": [[self.type_loads[name]]]}).outage_costs()[0]
+
+    def waiting(self, index: int) -> list[InterruptedLoad]:
+        """The load that waits for the repair of an average fault in that alternative."""
+        return [it for it in self._averaged(self.loads[index]) if it.back_after_minutes is None]
 
     def outage_costs(self) -> list[OutageCost]:
         """For each alternative. Those with the same loads get the same object."""

@@ -6,10 +6,15 @@ from typing import NamedTuple
 
 from sqlalchemy.orm import Session
 
+from gridlife.cost_benefit.actions import NotifiedOutage
 from gridlife.cost_benefit.inputs import AnalysedLine
 from gridlife.cost_benefit.interruptions.from_network import from_network
 from gridlife.cost_benefit.interruptions.frozen import FrozenInterruptions
-from gridlife.cost_benefit.interruptions.schemas import CustomerMix, InterruptedLoad
+from gridlife.cost_benefit.interruptions.schemas import (
+    CustomerMix,
+    CustomerMixLoad,
+    InterruptedLoad,
+)
 from gridlife.cost_benefit.notices import notice
 from gridlife.cost_benefit.request import CHANGES_BY_SOURCE, CostBenefitRequest
 from gridlife.kit.errors import Invalid
@@ -38,7 +43,7 @@ def gather_interruptions(
     warnings = list(_checked(tariff, request.economics.currency))
     if operation.network:
         frozen, versions, found = from_network(session, request, line, tariff)
-        return Gathered(frozen, [version, *versions], warnings + found)
+        return Gathered(_with_notified(frozen, request), [version, *versions], warnings + found)
 
     assert operation.customer_mix is not None
     minutes = operation.switching_minutes
@@ -52,8 +57,35 @@ def gather_interruptions(
         if not math.isclose(before, after, rel_tol=1e-3):
             figures = {"before_kw": before, "after_kw": after}
             warnings.append(notice("mix_load_differs", alternative=alternative.name, **figures))
-    frozen = FrozenInterruptions(tariff=tariff, shares=[1.0], loads=[[each] for each in loads])
-    return Gathered(frozen, [version], warnings)
+    type_loads = {
+        own.name: list(_loads(own.customer_mix, minutes, tariff, f"failure_types[{number}]"))
+        for number, own in enumerate(request.failure_types)
+        if own.customer_mix
+    }
+    frozen = FrozenInterruptions(
+        tariff=tariff, shares=[1.0], loads=[[each] for each in loads], type_loads=type_loads
+    )
+    return Gathered(_with_notified(frozen, request), [version], warnings)
+
+
+def _with_notified(frozen: FrozenInterruptions, request: CostBenefitRequest) -> FrozenInterruptions:
+    tariff = frozen.tariff.build()
+
+    def price(index: int, number: int, outage: NotifiedOutage | None) -> float:
+        if outage is None or outage.hours is None:
+            return 0.0
+        where = f"alternatives[{index}].actions[{number}].notified_outage.loads"
+        own = list(_listed(outage.loads or [], None, frozen.tariff, where))
+        return sum(
+            load.load_kw * float(tariff.cost_per_kw(load.group, outage.hours, notified=True))
+            for load in own or frozen.waiting(index + 1)
+        )
+
+    prices = [
+        [price(index, n, action.notified_outage) for n, action in enumerate(alternative.actions)]
+        for index, alternative in enumerate(request.alternatives)
+    ]
+    return frozen.model_copy(update={"notified": [[], *prices]})
 
 
 def _check_changes(request: CostBenefitRequest) -> None:
@@ -86,15 +118,20 @@ def _checked(tariff: FrozenTariff, currency: str) -> Iterator[Notice]:
 def _loads(
     mix: CustomerMix, switching_minutes: float | None, tariff: FrozenTariff, where: str
 ) -> Iterator[InterruptedLoad]:
+    yield from _listed(mix.waiting, None, tariff, f"{where}.customer_mix.waiting")
+    yield from _listed(mix.upstream, switching_minutes, tariff, f"{where}.customer_mix.upstream")
+
+
+def _listed(
+    loads: list[CustomerMixLoad], minutes: float | None, tariff: FrozenTariff, where: str
+) -> Iterator[InterruptedLoad]:
     priced = f"{tariff.content.priced_load}_kw"
-    for side, minutes in (("waiting", None), ("upstream", switching_minutes)):
-        for index, load in enumerate(getattr(mix, side)):
-            field = f"{where}.customer_mix.{side}[{index}]"
-            tariff.check([load.group], f"{field}.group", compensation=False)
-            if (kw := getattr(load, priced)) is None:
-                raise Invalid(
-                    f"the tariff {tariff.name} prices this load, so it must be given.",
-                    code="priced_load_missing",
-                    field=f"{field}.{priced}",
-                )
-            yield InterruptedLoad(group=load.group, load_kw=kw, back_after_minutes=minutes)
+    for index, load in enumerate(loads):
+        tariff.check([load.group], f"{where}[{index}].group", compensation=False)
+        if (kw := getattr(load, priced)) is None:
+            raise Invalid(
+                f"the tariff {tariff.name} prices this load, so it must be given.",
+                code="priced_load_missing",
+                field=f"{where}[{index}].{priced}",
+            )
+        yield InterruptedLoad(group=load.group, load_kw=kw, back_after_minutes=minutes)

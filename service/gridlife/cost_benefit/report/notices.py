@@ -25,6 +25,51 @@ NORWEGIAN = {
         "{alternative} fjerner mer risiko for mennesker og miljø enn det anbefalte alternativet, "
         "og kostnaden står i rimelig forhold til risikoen som fjernes (ALARP-prinsippet)."
     ),
+    "grade_5_waits": (
+        "Komponenter med karakter 5 som {alternative} lar stå til så sent som år {year}: {count}. "
+        "Alternativet anbefales ikke uten at de tas i år 0."
+    ),
+    "alarp_against_reference": (
+        "{alternative} fjerner mer risiko for mennesker og miljø enn det anbefalte alternativet, "
+        "og kostnaden utover referansen står i rimelig forhold til det (ALARP-prinsippet)."
+    ),
+    "action_beyond_horizon": (
+        "Arbeid nr. {number} i {alternative} kommer etter analyseperioden, og er ikke regnet med."
+    ),
+    "action_rule_matches_nothing": (
+        "Arbeid nr. {number} i {alternative} har et punkt som ikke finner noen komponent å skifte "
+        "ut eller fjerne."
+    ),
+    "action_rounds_take_nothing": (
+        "Arbeid nr. {number} i {alternative} finner ingen komponenter i noen av rundene, men de "
+        "faste kostnadene er regnet med. Et utvalg etter karakter tar dagens komponenter én gang."
+    ),
+    "action_prices_no_component": (
+        "Arbeid nr. {number} i {alternative} har en pris per komponent, men berører ingen. Den "
+        "prisen er ikke regnet med."
+    ),
+    "action_is_free": (
+        "Arbeid nr. {number} i {alternative} setter inn nye komponenter, men har ingen kostnad."
+    ),
+    "removed_line_still_runs": (
+        "Arbeid nr. {number} i {alternative} fjerner alle komponentene, men noe av den gamle "
+        "linjens tap, inspeksjoner og andre feil løper videre. Oppgi hva som gjelder etterpå."
+    ),
+    "added_without_model": (
+        "{alternative} legger til komponenter av typen {kind}, som mangler levetidsmodell. De "
+        "regnes som om de aldri slites ut, så besparelsen kan være for høy."
+    ),
+    "series_unchanged": (
+        "{alternative} skifter ut eller fjerner komponenter, men har samme feilserie som i dag. "
+        "Oppgi en egen serie hvis arbeidet påvirker disse feilene."
+    ),
+    "series_missing": (
+        "{alternative} har ingen feilserie, selv om andre har det, og kan derfor se for billig ut."
+    ),
+    "series_on_top": (
+        "Feilseriene kommer i tillegg til komponentenes egne feil. Kontroller at ingen er talt to "
+        "ganger."
+    ),
     "no_components": "Linjen har ingen komponenter i drift, så ingen slitasjefeil er regnet med.",
     "ungraded": "Komponenter uten karakter: {count}. De er vurdert ut fra alderen alene.",
     "old_grades": (
