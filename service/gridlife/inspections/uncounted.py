@@ -1,9 +1,10 @@
 """A line's observations, and those among them that no grade rests on though perhaps one should."""
 
+from collections import Counter
 from datetime import datetime
 from uuid import UUID
 
-from sqlalchemy import ColumnElement, case, exists, func, select, union_all
+from sqlalchemy import ColumnElement, Select, case, exists, func, or_, select, union_all
 from sqlalchemy.orm import Session, aliased
 
 from gridlife.catalogue.tables import Checkpoint
@@ -70,8 +71,7 @@ def misplaced(session: Session, ids: list[UUID]) -> dict[UUID, str]:
     return {id: code for id, code in session.execute(rows) if code} if ids else {}
 
 
-def uncounted_grades(session: Session, line_id: UUID, moment: datetime) -> int:
-    """Grades that are held, or were given to something already retired or not yet installed."""
+def _uncounted(moment: datetime) -> Select[int]:
     standing = aliased(Component)
     successor = exists().where(
         standing.succession() == Component.succession(), standing.stood_at(Observation.observed_at)
@@ -80,12 +80,45 @@ def uncounted_grades(session: Session, line_id: UUID, moment: datetime) -> int:
         (Component.retired_at <= Observation.observed_at) & ~successor
     )
     accepted = (Observation.status == "accepted") & (Observation.observed_at <= moment)
-    count = (
+    return (
         select(func.count())
         .select_from(Observation)
         .outerjoin(Pylon, Pylon.id == Observation.pylon_id)
         .outerjoin(Component, Component.id == Observation.component_id)
-        .where(on_line(line_id), Observation.grade.is_not(None), ~Observation.superseded)
+        .where(Observation.grade.is_not(None), ~Observation.superseded)
         .where((Observation.status == "held") | (accepted & (gone | _before_installation(moment))))
     )
-    return session.scalar(count) or 0
+
+
+def uncounted_grades(session: Session, line_id: UUID, moment: datetime) -> int:
+    """Grades that are held, or were given to something already retired or not yet installed."""
+    return session.scalar(_uncounted(moment).where(on_line(line_id))) or 0
+
+
+def uncounted_by_line(session: Session, line_ids: list[UUID], moment: datetime) -> dict[UUID, int]:
+    """The same for many lines at once. Those with none are left out."""
+    # Only a place where something came after the grade was given can have been empty then. This
+    # is one join, and spares nearly every observation the exact test.
+    starts = (
+        select(Component.pylon_id, func.max(Component.service_start()).label("latest"))
+        .where(Component.line_id == among(line_ids))
+        .group_by(Component.pylon_id)
+        .subquery()
+    )
+    doubtful = or_(
+        Observation.status == "held",
+        Pylon.retired_at.is_not(None),
+        Component.retired_at.is_not(None),
+        Component.service_start() > Observation.observed_at,
+        starts.c.latest > Observation.observed_at,
+    )
+    named = Line.external_id == Observation.submitted["line_external_id"].astext
+    said = select(Line.id).where(named, Observation.pylon_id.is_(None)).scalar_subquery()
+    line = func.coalesce(Pylon.line_id, Component.line_id, said)
+    rows = (
+        _uncounted(moment)
+        .outerjoin(starts, starts.c.pylon_id == Observation.pylon_id)
+        .where(doubtful, line == among(line_ids))
+        .with_only_columns(line)
+    )
+    return Counter(session.scalars(rows))

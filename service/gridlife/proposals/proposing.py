@@ -41,7 +41,9 @@ CRITICAL = 4
 
 
 @dataclass(frozen=True)
-class _Scope:
+class Scope:
+    """What a standard alternative replaces."""
+
     name: str
     min_grades: Mapping[str, int]
     """By kind."""
@@ -65,12 +67,13 @@ def propose(
     catalogue = materials_by_kind(session)
     line = GradedLine.read(session, line_id, as_of, query)
     prices = PriceList(costs)
-    successors, unusable = _successors(line, prices, Vocabulary(catalogue, models))
+    materials = {(part.kind, part.material) for part in line.parts}
+    successors, unusable = usable_successors(materials, prices, Vocabulary(catalogue, models))
 
     proposals: list[Proposal] = []
     dropped: list[DroppedProposal] = []
     warnings = [*notices.of_costs(costs, catalogue, as_of), *unusable]
-    for scope in _scopes(line, prices):
+    for scope in scopes({kind for kind, _ in materials}, prices):
         try:
             outcome = _proposal(scope, line, successors, prices, stored.length_km)
         except Unpriced as error:
@@ -110,27 +113,27 @@ def _same(one: Proposal, other: Proposal) -> bool:
     return one.replaced == other.replaced and one.price == other.price
 
 
-def _scopes(line: GradedLine, prices: PriceList) -> Iterator[_Scope]:
-    kinds = {part.kind for part in line.parts}
-    yield _Scope(REPLACE_GRADE_5, dict.fromkeys(kinds, 5))
-    yield _Scope(REPLACE_GRADE_4, dict.fromkeys(kinds, CRITICAL))
+def scopes(kinds: set[str], prices: PriceList) -> Iterator[Scope]:
+    """For a line with components of these kinds. Each takes all that the one before it takes."""
+    yield Scope(REPLACE_GRADE_5, dict.fromkeys(kinds, 5))
+    yield Scope(REPLACE_GRADE_4, dict.fromkeys(kinds, CRITICAL))
     new_line = prices.costs.new_line
     per_km = frozenset(kinds.intersection(new_line.kinds if new_line else ()))
     # A new overhead line is no reason to scrap a sound transformer or cable that it carries.
     others = CRITICAL if per_km else ANY_GRADE
-    yield _Scope(RENEW, {kind: ANY_GRADE if kind in per_km else others for kind in kinds}, per_km)
+    yield Scope(RENEW, {kind: ANY_GRADE if kind in per_km else others for kind in kinds}, per_km)
 
 
 Successors = Mapping[tuple[str, str | None], str | None]
 """By kind and old material. None keeps the material."""
 
 
-def _successors(
-    line: GradedLine, prices: PriceList, vocabulary: Vocabulary
+def usable_successors(
+    materials: set[tuple[str, str | None]], prices: PriceList, vocabulary: Vocabulary
 ) -> tuple[Successors, list[Notice]]:
     """The usual successors, but for those that the cost-benefit analysis would refuse."""
     successors, unusable = {}, set()
-    for kind, old in {(part.kind, part.material) for part in line.parts}:
+    for kind, old in materials:
         new = prices.successor(kind, old)
         try:
             vocabulary.check(kind, new, "successors")
@@ -143,7 +146,7 @@ def _successors(
     return successors, [notice("successor_without_model", items=items)] if items else []
 
 
-def _rules(scope: _Scope, line: GradedLine, successors: Successors) -> Iterator[ReplacementRule]:
+def _rules(scope: Scope, line: GradedLine, successors: Successors) -> Iterator[ReplacementRule]:
     """Rules that name their components, so that later grades add nothing at the same price.
 
     A kind that is replaced whole needs no names, and what the register lacks has none.
@@ -164,7 +167,7 @@ def _rules(scope: _Scope, line: GradedLine, successors: Successors) -> Iterator[
 
 
 def _priced_singly(
-    scope: _Scope, line: GradedLine, replaced: list[ReplacedComponent]
+    scope: Scope, line: GradedLine, replaced: list[ReplacedComponent]
 ) -> list[ReplacedComponent]:
     """Leaves out what a new line includes, and spans of a conductor that is replaced whole."""
     along = [part for part in line.parts if part.pylon_id is None and part.unit != "piece"]
@@ -177,7 +180,7 @@ def _priced_singly(
 
 
 def _proposal(
-    scope: _Scope,
+    scope: Scope,
     line: GradedLine,
     successors: Successors,
     prices: PriceList,
