@@ -57,8 +57,8 @@ def sheets(session: Session, plan: Plan) -> Iterator[Sheet]:
         session.scalars(select(Adoption).filter_by(plan_id=plan.id).order_by(Adoption.id)).all(),
     )
     yield _table("Warnings", ("code", "message"), shown.warnings + followed.warnings)
-    about = [("name", plan.name), ("id", plan.id), ("currency", plan.currency)]
-    yield Sheet("Plan", ("field", "value"), [*about, ("as_of", followed.as_of)])
+    about = (plan.name, plan.id, plan.currency, followed.as_of)
+    yield Sheet("Plan", ("name", "id", "currency", "as_of"), [about])
 
 
 def _table(name: str, fields: Sequence[str], rows: Iterable[object]) -> Sheet:
