@@ -6,8 +6,9 @@ by waiting (200,000 against 40,000), so it goes first. Old then fits nowhere.
 
 import pytest
 
-from gridlife.portfolio.notices import MESSAGES
-from gridlife.portfolio.report.notices import NORWEGIAN
+from gridlife.kit.report import Locale
+from gridlife.portfolio.notices import MESSAGES, about, notice
+from gridlife.portfolio.report.notices import NORWEGIAN, notice_text
 from tests.support.reports import (
     MARKUP,
     Reported,
@@ -204,3 +205,10 @@ def test_every_warning_has_a_norwegian_text_with_the_same_figures():
     assert {code: placeholders(text) for code, text in NORWEGIAN.items()} == {
         code: placeholders(text) for code, text in MESSAGES.items()
     }
+
+
+def test_warnings_show_gaps_and_budgets_as_the_page_does():
+    stopped = notice("time_limit_reached", gap_percent=0.921)
+    assert "within 0.93% of" in notice_text(Locale("en"), stopped)
+    [unknown] = about("curve_points_unknown", ["0.25", "1.5"])
+    assert " ".join(notice_text(Locale("nb"), unknown).split()).endswith("25 %, 150 %.")

@@ -15,7 +15,7 @@ def report(inputs: PortfolioInputs, result: PortfolioResult, language: Language)
         t("Renewal plan", "Fornyelsesplan"),
         answer.lead(t, inputs, result),
         answer.key_figures(t, result),
-        kit.warnings(t, [notices.notice_text(t, n, result.currency) for n in result.warnings]),
+        kit.warnings(t, [notices.notice_text(t, n) for n in result.warnings]),
         limits.whole_grid(t, result),
         limits.districts(t, result),
         worth.risk(t, inputs, result),

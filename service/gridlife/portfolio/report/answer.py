@@ -7,7 +7,6 @@ from gridlife.portfolio.report import words
 from gridlife.portfolio.result import PortfolioResult
 
 _PROVEN = 1e-9
-_WIDE_GAP = 0.01
 
 
 def lead(t: Locale, inputs: PortfolioInputs, result: PortfolioResult) -> Html:
@@ -33,7 +32,7 @@ def lead(t: Locale, inputs: PortfolioInputs, result: PortfolioResult) -> Html:
         ),
         _quality(t, result),
     ]
-    doubtful = result.benefit < 0 or result.optimality_gap > _WIDE_GAP
+    doubtful = result.benefit < 0 or result.optimality_gap > words.WIDE_GAP
     return report.lead(" ".join(sentences), tone="caution" if doubtful else "plain")
 
 

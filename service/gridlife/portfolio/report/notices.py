@@ -1,5 +1,7 @@
 """A portfolio's warnings in the reader's language."""
 
+import math
+
 from gridlife.kit.report import Locale, Phrase
 from gridlife.kit.schemas import Notice
 from gridlife.portfolio.notices import MESSAGES
@@ -73,6 +75,10 @@ NORWEGIAN = {
         "Tidsgrensen avbrøt søket, så en ny kjøring kan gi en annen plan eller kurve. Planen er "
         "høyst {gap_percent} % fra den best mulige."
     ),
+    "curve_points_rough": (
+        "Ved disse budsjettfaktorene kan den beste planen være over 2 % bedre enn kurven viser: "
+        "{names}."
+    ),
     "curve_points_unknown": (
         "Tiden løp ut før det ble funnet en plan for disse budsjettfaktorene, som er utelatt fra "
         "kurven: {names}."
@@ -81,12 +87,15 @@ NORWEGIAN = {
 _FIELDS: dict[str, Phrase] = {"age_years": ("an age", "alder"), "grade": ("a grade", "karakter")}
 
 
-def notice_text(t: Locale, notice: Notice, currency: str) -> str:
+def notice_text(t: Locale, notice: Notice) -> str:
     """Those that a screening passed on are worded as in its own report."""
     if notice.code not in NORWEGIAN or notice.code not in MESSAGES:
-        return of_screening.notice_text(t, notice, currency)
+        return of_screening.notice_text(t, notice)
     shown = {name: _value(t, name, value) for name, value in notice.values.items()}
-    return of_screening.filled(t(MESSAGES[notice.code], NORWEGIAN[notice.code]), shown, notice)
+    if notice.code.startswith("curve_") and "names" in shown:
+        factors = shown["names"].split(", ")
+        shown["names"] = ", ".join(f if f == "…" else t.percent(float(f), None) for f in factors)
+    return of_screening.filled(t, t(MESSAGES[notice.code], NORWEGIAN[notice.code]), shown, notice)
 
 
 def _value(t: Locale, name: str, value: str | float) -> str:
@@ -98,5 +107,5 @@ def _value(t: Locale, name: str, value: str | float) -> str:
         case "currency", str():
             return t.currency(value)
         case "gap_percent", float():
-            return t.number(value, 2)
+            return t.exact(math.ceil(round(value * 100, 6)) / 100)  # As the gap on the page.
     return str(value) if isinstance(value, str) or name == "year" else t.number(value)

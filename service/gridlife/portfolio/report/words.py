@@ -18,6 +18,7 @@ RULES: dict[str, Phrase] = {
     "oldest_first": ("Oldest first", "Eldste først"),
     "worst_grade_first": ("Worst grade first", "Dårligste karakter først"),
 }
+WIDE_GAP = 0.01
 COST: Phrase = ("Cost", "Kostnad")
 BENEFIT: Phrase = ("Net benefit", "Netto nytte")
 HOURS: Phrase = ("Crew hours", "Arbeidstimer")

@@ -8,6 +8,7 @@ from gridlife.portfolio.report import words
 from gridlife.portfolio.result import PortfolioCurvePoint, PortfolioResult
 
 _RISK_IN_ALL: Phrase = ("Risk, all years", "Risiko, alle år")
+_SHARE: Phrase = ("Share of the budget", "Andel av budsjettet")
 
 
 def risk(t: Locale, inputs: PortfolioInputs, result: PortfolioResult) -> Html | None:
@@ -60,18 +61,18 @@ def budget_curve(t: Locale, result: PortfolioResult) -> Html | None:
     if not every:
         return None
     currency, with_risk = t.currency(result.currency), any(p.risk is not None for p in points)
-    budgets = [point.budget for point in points]
+    factors = [point.budget_factor for point in points]
 
     def chart(title: Phrase, values: list[float | None]) -> Html:
         return report.line_chart(
             t,
-            [Curve(t(*title), budgets, [value or 0 for value in values])],
-            x=Axis(t(f"Budget for all years, {currency}", f"Budsjett for alle år, {currency}")),
+            [Curve(t(*title), factors, [value or 0 for value in values])],
+            x=Axis(t(*_SHARE), "percent"),
             y=Axis(currency),
         )
 
     columns = [
-        Column(t("Share of the budget", "Andel av budsjettet")),
+        Column(t(*_SHARE)),
         words.amounts(t, result, ("Budget", "Budsjett")),
         words.amounts(t, result, ("Spending", "Pengebruk")),
         Column(t("Jobs", "Tiltak")),
@@ -79,8 +80,12 @@ def budget_curve(t: Locale, result: PortfolioResult) -> Html | None:
         *([words.amounts(t, result, _RISK_IN_ALL)] if with_risk else []),
     ]
     rows = (
-        [t.percent(p.budget_factor, None)]
-        + [t.number(value) for value in (p.budget, p.cost, p.count, p.benefit, p.risk)]
+        [
+            t.percent(p.budget_factor, None),
+            *map(t.number, (p.budget, p.cost, p.count)),
+            report.noted(t.number(p.benefit), _room(t, p)),
+            t.number(p.risk),
+        ]
         for p in every
     )
     widest = max((point.optimality_gap or 0 for point in points), default=0)
@@ -118,6 +123,14 @@ def budget_curve(t: Locale, result: PortfolioResult) -> Html | None:
             else None,
         ),
     )
+
+
+def _room(t: Locale, point: PortfolioCurvePoint) -> str | None:
+    """Marks a point at which the search stopped far from a proof."""
+    if point.optimality_gap is None or point.optimality_gap <= words.WIDE_GAP:
+        return None
+    gap = words.gap(t, point.optimality_gap)
+    return t(f"up to {gap} more", f"inntil {gap} mer")
 
 
 def _steps(t: Locale, result: PortfolioResult, points: list[PortfolioCurvePoint]) -> list[str]:

@@ -32,7 +32,7 @@ def rests_on(t: Locale, result: ScreeningResult) -> Html | None:
     sources: dict[str, list[ScreenedLine]] = defaultdict(list)
     for line in result.lines:
         sources[t(*_SOURCES[line.consequence_source])].append(line)
-        for label in dict.fromkeys(notices.label(t, notice) for notice in line.rests_on):
+        for label in dict.fromkeys(notices.label(t, notice.code) for notice in line.rests_on):
             gaps[label].append(line)
 
     def risk(lines: list[ScreenedLine]) -> float:

@@ -133,7 +133,7 @@ def skipped(t: Locale, result: ScreeningResult) -> Html | None:
                 [
                     report.noted(words.line_name(line), line.district),
                     t.number(line.grade_5_count),
-                    notices.notice_text(t, line.reason, result.currency),
+                    notices.notice_text(t, line.reason),
                 ]
                 for line in lines[:_MOST_ROWS]
             ),

@@ -75,10 +75,11 @@ def concentration(t: Locale, result: ScreeningResult) -> Html | None:
     summed = [0, *accumulate(line.risk_present_value for line in lines)]
     half = bisect_left(summed, summed[-1] / 2)
     few, share = words.lines(t, half), words.share(t, half, count)
+    carried = words.share(t, summed[half], summed[-1])
     sentences = [
         t(
-            f"Half of the risk lies on {few}, {share} of all.",
-            f"Halvparten av risikoen ligger på {few}, {share} av alle.",
+            f"Of the risk, {carried} lies on {few}, {share} of all.",
+            f"Av risikoen ligger {carried} på {few}, {share} av alle.",
         )
     ]
     if all(line.length_km for line in lines):
