@@ -3,6 +3,8 @@ import random
 
 import pytest
 
+from gridlife.engine.portfolio import CurvePoint, Solution
+from gridlife.portfolio.baselines import doubts
 from tests.portfolio.cases import budgets, candidate, ended, option, picks, solve, warned
 from tests.support.grid import make_component, make_line, make_pylon
 from tests.support.guides import DOCS, exchanges, play
@@ -172,6 +174,17 @@ def test_mandatory_work_that_cannot_fit_names_the_limit_and_the_year(api):
     assert picks(result) == {"a": ("renew", 2031), "b": ("renew", 2031)}
     assert {(s["mandatory"], s["reason"]) for s in result["selected"]} == {("stated", "Road")}
     assert warned(result)["mandatory_work_does_not_pay"]["benefit"] == -4
+
+
+def test_curve_points_that_the_clock_cut_short_are_named():
+    found = {
+        0.25: Solution("infeasible"),
+        0.5: Solution("unknown"),
+        1: Solution("feasible", gap=0.01),
+        2: Solution("feasible", gap=0.25),
+    }
+    told = {x.code: x.values["names"] for x in doubts([CurvePoint(*p) for p in found.items()])}
+    assert told == {"curve_points_rough": "2", "curve_points_unknown": "0.5"}
 
 
 def test_overlapping_groups_are_one(api):

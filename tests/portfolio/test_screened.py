@@ -99,7 +99,7 @@ def test_the_screening_must_cover_the_years_in_the_plans_currency(api, screening
 
 
 def test_ordered_work_of_a_decision_counts_and_grade_5_is_pointed_out(api, client_for):
-    line, _ = graded_line(api)
+    line, pylons = graded_line(api)
     url = f"/v1/assessments/{walk(api, line['id'])['id']}"
     body, seen = {"work_order": {"due_on": f"{FIRST + 1}-05-01"}}, api.get(url).headers["etag"]
     ok(client_for("approver").post(f"{url}/decisions", json=body, headers={"If-Match": seen}))
@@ -107,6 +107,13 @@ def test_ordered_work_of_a_decision_counts_and_grade_5_is_pointed_out(api, clien
     assert picks(result) == {line["id"]: ("repair", FIRST + 1)}
     assert [row["cost"] for row in result["use"]] == [0, 60_000, 0]
     assert warned(result)["grade_5_on_committed_line"]["year"] == FIRST
+
+    for pylon in pylons:
+        gone = {"retired_at": f"{FIRST - 2}-12-01T10:00:00Z"}
+        ok(api.post(f"/v1/pylons/{pylon['id']}/retire", json=gone))
+    id, found = screen(api, [line])
+    assert [each["line_id"] for each in found["skipped"]] == [line["id"]]
+    assert solve(api, screening_job_id=id, limits=PLENTY)["cost"] == 60_000
 
 
 def test_a_screening_older_than_finished_work_is_pointed_out(api):

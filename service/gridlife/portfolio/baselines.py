@@ -10,9 +10,10 @@ from gridlife.engine.portfolio import CurvePoint, Plan, by_priority
 from gridlife.kit.schemas import Notice
 from gridlife.portfolio.inputs import PortfolioInputs
 from gridlife.portfolio.model import Model
-from gridlife.portfolio.notices import notice
+from gridlife.portfolio.notices import about, notice
 from gridlife.portfolio.result import PortfolioComparison, PortfolioCurvePoint
 
+ROUGH_GAP = 0.02
 RULES: dict[Literal["oldest_first", "worst_grade_first"], str] = {
     "oldest_first": "age_years",
     "worst_grade_first": "grade",
@@ -61,6 +62,13 @@ def curve(model: Model, points: Sequence[CurvePoint], budget: float) -> list[Por
         for point in points
         if point.solution.status != "unknown"
     ]
+
+
+def doubts(points: Sequence[CurvePoint]) -> list[Notice]:
+    """A point far from its bound makes more money look useless."""
+    rough = [f"{p.factor:g}" for p in points if (p.solution.gap or 0) > ROUGH_GAP]
+    lost = [f"{p.factor:g}" for p in points if p.solution.status == "unknown"]
+    return about("curve_points_rough", rough) + about("curve_points_unknown", lost)
 
 
 def comparisons(

@@ -40,6 +40,8 @@ MESSAGES = {
     "{benefit:,.0f} {currency} in all. It is included in the plan's benefit.",
     "time_limit_reached": "The time limit cut the search short, so another run may give another "
     "plan or curve. The plan is within {gap_percent:.2f} % of the best possible.",
+    "curve_points_rough": "At these budget factors the best plan may be over 2 % better than the "
+    "curve shows: {names}.",
     "curve_points_unknown": "Time ran out before a plan was found for these budget factors, "
     "which are left out of the curve: {names}.",
 }

@@ -44,7 +44,6 @@ def run(inputs: PortfolioInputs, progress: Progress) -> PortfolioResult:
     comparisons, cautions = baselines.comparisons(model, plan, benefit)
     if solution.timed_out or any(point.solution.timed_out for point in outcome.curve):
         cautions.append(notice("time_limit_reached", gap_percent=100 * solution.gap))
-    lost = [f"{p.factor:g}" for p in outcome.curve if p.solution.status == "unknown"]
     return PortfolioResult(
         currency=inputs.currency,
         benefit=benefit,
@@ -66,7 +65,7 @@ def run(inputs: PortfolioInputs, progress: Progress) -> PortfolioResult:
             *inputs.warnings,
             *_warnings(inputs, chosen),
             *cautions,
-            *about("curve_points_unknown", lost),
+            *baselines.doubts(outcome.curve),
         ],
     )
 

@@ -46,7 +46,7 @@ def from_screening(session: Session, request: PortfolioRequest) -> Supply | None
         currency=screening.currency,
         parameters=screening.parameters,
         warnings=[
-            *screening.warnings,
+            *(each for each in screening.warnings if each.code != "lines_skipped"),
             *about("screening_years_unused", [str(y) for y in years if y not in starts]),
             *about("lines_not_screened", [_label(line) for line in screening.skipped]),
             *about("work_done_since_screening", _worked_on_since(session, job, lines)),
