@@ -25,7 +25,9 @@ _OPTION_COLUMNS = (
 def sheets(inputs: PortfolioInputs, result: PortfolioResult) -> list[Sheet]:
     summary = {name: value for name, value in result if not isinstance(value, list)}
     summary |= inputs.model_dump(include={"time_limit_seconds", "gap_tolerance"})
-    groups = ([number, id] for number, ids in enumerate(inputs.together, 1) for id in ids)
+    groups: list[list[Cell]] = [
+        [number, id] for number, ids in enumerate(inputs.together, 1) for id in ids
+    ]
     blocked = (
         [work.id, work.label, *(value for _, value in limit)]
         for work in result.deferred
