@@ -88,7 +88,7 @@ def small(seed, unit=1.0, noise=0):
 
 
 def obeys(problem, choices):
-    """For each row of `choices`, whether it keeps every limit and rule; by the definitions alone."""
+    """For each row of `choices`, whether it keeps every limit and rule, by their definitions."""
     p, choices = problem, np.atleast_2d(choices)
     done = choices >= 0
     year = np.where(done, p.year[choices], -1)

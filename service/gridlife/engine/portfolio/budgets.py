@@ -43,7 +43,7 @@ def optimise(
     run(main, main.begin, 1.0)
     run(main, partial(main.improve, rounds=ROUNDS, patience=PATIENCE), 0.2 if others else 1.0)
     for done, search in enumerate(others):
-        run(search, search.begin, min(1.0, 2 / (len(others) - done)))
+        run(search, search.begin, min(1.0, 1.4 / (len(others) - done)))
     _share(list(searches.values()))
     if main.timed_out:
         run(main, partial(main.improve, rounds=ROUNDS, patience=PATIENCE), 1.0)

@@ -38,7 +38,7 @@ class Ledger:
                 model.use[liked].reshape(len(liked), 2, -1).sum(axis=2), axis=0, kind="stable"
             )
             for order in (liked, liked[by_use[:, 0]], liked[by_use[:, 1]]):
-                chosen = order[np.unique(model.candidate[order], return_index=True)[1]]
+                chosen: Ints = order[np.unique(model.candidate[order], return_index=True)[1]]
                 if len(chosen) == size and self._fit_together(chosen):
                     return chosen
         return EMPTY

@@ -97,7 +97,8 @@ class Model:
     def fitting(self, options: Ints, room: Floats) -> Ints:
         """Those that fit in `room`, each taken alone."""
         allowed = np.minimum(room, room[0]) + self.allowance
-        return options[(self.use[options] <= allowed[self.area[options]]).all(axis=1)]
+        fit: Ints = options[(self.use[options] <= allowed[self.area[options]]).all(axis=1)]
+        return fit
 
     @cached_property
     def allowance(self) -> Floats:

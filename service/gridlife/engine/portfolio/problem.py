@@ -33,7 +33,9 @@ class Limits:
         def scaled(limit: Floats | None) -> Floats | None:
             if limit is None:
                 return None
-            return np.multiply(limit, factor, out=limit.astype(float), where=np.isfinite(limit))
+            result = limit.astype(np.float64)
+            result[np.isfinite(result)] *= factor
+            return result
 
         return replace(self, money=scaled(self.money), district_money=scaled(self.district_money))
 
