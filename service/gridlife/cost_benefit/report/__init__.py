@@ -9,7 +9,7 @@ from gridlife.cost_benefit.report.condition import failures_section, worst_compo
 from gridlife.cost_benefit.report.costs import cost_section, saving_section
 from gridlife.cost_benefit.report.failure_types import failure_types_section
 from gridlife.cost_benefit.report.notices import notice_text
-from gridlife.cost_benefit.report.timing import timing_section
+from gridlife.cost_benefit.report.timing import better_start, timing_section
 from gridlife.cost_benefit.report.tornado import tornado_section
 from gridlife.cost_benefit.result import CostBenefitResult
 from gridlife.kit import report
@@ -38,6 +38,7 @@ def render_report(inputs: CostBenefitInputs, result: CostBenefitResult, lang: La
         t,
         t("Cost-benefit analysis", "Nytte-kostnadsanalyse"),
         summary(t, result),
+        better_start(t, result),
         report.warnings(t, [notice_text(t, notice) for notice in result.warnings]),
         comparison_section(t, result),
         measures_section(t, inputs, result),

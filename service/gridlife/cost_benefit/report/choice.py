@@ -274,6 +274,11 @@ def comparison_section(t: Locale, result: CostBenefitResult) -> Html:
         "A dash means that no interest rate makes the savings balance the investment.",
         "Strek betyr at ingen rente gir balanse mellom besparelser og investering.",
     )
+    if dated or result.reference != BASELINE:
+        no_return = t(
+            "A dash means that there is no extra outlay that later savings repay at some rate.",
+            "Strek betyr at det ikke er noe merutlegg som senere besparelser forrenter.",
+        )
     from_estimate = t(
         "The return follows the spreadsheet's estimate, not these averages.",
         "Avkastningen følger regnearkets anslag, ikke disse gjennomsnittene.",

@@ -8,6 +8,7 @@ from gridlife.cost_benefit.report.costs import charted
 from gridlife.cost_benefit.result import CostBenefitResult, FailureCounts, WorstComponent
 from gridlife.kit import report
 from gridlife.kit.report import Axis, Column, Content, Curve, Html, Locale
+from gridlife.kit.report.lines import several_lines
 
 _MAX_LISTED = 12
 _MAX_CURVES = 4
@@ -167,7 +168,7 @@ def _failure_curves(t: Locale, result: CostBenefitResult) -> Html:
         )
         for option in [named(result, result.reference), *charted(result, _MAX_CURVES)]
     ]
-    chart = report.line_chart(
+    chart = several_lines(
         t,
         curves,
         x=Axis(t("Years from the start", "År fra start"), "year"),

@@ -27,6 +27,32 @@ _WHY_NOT: dict[str, Phrase] = {
 }
 
 
+def better_start(t: Locale, result: CostBenefitResult) -> Content:
+    """The recommendation weighs the years as planned. This tells if another year beats it."""
+    advised = result.recommendation.mean_saving
+    found = [
+        (timing.best_saving, timing.best_year or 0, option.name)
+        for option in result.alternatives
+        if (timing := option.timing) and timing.best_saving is not None
+        if timing.best_year != timing.planned_start_year and not timing.grade_5_waiting
+    ]
+    if advised is None or not found:
+        return None
+    saving, year, name = max(found, key=lambda each: each[0])
+    if round(saving - advised) <= 0:
+        return None
+    name, start = words.quoted(t, name), words.when(t, year)
+    gain = t.money(saving - advised, result.currency)
+    return report.paragraph(
+        t(
+            f"That holds for the years as planned. If {name} starts {start}, it is expected to "
+            f"cost {gain} less than what is recommended above.",
+            f"Dette gjelder årene slik de er planlagt. Med oppstart {start} ventes {name} å koste "
+            f"{gain} mindre enn det som er anbefalt over.",
+        )
+    )
+
+
 def timing_section(t: Locale, result: CostBenefitResult) -> Html:
     """Nothing unless the request asked for timing."""
     asked = [(option, option.timing) for option in result.alternatives if option.timing]
@@ -109,10 +135,12 @@ def _chart(t: Locale, result: CostBenefitResult, found: dict[str, AlternativeTim
     return report.figure(
         several_lines(t, curves, x=x, y=saving_axis(t, result)),
         t(
-            "The highest point is the best start. All one-off work is moved together, and both "
-            "its cost and the failures are worked out anew. Recurring work and the alternative "
+            "The highest point is the best start. The start is the year of the first one-off "
+            "work, and the rest of it moves along at the same distance. Both "
+            "the cost and the failures are worked out anew. Recurring work and the alternative "
             "it is compared with stay as they are, and nothing after the period counts.",
-            "Det høyeste punktet er beste oppstart. Alle engangstiltak flyttes samlet, og både "
+            "Det høyeste punktet er beste oppstart. Oppstarten er året for det første "
+            "engangstiltaket, og de andre flyttes like mye. Både "
             "kostnaden og feilene er beregnet på nytt. Gjentatt arbeid og alternativet det "
             "sammenlignes med, ligger fast, og ingenting etter perioden teller med.",
         ),

@@ -101,7 +101,7 @@ COMPONENT: tuple[Phrase, Phrase] = (("component", "komponent"), ("components", "
 
 _RATES = ("discount_rate", "inflation", "load_growth")
 _FACTORS = ("lifetime", "outage_duration", "outage_share", "interruption_cost", "failure_series")
-_PATH = re.compile(r"(actions|failure_types)\[(\d+)]\.(.+)")
+_PATH = re.compile(r"(actions|failure_types)\[(\d+)]\.(?:operation\.)?(.+)")
 _KINDS = {kind["code"]: (kind["name_en"], kind["name_nb"]) for kind in KINDS}
 _MATERIALS = {
     (kind, material["code"]): (material["name_en"], material["name_nb"])
@@ -161,6 +161,8 @@ def in_sentence(label: str) -> str:
 
 def input_value(t: Locale, name: str, value: float, currency: str, digits: int = 12) -> str:
     """A figure of the request with its unit, which its name gives away."""
+    if path := _PATH.fullmatch(name):
+        name = path[3]
     if name in _RATES or name.endswith("probability"):
         return t.percent(float(f"{value:.{digits}g}"), None)
     if name in _FACTORS:
