@@ -71,7 +71,8 @@ def misplaced(session: Session, ids: list[UUID]) -> dict[UUID, str]:
     return {id: code for id, code in session.execute(rows) if code} if ids else {}
 
 
-def _uncounted(moment: datetime) -> Select[int]:
+def _uncounted(moment: datetime, doubtful: ColumnElement[bool] | None = None) -> Select[int]:
+    """If `doubtful` is given, only the observations that meet it are put to the test."""
     standing = aliased(Component)
     successor = exists().where(
         standing.succession() == Component.succession(), standing.stood_at(Observation.observed_at)
@@ -80,13 +81,15 @@ def _uncounted(moment: datetime) -> Select[int]:
         (Component.retired_at <= Observation.observed_at) & ~successor
     )
     accepted = (Observation.status == "accepted") & (Observation.observed_at <= moment)
+    test = (Observation.status == "held") | (accepted & (gone | _before_installation(moment)))
     return (
         select(func.count())
         .select_from(Observation)
         .outerjoin(Pylon, Pylon.id == Observation.pylon_id)
         .outerjoin(Component, Component.id == Observation.component_id)
         .where(Observation.grade.is_not(None), ~Observation.superseded)
-        .where((Observation.status == "held") | (accepted & (gone | _before_installation(moment))))
+        # As a CASE, or the planner would run the dear test first.
+        .where(test if doubtful is None else case((doubtful, test), else_=False))
     )
 
 
@@ -116,9 +119,9 @@ def uncounted_by_line(session: Session, line_ids: list[UUID], moment: datetime) 
     said = select(Line.id).where(named, Observation.pylon_id.is_(None)).scalar_subquery()
     line = func.coalesce(Pylon.line_id, Component.line_id, said)
     rows = (
-        _uncounted(moment)
+        _uncounted(moment, doubtful)
         .outerjoin(starts, starts.c.pylon_id == Observation.pylon_id)
-        .where(doubtful, line == among(line_ids))
+        .where(line == among(line_ids))
         .with_only_columns(line)
     )
     return Counter(session.scalars(rows))
