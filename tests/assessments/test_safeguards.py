@@ -111,3 +111,13 @@ def test_a_later_grade_without_the_flag_does_not_lift_an_open_danger(api):
     it = a.walk(api, line["id"], alternatives=[a.RENEW])
     assert verdict(it) == ("renew", {"baseline": ["leaves_danger"]})
     assert codes(it["early_end_obstacles"]) == ["leaves_danger"]
+
+
+def test_dated_work_is_refused_since_an_assessment_orders_work_now(api):
+    later = {"name": "later", "actions": [{"kind": "renovation", "year": 5, "remove_all": True}]}
+    anything = "00000000-0000-0000-0000-000000000000"
+    it = a.open_assessment(api, a.graded_line(api)[0]["id"])
+    refusal = a.post_step(api, it, "risk", risk_analysis_id=anything, alternatives=[later])
+    (cause,) = problem(refusal, 422)["errors"]
+    assert cause["field"] == "alternatives"
+    assert "analyses/cost-benefit" in cause["message"]

@@ -1,7 +1,9 @@
 """The alternatives' figures and work, and the failure types, as the engine takes them."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import reduce
+from itertools import product
 
 import numpy as np
 
@@ -110,18 +112,20 @@ class Options:
         return Work(action.economic_life_years, costs, outage)
 
     def _changes(self, index: int, actions: Sequence[CostBenefitAction]) -> list[Change]:
-        changes = []
+        """One for each year that has any. Within a year, the later action's figure stands."""
+        figures: dict[int, dict[str, Input]] = defaultdict(dict)
+        intervals: dict[int, dict[str, int]] = defaultdict(dict)
         for number, action in enumerate(actions):
-            given = {name: value for name, value in action.operation if value is not None}
-            figures = {
-                name: self._input((f"actions[{number}].operation.{name}", index), value)
-                for name, value in given.items()
-                if name in FIGURES
-            }
-            intervals = {name: value for name, value in given.items() if name not in figures}
-            if given:
-                changes += [Change(y, figures, intervals) for y in action.years(self._horizon)]
-        return sorted(changes, key=lambda change: change.year)
+            given = [(name, value) for name, value in action.operation if value is not None]
+            for (name, value), year in product(given, action.years(self._horizon)):
+                if name.endswith("interval_years"):
+                    intervals[year][name] = value
+                else:
+                    source = (f"actions[{number}].operation.{name}", index)
+                    figures[year][name] = self._input(source, value)
+        return [
+            Change(year, figures[year], intervals[year]) for year in sorted({*figures, *intervals})
+        ]
 
     def _series(self, alternative: Alternative) -> Floats | None:
         own = alternative.failure_series

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
@@ -39,11 +40,19 @@ def tornadoes(case: Case, failures: WearFailures) -> list[list[Swing]]:
         for index, found in enumerate(swings):
             savings = tuple(total[reference] - total[index] for total in totals)
             found.append(Swing(name, 0, False, ends, savings))
-    for index in range(len(case.options)):
-        for source in sorted(_sources(case, reference) | _sources(case, index)):
-            if index != reference and case.means[source] != 0:
-                swings[index].append(_input_swing(case, failures, index, source))
     unchanged = [costs.total for costs in all_costs(case, failures)]
+    sources = [_sources(case, index) for index in range(len(case.options))]
+
+    @cache
+    def total_with(index: int, source: Input, value: float) -> float:
+        if source not in sources[index]:
+            return unchanged[index]
+        return option_costs(case, index, failures, case.means | {source: value}).total
+
+    for index, own in enumerate(sources):
+        for source in sorted(sources[reference] | own):
+            if index != reference and case.means[source] != 0:
+                swings[index].append(_input_swing(case, total_with, index, source))
     against = unchanged[reference]
     return [
         _widest_first(found, against - total, rounding=1e-10 * (against + total))
@@ -67,7 +76,9 @@ def _widest_first(swings: list[Swing], saving: float, rounding: float) -> list[S
     return sorted(moving, key=lambda swing: -swing.width(saving))
 
 
-def _input_swing(case: Case, failures: WearFailures, index: int, source: Input) -> Swing:
+def _input_swing(
+    case: Case, total_with: Callable[[int, Input, float], float], index: int, source: Input
+) -> Swing:
     figure, given_by = source
     distribution = case.inputs[source]
     uncertain = not isinstance(distribution, Fixed)
@@ -78,9 +89,7 @@ def _input_swing(case: Case, failures: WearFailures, index: int, source: Input) 
         ends = np.minimum(ends, 1.0)
 
     def saving(value: float) -> float:
-        values = case.means | {source: value}
-        reference = option_costs(case, case.reference, failures, values)
-        return reference.total - option_costs(case, index, failures, values).total
+        return total_with(case.reference, source, value) - total_with(index, source, value)
 
     return Swing(figure, given_by, uncertain, tuple(ends.tolist()), tuple(map(saving, ends)))
 
