@@ -69,6 +69,7 @@ def test_lines_are_ranked_with_reasons_and_gaps(api, grid):
     counts = {each["gap"]: each["lines"] for each in summed}
     assert (counts["ungraded"], counts["common_interruption_cost"]) == (1, 3)
     assert {"lines_skipped", "example_prices", "expert_lifetimes"} <= set(codes(result["warnings"]))
+    assert codes(result["warnings"])["random_failures_left_out"] == {"count": 3}
     by_year = zip(*(line["risk_cost"] for line in lines.values()), strict=True)
     assert result["totals"]["risk_cost"] == pytest.approx(list(map(sum, by_year)), abs=0.02)
 

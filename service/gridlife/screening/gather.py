@@ -101,7 +101,7 @@ def gather(session: Session, request: ScreeningRequest) -> Frozen[ScreeningInput
             *([notice("later_first_year", year=str(first_year))] if years_ahead else []),
             *of_costs(costs, catalogue, as_of),
             *unusable,
-            *outages.warnings(),
+            *outages.warnings({line.line_id for line in screened}),
             *grading.warnings,
         ],
     )

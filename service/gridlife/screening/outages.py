@@ -74,11 +74,12 @@ class Outages:
         rate = (given.random_failures_per_100_km_year or 0) * (line.length_km or 0) / 100
         return LineOutages(source, network.network_id if network else None, costs, rate, rests_on)
 
-    def warnings(self) -> Iterator[Notice]:
+    def warnings(self, screened: set[UUID]) -> Iterator[Notice]:
         yield from self._networks.warnings
         if unused := self._own.keys() - {line.line_id for line in self._lines}:
             yield notice("line_consequences_unused", count=len(unused))
-        rates = [self._given(line).random_failures_per_100_km_year for line in self._lines]
+        given = (self._given(line) for line in self._lines if line.line_id in screened)
+        rates = [each.random_failures_per_100_km_year for each in given]
         if None in rates:
             yield notice("random_failures_left_out", count=rates.count(None))
 
