@@ -186,6 +186,29 @@ def test_a_new_switch_and_tie_in_the_stored_network(api, body):
     assert warned(result)["network_length_differs"] == {"network_km": 4, "line_km": 1.22}
 
 
+def test_a_notified_outage_cuts_off_those_who_would_wait_in_the_stored_network(api, body):
+    request = by_network(body, feeder(api), switch=[SWITCH])
+    request["alternatives"].insert(0, {"name": "today"})
+    request |= {"iterations": 10, "reference": "today", "timing": {"latest_start_year": 3}}
+    request["line"]["components"] = []
+    request["operation"]["random_failures_per_year"] = 0
+    request["economics"] |= {"discount_rate": 0.05, "inflation": 0}
+    work = {"kind": "other", "year": 2, "every_years": 1, "until_year": 2}
+    for alternative in request["alternatives"]:
+        alternative["actions"] = [work | {"notified_outage": {"count": 2, "hours": 3}}]
+    groups = ok(api.get("/v1/parameters/tariffs/no-2017"))["content"]["groups"]
+    at_b, at_c = (
+        2 * groups[load[0]]["notified_factor"] * price([load], 3) / 1.05**2
+        for load in feeder_loads(0)[1:]
+    )
+    _, today, switch = run_analysis(api, "cost-benefit", request)["alternatives"]
+    assert today["actions"][0]["notified_outage_cost"] == pytest.approx(at_b + at_c)
+    # With the switch, B waits only for work on L1, which is a quarter of the length.
+    assert switch["actions"][0]["notified_outage_cost"] == pytest.approx(at_b / 4 + at_c)
+    savings = [year["saving"] for year in switch["timing"]["years"]]
+    assert savings == pytest.approx([0.75 * at_b] * 3 + [0], abs=1e-6)
+
+
 def test_the_spread_comes_from_each_drawn_place_and_duration(api, body, analyse):
     """A year's cost is compound Poisson, so its variance is the rate times the mean square."""
     request = by_network(body, feeder(api), switch=[SWITCH]) | {"iterations": 400_000}

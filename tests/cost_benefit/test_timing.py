@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from gridlife.engine.timing import best_start, crossing, first_paying_start
-from tests.support.http import problem, run_analysis
+from tests.support import finish, ok, problem, run_analysis
 
 RATE, INFLATION, HORIZON, PER_FAILURE = 0.06, 0.02, 30, 50_000
 PRICE, LIFE = 400_000, 40
@@ -108,6 +108,56 @@ def test_new_customers_in_the_mix_wait_for_the_work(analyse):
     gain = 0.8 * baseline.mean_cost.interruptions / weight(YEARS).sum()
     savings = [gain * weight(YEARS[n:]).sum() - PRICE * charged(n) for n in range(11)]
     assert [year.saving for year in option.timing.years] == pytest.approx(savings)
+
+
+@pytest.mark.parametrize("by_tariff", [False, True])
+def test_notified_outages_before_the_start_cost_what_they_do_today(analyse, by_tariff):
+    def cost(size):
+        mix = {"waiting": [{"group": "household", "reference_kw": size}]}
+        return {"customer_mix": mix} if by_tariff else {"interruption_cost_per_hour": size}
+
+    actions = [{"kind": "inspection", "every_years": 2, "notified_outage": {"hours": 3}}]
+    body = bare({"name": "patrol", "actions": actions}, cable(**cost(100)) | {"actions": actions})
+    body["operation"] |= cost(500) | {"random_failures_per_year": 0}
+    if by_tariff:
+        body["operation"] |= {"tariff": {"name": "no-2017"}}
+        del body["operation"]["interruption_cost_per_hour"]
+        del body["operation"]["upstream_cost_per_hour"]
+    _, patrol, option = analyse(body | {"reference": "patrol"}).alternatives
+    rounds = np.arange(0, HORIZON + 1, 2)
+    each = patrol.mean_cost.interruptions / weight(rounds).sum()
+    assert each > 1000
+    savings = [
+        0.8 * each * weight(rounds[rounds >= n]).sum() - PRICE * charged(n) for n in range(11)
+    ]
+    assert [year.saving for year in option.timing.years] == pytest.approx(savings)
+
+
+def test_a_best_year_that_pushes_work_past_the_horizon_is_warned_of(api):
+    def request(last):
+        demolition = {"kind": "demolition", "year": 25, "cost": 1_000_000}
+        return bare(cable(100_000) | {"actions": [demolition]}, timing={"latest_start_year": last})
+
+    def saving(start):
+        avoided = 0.4 * PER_FAILURE * weight(YEARS[start:]).sum()
+        return avoided - 100_000 * charged(start) - 1e6 * weight(start + 25) * (start <= 5)
+
+    job = finish(api, ok(api.post("/v1/analyses/cost-benefit", json=request(10)), 202))
+    result = ok(api.get(f"/v1/jobs/{job['id']}/result"))
+    timing, whole = result["alternatives"][1]["timing"], max(range(6), key=saving)
+    assert [year["saving"] for year in timing["years"]] == pytest.approx([*map(saving, range(11))])
+    assert (timing["best_year"], timing["best_drops_actions"]) == (6, 1)
+    [found] = [w["values"] for w in result["warnings"] if w["code"] == "best_year_drops_actions"]
+    assert (found["year"], found["count"], found["whole_year"]) == (6, 1, whole)
+    assert found["whole_saving"] == round(saving(whole)) < 0
+    english, norwegian = (
+        api.get(f"/v1/jobs/{job['id']}/report", params={"lang": lang}).text for lang in ("en", "nb")
+    )
+    assert "That start is flattered" in english
+    assert "less than what is recommended" not in english
+    assert "Prøv en lengre periode" in norwegian
+    within = run_analysis(api, "cost-benefit", request(5))
+    assert "best_year_drops_actions" not in [w["code"] for w in within["warnings"]]
 
 
 def test_each_start_saves_what_a_request_with_that_start_does(analyse, body):

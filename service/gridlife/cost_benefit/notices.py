@@ -15,6 +15,11 @@ MESSAGES = {
         "{alternative} is cheapest with a start in year {year}, but that is no advice to wait. "
         "Components of grade 5 that would stay in place: {count}."
     ),
+    "best_year_drops_actions": (
+        "{alternative} looks best with a start in year {year}, but some of its actions then fall "
+        "after the period and are not paid for: {count}. With them inside it, the best start is "
+        "year {whole_year}, with a saving of {whole_saving}. Try a longer period."
+    ),
     "alarp_favours_other": (
         "{alternative} removes more safety and environmental risk than the recommended "
         "alternative, and passes the ALARP test against doing nothing."

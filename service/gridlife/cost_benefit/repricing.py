@@ -32,7 +32,7 @@ class Repricing:
         planned, until_then = planned_start(plan) or 0, self._old_consequences(index, plan)
         found = {}
         for start in starts:
-            study = self._alone(index, moved(plan, start - planned), loads_of=index)
+            study = self._alone(index, moved(plan, start - planned))
             costs = self._costs(study)
             found[start] = Start(
                 total=costs.total + float(until_then[:start].sum()),
@@ -42,22 +42,27 @@ class Repricing:
         return found
 
     def _old_consequences(self, index: int, plan: Alternative) -> Floats:
-        """For each year before the start, the present value of outages costing what they do today,
-        less that of their costing what the alternative makes them."""
+        """For each year of waiting, the present value of outages costing what they do today, less
+        that of their costing what the alternative makes them."""
         horizon = self._discounting.horizon
         if not changes_consequences(plan):
             return np.zeros(horizon)
         waiting = moved(plan, horizon + 1)
         unchanged = waiting.model_copy(update={"operation": OperationChanges()})
-        old = self._costs(self._alone(index, unchanged, loads_of=0))
-        new = self._costs(self._alone(index, waiting, loads_of=index))
-        return np.asarray((old.yearly - new.yearly).sum(axis=0) * self._discounting.weights)
+        old = self._while_waiting(self._alone(index, unchanged, as_today=True))
+        return old - self._while_waiting(self._alone(index, waiting))
 
-    def _alone(self, index: int, variant: Alternative, loads_of: int) -> Study:
+    def _while_waiting(self, study: Study) -> Floats:
+        """A wait from year τ to τ + 1 has the notified outages of τ and the failures of τ + 1."""
+        payments = study.case.payments[0]
+        notified = payments.by_year(study.case.means, "interruptions")
+        running = self._costs(study).yearly.sum(axis=0) - notified[1:]
+        return np.asarray(running * self._discounting.weights + (notified * payments.weights)[:-1])
+
+    def _alone(self, index: int, variant: Alternative, *, as_today: bool = False) -> Study:
         """`variant` has the actions of alternative `index`, after one with no notified outage."""
         if priced := self._inputs.interruptions:
-            notified = [[0.0, *priced.notified[index]]]
-            priced = priced.only(loads_of).model_copy(update={"notified": notified})
+            priced = priced.only(index, as_today=as_today)
         alone = {"alternatives": [variant], "reference": variant.name, "interruptions": priced}
         return prepare(self._inputs.model_copy(update=alone), baseline=False)
 

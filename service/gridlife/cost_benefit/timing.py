@@ -9,10 +9,11 @@ from gridlife.cost_benefit.request import BASELINE, Alternative
 from gridlife.cost_benefit.result import AlternativeResult, CostBenefitResult
 from gridlife.cost_benefit.study import Study
 from gridlife.cost_benefit.timing_break_even import break_even, rounding
-from gridlife.cost_benefit.timing_moves import planned_start
+from gridlife.cost_benefit.timing_moves import planned_start, steps
 from gridlife.cost_benefit.timing_schemas import AlternativeTiming, TimingYear
 from gridlife.engine.timing import best_start, first_paying_start
 from gridlife.kit.errors import Invalid, unknown
+from gridlife.kit.schemas import Notice
 
 MAX_STARTS = 1000
 MAX_WORK = 5_000_000
@@ -75,8 +76,23 @@ def with_timing(study: Study, result: CostBenefitResult) -> CostBenefitResult:
         if timing and timing.best_year and timing.grade_5_waiting:
             found = {"year": timing.best_year, "count": timing.grade_5_waiting}
             warnings.append(notice("grade_5_cannot_wait", alternative=plan.name, **found))
+        if timing and timing.best_drops_actions:
+            warnings.append(_past_horizon(plan, timing, inputs.economics.horizon_years))
     return result.model_copy(
         update={"alternatives": options, "warnings": [*warnings, *result.warnings]}
+    )
+
+
+def _past_horizon(plan: Alternative, timing: AlternativeTiming, horizon: int) -> Notice:
+    whole = timing.years[: horizon - max(steps(plan, horizon)) + 1]
+    best = max(whole, key=lambda year: year.saving)
+    return notice(
+        "best_year_drops_actions",
+        alternative=plan.name,
+        year=timing.best_year or 0,
+        count=timing.best_drops_actions,
+        whole_year=best.start_year,
+        whole_saving=round(best.saving),
     )
 
 
@@ -121,13 +137,14 @@ def _timing(
     priced = repricing.by_start(index, {*starts, planned + 1, 1})
     savings = np.array([reference.mean_cost.total - priced[start].total for start in starts])
     noise = rounding(option, reference)
-    best = best_start(savings, noise)
+    best, horizon = best_start(savings, noise), inputs.economics.horizon_years
     return AlternativeTiming(
         status="calculated",
         planned_start_year=planned,
         best_year=best,
         best_saving=savings[best],
         best_is_last_tried=0 < best == starts[-1],
+        best_drops_actions=sum(best + years > horizon for years in steps(plan, horizon)),
         first_paying_year=first_paying_start(savings, noise),
         cost_of_waiting_one_year=priced[planned + 1].total - option.mean_cost.total,
         grade_5_waiting=priced[1].grade_5_left,

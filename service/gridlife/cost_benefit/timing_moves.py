@@ -18,6 +18,13 @@ def planned_start(plan: Alternative) -> int | None:
     return min((action.year for action in plan.actions if not action.every_years), default=None)
 
 
+def steps(plan: Alternative, horizon: int) -> list[int]:
+    """The years from the start to each one-off action that some start brings within the horizon."""
+    start = planned_start(plan) or 0
+    later = (action.year - start for action in plan.actions if not action.every_years)
+    return [years for years in later if years <= horizon]
+
+
 def changes_consequences(plan: Alternative) -> bool:
     """Whether it changes what an outage costs, which no action can do."""
     return any(value is not None for name, value in plan.operation if name not in _OF_ACTIONS)

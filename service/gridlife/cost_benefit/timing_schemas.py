@@ -47,6 +47,8 @@ class AlternativeTiming(Schema):
     best_saving: float | None = None
     best_is_last_tried: bool = False
     """If so, a later year may be better still."""
+    best_drops_actions: int = 0
+    """One-off actions that `best_year` moves past the horizon, where they are not paid for."""
     first_paying_year: int | None = None
     """The earliest start with a saving above 0. Null where no year tried has one."""
     cost_of_waiting_one_year: float | None = None

@@ -33,11 +33,14 @@ class FrozenInterruptions(Schema):
     """By name, for the failure types that have a customer mix."""
     notified: list[list[float]] = []
     """By alternative and action, the tariff's price of one notified outage; else 0."""
+    notified_today: list[list[float]] = []
+    """The same with the baseline's loads, for rounds before a start that is moved."""
 
-    def only(self, index: int) -> Self:
-        """For a study of that alternative alone."""
-        own = slice(index, index + 1)
-        return self.model_copy(update={"loads": self.loads[own], "notified": self.notified[own]})
+    def only(self, index: int, *, as_today: bool) -> Self:
+        """For a study of that alternative alone, with one more action in front of its own."""
+        loads = self.loads[0 if as_today else index]
+        prices = (self.notified_today if as_today else self.notified)[index]
+        return self.model_copy(update={"loads": [loads], "notified": [[0.0, *prices]]})
 
     def type_cost(self, name: str) -> OutageCost | None:
         if name not in self.type_loads:

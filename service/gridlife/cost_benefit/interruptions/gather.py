@@ -71,21 +71,23 @@ def gather_interruptions(
 def _with_notified(frozen: FrozenInterruptions, request: CostBenefitRequest) -> FrozenInterruptions:
     tariff = frozen.tariff.build()
 
-    def price(index: int, number: int, outage: NotifiedOutage | None) -> float:
+    def price(index: int, number: int, outage: NotifiedOutage | None, loads_of: int) -> float:
         if outage is None or outage.hours is None:
             return 0.0
         where = f"alternatives[{index}].actions[{number}].notified_outage.loads"
         own = list(_listed(outage.loads or [], None, frozen.tariff, where))
         return sum(
             load.load_kw * float(tariff.cost_per_kw(load.group, outage.hours, notified=True))
-            for load in own or frozen.waiting(index + 1)
+            for load in own or frozen.waiting(loads_of)
         )
 
-    prices = [
-        [price(index, n, action.notified_outage) for n, action in enumerate(alternative.actions)]
-        for index, alternative in enumerate(request.alternatives)
-    ]
-    return frozen.model_copy(update={"notified": [[], *prices]})
+    own: list[list[float]] = [[]]
+    today: list[list[float]] = [[]]
+    for index, alternative in enumerate(request.alternatives):
+        outages = list(enumerate(action.notified_outage for action in alternative.actions))
+        own.append([price(index, n, outage, index + 1) for n, outage in outages])
+        today.append([price(index, n, outage, 0) for n, outage in outages])
+    return frozen.model_copy(update={"notified": own, "notified_today": today})
 
 
 def _check_changes(request: CostBenefitRequest) -> None:

@@ -21,6 +21,11 @@ NORWEGIAN = {
         "{alternative} er billigst med oppstart i år {year}, men det er ikke et råd om å vente. "
         "Komponenter med karakter 5 som ville blitt stående: {count}."
     ),
+    "best_year_drops_actions": (
+        "{alternative} ser best ut med oppstart i år {year}, men da faller noen av tiltakene etter "
+        "perioden og blir ikke betalt: {count}. Med dem innenfor er beste oppstart år "
+        "{whole_year}, med en besparelse på {whole_saving}. Prøv en lengre periode."
+    ),
     "alarp_favours_other": (
         "{alternative} fjerner mer risiko for mennesker og miljø enn det anbefalte alternativet, "
         "og kostnaden står i rimelig forhold til risikoen som fjernes (ALARP-prinsippet)."

@@ -35,6 +35,7 @@ def better_start(t: Locale, result: CostBenefitResult) -> Content:
         for option in result.alternatives
         if (timing := option.timing) and timing.best_saving is not None
         if timing.best_year != timing.planned_start_year and not timing.grade_5_waiting
+        if not timing.best_drops_actions
     ]
     if advised is None or not found:
         return None
@@ -97,7 +98,14 @@ def _verdict(t: Locale, name: str, timing: AlternativeTiming, currency: str) -> 
                 f"It does not pay with a start before year {timing.first_paying_year}.",
                 f"Det lønner seg ikke med oppstart før år {timing.first_paying_year}.",
             )
-        if timing.best_is_last_tried:
+        if timing.best_drops_actions:
+            yield t(
+                "That start is flattered: some of the work then falls after the period, and is not "
+                "paid for.",
+                "Den oppstarten kommer for godt ut: noe av arbeidet faller da etter perioden og "
+                "blir ikke betalt.",
+            )
+        elif timing.best_is_last_tried:
             yield t(
                 "That is the last year tried, so a later one may be better still.",
                 "Det er det siste året som er prøvd, så et senere kan være enda bedre.",
