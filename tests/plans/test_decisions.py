@@ -4,6 +4,7 @@ from tests.plans.plans import Y, adopt, candidate, codes, items, order, readopt,
 from tests.support import ok, problem
 from tests.support.assessments import graded_line, walk
 from tests.support.grid import all_items
+from tests.support.reports import Reported, rows, section
 
 ROOMY = [{"year": Y + n, "budget": 5e6} for n in (-1, 0, 1)]
 RENEW = {"alternative": "renew", "reason": "It is old.", "plan_item": {"year": Y}}
@@ -57,3 +58,23 @@ def test_a_line_that_is_decided_later_is_not_ordered_twice(api, sign):
     assert sum(use(renewed).values()) == placed["estimated_cost"]
     work(api, item["work_order_id"], "complete")
     assert [each["status"] for each in items(api, plan).values()] == ["done"]
+
+
+def test_a_year_later_overdue_signed_work_and_kept_work_are_counted_once(api, sign):
+    line, _ = graded_line(api)
+    decision = sign(line, **RENEW | {"plan_item": {"year": Y, "deadline_on": f"{Y}-12-31"}})
+    offered = [candidate("x", 10, 5, first=Y + 1, line_id=line["id"])]
+    south = candidate("South feeder", 4e5, 9e4, first=Y + 1, district="South")
+    plan = adopt(api, solve(api, [*offered, south], ROOMY, include_signed_decisions=True))
+    url = f"/v1/plan-items/{decision['plan_item_id']}"
+    ok(api.patch(url, json={"year": Y - 2}))
+    offered.append(candidate("North feeder", 7e5, 3e5, first=Y + 1, district="North"))
+    body = {"candidates": offered, "limits": ROOMY[2:], "plan_id": plan["id"]}
+    later = Reported(api, "portfolio", body)
+    assert later.result["cost"] == 2e6 + 4e5 + 7e5
+    shown = str(rows(section(later.page(), "The work, year by year")))
+    assert "Kept from the stored plan" in shown
+    renewed = ok(readopt(api, plan, later.id), 201)
+    [told] = [each["values"] for each in renewed["warnings"] if each["code"] == "overdue_decision"]
+    assert (told["year"], told["counted_in"]) == (Y - 2, Y + 1)
+    assert use(renewed) == {Y - 2: 2e6, Y - 1: 0, Y: 0, Y + 1: 4e5 + 7e5}

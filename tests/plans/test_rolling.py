@@ -60,7 +60,7 @@ def test_a_portfolio_that_missed_a_commitment_is_refused(api):
     ok(patch(api, a, locked=True))
     ok(readopt(api, plan, job), 201)
 
-    job = solve(api, [candidate("b", 400, 300, first=Y + 1)], NEXT, plan_id=plan["id"])
+    job = solve(api, [candidate("b", 300, 300, first=Y + 1)], NEXT, plan_id=plan["id"])
     ok(api.post(f"/v1/plan-items/{b['id']}/complete"))
     assert "done since" in problem(readopt(api, plan, job), 409, "portfolio_outdated")["detail"]
 
@@ -71,9 +71,10 @@ def test_what_an_adoption_drops_or_repeats_is_told(api):
     ok(api.post(f"/v1/plan-items/{a['id']}/complete"))
     ok(patch(api, b, cost=420))
     offered = [candidate(id, 300, 100, first=Y + 1) for id in "ab"]
+    offered.append(candidate("c", 300, -1, first=Y + 1))
     job = solve(api, offered, NEXT, plan_id=plan["id"])
     told = codes(ok(readopt(api, plan, job), 201))
-    assert told == ["deadline_dropped", "not_reconsidered", "revisions_replaced", "done_before"]
+    assert told == ["deadline_dropped", "revisions_replaced", "done_before"]
     dropped = ok(api.get(f"/v1/plan-items/{c['id']}"))
     assert (dropped["status"], dropped["replaced_by_job_id"]) == ("cancelled", job)
     problem(readopt(api, plan, solve(api, three(), currency="SEK")), 409, "other_currency")

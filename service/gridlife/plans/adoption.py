@@ -1,4 +1,4 @@
-"""Making a finished portfolio the plan: committed items stay, and the rest give way."""
+"""Making a finished portfolio the plan: what it reconsidered gives way, and the rest stays."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -13,6 +13,7 @@ from gridlife.kit.schemas import Notice
 from gridlife.kit.tables import add, fetch
 from gridlife.plan_items.tables import LIVE, PlanItem
 from gridlife.plans import schemas, usage
+from gridlife.plans.commitments import on_retired
 from gridlife.plans.notices import notice
 from gridlife.plans.proposed import Proposed, require_current, subject_of
 from gridlife.plans.tables import Adoption, Plan
@@ -84,8 +85,12 @@ def _adopt(session: Session, plan: Plan, proposed: Proposed, who: str) -> schema
         item.group = proposed.groups.get(work.id, item.group)
         chosen.append(item)
     staying = set(chosen)
-    replaced = [item for item in loose if item not in staying]
+    others = [item for item in loose if item not in staying]
+    gone = on_retired(session, plan.id)
+    replaced = [item for item in others if item.id in gone or proposed.reconsidered(item)]
     warnings += _replace(replaced, proposed)
+    if count := len(others) - len(replaced):
+        warnings.append(notice("not_reconsidered", count=count))
     if revised:
         warnings.append(notice("revisions_replaced", count=revised))
     warnings += _done_before(items, [item for item in chosen if item.job_id == proposed.job_id])
@@ -166,14 +171,11 @@ def _choose(item: PlanItem, work: PortfolioSelected, proposed: Proposed) -> None
 
 def _replace(items: Sequence[PlanItem], proposed: Proposed) -> list[Notice]:
     years = {subject_of(work): work.year for work in proposed.result.selected}
-    considered = {subject_of(each) for each in proposed.inputs.candidates}
     warnings = []
     for item in items:
         item.status, item.replaced_by_job_id = "cancelled", proposed.job_id
         item.cancellation_reason = f"Replaced by the portfolio {proposed.job_id}."
         warnings += _deadline_dropped(item, years.get(subject_of(item)))
-    if count := sum(subject_of(item) not in considered for item in items):
-        warnings.append(notice("not_reconsidered", count=count))
     return warnings
 
 

@@ -12,7 +12,7 @@ from gridlife.kit.schemas import Schema
 from gridlife.kit.tables import fetch
 from gridlife.plan_items.tables import LIVE, PlanItem
 from gridlife.plans.tables import Plan
-from gridlife.register.tables import Line
+from gridlife.register.tables import Component, Line
 from gridlife.work_orders.tables import OPEN, WorkOrder
 
 
@@ -22,8 +22,9 @@ class PlanCommitment(Schema):
 
     id: UUID
     """Of the plan item, or of the work order of a decision that has no item."""
-    reason: Literal["done", "ordered", "locked", "signed"]
-    """Work is `ordered` once it has a work order, even one that no contractor has yet."""
+    reason: Literal["done", "ordered", "locked", "signed", "kept"]
+    """Work is `ordered` once it has a work order, even one that no contractor has yet. Any other
+    item is `kept`, which settles it only for a portfolio that has no candidate for it."""
     candidate_id: str | None
     line_id: UUID | None
     component_id: UUID | None
@@ -43,7 +44,7 @@ class PlanCommitment(Schema):
 
 
 def commitments(session: Session, plan_id: UUID | None, first_year: int) -> list[PlanCommitment]:
-    """What is ordered, done or locked in the plan, and the open work of all signed decisions.
+    """The plan's live items, and the open work of all signed decisions.
 
     Work done before `first_year` is left out, as the register shows it. An unknown plan is a 422
     on `plan_id`. A portfolio gives each one's `id` back as `plan_item_id`, with the same cost and
@@ -57,12 +58,6 @@ def commitments(session: Session, plan_id: UUID | None, first_year: int) -> list
         .outerjoin(Line, Line.id == PlanItem.line_id)
         .outerjoin(Decision, Decision.id == PlanItem.decision_id)
         .where(own, PlanItem.status.in_(LIVE))
-        .where(
-            (PlanItem.status != "planned")
-            | PlanItem.locked
-            | PlanItem.decision_id.is_not(None)
-            | PlanItem.work_order_id.is_not(None)
-        )
         .where((PlanItem.status != "done") | (PlanItem.year >= first_year))
         .order_by(PlanItem.id)
     )
@@ -73,11 +68,27 @@ def commitments(session: Session, plan_id: UUID | None, first_year: int) -> list
         .where(WorkOrder.status.in_(OPEN), ~exists().where(PlanItem.work_order_id == WorkOrder.id))
         .order_by(WorkOrder.id)
     )
-    return [_of_item(*row) for row in items] + [_of_order(*row) for row in orders]
+    found = [_of_item(*row) for row in items] + [_of_order(*row) for row in orders]
+    gone = on_retired(session, plan_id) if plan_id else set()
+    return [each for each in found if each.reason != "kept" or each.id not in gone]
+
+
+def on_retired(session: Session, plan_id: UUID) -> set[UUID]:
+    """The plan's items whose line or component is retired, so that there is nothing to keep."""
+    return set(
+        session.scalars(
+            select(PlanItem.id)
+            .outerjoin(Line, Line.id == PlanItem.line_id)
+            .outerjoin(Component, Component.id == PlanItem.component_id)
+            .where(PlanItem.plan_id == plan_id)
+            .where(Line.retired_at.is_not(None) | Component.retired_at.is_not(None))
+        )
+    )
 
 
 def _of_item(item: PlanItem, district: str | None, decided: str | None) -> PlanCommitment:
-    waiting = "ordered" if item.work_order_id else "locked" if item.locked else "signed"
+    unlocked = "signed" if item.decision_id else "kept"
+    waiting = "ordered" if item.work_order_id else "locked" if item.locked else unlocked
     return PlanCommitment(
         id=item.id,
         reason=waiting if item.status == "planned" else item.status,

@@ -12,8 +12,8 @@ _MESSAGES = {
     "subject_has_other_work": "The plan has other open work in the same place: “{name}” in {year}.",
     "deadline_dropped": "“{name}” was to be done by {deadline_on}, and the plan no longer has it "
     "by then.",
-    "not_reconsidered": "Cancelled items that were not among the new portfolio's candidates: "
-    "{count}. Lock an item to keep it.",
+    "not_reconsidered": "Items that stay though the new portfolio neither weighed nor counted "
+    "them: {count}. Cancel those that are no longer wanted.",
     "overdue_decision": "“{name}” stays in {year}, since its deadline has passed. The portfolio "
     "counted it in {counted_in}.",
     "register_not_renewed": "No task replaces a component, so completing the order leaves the "

@@ -18,6 +18,7 @@ from gridlife.plans.commitments import PlanCommitment, commitments
 from gridlife.plans.tables import Plan
 from gridlife.portfolio.inputs import PortfolioInputs, PortfolioSubject
 from gridlife.portfolio.result import PortfolioResult, PortfolioSelected
+from gridlife.portfolio.scope import Matcher, decides
 
 
 def subject_of(work: PlanItem | PortfolioSelected | PortfolioSubject) -> UUID | str:
@@ -70,13 +71,29 @@ class Proposed:
             for id in ids
         }
 
+    @cached_property
+    def _matcher(self) -> Matcher:
+        return Matcher(self.inputs.candidates)
+
+    @cached_property
+    def _with_work(self) -> set[str]:
+        return {work.id for work in self.result.selected}
+
+    def reconsidered(self, item: PlanItem) -> bool:
+        """Giving a candidate no work in the portfolio's years says nothing of later years."""
+        candidate = self._matcher.candidate_for(item)
+        if candidate is None or not decides(candidate):
+            return False
+        passed_over = bool(candidate.options) and candidate.id not in self._with_work
+        return not (passed_over and item.year > self.inputs.years[-1])
+
     def order_of(self, decision_id: UUID) -> UUID:
         return next(each.id for each in self.inputs.commitments if each.decision_id == decision_id)
 
     def limits_after(self, before: Sequence[Json]) -> list[Json]:
-        """The portfolio's, and the earlier ones of the years that it does not cover."""
-        years = set(self.inputs.years)
-        limits = [each for each in before if each["year"] not in years]
+        """The portfolio's, and the earlier ones of the years and districts that it has none for."""
+        given = {(each.year, each.district) for each in self.inputs.limits}
+        limits = [each for each in before if (each["year"], each["district"]) not in given]
         limits += [each.model_dump() for each in self.inputs.limits]
         return sorted(limits, key=lambda each: (each["year"], each["district"] or ""))
 
@@ -112,7 +129,7 @@ def _changes(
     placed = {work.plan_item_id: work.year for work in proposed.result.selected}
     done = {item.id for item in items if item.status == "done"}
     for id, then in seen.items():
-        if id not in now:
+        if id not in now or (now[id].reason == "kept" and then.reason != "kept"):
             if id not in done or id in placed:
                 yield f"“{then.name}” is no longer open or committed."
         elif _figures(now[id]) != _figures(then):
@@ -123,7 +140,7 @@ def _changes(
     for item in items:
         if item.id in seen:
             continue
-        if item.id in now:
+        if item.id in now and now[item.id].reason != "kept":
             yield f"“{item.name}” is {now[item.id].reason}, and was not planned around."
         elif (
             item.id in done and item.updated_at > proposed.frozen_at and subject_of(item) in planned

@@ -93,7 +93,7 @@ class PlanAdoption(Record):
     adopted_by: str
     created: int
     kept: int
-    """Those that were committed or chosen again, and decisions' work that was taken in."""
+    """Those that stayed or were chosen again, and decisions' work that was taken in."""
     replaced: int
 
 

@@ -39,7 +39,7 @@ def gather(session: Session, request: PortfolioRequest) -> Frozen[PortfolioInput
     options = sum(len(each.options) for each in candidates)
     refuse_too_large(len(candidates), options, "candidates")
     unchecked = [duty for duty in required if duty.id in settled.ids]
-    usual_gap = 0 if options <= SOLVED_EXACTLY else 0.001
+    usual_gap = 0 if options <= SOLVED_EXACTLY else 0.005
     inputs = PortfolioInputs(
         currency=currency,
         candidates=candidates,
@@ -124,9 +124,9 @@ def _merged(supplies: list[Supply]) -> dict[str, PortfolioSubject]:
 
 
 def _check_districts(request: PortfolioRequest, candidates: list[PortfolioSubject]) -> list[Notice]:
-    """Where a year has limits for districts alone, work elsewhere would be free."""
+    """Where a year has limits for districts alone, new work elsewhere would be free."""
     limited = {(limit.year, limit.district) for limit in request.limits}
-    for each in candidates:
+    for each in (c for c in candidates if c.in_scope):
         for year in sorted({option.year for option in each.options}):
             if (year, None) not in limited and (year, each.district) not in limited:
                 where = f"district {each.district!r}" if each.district else "no district"

@@ -8,7 +8,7 @@ from gridlife.plans.commitments import PlanCommitment
 from gridlife.portfolio.request import PortfolioLimit
 
 Source = Literal["inline", "screening", "decision", "plan"]
-Why = Literal["stated", "safety", "decision", "locked", "committed"]
+Why = Literal["stated", "safety", "decision", "locked", "committed", "kept"]
 
 
 class PortfolioChoice(Schema):
@@ -37,6 +37,8 @@ class PortfolioSubject(Schema):
     risk_per_year: list[float] | None = None
     """In `risk_years`, if nothing is done."""
     options: list[PortfolioChoice]
+    in_scope: bool = True
+    """Whether the portfolio decides its work. If not, what a stored plan has for it stays."""
     mandatory: Why | None = None
     reason: str | None = None
     deadline_year: int | None = None

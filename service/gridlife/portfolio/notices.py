@@ -34,7 +34,8 @@ MESSAGES = {
     "effect: {names}. Check the spelling.",
     "candidates_without_district": "Candidates that have no district, and so count against no "
     "district's limits: {count} ({names}).",
-    "risk_partly_known": "The risk covers {count} of the {total} candidates; the rest carry none.",
+    "risk_partly_known": "The risk covers {count} of the {total} candidates; that of the rest is "
+    "unknown.",
     "comparison_partly_known": "Candidates without {field}, which come last under {rule}: {count}.",
     "mandatory_work_does_not_pay": "Mandatory work with a negative benefit: {count} ({names}), "
     "{benefit:,.0f} {currency} in all. It is included in the plan's benefit.",

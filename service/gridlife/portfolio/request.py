@@ -141,11 +141,12 @@ class PortfolioRequest(Schema):
     locked: Annotated[list[PortfolioLock], Field(max_length=MAX_CANDIDATES)] = []
     excluded: Annotated[list[PortfolioExclusion], Field(max_length=MAX_CANDIDATES)] = []
     plan_id: UUID | None = None
-    """A stored plan. What it has committed stays where it is, and counts against the limits."""
+    """A stored plan. What it has committed, and its work on anything that is not a candidate,
+    stays where it is and counts against the limits."""
     time_limit_seconds: Annotated[float, Field(ge=1, le=600)] = 20
     """For the plan and its budget curve together. The best found by then is given, with its gap."""
     gap_tolerance: Annotated[float, Field(ge=0, le=0.1)] | None = None
-    """The search stops at this `optimality_gap`. If absent, 0 for up to 500 options and 0.001
+    """The search stops at this `optimality_gap`. If absent, 0 for up to 500 options and 0.005
     for more."""
     budget_factors: Annotated[list[Annotated[float, Field(ge=0, le=100)]], Field(max_length=20)] = [
         0.25,

@@ -92,6 +92,7 @@ def _without_options(line: ScreeningSkippedLine) -> PortfolioSubject:
         line_id=line.line_id,
         district=line.district,
         options=[],
+        in_scope=False,
     )
 
 

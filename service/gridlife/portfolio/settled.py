@@ -15,12 +15,14 @@ from gridlife.plans.commitments import PlanCommitment, commitments
 from gridlife.portfolio.inputs import PortfolioChoice, PortfolioSubject
 from gridlife.portfolio.notices import about, notice
 from gridlife.portfolio.request import PortfolioRequest
+from gridlife.portfolio.scope import Matcher, decides
 
 REASONS = {
     "done": "Done",
     "ordered": "Ordered",
     "locked": "Locked in the plan",
     "signed": "Signed decision",
+    "kept": "Kept from the stored plan",
 }
 
 
@@ -50,13 +52,14 @@ def settle(
     found = commitments(session, request.plan_id, years[0])
     in_plan = select(PlanItem.id).where(PlanItem.plan_id == request.plan_id)
     own = set(session.scalars(in_plan)) if request.plan_id else set()
-    by_asset = {c.component_id or c.line_id: c for c in candidates.values()}
+    matcher = Matcher(candidates.values())
     elsewhere = 0
     placed = []
     # Of several on one line, the first stands for the candidate: open work before finished.
-    for work in sorted(found, key=lambda each: each.reason == "done"):
-        asset = work.component_id or work.line_id
-        candidate = by_asset.get(asset) if asset else candidates.get(work.candidate_id or "")
+    for work in sorted(found, key=lambda each: (each.reason == "kept", each.reason == "done")):
+        candidate = matcher.candidate_for(work)
+        if work.reason == "kept" and candidate and decides(settled.candidates[candidate.id]):
+            continue
         if work.id not in own and not (signed and candidate):
             elsewhere += signed
             continue
@@ -71,7 +74,9 @@ def settle(
             taken = work.candidate_id in settled.candidates
             id = work.candidate_id if work.candidate_id and not taken else str(work.id)
             district = candidate.district if candidate else None
-            candidate = PortfolioSubject(id=id, source="plan", district=district, options=[])
+            candidate = PortfolioSubject(
+                id=id, source="plan", district=district, options=[], in_scope=False
+            )
         subject = _subject(work, candidate, years)
         settled.candidates[subject.id] = subject
         settled.ids.add(subject.id)
@@ -121,13 +126,13 @@ def _subject(
         )
         for year in _years(work, years)
     ]
-    why = "decision" if work.decision_id else "committed"
+    why = "decision" if work.decision_id else "kept" if work.reason == "kept" else "committed"
     return candidate.model_copy(
         update={
             "source": "decision" if work.decision_id else "plan",
             "label": candidate.label or work.name,
-            "line_id": work.line_id,
-            "component_id": work.component_id,
+            "line_id": work.line_id or candidate.line_id,
+            "component_id": work.component_id or candidate.component_id,
             "district": work.district or candidate.district,
             "options": options,
             "mandatory": why if options else None,

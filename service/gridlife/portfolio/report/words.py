@@ -12,6 +12,7 @@ WHY: dict[Why, Phrase] = {
     "safety": ("Mandatory for safety", "Pålagt av hensyn til sikkerhet"),
     "decision": ("Signed decision", "Signert beslutning"),
     "locked": ("Locked choice", "Låst valg"),
+    "kept": ("Kept from the stored plan", "Beholdt fra den lagrede planen"),
     "committed": ("Already committed", "Allerede forpliktet"),
 }
 RULES: dict[str, Phrase] = {

@@ -35,7 +35,7 @@ def _duty(t: Locale, work: PortfolioSelected) -> str | None:
     if work.mandatory is None:
         return None
     said = t(*words.WHY[work.mandatory])
-    if work.deadline_year and work.mandatory not in ("locked", "committed"):
+    if work.deadline_year and work.mandatory not in ("locked", "committed", "kept"):
         said += t(f", by {work.deadline_year}", f", senest {work.deadline_year}")
     return f"{said}: {work.reason}" if work.reason and work.mandatory == "stated" else said
 
