@@ -4,7 +4,7 @@ from tests.plans.plans import Y, adopt, candidate, codes, items, order, readopt,
 from tests.support import ok, problem
 from tests.support.assessments import graded_line, walk
 from tests.support.grid import all_items
-from tests.support.reports import Reported, rows, section
+from tests.support.reports import Reported, rows, section, text
 
 ROOMY = [{"year": Y + n, "budget": 5e6} for n in (-1, 0, 1)]
 RENEW = {"alternative": "renew", "reason": "It is old.", "plan_item": {"year": Y}}
@@ -74,6 +74,7 @@ def test_a_year_later_overdue_signed_work_and_kept_work_are_counted_once(api, si
     assert later.result["cost"] == 2e6 + 4e5 + 7e5
     shown = str(rows(section(later.page(), "The work, year by year")))
     assert "Kept from the stored plan" in shown
+    assert "leaves out settled work costing 2,400,000 NOK" in text(later.page())
     renewed = ok(readopt(api, plan, later.id), 201)
     [told] = [each["values"] for each in renewed["warnings"] if each["code"] == "overdue_decision"]
     assert (told["year"], told["counted_in"]) == (Y - 2, Y + 1)

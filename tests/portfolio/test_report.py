@@ -212,3 +212,14 @@ def test_warnings_show_gaps_and_budgets_as_the_page_does():
     assert "within 0.93% of" in notice_text(Locale("en"), stopped)
     [unknown] = about("curve_points_unknown", ["0.25", "1.5"])
     assert " ".join(notice_text(Locale("nb"), unknown).split()).endswith("25 %, 150 %.")
+
+
+@pytest.mark.parametrize(("count", "gap"), [(500, 0), (501, 0.005)])
+def test_the_workbook_tells_the_default_gap_and_of_unknown_risk(api, count, gap):
+    option = {"name": "renew", "year": 2027, "cost": 1, "benefit": 1}
+    many = [{"id": f"L{n}", "options": [option]} for n in range(count)]
+    many[0] |= {"risk_per_year": [2], "options": [option | {"risk_per_year": [1]}]}
+    found = Reported(api, "portfolio", crowded() | {"candidates": many})
+    assert ("gap_tolerance", gap) in [row[:2] for row in found.workbook()["Summary"].values]
+    [told] = found.result["warnings"]
+    assert told["message"].endswith(f"1 of the {count} candidates; that of the rest is unknown.")

@@ -30,10 +30,25 @@ def lead(t: Locale, inputs: PortfolioInputs, result: PortfolioResult) -> Html:
             f"Den er verdt {worth} mindre enn å ikke gjøre noe, fordi den har med arbeid som må "
             "gjøres selv om det ikke lønner seg.",
         ),
+        *_not_valued(t, result),
         _quality(t, result),
     ]
     doubtful = result.benefit < 0 or result.optimality_gap > words.WIDE_GAP
     return report.lead(" ".join(sentences), tone="caution" if doubtful else "plain")
+
+
+def _not_valued(t: Locale, result: PortfolioResult) -> list[str]:
+    """Settled work of unknown benefit is in the cost, but its loss or gain is not in the worth."""
+    settled = (work for work in result.selected if work.source in ("decision", "plan"))
+    if not (cost := sum(work.cost for work in settled if not work.benefit)):
+        return []
+    amount = t.money(cost, result.currency)
+    return [
+        t(
+            f"That leaves out settled work costing {amount}, whose worth is not known here.",
+            f"Da er fastlagt arbeid til {amount} holdt utenfor, siden verdien ikke er kjent her.",
+        )
+    ]
 
 
 def _why_empty(t: Locale, result: PortfolioResult) -> str:
