@@ -1,0 +1,1 @@
+"""Oil and gas samples of power transformers, as laboratories report them."""
