@@ -1,0 +1,1 @@
+"""What to do with a power transformer: alternatives compared by cost and failure probability."""
