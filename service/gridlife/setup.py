@@ -8,6 +8,7 @@ from gridlife.kit.migrations import upgrade
 from gridlife.kit.settings import settings
 from gridlife.parameters import store as parameters
 from gridlife.registry import PARAMETER_KINDS
+from gridlife.transformers import shipped as transformers
 
 
 def migrate() -> str | None:
@@ -16,6 +17,7 @@ def migrate() -> str | None:
         lock(session, "migrate")
         upgrade(session)
         catalogue.store_shipped(session)
+        transformers.store_shipped(session)
         parameters.store_shipped(session, PARAMETER_KINDS)
         checklists.store_shipped(session)
         chosen = settings().admin_key

@@ -27,6 +27,9 @@ KINDS = [
     _entry("cable", "Cable", "Kabel", "Jordkabel", unit="m"),
     _entry("pipe", "Pipe", "Rør", "Vannledning", unit="m"),
     _entry("transformer", "Transformer", "Transformator", "Trafo", unit="piece"),
+    _entry(
+        "power_transformer", "Power transformer", "Krafttransformator", "Krafttrafo", unit="piece"
+    ),
 ]
 
 _STEEL = _entry("steel", "Steel", "Stål")
@@ -107,13 +110,13 @@ GRADE_SCALES = [
 def store_shipped(session: Session) -> None:
     """Add the entries that are missing; a company's own changes stay."""
     materials = [entry | {"kind": kind} for kind, entries in MATERIALS.items() for entry in entries]
-    _add_missing(session, Kind, KINDS, "code")
-    _add_missing(session, Material, materials, "kind", "code")
-    _add_missing(session, Checkpoint, CHECKPOINTS, "code")
-    _add_missing(session, GradeScale, GRADE_SCALES, "code")
+    add_missing(session, Kind, KINDS, "code")
+    add_missing(session, Material, materials, "kind", "code")
+    add_missing(session, Checkpoint, CHECKPOINTS, "code")
+    add_missing(session, GradeScale, GRADE_SCALES, "code")
 
 
-def _add_missing(session: Session, table: type[Entry], entries: list[Json], *key: str) -> None:
+def add_missing(session: Session, table: type[Entry], entries: list[Json], *key: str) -> None:
     stored = {tuple(row) for row in session.execute(select(*(getattr(table, k) for k in key)))}
     if missing := [entry for entry in entries if tuple(entry[k] for k in key) not in stored]:
         session.execute(insert(table), missing)
