@@ -1,0 +1,1 @@
+"""How long a transformer lasts: paper ageing, life curves and failure probability."""
