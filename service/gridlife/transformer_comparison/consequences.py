@@ -1,15 +1,16 @@
 """What a transformer's failure costs, as the API writes it."""
 
 from collections.abc import Iterable
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, StrictBool, model_validator
 
 from gridlife.kit.schemas import Name, Schema
 from gridlife.lifetimes.schemas import Probability
 from gridlife.tariffs.schemas import Minutes, Mix
+from gridlife.transformer_life.schemas import ModelName
 
-Model = Literal["insulation_ageing", "local_breakdown", "core_currents"]
+Model = ModelName
 Amount = Annotated[float, Field(ge=0, le=1e12)]
 Months = Annotated[float, Field(ge=0, le=120)]
 
