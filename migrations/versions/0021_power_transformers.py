@@ -7,6 +7,24 @@ from sqlalchemy.dialects import postgresql
 revision = "0021"
 down_revision = "0020"
 
+# However a transformer is replaced, its successor keeps what belongs to the place.
+HAND_ON = """
+CREATE FUNCTION hand_on_transformer_place() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    INSERT INTO transformer_designs
+        (id, name, district, role, voltage_kv, secondary_voltage_kv, surge_arrester)
+    SELECT NEW.id, name, district, role, voltage_kv, secondary_voltage_kv, surge_arrester
+    FROM transformer_designs WHERE id = NEW.replaces_id
+    ON CONFLICT (id) DO NOTHING;
+    RETURN NULL;
+END $$
+"""
+ON_REPLACEMENT = """
+CREATE TRIGGER hand_on_transformer_place AFTER INSERT OR UPDATE OF replaces_id ON components
+FOR EACH ROW WHEN (NEW.kind = 'power_transformer' AND NEW.replaces_id IS NOT NULL)
+EXECUTE FUNCTION hand_on_transformer_place()
+"""
+
 
 def upgrade() -> None:
     op.create_table(
@@ -163,3 +181,5 @@ def upgrade() -> None:
     op.execute("CALL track_changes('transformer_terms', 'transformer_term')")
     op.execute("CALL track_changes('transformer_events', 'transformer_event')")
     op.execute("CALL track_changes('transformer_measures', 'transformer_measure')")
+    op.execute(HAND_ON)
+    op.execute(ON_REPLACEMENT)

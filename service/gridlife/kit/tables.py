@@ -78,12 +78,16 @@ def fetch(
 def fetch_to_change(session: Session, table: type[Row], id: UUID, if_match: str | None) -> Row:
     """The record, locked until commit, provided that it is the version the caller last saw."""
     row = fetch(session, table, id, lock=True)
-    if if_match is not None and not {"*", str(row.version)} & set(re.findall(r"\*|\w+", if_match)):
+    check_version(table.noun, row.version, if_match)
+    return row
+
+
+def check_version(noun: str, version: int, if_match: str | None) -> None:
+    if if_match is not None and not {"*", str(version)} & set(re.findall(r"\*|\w+", if_match)):
         raise Outdated(
-            f'The {table.noun} has changed: its ETag is now "{row.version}". '
+            f'The {noun} has changed: its ETag is now "{version}". '
             "Read it again and repeat the change."
         )
-    return row
 
 
 def add(session: Session, row: Row) -> Row:

@@ -1,4 +1,4 @@
 from gridlife.offers import Offers
-from gridlife.transformers import tables  # noqa: F401
+from gridlife.transformers import catalogue_routes, logs, routes
 
-OFFERS = Offers()
+OFFERS = Offers(routes=[routes.routes, logs.routes, catalogue_routes.routes])
