@@ -26,6 +26,7 @@ from gridlife.kit import clock
 from gridlife.kit.settings import settings
 from gridlife.register.areas import Column, among, placed_in
 from gridlife.register.tables import Component, Line, Pylon
+from gridlife.transformers.tables import Design
 
 OUTSIDE, RETIRED = "outside_scope", "retired"
 
@@ -130,7 +131,8 @@ def _holds(session: Session, scope: CohortScope) -> Condition:
         municipality = func.coalesce(Pylon.municipality, Line.municipality)
         found.append(_is_one_of(municipality, scope.municipalities))
     if scope.districts:
-        found.append(_on_line_with(Line.district, scope.districts))
+        transformers = select(Design.id).where(_is_one_of(Design.district, scope.districts))
+        found.append(_on_line_with(Line.district, scope.districts) | Component.id.in_(transformers))
     if scope.owners:
         found.append(_owned_by(scope.owners))
     found += [
