@@ -80,7 +80,7 @@ class Outlook:
         return FirstOf(parts) if len(parts) > 1 else next(iter(parts), None)
 
     def annual_probability(self, years: int) -> Floats:
-        """Of the first failure falling in each year from `as_of`, by the models that have a life."""
+        """Of the first failure falling in each year from `as_of`, by the models with a life."""
         combined = self.combined
         return annual_probability(combined, years) if combined else np.zeros(years)
 
