@@ -24,7 +24,7 @@ Assets = Annotated[ComponentFilter, Query()]
 Observations = Annotated[observations.ObservationFilter, Query()]
 
 
-def _download(db: Session, content: Iterable[bytes], name: str, media_type: str) -> Response:
+def download(db: Session, content: Iterable[bytes], name: str, media_type: str) -> Response:
     """The file is written whole first: a slow client holds no transaction, and a failure is an
     error rather than a short file. `content` must not have started to read the database.
     """
@@ -50,32 +50,32 @@ def _download(db: Session, content: Iterable[bytes], name: str, media_type: str)
 @routes.get("/exports/register.csv", READERS, **file_content(CSV))
 def export_register_csv(query: Assets, db: Db) -> Response:
     """The register with its grades, as `imports/register` reads it. `status=all` adds history."""
-    return _download(db, as_csv(register.COLUMNS, register.rows(db, query)), "register.csv", CSV)
+    return download(db, as_csv(register.COLUMNS, register.rows(db, query)), "register.csv", CSV)
 
 
 @routes.get("/exports/register.xlsx", READERS, **file_content(XLSX))
 def export_register_xlsx(query: Assets, db: Db) -> Response:
     """The same rows as a workbook."""
     content = as_xlsx("Register", register.COLUMNS, register.rows(db, query))
-    return _download(db, content, "register.xlsx", XLSX)
+    return download(db, content, "register.xlsx", XLSX)
 
 
 @routes.get("/exports/register.geojson", READERS, **file_content(GEOJSON))
 def export_register_geojson(query: Assets, db: Db) -> Response:
     """The same rows as features in WGS 84 with flat properties, for a condition map."""
     content = as_geojson(register.COLUMNS, register.rows(db, query))
-    return _download(db, content, "register.geojson", GEOJSON)
+    return download(db, content, "register.geojson", GEOJSON)
 
 
 @routes.get("/exports/observations.csv", READERS, **file_content(CSV))
 def export_observations_csv(query: Observations, db: Db) -> Response:
     """Observations in the order they were made, as `imports/observations` reads them."""
     content = as_csv(observations.COLUMNS, observations.rows(db, query))
-    return _download(db, content, "observations.csv", CSV)
+    return download(db, content, "observations.csv", CSV)
 
 
 @routes.get("/exports/observations.xlsx", READERS, **file_content(XLSX))
 def export_observations_xlsx(query: Observations, db: Db) -> Response:
     """The same rows as a workbook."""
     content = as_xlsx("Observations", observations.COLUMNS, observations.rows(db, query))
-    return _download(db, content, "observations.xlsx", XLSX)
+    return download(db, content, "observations.xlsx", XLSX)

@@ -15,6 +15,13 @@ class OilSample(Stored):
         CheckConstraint("(excluded_at IS NULL) = (exclusion_reason IS NULL)", name="reasoned"),
         Index(None, "transformer_id", "sampled_on"),
         Index(None, "sampled_on", "id"),
+        Index(
+            "uq_oil_samples_unnumbered",
+            "transformer_id",
+            "sampled_on",
+            unique=True,
+            postgresql_where=text("external_id IS NULL"),
+        ),
     )
     noun = "oil sample"
 

@@ -1,12 +1,22 @@
 """The columns that an import declares, and which heading of a file holds each."""
 
-from collections.abc import Iterable, Sequence
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from gridlife.kit.errors import Invalid, unknown
 from gridlife.kit.tabular.cells import CellType, Text
 from gridlife.kit.tabular.options import TableOptions
 from gridlife.kit.tabular.vocabulary import fold, quoted
+
+_BRACKETED = re.compile(r"(.+?)[(\[]([^()\[\]]+)[)\]]")
+_BARE_UNIT = re.compile(r"%|‰|\w*%|%\w+|pp[bmt]v?|°\w|[a-zμ]+/[a-zå]+3?")
+
+
+def _spelt(unit: str) -> str:
+    plain = unicodedata.normalize("NFKC", unit.replace("º", "°")).casefold()
+    return re.sub(r"[\s_-]", "", plain).replace(",", ".")
 
 
 @dataclass(frozen=True)
@@ -17,11 +27,14 @@ class Column:
     """Other headings, in English and Norwegian. Case, spaces and punctuation do not matter."""
     required: bool = False
     """The file must have the column, and every row a value in it."""
+    units: Mapping[str, float] = field(default_factory=dict)
+    """The units that may end a heading, each with its `Table.factor`. Any other is refused."""
 
 
 class Matcher:
     def __init__(self, columns: Sequence[Column], options: TableOptions) -> None:
         self.columns = {column.name: column for column in columns}
+        self._any_units = any(column.units for column in columns)
         self.stated = options.mapping()
         for name in self.stated.keys() - self.columns.keys():
             raise unknown("column", name, self.columns, field="column")
@@ -35,7 +48,48 @@ class Matcher:
             raise Invalid("one heading is stated for two columns.", field="column")
 
     def name_of(self, heading: str) -> str | None:
-        return self._exact.get(heading) or self._names.get(fold(heading))
+        name = self._exact.get(heading) or self._names.get(fold(heading))
+        return name or self._with_unit(heading)[0]
+
+    def _with_unit(self, heading: str) -> tuple[str | None, str]:
+        """The column and the unit of a heading such as "H2 (ppm)" or "Inhibitor %"."""
+        if not self._any_units or len(heading) > 300:
+            return None, ""
+        heading = " ".join(heading.split())
+        if parts := _BRACKETED.fullmatch(heading):
+            splits = [(parts[1], parts[2])]
+        else:
+            gaps = re.finditer(r"[ ,_]+|(?=[%‰])", heading)
+            splits = [(heading[: gap.start()], heading[gap.end() :]) for gap in gaps]
+        for stem, unit in splits:
+            name = self._names.get(fold(stem))
+            if name is None or not self.columns[name].units:
+                continue
+            known = _spelt(unit) in map(_spelt, self.columns[name].units)
+            # Brackets may also hold a part of the name, as in "Hydrogen (H2)".
+            bracketed = parts and fold(heading) not in self._names
+            if known or bracketed or _BARE_UNIT.fullmatch(_spelt(unit)):
+                return name, unit
+        return None, ""
+
+    def factor(self, name: str, heading: str) -> float:
+        """What turns a figure in the heading's unit into one in the column's own."""
+        units = self.columns[name].units
+        unit = self._with_unit(heading)[1]
+        if not unit and name in self.stated:
+            last = re.split(r"[\s(\[]", heading.rstrip(")] "))[-1]
+            bracketed = _BRACKETED.fullmatch(heading)
+            unit = bracketed[2] if bracketed else last * bool(_BARE_UNIT.fullmatch(_spelt(last)))
+        if not units or not unit:
+            return 1
+        for known, factor in units.items():
+            if _spelt(known) == _spelt(unit):
+                return factor
+        raise Invalid(
+            f"The heading {quoted(heading)} has the unit {quoted(unit)}, but `{name}` is read in "
+            f"{', '.join(units)}. Convert the column, or leave it out with column={name}=.",
+            code="unknown_unit",
+        )
 
     def score(self, cells: Iterable[object]) -> int:
         """How many of the columns a row names."""

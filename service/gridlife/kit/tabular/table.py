@@ -70,6 +70,7 @@ class Table:
             raise unreadable(f"over {_MOST_COLUMNS:,} columns wide")
         self._places = matcher.places(headings)
         matcher.refuse_missing(self._places, headings, header.number)
+        self._factors = {n: matcher.factor(n, headings[at]) for n, at in self._places.items()}
         self._blank: dict[str, Any] = dict.fromkeys(matcher.columns)
         self._faults: list[tuple[str, str]] = []
 
@@ -96,6 +97,10 @@ class Table:
     def heading(self, name: str) -> str:
         """What the file calls a column."""
         return self._readers[self._places[name]].heading if name in self._places else name
+
+    def factor(self, name: str) -> float:
+        """What the column's figures must be multiplied by, given the unit in its heading."""
+        return self._factors.get(name, 1)
 
     def require_one_of(self, *names: str) -> None:
         if self.present.isdisjoint(names):
