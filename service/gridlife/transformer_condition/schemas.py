@@ -22,7 +22,9 @@ class NewGradeOverride(Schema):
     model: GradedModel
     grade: AssessedGrade | None
     """`+` is the better end of a grade and `-` the worse. Null withdraws the override."""
-    reason: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=10_000)]
+    reason: Annotated[
+        str, StringConstraints(strip_whitespace=True, min_length=1, max_length=10_000)
+    ]
     assessed_on: Day | None = None
     """Today if absent."""
 

@@ -1,0 +1,204 @@
+"""Gas levels, typical values, gassing rates and the core criteria."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, get_args
+
+from gridlife.engine.transformer_grades import spans
+from gridlife.engine.transformer_grades.faults import match
+from gridlife.engine.transformer_grades.scales import surely
+from gridlife.kit.schemas import Notice
+from gridlife.oil_samples.readings import COMBUSTIBLE
+from gridlife.transformer_condition.fault_types import Ratios, fault_types, gas_ratios, key_gases
+from gridlife.transformer_condition.findings import (
+    CoreGrades,
+    GasFindings,
+    GasLevels,
+    GassingRate,
+    SampledValue,
+    SamplingAction,
+    TypicalComparison,
+)
+from gridlife.transformer_condition.notices import say
+from gridlife.transformer_condition.thresholds import (
+    Equipment,
+    FaultGas,
+    GasOrTotal,
+    TransformerThresholds,
+)
+from gridlife.transformer_condition.values import (
+    Taken,
+    Values,
+    combined,
+    graded,
+    open_grades,
+    shown,
+    worst_of,
+    written,
+)
+
+FAULT_GASES: tuple[FaultGas, ...] = get_args(FaultGas)
+_COLUMNS: tuple[GasOrTotal, ...] = get_args(GasOrTotal)
+_ACTIONS: tuple[SamplingAction, ...] = (*get_args(SamplingAction), "failure_risk")
+
+
+@dataclass(frozen=True)
+class GasEvidence:
+    current: Values
+    earlier: Values = field(default_factory=dict)
+    """For each gas, the reading that its rate is reckoned from."""
+    together: Values | None = None
+    """The gases of one sample, for the ratios, if `current` may mix samples."""
+    oil_mass_kg: float | None = None
+    oil_density_kg_m3: float | None = None
+    tap_changer_shares_gas: bool = False
+    equipment: Equipment = "power_transformer"
+    oil_hotter_than_load_explains: bool = False
+    burnt_laminations_seen: bool = False
+
+
+def _beside(name: str, taken: Taken, usual: tuple[float, float]) -> TypicalComparison:
+    low, high = usual
+    position: Any = "undetermined"
+    if surely(taken.span, "above", high):
+        position = "above"
+    elif surely(taken.span, "below", low):
+        position = "below"
+    elif surely(taken.span, "at_least", low) and surely(taken.span, "at_most", high):
+        position = "within"
+    fields = shown(name, taken)
+    return TypicalComparison(**fields, typical_from=low, typical_to=high, position=position)
+
+
+def _rates(
+    given: GasEvidence, usual: Mapping[FaultGas, tuple[float, float]], density: float
+) -> tuple[list[GassingRate], Values]:
+    """The rates, and by gas those in ml/day."""
+    rates, volumes = [], {}
+    for gas in FAULT_GASES:
+        before, after = given.earlier.get(gas), given.current.get(gas)
+        if not (before and after and before.sampled_on and after.sampled_on):
+            continue
+        days = (after.sampled_on - before.sampled_on).days
+        yearly = Taken(spans.ppm_per_year(before.span, after.span, days), *after[1:])
+        daily = None
+        if given.oil_mass_kg:
+            volume = spans.ml_per_day(before.span, after.span, days, given.oil_mass_kg, density)
+            volumes[str(gas)] = Taken(volume, *after[1:])
+            daily = SampledValue(**shown(f"{gas}_ml_per_day", volumes[gas]))
+        rates.append(
+            GassingRate(
+                gas=gas,
+                from_sample_id=before.sample_id,
+                from_sampled_on=before.sampled_on,
+                to_sample_id=after.sample_id,
+                to_sampled_on=after.sampled_on,
+                days=days,
+                ppm_per_year=_beside(f"{gas}_ppm_per_year", yearly, usual[gas]),
+                ml_per_day=daily,
+            )
+        )
+    return rates, volumes
+
+
+def _core(
+    given: GasEvidence, ppm: Values, volumes: Values, ratios: Ratios, limits: TransformerThresholds
+) -> CoreGrades:
+    table = limits.core
+    wanted = [(str(gas), ppm.get(gas), steps) for gas, steps in sorted(table.steps_ppm.items())]
+    for gas, steps in sorted(table.steps_ml_per_day.items()):
+        wanted.append((f"{gas}_ml_per_day", volumes.get(gas), steps))
+    found = worst_of([graded(name, taken, steps) for name, taken, steps in wanted if taken])
+    for sign, grade in (("oil_hotter_than_load_explains", 3), ("burnt_laminations_seen", 5)):
+        if getattr(given, sign) and grade > (found["grade"] or 0):
+            text = f"{sign.replace('_', ' ').capitalize()}: grade {grade}."
+            found |= {"grade": grade, "set_by": [sign], "explanation": text}
+    acetylene = ppm.get("c2h2")
+    return CoreGrades(
+        **found,
+        missing=[name for name, taken, _ in wanted if not taken],
+        source=table.source,
+        ratios_corroborate=match(ratios, table.corroborating_ratios) == "yes",
+        needs_review=bool(
+            acetylene and surely(acetylene.span, "above", table.review_above_c2h2_ppm)
+        ),
+    )
+
+
+def grade_gases(given: GasEvidence, limits: TransformerThresholds) -> GasFindings:
+    ppm = dict(given.current)
+    total = Taken(spans.UNKNOWN)
+    if parts := [ppm[gas] for gas in COMBUSTIBLE if gas in ppm]:
+        summed = spans.total(ppm.get(gas, total).span for gas in COMBUSTIBLE)
+        total = ppm["tdcg"] = combined(summed, parts)
+    steps = limits.gas_levels.steps_ppm
+    columns = [gas for gas in _COLUMNS if gas in steps]
+    found = worst_of([graded(gas, ppm[gas], steps[gas]) for gas in columns if gas in ppm])
+    levels = GasLevels(
+        **found,
+        missing=[gas for gas in columns if gas not in ppm],
+        source=limits.gas_levels.source,
+        action=_ACTIONS[found["grade"] - 1] if found["grade"] else None,
+    )
+
+    usual, usual_rates = dict(limits.typical_gases.ppm), dict(limits.typical_gases.ppm_per_year)
+    if given.tap_changer_shares_gas:
+        usual["c2h2"] = limits.typical_gases.tap_changer_c2h2_ppm
+        usual_rates["c2h2"] = limits.typical_gases.tap_changer_c2h2_ppm_per_year
+    typical = [_beside(gas, ppm[gas], usual[gas]) for gas in FAULT_GASES if gas in ppm]
+    density = given.oil_density_kg_m3 or limits.oil_density_kg_m3
+    rates, volumes = _rates(given, usual_rates, density)
+    ratios, listed = gas_ratios(given.together or given.current)
+    core = _core(given, ppm, volumes, ratios, limits)
+
+    raised = {each.parameter for each in levels.indicators if each.grade > 1}
+    raised |= {each.parameter for each in typical if each.position == "above"}
+    raised |= {rate.gas for rate in rates if rate.ppm_per_year.position == "above"}
+    fast = {each.parameter for each in core.indicators if each.grade > 1}
+    abnormal = [gas for gas in _COLUMNS if gas in raised or f"{gas}_ml_per_day" in fast]
+    return GasFindings(
+        grade=levels.grade,
+        **fault_types(ratios, abnormal, limits.fault_types, given.equipment),
+        abnormal=abnormal,
+        tdcg_ppm=SampledValue(**shown("tdcg", total)),
+        levels=levels,
+        typical_levels=typical,
+        rates=rates,
+        ratios=listed,
+        key_gases=key_gases(ppm, abnormal, {gas: steps[gas][0].limit for gas in columns}),
+        core=core,
+        sources={
+            "typical_gases": limits.typical_gases.source,
+            "fault_types": limits.fault_types.source,
+        },
+    )
+
+
+def gas_warnings(
+    given: GasEvidence, gas: GasFindings, limits: TransformerThresholds
+) -> Iterator[Notice]:
+    if gas.levels.missing:
+        yield say("parameters_missing", parameters=", ".join(gas.levels.missing))
+    yield from open_grades(gas.levels)
+    yield from open_grades(gas.core)
+    if given.tap_changer_shares_gas:
+        yield say("tap_changer_gas")
+    if gas.core.needs_review:
+        value, limit = written(given.current["c2h2"].span), limits.core.review_above_c2h2_ppm
+        yield say("acetylene_needs_review", value=value, limit=f"{limit:g}")
+    if gas.core.grade and gas.core.grade >= 3 and not given.burnt_laminations_seen:
+        yield say("core_not_proven", grade=gas.core.grade)
+    named = gas.fault_types and "undetermined" not in gas.fault_types
+    if named and set(gas.abnormal) <= {"co", "co2", "tdcg"} and gas.abnormal != ["tdcg"]:
+        yield say("only_carbon_oxides")
+    if not gas.rates:
+        yield say("no_rates")
+        return
+    if not given.oil_mass_kg:
+        yield say("no_oil_mass")
+    if (days := min(rate.days for rate in gas.rates)) < limits.short_interval_days:
+        yield say("short_interval", days=days)
+    if "T3" in gas.fault_types and "c2h2" in given.earlier and "c2h2" in given.current:
+        rise = spans.ppm_per_year(given.earlier["c2h2"].span, given.current["c2h2"].span, 1)
+        if surely(rise, "above", 0):
+            yield say("very_hot_fault")

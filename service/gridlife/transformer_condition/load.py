@@ -1,0 +1,53 @@
+"""The condition of many stored transformers, in a constant number of queries."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+from uuid import UUID
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from gridlife.kit import clock
+from gridlife.kit.schemas import ParameterChoice
+from gridlife.oil_samples.load import load_samples
+from gridlife.parameters import store
+from gridlife.register.areas import among
+from gridlife.transformer_condition import tables
+from gridlife.transformer_condition.grade import grade_unit
+from gridlife.transformer_condition.schemas import GradeOverride, TransformerCondition
+from gridlife.transformer_condition.thresholds import THRESHOLDS
+from gridlife.transformers.units import TransformerUnit
+
+
+def load_overrides(
+    session: Session, ids: Iterable[UUID], as_of: date | None = None
+) -> dict[UUID, list[GradeOverride]]:
+    """Each transformer's overrides up to and on `as_of`, oldest first."""
+    found: dict[UUID, list[GradeOverride]] = {id: [] for id in ids}
+    table = tables.GradeOverride
+    rows = select(table).where(
+        table.transformer_id == among(found), table.assessed_on <= (as_of or clock.today())
+    )
+    for row in session.scalars(rows.order_by(table.assessed_on, table.id)):
+        found[row.transformer_id].append(GradeOverride.model_validate(row))
+    return found
+
+
+def load_conditions(
+    session: Session,
+    units: Sequence[TransformerUnit],
+    as_of: date | None = None,
+    thresholds: ParameterChoice | None = None,
+    field: str = "thresholds",
+) -> dict[UUID, TransformerCondition]:
+    """The units must have been loaded for the same `as_of`."""
+    as_of = as_of or clock.today()
+    limits, version = store.load(session, THRESHOLDS, thresholds, field)
+    ids = [unit.id for unit in units]
+    samples = load_samples(session, ids, as_of, excluded=True)
+    overrides = load_overrides(session, ids, as_of)
+    found = {}
+    for unit in units:
+        found[unit.id] = grade_unit(unit, samples[unit.id], overrides[unit.id], limits, as_of)
+        found[unit.id].parameters = [version]
+    return found
