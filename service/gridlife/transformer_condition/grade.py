@@ -8,6 +8,7 @@ from gridlife.engine.transformer_grades.spans import DAYS_PER_YEAR
 from gridlife.kit import clock
 from gridlife.kit.schemas import Notice
 from gridlife.oil_samples.load import LabSample
+from gridlife.oil_samples.plausibility import check
 from gridlife.transformer_condition.findings import IndicatorGrades
 from gridlife.transformer_condition.gas import gas_warnings, grade_gases
 from gridlife.transformer_condition.history import gas_evidence, oil_values, treated_on
@@ -35,6 +36,9 @@ def grade_unit(
     as_of = as_of or clock.today()
     used = [sample for sample in samples if not sample.excluded]
     warnings: list[Notice] = []
+    for doubt in check(used, unit.measures):
+        values_and_id = doubt.notice.values | {"sample_id": str(doubt.sample_id)}
+        warnings.append(doubt.notice.model_copy(update={"values": values_and_id}))
     oil = gas = None
     if values := oil_values(unit, used):
         oil = grade_oil(values, thresholds)
