@@ -9,6 +9,7 @@ from gridlife.transformer_comparison.consequences import Model
 from gridlife.transformer_comparison.pricing import PricedTransformerConsequences
 from gridlife.transformer_comparison.request import TransformerConsequenceChange
 from gridlife.transformer_life.schemas import ModelState
+from gridlife.transformer_report.record import TransformerRecord
 
 
 class CountedTransformerModel(Schema):
@@ -42,6 +43,8 @@ class FrozenTransformerAlternative(Schema):
 class TransformerComparisonInputs(Schema):
     name: str | None
     transformer_id: UUID | None
+    record: TransformerRecord | None = None
+    """With `transformer_id`: the unit's design, samples and grades, for the report."""
     models: list[CountedTransformerModel]
     life_curve: StatesLifetime
     """Of this unit, with its adjustments."""

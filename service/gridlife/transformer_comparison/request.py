@@ -123,7 +123,7 @@ class TransformerComparisonRequest(Schema):
     transformer_id: UUID | None = None
     """Takes the states from its samples, overrides and estimates, and the curve from its design."""
     as_of: Day | None = None
-    """With `transformer_id`: the day whose data count, and from which time runs. Today if absent."""
+    """With `transformer_id`: the day whose data count and when time starts. Today if absent."""
     states: ModelStates = {}
     """At the start. They go before stored ones. A model with no state is not counted."""
     models: Annotated[list[Model], Field(min_length=1, max_length=3)] | None = None
@@ -136,13 +136,15 @@ class TransformerComparisonRequest(Schema):
     """A replacement's states. By default `new` on the unadjusted curve for insulation ageing, and
     the study's mean of 60 years and 10th percentile of 40 for the others."""
     paper_dp: Dp | None = None
-    """The paper's degree of polymerisation today, to check the grades after measures against."""
+    """The paper's degree of polymerisation today, to check the grades after measures against.
+    A stored unit's latest measured value if absent."""
     consequences: TransformerConsequences
     alternatives: Annotated[list[TransformerAlternative], Field(min_length=1, max_length=20)]
     reference: Name | None = None
     """The alternative that net benefit is measured against. The first if absent."""
     first_year: Year | None = None
-    """The calendar year of offset 0. That of `as_of`, or this year, if absent."""
+    """The calendar year of offset 0; that of `as_of` if absent. A stored unit is taken to last
+    until a later one begins."""
     horizon_years: Annotated[int, Field(ge=1, le=200)] = 30
     discount_rate: Annotated[float, Field(ge=0, le=1)] = 0.045
     """As a fraction. Nominal if `inflation` is given."""
