@@ -6,7 +6,6 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from pytest import approx
 from scipy import integrate, stats
 
 from tests.support.http import ok, problem, unique
@@ -32,9 +31,9 @@ def codes(result):
 def test_published_gamma_fit(api):
     curve = ok(api.post(CURVE, json={}))
     shape, scale, std = zip(*(each.values() for each in curve["sojourns"]), strict=True)
-    assert shape == approx([24.2, 5.3, 5.3, 3.4], abs=0.05)
-    assert scale == approx([0.83, 3.76, 1.88, 1.46], abs=0.005)
-    assert std == approx([4.06, 8.67, 4.34, 2.7], abs=0.005)
+    assert shape == pytest.approx([24.2, 5.3, 5.3, 3.4], abs=0.05)
+    assert scale == pytest.approx([0.83, 3.76, 1.88, 1.46], abs=0.005)
+    assert std == pytest.approx([4.06, 8.67, 4.34, 2.7], abs=0.005)
     assert (curve["total_mean_years"], curve["adjustments"]) == (55, [])
 
 
@@ -42,9 +41,9 @@ def test_published_gamma_fit(api):
 def test_published_two_point_curves(api, estimate, std):
     found = life(api, {CORE: {"estimate": estimate}}, horizon_years=34)["models"][CORE]["life"]
     for name, values in PUBLISHED[f"two-point-mean-{estimate['mean_years']}"].items():
-        assert found[name] == approx(values, abs=2e-6)
-    assert found["std_years"] == approx(std, abs=0.005)
-    assert found["p10_years"] == approx(estimate["p10_years"])
+        assert found[name] == pytest.approx(values, abs=2e-6)
+    assert found["std_years"] == pytest.approx(std, abs=0.005)
+    assert found["p10_years"] == pytest.approx(estimate["p10_years"])
 
 
 @pytest.mark.parametrize(
@@ -54,10 +53,12 @@ def test_published_curves_from_a_grade(api, grade, case, mean, std):
     result = life(api, {AGEING: {"grade": grade}})
     found, published = result["combined"], PUBLISHED[f"residual-life-grade-2-{case}"]
     assert result["status"] == "assessed"
-    assert found["annual_probability"] == approx(published["annual_probability"], abs=0.0005)
-    assert found["cumulative_probability"] == approx(published["cumulative_probability"], abs=0.002)
-    assert found["mean_years"] == approx(mean, abs=0.05)
-    assert found["std_years"] == approx(std, abs=0.1)
+    assert found["annual_probability"] == pytest.approx(published["annual_probability"], abs=0.0005)
+    assert found["cumulative_probability"] == pytest.approx(
+        published["cumulative_probability"], abs=0.002
+    )
+    assert found["mean_years"] == pytest.approx(mean, abs=0.05)
+    assert found["std_years"] == pytest.approx(std, abs=0.1)
 
 
 def test_models_combine_as_independent(api):
@@ -69,9 +70,11 @@ def test_models_combine_as_independent(api):
         return GAMMA_8.sf(years) * GAMMA_20.sf(years)
 
     found = result["combined"]
-    assert found["cumulative_probability"] == approx(1 - survival(np.arange(1, 36)), abs=1e-5)
-    assert found["mean_years"] == approx(integrate.quad(survival, 0, 100)[0], abs=1e-3)
-    assert survival(found["p10_years"]) == approx(0.9, abs=1e-5)
+    assert found["cumulative_probability"] == pytest.approx(
+        1 - survival(np.arange(1, 36)), abs=1e-5
+    )
+    assert found["mean_years"] == pytest.approx(integrate.quad(survival, 0, 100)[0], abs=1e-3)
+    assert survival(found["p10_years"]) == pytest.approx(0.9, abs=1e-5)
     assert result["assumptions"][0]["code"] == "independent_models"
 
 
@@ -80,7 +83,7 @@ def test_an_old_estimate_is_conditional_on_survival(api):
     core = result["models"][CORE]
     assert core["years_survived"] == 8
     expected = 1 - GAMMA_8.sf(np.arange(9, 44)) / GAMMA_8.sf(8)
-    assert core["life"]["cumulative_probability"] == approx(expected, abs=1e-5)
+    assert core["life"]["cumulative_probability"] == pytest.approx(expected, abs=1e-5)
     assert "old_evidence" in codes(result)
 
 
@@ -113,10 +116,10 @@ def test_gas_grade_2_needs_no_estimate_and_says_that_it_adds_nothing(api):
 def test_a_worse_oil_grade_sets_a_kinder_estimate_aside(api):
     estimate = TWENTY | {"grade_then": 3}
     kept = life(api, {AGEING: {"grade": 3, "estimate": estimate}})
-    assert kept["combined"]["mean_years"] == approx(20)
+    assert kept["combined"]["mean_years"] == pytest.approx(20)
     assert "estimate_above_grade" in codes(kept)
     worse = life(api, {AGEING: {"grade": 4, "estimate": estimate}})
-    assert worse["combined"]["mean_years"] == approx(2.5)
+    assert worse["combined"]["mean_years"] == pytest.approx(2.5)
     assert "estimate_set_aside" in codes(worse)
 
 
@@ -127,16 +130,16 @@ def test_the_owner_may_give_gas_grades_a_life(api):
     for grade, status in ((3, "assessed"), (4, "needs_assessment")):
         result = life(api, {LOCAL: {"grade": grade}}, parameters={"name": name})
         assert (result["status"], result["models"][LOCAL]["basis"]) == (status, "owner_mapping")
-        assert result["models"][LOCAL]["life"]["mean_years"] == approx(8)
+        assert result["models"][LOCAL]["life"]["mean_years"] == pytest.approx(8)
 
 
 def test_adjustments_by_state_come_before_totals(api):
     factors = {"hot_spot_c": 80, "upgraded_paper": True, "leakage_flux": True}
     curve = ok(api.post(CURVE, json={"factors": factors | {"out_of_phase_closings": 2}}))
     means = np.array([15, 15, 8, 4.5]) * (42.5 - 8) / 42.5
-    assert curve["mean_years"] == approx(means)
-    assert curve["p10_years"] == approx(means * [0.75, 0.5, 0.5, 0.4])
-    assert {each["factor"]: each["total_years"] for each in curve["adjustments"]} == approx(
+    assert curve["mean_years"] == pytest.approx(means)
+    assert curve["p10_years"] == pytest.approx(means * [0.75, 0.5, 0.5, 0.4])
+    assert {each["factor"]: each["total_years"] for each in curve["adjustments"]} == pytest.approx(
         {"upgraded_paper": 15, "hot_spot_table": -27.5, "leakage_flux": -3}
         | {"out_of_phase_closing": -5}
     )
@@ -154,8 +157,13 @@ def test_adjustments_by_state_come_before_totals(api):
 def test_one_temperature_rule_at_a_time(api, rule, celsius, share):
     body = {"factors": {"hot_spot_c": celsius}, "temperature_rule": rule}
     curve = ok(api.post(CURVE, json=body))
-    assert curve["total_mean_years"] == approx(55 * share)
+    assert curve["total_mean_years"] == pytest.approx(55 * share)
     assert len(curve["adjustments"]) == (share < 1)
+
+
+def test_great_heat_shortens_the_extra_years_of_upgraded_paper_too(api):
+    curve = ok(api.post(CURVE, json={"factors": {"hot_spot_c": 100, "upgraded_paper": True}}))
+    assert curve["mean_years"] == pytest.approx(np.array([15, 15, 8, 4.5]) / 4)
 
 
 @pytest.mark.parametrize("url", [URL, CURVE])

@@ -3,7 +3,6 @@
 import math
 
 import pytest
-from pytest import approx
 
 from tests.support.http import ok, problem
 
@@ -31,15 +30,15 @@ def codes(result):
 def test_published_years_in_each_band(api, paper, condition, years, tolerance):
     result = ok(api.post(URL, json={"paper": paper, "condition": condition, "hot_spot_c": 70}))
     bands = [band["years"] for band in result["bands"]]
-    assert bands[: len(years)] == approx(years, abs=tolerance)
-    assert result["remaining_years"] == approx(sum(bands))
+    assert bands[: len(years)] == pytest.approx(years, abs=tolerance)
+    assert result["remaining_years"] == pytest.approx(sum(bands))
     assert (result["dp"], result["grade"], result["warnings"]) == (1000, 1, [])
 
 
 def test_the_misprinted_activation_energy_is_warned_of(api):
     constants = {"a_per_hour": 3e4, "ea_kj_per_mol": 128}
     result = ok(api.post(URL, json={"constants": constants, "hot_spot_c": 70}))
-    assert result["bands"][0]["years"] == approx(31_967_565, abs=1)
+    assert result["bands"][0]["years"] == pytest.approx(31_967_565, abs=1)
     assert codes(result) == ["implausible_life"]
 
 
@@ -51,20 +50,20 @@ def test_a_history_adds_up_in_one_over_dp(api):
     first = 1 / 1000 + rate(5e10, 70) * 20 * 8760
     second = first + rate(1.5e11, 110) * 2000
     result = ok(api.post(URL, json={**WET, "history": history, "hot_spot_c": 75}))
-    assert result["history"]["dp_after_period"] == approx([1 / first, 1 / second])
+    assert result["history"]["dp_after_period"] == pytest.approx([1 / first, 1 / second])
     assert result["grade"] == 3
     left = (1 / 200 - second) / rate(1.5e11, 75) / 8760
-    assert result["remaining_years"] == approx(left)
-    assert sum(band["years_left"] for band in result["bands"]) == approx(left)
+    assert result["remaining_years"] == pytest.approx(left)
+    assert sum(band["years_left"] for band in result["bands"]) == pytest.approx(left)
 
     as_before = ok(api.post(URL, json={**WET, "history": history}))
     share = (second - 0.001) / 0.004
-    assert as_before["remaining_years"] == approx((20 + 2000 / 8760) * (1 - share) / share)
+    assert as_before["remaining_years"] == pytest.approx((20 + 2000 / 8760) * (1 - share) / share)
 
 
 def test_paper_past_its_end_says_when(api):
     result = ok(api.post(URL, json={**WET, "history": [{"years": 60, "hot_spot_c": 70}] * 2}))
-    assert result["history"]["end_reached_after_years"] == approx(102.3, abs=0.05)
+    assert result["history"]["end_reached_after_years"] == pytest.approx(102.3, abs=0.05)
     assert (result["grade"], result["remaining_years"]) == (5, 0)
     assert codes(result) == ["paper_worn_out"]
 

@@ -1,5 +1,4 @@
 import pytest
-from pytest import approx
 
 from tests.support.http import ok, problem, unique
 
@@ -57,7 +56,9 @@ def test_a_stored_unit_equals_the_same_data_inline(api, unit):
     curve = {name: stored["life_curve"][name] for name in ("mean_years", "p10_years")}
     body = {"lifetime": {"family": "states", **curve}, "state": "3", "years_survived": 4}
     residual = ok(api.post("/v1/calculations/residual-life", json=body))
-    assert stored["combined"]["annual_probability"][:20] == approx(residual["annual_probability"])
+    assert stored["combined"]["annual_probability"][:20] == pytest.approx(
+        residual["annual_probability"]
+    )
 
 
 def test_estimates_hold_until_withdrawn_or_the_grade_is_worse(api, unit):
@@ -67,7 +68,7 @@ def test_estimates_hold_until_withdrawn_or_the_grade_is_worse(api, unit):
     ok(estimate(api, unit, LOCAL, {"mean_years": 30, "p10_years": 20}, "2020-01-20"))
     assessed = life(api, unit, "2020-02-01")
     assert assessed["status"] == "assessed"
-    assert assessed["models"][LOCAL]["life"]["mean_years"] == approx(8)
+    assert assessed["models"][LOCAL]["life"]["mean_years"] == pytest.approx(8)
 
     sample(api, unit, "2021-01-01", h2=810)
     assert life(api, unit, "2021-01-01")["status"] == "assessed"

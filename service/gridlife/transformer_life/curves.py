@@ -75,7 +75,10 @@ def adjust(factors: LifeFactors, parameters: TransformerLifeParameters) -> Adjus
         )
     elif hot_spot > reference and parameters.temperature_rule == "table":
         kept = np.maximum(1 + np.array(table.hot_spot_10_c_higher) / base, 0.0)
-        apply("hot_spot_table", base * (kept ** ((hot_spot - reference) / 10) - 1))
+        steps = (hot_spot - reference) / 10
+        # The row is added as it stands. Heat beyond it shortens upgraded paper's extra years too.
+        after_row = means + base * (kept ** min(steps, 1) - 1)
+        apply("hot_spot_table", after_row * kept ** max(steps - 1, 0) - means)
     elif hot_spot > reference:
         upgraded = factors.upgraded_paper
         energy = parameters.upgraded_ea_kj_per_mol if upgraded else parameters.kraft_ea_kj_per_mol

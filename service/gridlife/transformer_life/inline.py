@@ -32,11 +32,8 @@ def life(session: Session, request: TransformerLifeRequest) -> TransformerLife:
     parameters, version = _chosen(session, request)
     as_of = request.as_of or clock.today()
     _refuse_later(request, as_of)
-    result = describe(request, parameters, as_of, request.horizon_years, [version])
-    for warning in result.warnings:
-        if warning.code == "life_not_positive":
-            raise Invalid(str(warning.values["reason"]), code=warning.code, field="factors")
-    return result
+    adjust(request.factors, parameters)  # refuses what an outlook would only warn of
+    return describe(request, parameters, as_of, request.horizon_years, [version])
 
 
 def _chosen(
