@@ -39,8 +39,14 @@ def load_conditions(
     as_of: date | None = None,
     thresholds: ParameterChoice | None = None,
     field: str = "thresholds",
+    *,
+    findings: bool = True,
 ) -> dict[UUID, TransformerCondition]:
-    """The units must have been loaded for the same `as_of`."""
+    """The units must have been loaded for the same `as_of`.
+
+    Without `findings`, `oil` and `gas` are None. Keeping them for a whole fleet doubles the time,
+    which goes to the garbage collector.
+    """
     as_of = as_of or clock.today()
     limits, version = store.load(session, THRESHOLDS, thresholds, field)
     ids = [unit.id for unit in units]
@@ -48,6 +54,9 @@ def load_conditions(
     overrides = load_overrides(session, ids, as_of)
     found = {}
     for unit in units:
-        found[unit.id] = grade_unit(unit, samples[unit.id], overrides[unit.id], limits, as_of)
-        found[unit.id].parameters = [version]
+        condition = grade_unit(unit, samples[unit.id], overrides[unit.id], limits, as_of)
+        condition.parameters = [version]
+        if not findings:
+            condition.oil = condition.gas = None
+        found[unit.id] = condition
     return found

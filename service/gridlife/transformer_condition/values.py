@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
+from functools import cache
 from math import inf
 from typing import Any, NamedTuple
 from uuid import UUID
@@ -50,6 +51,7 @@ def combined(span: Span, parts: Sequence[Taken]) -> Taken:
     return Taken(span, *min(parts, key=lambda part: part.sampled_on or date.min)[1:])
 
 
+@cache
 def _name_and_unit(parameter: str) -> tuple[str, str]:
     if parameter in _NAMES:
         return _NAMES[parameter]
