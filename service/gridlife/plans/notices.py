@@ -18,6 +18,8 @@ _MESSAGES = {
     "counted it in {counted_in}.",
     "register_not_renewed": "No task replaces a component, so completing the order leaves the "
     "register as it is. Add tasks to the order if it should not.",
+    "log_the_measure": "When the work is done, log it as a measure on the transformer and take a "
+    "new sample. Until then a ranking offers the same work again.",
     "revisions_replaced": "Items whose revised cost or hours gave way to the new portfolio's: "
     "{count}. Lock an item to keep its figures.",
     "done_before": "“{name}” is planned again, though it was done in {year}. Check that the "

@@ -22,7 +22,9 @@ from gridlife.portfolio.result import PortfolioResult
 from gridlife.proposals import propose
 from gridlife.proposals.schemas import ProposalQuery
 from gridlife.proposals.unit_costs import UNIT_COSTS
+from gridlife.register.tables import Component
 from gridlife.screening.inputs import ScreeningInputs
+from gridlife.transformer_fleet.result import FleetMeasure, TransformerRanking
 from gridlife.work_orders.schemas import NewTask
 
 _Screened = tuple[ScreeningInputs, set[str]]
@@ -35,10 +37,14 @@ class TaskMaker:
     def __init__(self, session: Session) -> None:
         self.session = session
         self._screened: dict[UUID, _Screened | None] = {}
+        self._portfolios: dict[UUID, PortfolioResult] = {}
+        self._rankings: dict[UUID, dict[UUID, list[FleetMeasure]]] = {}
 
     def tasks(self, item: PlanItem) -> tuple[list[NewTask], list[Notice]]:
         if item.tasks:
             return [NewTask.model_validate(each) for each in item.tasks], []
+        if measure := self._ranked(item):
+            return _on_transformer(self.session, item, measure)
         choice = self._decided(item.decision_id) if item.decision_id else self._standard(item)
         if choice is None or item.line_id is None:
             task = NewTask(kind="other", component_id=item.component_id, description=item.name)
@@ -92,10 +98,29 @@ class TaskMaker:
             warnings.append(notice("scope_differs", count=len(proposal.replaced), priced=priced))
         return Choice(proposal.name, warnings, replaced=proposal.replaced)
 
+    def _ranked(self, item: PlanItem) -> FleetMeasure | None:
+        """The standard measure that the item is, if it came from a transformer ranking."""
+        if item.job_id is None or item.component_id is None:
+            return None
+        id = self._portfolio(item.job_id).transformer_ranking_job_id
+        if id is None:
+            return None
+        if id not in self._rankings:
+            text = self.session.scalar(select(JobData.result).filter_by(job_id=id))
+            units = TransformerRanking.model_validate_json(text or "").transformers
+            self._rankings[id] = {unit.transformer_id: unit.measures for unit in units}
+        offered = self._rankings[id].get(item.component_id, [])
+        return next((each for each in offered if each.name == item.alternative), None)
+
+    def _portfolio(self, job_id: UUID) -> PortfolioResult:
+        if job_id not in self._portfolios:
+            text = self.session.scalar(select(JobData.result).filter_by(job_id=job_id))
+            self._portfolios[job_id] = PortfolioResult.model_validate_json(text or "")
+        return self._portfolios[job_id]
+
     def _screening_of(self, job_id: UUID) -> _Screened | None:
         if job_id not in self._screened:
-            text = self.session.scalar(select(JobData.result).filter_by(job_id=job_id))
-            portfolio = PortfolioResult.model_validate_json(text or "")
+            portfolio = self._portfolio(job_id)
             self._screened[job_id] = None
             if id := portfolio.screening_job_id:
                 text = self.session.scalar(select(JobData.inputs).filter_by(job_id=id))
@@ -104,3 +129,16 @@ class TaskMaker:
                     {work.id for work in portfolio.selected if work.source == "screening"},
                 )
         return self._screened[job_id]
+
+
+def _on_transformer(
+    session: Session, item: PlanItem, measure: FleetMeasure
+) -> tuple[list[NewTask], list[Notice]]:
+    if session.get_one(Component, item.component_id).retired_at:
+        raise Conflict(
+            "The transformer has been replaced or retired since. Complete the item or cancel it.",
+            code="nothing_left",
+        )
+    kind = "replace" if measure.replaces_unit else "other"
+    task = NewTask(kind=kind, component_id=item.component_id, description=item.name)
+    return [task], [] if measure.replaces_unit else [notice("log_the_measure")]

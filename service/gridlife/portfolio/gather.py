@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 from gridlife.jobs.kinds import Frozen
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice
-from gridlife.portfolio import rules
+from gridlife.portfolio import footing, rules
 from gridlife.portfolio.inline import from_request
 from gridlife.portfolio.inputs import PortfolioInputs, PortfolioSubject
 from gridlife.portfolio.notices import about
@@ -16,8 +16,9 @@ from gridlife.portfolio.request import MAX_YEARS, PortfolioRequest
 from gridlife.portfolio.screened import from_screening
 from gridlife.portfolio.settled import settle
 from gridlife.portfolio.supply import Supplier, Supply, refuse_too_large
+from gridlife.portfolio.transformers import from_ranking
 
-SUPPLIERS: Sequence[Supplier] = (from_screening, from_request)
+SUPPLIERS: Sequence[Supplier] = (from_screening, from_ranking, from_request)
 SOLVED_EXACTLY = 500
 """The most options for which the search goes on to the very optimum unless told otherwise."""
 
@@ -27,9 +28,12 @@ def gather(session: Session, request: PortfolioRequest) -> Frozen[PortfolioInput
     supplies = [supply for supplier in SUPPLIERS if (supply := supplier(session, request))]
     if not supplies:
         raise Invalid(
-            "give some, or a `screening_job_id`.", code="no_candidates", field="candidates"
+            "give some, or a `screening_job_id` or `transformer_ranking_job_id`.",
+            code="no_candidates",
+            field="candidates",
         )
     currency = _currency(request, supplies)
+    cautions = footing.compare({s.field: s.footing for s in supplies if s.footing})
     offered = _merged(supplies)
     settled = settle(session, request, offered, currency)
     rules.refuse_unknown(request, offered, settled)
@@ -49,10 +53,12 @@ def gather(session: Session, request: PortfolioRequest) -> Frozen[PortfolioInput
         gap_tolerance=usual_gap if request.gap_tolerance is None else request.gap_tolerance,
         budget_factors=sorted({*request.budget_factors, 1}) if request.budget_factors else [],
         screening_job_id=request.screening_job_id,
+        transformer_ranking_job_id=request.transformer_ranking_job_id,
         plan_id=request.plan_id,
         commitments=settled.commitments,
         warnings=[
-            *(warning for supply in supplies for warning in supply.warnings),
+            *cautions,
+            *_passed_on(supplies),
             *settled.warnings,
             *about(
                 "grade_5_on_committed_line",
@@ -62,7 +68,13 @@ def gather(session: Session, request: PortfolioRequest) -> Frozen[PortfolioInput
             *_check_districts(request, candidates),
         ],
     )
-    return Frozen(inputs, parameters=[each for supply in supplies for each in supply.parameters])
+    versions = {(v.kind, v.name, v.version): v for supply in supplies for v in supply.parameters}
+    return Frozen(inputs, parameters=list(versions.values()))
+
+
+def _passed_on(supplies: list[Supply]) -> list[Notice]:
+    """Two sources may warn of the same thing, such as their tariff."""
+    return list({each.message: each for supply in supplies for each in supply.warnings}.values())
 
 
 def _check_limits(request: PortfolioRequest) -> None:

@@ -7,7 +7,7 @@ from gridlife.kit.schemas import Notice, Schema
 from gridlife.plans.commitments import PlanCommitment
 from gridlife.portfolio.request import PortfolioLimit
 
-Source = Literal["inline", "screening", "decision", "plan"]
+Source = Literal["inline", "screening", "transformer_ranking", "decision", "plan"]
 Why = Literal["stated", "safety", "decision", "locked", "committed", "kept"]
 
 
@@ -61,6 +61,7 @@ class PortfolioInputs(Schema):
     gap_tolerance: float
     budget_factors: list[float]
     screening_job_id: UUID | None = None
+    transformer_ranking_job_id: UUID | None = None
     plan_id: UUID | None = None
     commitments: list[PlanCommitment] = []
     """The settled work that was planned around."""

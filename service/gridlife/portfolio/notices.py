@@ -11,6 +11,16 @@ MESSAGES = {
     "{count} ({names}).",
     "work_done_since_screening": "Lines on which planned work has been done since the screening: "
     "{count} ({names}). Screen again, or the same work may be planned twice.",
+    "ranking_years_unused": "The transformer ranking has no work that starts in {names}, so no "
+    "ranked transformer is planned then.",
+    "transformers_not_assessed": "Transformers that need an expert's assessment: {count} "
+    "({names}). The benefit of work on them is understated, so the plan may wrongly pass them by.",
+    "transformers_retired": "Transformers that have been retired since the ranking, and get no "
+    "work: {count} ({names}).",
+    "work_done_since_ranking": "Transformers on which work has been done since the ranking: "
+    "{count} ({names}). Rank again, or the same work may be planned twice.",
+    "sources_of_different_days": "The screening and the transformer ranking are as at {early} and "
+    "{late}. The earlier one's risks lag behind, which favours the other's work.",
     "grade_5_not_removable": "Lines with components of grade 5 that no screened alternative "
     "removes: {count} ({names}). They need work that is not in this plan.",
     "grade_5_not_required": "Lines with components of grade 5 whose removal was not required: "

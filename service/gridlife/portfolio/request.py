@@ -98,7 +98,7 @@ class PortfolioExclusion(Schema):
 
 
 class PortfolioRequest(Schema):
-    """Give `candidates`, `screening_job_id` or both."""
+    """Give one or more of `candidates`, `screening_job_id` and `transformer_ranking_job_id`."""
 
     model_config = with_example(
         candidates=[
@@ -125,10 +125,13 @@ class PortfolioRequest(Schema):
     candidates: Annotated[list[PortfolioCandidate], Field(max_length=MAX_CANDIDATES)] = []
     screening_job_id: UUID | None = None
     """A finished grid screening. Each line becomes a candidate whose `id` is the line's."""
+    transformer_ranking_job_id: UUID | None = None
+    """A finished transformer ranking. Each unit becomes a candidate whose `id` is the unit's. With
+    a screening, it must have the same first year, horizon, discount rate and inflation."""
     limits: Annotated[list[PortfolioLimit], Field(min_length=1, max_length=2_000)]
     """The years that have a limit are the plan's years."""
     currency: Currency | None = None
-    """Of the limits and the inline candidates. The screening's if absent, or else NOK."""
+    """Of the limits and the inline candidates. The sources' if absent, or else NOK."""
     mandatory: Annotated[list[PortfolioMandatory], Field(max_length=MAX_CANDIDATES)] = []
     require_grade_5_removal: bool = True
     """Whether a screened line with components of grade 5 must be rid of them."""

@@ -139,5 +139,6 @@ class PortfolioResult(Schema):
     """Empty unless every year has a budget."""
     comparisons: list[PortfolioComparison]
     screening_job_id: UUID | None
+    transformer_ranking_job_id: UUID | None = None
     plan_id: UUID | None
     warnings: list[Notice]

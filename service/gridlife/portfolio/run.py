@@ -60,6 +60,7 @@ def run(inputs: PortfolioInputs, progress: Progress) -> PortfolioResult:
         budget_curve=baselines.curve(model, outcome.curve, budget or 0),
         comparisons=comparisons,
         screening_job_id=inputs.screening_job_id,
+        transformer_ranking_job_id=inputs.transformer_ranking_job_id,
         plan_id=inputs.plan_id,
         warnings=[
             *inputs.warnings,

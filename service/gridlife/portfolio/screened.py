@@ -1,18 +1,17 @@
 """Candidates from a finished grid screening: its lines, with each alternative in each year."""
 
-from uuid import UUID
-
-from sqlalchemy import select
+from sqlalchemy import JSON, cast, select
 from sqlalchemy.orm import Session
 
 from gridlife.jobs.tables import Job, JobData
-from gridlife.kit.errors import Conflict, Invalid
-from gridlife.kit.tables import fetch
+from gridlife.kit.errors import Invalid
 from gridlife.plan_items.tables import PlanItem
+from gridlife.portfolio.footing import Footing, finished
 from gridlife.portfolio.inputs import PortfolioChoice, PortfolioSubject
 from gridlife.portfolio.notices import about
 from gridlife.portfolio.request import PortfolioRequest
 from gridlife.portfolio.supply import Requirement, Supply, refuse_too_large
+from gridlife.screening.request import ScreeningEconomics
 from gridlife.screening.result import ScreenedLine, ScreeningResult, ScreeningSkippedLine
 
 FIELD = "screening_job_id"
@@ -21,7 +20,7 @@ FIELD = "screening_job_id"
 def from_screening(session: Session, request: PortfolioRequest) -> Supply | None:
     if request.screening_job_id is None:
         return None
-    job = _finished(session, request.screening_job_id)
+    job = finished(session, request.screening_job_id, "grid-screening", "screening", FIELD)
     screening = ScreeningResult.model_validate_json(session.get_one(JobData, job.id).result or "")
     years = request.years
     starts = [year for year in years if year in screening.start_years]
@@ -44,6 +43,7 @@ def from_screening(session: Session, request: PortfolioRequest) -> Supply | None
             *(_without_options(line) for line in screening.skipped),
         ],
         currency=screening.currency,
+        footing=_footing(session, job, screening),
         parameters=screening.parameters,
         warnings=[
             *(each for each in screening.warnings if each.code != "lines_skipped"),
@@ -56,19 +56,16 @@ def from_screening(session: Session, request: PortfolioRequest) -> Supply | None
     return supply
 
 
-def _finished(session: Session, id: UUID) -> Job:
-    job = fetch(session, Job, id, field=FIELD)
-    if job.kind != "grid-screening":
-        raise Invalid(
-            f"that job is a {job.kind}, not a grid-screening.", code="wrong_job_kind", field=FIELD
-        )
-    if job.status != "succeeded":
-        raise Conflict(
-            f"that screening has no result: its status is {job.status}.",
-            code="screening_not_finished",
-            field=FIELD,
-        )
-    return job
+def _footing(session: Session, job: Job, screening: ScreeningResult) -> Footing:
+    frozen = select(cast(JobData.inputs, JSON)["economics"]).filter_by(job_id=job.id)
+    economics = ScreeningEconomics.model_validate(session.scalar(frozen))
+    return Footing(
+        screening.as_of,
+        screening.first_year,
+        economics.horizon_years,
+        economics.discount_rate,
+        economics.inflation,
+    )
 
 
 def _worked_on_since(session: Session, job: Job, lines: list[ScreenedLine]) -> list[str]:

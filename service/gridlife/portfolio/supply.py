@@ -8,6 +8,7 @@ from sqlalchemy.orm import Session
 
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterVersion
+from gridlife.portfolio.footing import Footing
 from gridlife.portfolio.inputs import PortfolioSubject, Why
 from gridlife.portfolio.request import MAX_CANDIDATES, MAX_OPTIONS, PortfolioRequest
 
@@ -33,6 +34,8 @@ class Supply:
     """The request's field that names the source."""
     candidates: list[PortfolioSubject]
     currency: str | None = None
+    footing: Footing | None = None
+    """How its benefits are reckoned, if that is known."""
     requirements: list[Requirement] = dataclasses.field(default_factory=list)
     warnings: list[Notice] = dataclasses.field(default_factory=list)
     parameters: list[ParameterVersion] = dataclasses.field(default_factory=list)

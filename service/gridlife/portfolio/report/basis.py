@@ -61,6 +61,10 @@ def section(t: Locale, inputs: PortfolioInputs, result: PortfolioResult) -> Html
                     t("Grid screening (job)", "Nettgjennomgang (jobb)"),
                     str(result.screening_job_id) if result.screening_job_id else None,
                 ),
+                (
+                    t("Transformer ranking (job)", "Transformatorrangering (jobb)"),
+                    str(ranking) if (ranking := result.transformer_ranking_job_id) else None,
+                ),
                 (t("Stored plan", "Lagret plan"), str(result.plan_id) if result.plan_id else None),
             ]
         ),

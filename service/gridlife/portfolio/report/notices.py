@@ -7,6 +7,7 @@ from gridlife.kit.schemas import Notice
 from gridlife.portfolio.notices import MESSAGES
 from gridlife.portfolio.report import words
 from gridlife.screening.report import notices as of_screening
+from gridlife.transformer_fleet.report import words as of_ranking
 
 NORWEGIAN = {
     "screening_years_unused": (
@@ -20,6 +21,26 @@ NORWEGIAN = {
     "work_done_since_screening": (
         "Linjer der planlagt arbeid er utført etter nettgjennomgangen: {count} ({names}). Kjør "
         "den på nytt, ellers kan det samme arbeidet bli planlagt to ganger."
+    ),
+    "ranking_years_unused": (
+        "Transformatorrangeringen har ingen tiltak som starter i {names}, så ingen av "
+        "transformatorene derfra er planlagt da."
+    ),
+    "transformers_not_assessed": (
+        "Transformatorer som må vurderes av en fagperson: {count} ({names}). Nytten av tiltak på "
+        "dem er for lavt anslått, så planen kan ha utelatt dem med urette."
+    ),
+    "transformers_retired": (
+        "Transformatorer som er tatt ut av drift etter rangeringen, og som ikke får tiltak: "
+        "{count} ({names})."
+    ),
+    "work_done_since_ranking": (
+        "Transformatorer der arbeid er utført etter rangeringen: {count} ({names}). Kjør den på "
+        "nytt, ellers kan det samme arbeidet bli planlagt to ganger."
+    ),
+    "sources_of_different_days": (
+        "Nettgjennomgangen og transformatorrangeringen gjelder per {early} og {late}. Risikoen i "
+        "den eldste henger etter, noe som favoriserer tiltakene i den andre."
     ),
     "grade_5_not_removable": (
         "Linjer med komponenter i karakter 5 som ingen av de vurderte tiltakene fjerner: {count} "
@@ -88,9 +109,9 @@ _FIELDS: dict[str, Phrase] = {"age_years": ("an age", "alder"), "grade": ("a gra
 
 
 def notice_text(t: Locale, notice: Notice) -> str:
-    """Those that a screening passed on are worded as in its own report."""
+    """Those that a screening or a ranking passed on are worded as in its own report."""
     if notice.code not in NORWEGIAN or notice.code not in MESSAGES:
-        return of_screening.notice_text(t, notice)
+        return of_ranking.notice_text(t, notice)
     shown = {name: _value(t, name, value) for name, value in notice.values.items()}
     if notice.code.startswith("curve_") and "names" in shown:
         factors = shown["names"].split(", ")

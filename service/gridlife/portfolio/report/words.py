@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from gridlife.kit.report import Column, Locale, Phrase
 from gridlife.portfolio.inputs import Why
 from gridlife.portfolio.result import PortfolioResult
+from gridlife.screening.report import words as of_screening
+from gridlife.transformer_fleet.report import words as of_ranking
 
 WHY: dict[Why, Phrase] = {
     "stated": ("Mandatory", "Pålagt"),
@@ -45,3 +47,8 @@ def gap(t: Locale, share: float) -> str:
 def used(t: Locale, amount: float, limit: float | None) -> str:
     """Rounded down, so that 100 % means that nothing is left."""
     return t.percent(math.floor(round(100 * amount / limit, 6)) / 100 if limit else None)
+
+
+def alternative(t: Locale, name: str) -> str:
+    """A standard name of either source is translated, and any other stays as it is."""
+    return of_screening.alternative(t, of_ranking.measure(t, name))

@@ -7,13 +7,13 @@ from gridlife.kit import report
 from gridlife.kit.report import Column, Content, Html, Locale, Phrase
 from gridlife.portfolio.inputs import PortfolioInputs
 from gridlife.portfolio.report import words
+from gridlife.portfolio.report.words import alternative
 from gridlife.portfolio.result import (
     PortfolioDeferred,
     PortfolioResult,
     PortfolioSelected,
     PortfolioWork,
 )
-from gridlife.screening.report.words import alternative
 
 _MOST_LISTED_IN_FULL = 100
 _LARGEST_OF_A_YEAR = 8

@@ -1,0 +1,134 @@
+"""From a request and stored data to a ranking's frozen inputs, in a constant number of queries."""
+
+from collections.abc import Iterator
+
+from sqlalchemy.orm import Session
+
+from gridlife.jobs.kinds import Frozen
+from gridlife.kit import clock
+from gridlife.kit.errors import Invalid
+from gridlife.kit.schemas import Notice
+from gridlife.parameters import store
+from gridlife.transformer_condition.load import load_conditions
+from gridlife.transformer_condition.schemas import TransformerCondition
+from gridlife.transformer_fleet.costs import load_costs
+from gridlife.transformer_fleet.inputs import FleetUnit, TransformerRankingInputs
+from gridlife.transformer_fleet.notices import notice
+from gridlife.transformer_fleet.parameters import TRANSFORMER_FLEET
+from gridlife.transformer_fleet.prices import PriceList
+from gridlife.transformer_fleet.request import MOST_UNITS, FleetTerms, TransformerRankingRequest
+from gridlife.transformer_life.evidence import evidence_of
+from gridlife.transformer_life.load import load_estimates
+from gridlife.transformer_life.parameters import TRANSFORMER_LIFE
+from gridlife.transformers.load import load_units
+from gridlife.transformers.units import TransformerFilter, TransformerUnit
+
+_MOST_FIGURES = 10_000_000
+_PASSED_ON = {
+    "parameters_missing": "partial_samples",
+    "grade_open": "partial_samples",
+    "stale_values": "stale_values",
+    "only_carbon_oxides": "only_carbon_oxides",
+    "tap_changer_gas": "tap_changer_gas",
+}
+"""The condition's warnings that bear on a grade, and what a ranking calls them."""
+
+
+def gather(
+    session: Session, request: TransformerRankingRequest
+) -> Frozen[TransformerRankingInputs]:
+    as_of = request.as_of or clock.today()
+    life, of_life = store.load(
+        session, TRANSFORMER_LIFE, request.life_parameters, "life_parameters"
+    )
+    fleet, of_fleet = store.load(
+        session, TRANSFORMER_FLEET, request.fleet_parameters, "fleet_parameters"
+    )
+    if fleet.currency != request.currency:
+        raise Invalid(
+            f"the parameters {of_fleet.name} are in {fleet.currency}, not {request.currency}.",
+            code="currency_mismatch",
+            field="fleet_parameters",
+        )
+    units, warnings = _chosen(session, request)
+    ids = [unit.id for unit in units]
+    conditions = load_conditions(session, units, as_of, request.thresholds)
+    estimates, own_costs = load_estimates(session, ids, as_of), load_costs(session, ids)
+    prices, frozen = PriceList(session, request, fleet), []
+    for unit in units:
+        condition, own = conditions[unit.id], own_costs.get(unit.id)
+        days = [each.sampled_on for each in condition.models.values() if each.sampled_on]
+        done = {measure.kind: measure.done_on for measure in unit.measures}
+        frozen.append(
+            FleetUnit(
+                transformer_id=unit.id,
+                label=unit.label,
+                site=unit.site,
+                district=unit.district,
+                rating_mva=unit.design.rating_mva,
+                evidence=evidence_of(unit, condition, estimates[unit.id]),
+                last_sampled_on=max(days, default=None),
+                last_done_on=done,
+                has_monitor="online_gas_monitor" in (unit.design.barriers or ())
+                or "gas_monitor_installation" in done,
+                prices=prices.add(unit, own),
+                rests_on=[*prices.gaps(unit, own), *_doubts(condition)],
+            )
+        )
+    versions = [*conditions[ids[0]].parameters, of_life, of_fleet, *prices.parameters]
+    terms = {name: getattr(request, name) for name in FleetTerms.model_fields}
+    inputs = TransformerRankingInputs(
+        **terms | {"near_term_years": min(request.near_term_years, request.horizon_years)},
+        as_of=as_of,
+        first_year=request.first_year or as_of.year + 1,
+        life=life,
+        fleet=fleet,
+        prices=prices.found,
+        units=frozen,
+        parameters=versions,
+        warnings=[
+            *[notice("example_transformer_costs")] * fleet.example,
+            *warnings,
+            *prices.warnings,
+        ],
+    )
+    return Frozen(inputs, parameters=versions)
+
+
+def _chosen(
+    session: Session, request: TransformerRankingRequest
+) -> tuple[list[TransformerUnit], list[Notice]]:
+    wanted = TransformerFilter(site=request.site, district=request.district, role=request.role)
+    units, warnings = load_units(session, wanted, request.as_of), []
+    if asked := set(request.transformer_ids or ()):
+        units = [unit for unit in units if unit.id in asked]
+        if left_out := load_units(session, asked - {unit.id for unit in units}, request.as_of):
+            warnings.append(notice("transformers_left_out", count=len(left_out)))
+    if not units:
+        raise Invalid(
+            "No transformer in service fits. Check the filters and `as_of`.", code="no_transformers"
+        )
+    if len(units) > MOST_UNITS:
+        raise Invalid(
+            f"{len(units):,} transformers fit, and at most {MOST_UNITS:,} can be ranked at once. "
+            "Rank one district at a time.",
+            code="too_many_transformers",
+        )
+    size = len(units) * request.plan_years * request.horizon_years
+    if size > _MOST_FIGURES:
+        raise Invalid(
+            f"transformers × plan_years × horizon_years is {size:,}, and may be at most "
+            f"{_MOST_FIGURES:,}. Lower one of them.",
+            code="too_many_transformers",
+            field="plan_years",
+        )
+    return units, warnings
+
+
+def _doubts(condition: TransformerCondition) -> Iterator[Notice]:
+    if doubtful := {w.values["sample_id"] for w in condition.warnings if "sample_id" in w.values}:
+        yield notice("doubtful_samples", count=len(doubtful))
+    if any(each.basis == "override" for each in condition.models.values()):
+        yield notice("grade_overridden")
+    codes = (_PASSED_ON[each.code] for each in condition.warnings if each.code in _PASSED_ON)
+    yield from map(notice, dict.fromkeys(codes))

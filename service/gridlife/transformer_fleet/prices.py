@@ -1,0 +1,101 @@
+"""The cost of each unit's failure. Units of one role and rating share their default price."""
+
+from collections.abc import Iterator
+
+from sqlalchemy.orm import Session
+
+from gridlife.kit.errors import Invalid
+from gridlife.kit.schemas import Notice, ParameterVersion
+from gridlife.tariffs.pricing import Tariff, resolve
+from gridlife.transformer_comparison.pricing import per_failure, price
+from gridlife.transformer_fleet.costs import default_costs
+from gridlife.transformer_fleet.inputs import FleetPrices
+from gridlife.transformer_fleet.notices import notice
+from gridlife.transformer_fleet.parameters import TransformerFleetParameters
+from gridlife.transformer_fleet.request import TransformerRankingRequest
+from gridlife.transformer_fleet.schemas import TransformerOwnCosts
+from gridlife.transformer_life.schemas import MODELS
+from gridlife.transformers.units import TransformerUnit
+
+
+class PriceList:
+    """Loads the tariff only if some unit needs it."""
+
+    def __init__(
+        self,
+        session: Session,
+        request: TransformerRankingRequest,
+        fleet: TransformerFleetParameters,
+    ) -> None:
+        self.found: list[FleetPrices] = []
+        self.parameters: list[ParameterVersion] = []
+        self.warnings: list[Notice] = []
+        self._session, self._request, self._fleet = session, request, fleet
+        self._defaults: dict[tuple[str | None, float | None], int] = {}
+        self._tariff: Tariff | None = None
+
+    def add(self, unit: TransformerUnit, own: TransformerOwnCosts | None) -> int:
+        """Where in `found` the unit's prices are."""
+        if own:
+            return self._priced(own, f"the costs of {unit.label!r}")
+        key = unit.design.role, unit.design.rating_mva
+        if key not in self._defaults:
+            self._defaults[key] = self._priced(default_costs(self._fleet, *key), "the defaults")
+        return self._defaults[key]
+
+    def gaps(self, unit: TransformerUnit, own: TransformerOwnCosts | None) -> Iterator[Notice]:
+        names = {measure.name for measure in self._fleet.measures}
+        if own is None:
+            yield notice("default_consequences")
+            if unit.design.role is None:
+                yield notice("role_unknown")
+        else:
+            given = own.consequences
+            unpriced = given.scenarios[0].outage_cost is None
+            if unpriced and not (given.interruption or given.production):
+                yield notice("no_outage_cost")
+            if strange := sorted(own.measure_costs.keys() - names):
+                yield notice("unknown_measure_costs", names=", ".join(strange))
+        if unit.design.rating_mva is None:
+            yield notice("rating_unknown", mva=self._fleet.reference_mva)
+
+    def _priced(self, costs: TransformerOwnCosts, whose: str) -> int:
+        if costs.currency != self._request.currency:
+            raise Invalid(
+                f"{whose} are in {costs.currency}, not {self._request.currency}.",
+                code="currency_mismatch",
+                field="currency",
+            )
+        load, tariff = costs.consequences.interruption, None
+        if load and load.mix:
+            tariff = self._loaded_tariff()
+            try:
+                for group in load.mix:
+                    tariff.group(group, "tariff")
+            except Invalid as error:
+                message = f"in {whose}, {error.errors[0].message}"
+                raise Invalid(message, code=error.code, field="tariff") from None
+        priced, milder = price(costs.consequences, tariff), costs.monitored_probabilities
+        self.found.append(
+            FleetPrices(
+                per_failure={model: priced.of_model(model) for model in MODELS},
+                monitored=per_failure(priced.scenarios, milder).total if milder else None,
+                measure_costs=costs.measure_costs,
+            )
+        )
+        return len(self.found) - 1
+
+    def _loaded_tariff(self) -> Tariff:
+        if self._tariff is None:
+            frozen, version = resolve(self._session, self._request.tariff)
+            content, currency = frozen.content, self._request.currency
+            if not content.groups:
+                message = f"the tariff {frozen.name} holds compensation only, and prices no load."
+                raise Invalid(message, code="no_cost_rates", field="tariff")
+            if content.currency != currency:
+                message = f"the tariff {frozen.name} is in {content.currency}, not {currency}."
+                raise Invalid(message, code="currency_mismatch", field="tariff")
+            self._tariff = frozen.build()
+            self.parameters.append(version)
+            self.warnings += frozen.warnings()
+        return self._tariff
