@@ -13,11 +13,12 @@ from gridlife.kit.report.locale import Locale
 from gridlife.kit.report.markup import Content, Html, tag
 
 Standing = Literal["counted", "flagged", "excluded"]
+Relation = Literal["<", "=", ">"]
 
 _PER_ROW = 2
 _HEIGHT = 92
 _ROW_PITCH = _HEIGHT + 62
-_LEFT, _RIGHT = 46, 62
+_LEFT, _RIGHT = 46, 68
 _GREY = "#7d8792"
 _EVENT = "#3d7a4a"
 _YEARS = Axis("", "year")
@@ -29,8 +30,8 @@ class Point:
     value: float | None
     """`None` where nothing was reported: the line breaks there."""
     hint: str = ""
-    below: bool = False
-    """The true value is somewhere under `value`."""
+    relation: Relation = "="
+    """The true value may be known only to lie under or over `value`."""
     standing: Standing = "counted"
 
 
@@ -61,6 +62,7 @@ class Event:
 class TrendLabels:
     measured: str
     below: str
+    above: str
     flagged: str
     excluded: str
     limit: str
@@ -85,17 +87,19 @@ def trend_charts(
 
 
 def _keys(trends: Sequence[Trend], events: bool, labels: TrendLabels) -> list[tuple[str, Key]]:
-    def sample(below: bool, standing: Standing, x: float, y: float) -> Html:
-        return _symbol(Point(0, 0, below=below, standing=standing), x + 14, y)
+    def sample(relation: Relation, standing: Standing, x: float, y: float) -> Html:
+        return _symbol(Point(0, 0, relation=relation, standing=standing), x + 14, y)
 
     points = [point for trend in trends for point in trend.points if point.value is not None]
-    keys: list[tuple[str, Key]] = [(labels.measured, partial(sample, False, "counted"))]
-    if any(point.below for point in points):
-        keys.append((labels.below, partial(sample, True, "counted")))
+    keys: list[tuple[str, Key]] = [(labels.measured, partial(sample, "=", "counted"))]
+    if any(point.relation == "<" for point in points):
+        keys.append((labels.below, partial(sample, "<", "counted")))
+    if any(point.relation == ">" for point in points):
+        keys.append((labels.above, partial(sample, ">", "counted")))
     if any(point.standing == "flagged" for point in points):
-        keys.append((labels.flagged, partial(sample, False, "flagged")))
+        keys.append((labels.flagged, partial(sample, "=", "flagged")))
     if any(point.standing == "excluded" for point in points):
-        keys.append((labels.excluded, partial(sample, False, "excluded")))
+        keys.append((labels.excluded, partial(sample, "=", "excluded")))
     if any(trend.limits for trend in trends):
         keys.append((labels.limit, lambda x, y: _limit_line(x, x + 22, y)))
     if events:
@@ -152,9 +156,12 @@ def _symbol(point: Point, x: float, y: float) -> Html:
     if point.standing == "excluded":
         cross = f"M{x - 4.5:.1f} {y - 4.5:.1f}l9 9m0 -9l-9 9"
         parts.append(tag("path", d=cross, stroke=_GREY, stroke_width=2))
-    elif point.below:
-        triangle = f"M{x - 4.5:.1f} {y - 3:.1f}h9l-4.5 8z"
+    elif point.relation != "=":
+        down = 1 if point.relation == "<" else -1
+        triangle = f"M{x - 4.5:.1f} {y - 3 * down:.1f}h9l-4.5 {8 * down}z"
         parts.append(tag("path", d=triangle, fill="#fff", stroke=canvas.DARK, stroke_width=1.5))
     else:
         parts.append(tag("circle", cx=x, cy=y, r=3.2, fill=canvas.DARK))
-    return tag("g", parts, class_=f"{point.standing} below" if point.below else point.standing)
+    return tag(
+        "g", parts, class_=point.standing + {"<": " below", "=": "", ">": " above"}[point.relation]
+    )

@@ -1,0 +1,120 @@
+"""The comparison in a few sentences and figures."""
+
+from gridlife.kit import report
+from gridlife.kit.report import Html, KeyFigure, Locale
+from gridlife.transformer_comparison.inputs import TransformerComparisonInputs
+from gridlife.transformer_comparison.report.outlook import is_incomplete
+from gridlife.transformer_comparison.result import (
+    ComparedTransformerAlternative,
+    TransformerComparisonResult,
+)
+from gridlife.transformer_report import notices, words
+
+_CLOSE = 0.05
+"""A rival within this share of the lowest cost is named beside the cheapest."""
+
+
+def cheapest(result: TransformerComparisonResult) -> ComparedTransformerAlternative:
+    return next(each for each in result.alternatives if each.name == result.cheapest)
+
+
+def risk(t: Locale, alternative: ComparedTransformerAlternative) -> str:
+    """A sum over segments that passes 1 is no probability, so it is not shown as a figure."""
+    return words.probability(t, min(alternative.failure_probability, 1))
+
+
+def lead(
+    t: Locale, inputs: TransformerComparisonInputs, result: TransformerComparisonResult
+) -> Html:
+    best, years = cheapest(result), t.years(result.horizon_years)
+    name, cost = t.quote(best.name), t.money(best.expected.total, result.currency)
+    rivals = sorted((a for a in result.alternatives if a is not best), key=lambda a: a.rank)
+    tied = [t.quote(each.name) for each in rivals if each.rank == best.rank]
+    if tied:
+        names = t.listing([name, *tied])
+        opening = t(f"{names} cost the same and the least", f"{names} koster likt og minst")
+    elif rivals:
+        opening = t(f"{name} costs least", f"{name} koster minst")
+    else:
+        opening = t(f"{name} is the only alternative", f"{name} er eneste alternativ")
+    sentences = [t(f"{opening}: {cost} over {years}", f"{opening}: {cost} over {years}")]
+    chance = risk(t, best)
+    sentences[0] += (
+        "."
+        if tied
+        else t(f", with a failure probability of {chance}.", f", med {chance} sviktsannsynlighet.")
+    )
+    doubts = [_safer(t, best, rivals), _unsteady(t, result), _simulated(t, result)]
+    told = [doubt for doubt in doubts if doubt]
+    if inputs.record and inputs.record.doubts:
+        told.append(notices.doubtful(t))
+    if is_incomplete(inputs):
+        gap = t(
+            "The unit needs an assessment first: these figures may be far too safe.",
+            "Enheten må vurderes først: disse tallene kan vise altfor lav risiko.",
+        )
+        return report.lead(" ".join([gap, *sentences, *told]), tone="caution")
+    return report.lead(" ".join(sentences + told), tone="caution" if told else "plain")
+
+
+def _safer(
+    t: Locale, best: ComparedTransformerAlternative, rivals: list[ComparedTransformerAlternative]
+) -> str | None:
+    close = [each for each in rivals if each.expected.total <= best.expected.total * (1 + _CLOSE)]
+    safest = min(close, key=lambda each: each.failure_probability, default=None)
+    if safest is None or safest.failure_probability > min(best.failure_probability, 1) - 0.01:
+        return None
+    name, chance = t.quote(safest.name), risk(t, safest)
+    if safest.rank == best.rank:
+        return t(f"{name} is the safer, at {chance}.", f"{name} er tryggest, med {chance}.")
+    more = words.probability(t, safest.expected.total / best.expected.total - 1)
+    return t(
+        f"{name} costs only {more} more and lowers it to {chance}.",
+        f"{name} koster bare {more} mer og senker den til {chance}.",
+    )
+
+
+def _unsteady(t: Locale, result: TransformerComparisonResult) -> str | None:
+    changed, reruns = sum(each.cheapest_changed for each in result.reruns), len(result.reruns)
+    if not changed:
+        return None
+    return t(
+        f"Another alternative is cheapest in {changed} of {reruns} reruns with a judgement changed.",
+        f"Et annet alternativ er billigst i {changed} av {reruns} omkjøringer med endret skjønn.",
+    )
+
+
+def _simulated(t: Locale, result: TransformerComparisonResult) -> str | None:
+    first = [n.values["other"] for n in result.warnings if n.code == "simulation_disagrees"]
+    if not first:
+        return None
+    name = t.quote(str(first[0]))
+    return t(f"The simulation puts {name} first.", f"Simuleringen setter {name} først.")
+
+
+def key_figures(t: Locale, result: TransformerComparisonResult) -> Html:
+    best, currency = cheapest(result), result.currency
+    name, reference = t.quote(best.name), t.quote(result.reference)
+    per_failure = result.consequences.per_failure
+    repair, outage = (t.money(each, currency) for each in (per_failure.repair, per_failure.outage))
+    figures = [
+        KeyFigure(
+            t("First step", "Første steg"),
+            str(best.measures[0].year) if best.measures else t("None", "Ingen"),
+            t.listing([m.name for m in best.measures if m.year == best.measures[0].year])
+            or t("The unit runs on as it is.", "Transformatoren driftes videre som i dag."),
+        ),
+        KeyFigure(
+            t("Cost of one failure", "Kostnad ved én svikt"),
+            t.money(per_failure.total, currency),
+            t(
+                f"Repair {repair} and outage {outage}, before any measure.",
+                f"Reparasjon {repair} og utetid {outage}, før tiltak.",
+            ),
+        ),
+    ]
+    if best.name != result.reference:
+        gloss = t(f"Of {name} against {reference}.", f"Av {name} mot {reference}.")
+        saving = t.money(best.net_benefit, currency)
+        figures.insert(1, KeyFigure(t("Net benefit", "Netto nytte"), saving, gloss))
+    return report.key_figures(*figures)

@@ -1,0 +1,1 @@
+"""One power transformer on a page: its design, grades, trends and failure curve."""
