@@ -18,6 +18,7 @@ from tests.transformer_comparison.studies import (
     plans,
     scenarios,
     totals,
+    warned,
 )
 
 DISCOUNT = 1.045 ** -np.arange(1, 31)
@@ -140,3 +141,20 @@ def test_a_measure_on_one_model_leaves_the_others_to_age_on(api):
     assert totals(both)[1] == pytest.approx(totals(both)[0])
     published = [0.0017, 0.016972, 0.046301, 0.077002, 0.099528, 0.11051, 0.110871]
     assert both["alternatives"][1]["annual_probability"][:7] == pytest.approx(published, abs=2e-6)
+
+
+def test_repeated_failures_overturn_the_deterministic_choice_with_a_warning(api):
+    """Running on costs one failure in the deterministic form, and six in the long run."""
+    lasting = {"replaces_unit": True, "state_after": {CORE: expert(900, 800)}}
+    body = {
+        "states": {CORE: gamma(1, 5)},
+        "new_unit": {CORE: gamma(1, 5)},
+        "consequences": {"scenarios": scenarios([1], [1e6])},
+        "alternatives": plans([], [measure("Replacement", 0, 2e6, 30, **lasting)]),
+    }
+    result = compare(api, body, iterations=1000, seed=4, discount_rate=0)
+    assert totals(result) == pytest.approx([1e6 * (1 - math.exp(-6)), 2e6])
+    assert warned(result, "simulation_disagrees") == [{"cheapest": "A1", "other": "A2"}]
+    assert warned(result, "failure_renews_cheaply")[0]["replacement"] == 2e6
+    loss = result["alternatives"][1]["simulated"]["probability_of_loss"]
+    assert loss == pytest.approx(stats.poisson.cdf(1, 6), abs=0.015)
