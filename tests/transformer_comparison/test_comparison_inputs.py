@@ -62,6 +62,19 @@ def test_a_stored_estimate_counts_from_its_own_day(api):
     )
 
 
+def test_a_unit_that_is_retired_or_unknown_in_condition_is_refused(api):
+    def refused(body, code):
+        problem(api.post(f"/v1/analyses/{NAME}", json=case_1() | body), 422, code)
+
+    stored = sampled(api)
+    refused(stored | {"first_year": 2016}, "invalid_request")
+    retire = f"/v1/transformers/{stored['transformer_id']}/retire"
+    ok(api.post(retire, json={"retired_at": "2020-06-01T10:00:00Z"}))
+    refused(stored | {"as_of": "2021-01-01", "first_year": 2021}, "transformer_retired")
+    blank = make_transformer(api, installed_year=None)["id"]
+    refused({"transformer_id": blank, "states": {}, "first_year": None}, "no_state")
+
+
 def test_a_hot_unit_ages_faster_but_its_replacement_does_not(api):
     replacement = measure("Replacement", 0, 3e6, 50, replaces_unit=True)
     result = compare(api, case_1(), factors={"hot_spot_c": 80}, alternatives=plans([replacement]))
