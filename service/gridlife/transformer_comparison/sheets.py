@@ -30,7 +30,7 @@ def sheets(inputs: TransformerComparisonInputs, result: TransformerComparisonRes
     measures = ([a.name, *dict(each).values()] for a in compared for each in a.measures)
     segments = ([a.name, *dict(each).values()] for a in compared for each in a.segments)
     years = (
-        [a.name, year, probability]
+        (a.name, year, probability)
         for a in compared
         for year, probability in enumerate(a.annual_probability, result.first_year)
     )

@@ -10,6 +10,11 @@ from gridlife.transformer_life.result import FailureCurve
 from gridlife.transformer_life.schemas import MODELS, ModelName
 from gridlife.transformer_report import words
 
+_INCOMPLETE = (
+    "These figures leave out what has not been assessed. The real probability may be far higher.",
+    "Tallene utelater det som ikke er vurdert. Virkelig sannsynlighet kan være langt høyere.",
+)
+
 
 class Counted(NamedTuple):
     basis: str
@@ -71,20 +76,15 @@ def section(
     )
     return report.section(
         title,
+        report.paragraph(report.tag("strong", t(*_INCOMPLETE))) if incomplete else None,
         report.table(columns, rows, highlight=[len(MODELS)]),
         report.figure(
             chart,
             t(
-                "The combined curve is that of the first model to fail, taking them as independent.",
+                "The combined curve is for the first failure, with the models independent.",
                 "Den samlede kurven gjelder den første svikten, med modellene antatt uavhengige.",
             )
             if len(models) > 1
-            else None,
-            t(
-                "The danger that has not been assessed is not drawn: the real curve may lie far higher.",
-                "Faren som ikke er vurdert, er ikke tegnet: den virkelige kurven kan ligge langt høyere.",
-            )
-            if incomplete
             else None,
             t(
                 "Bushings, the tap changer and the tank are not included.",

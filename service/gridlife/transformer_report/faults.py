@@ -70,7 +70,10 @@ def fault_type(t: Locale, gas: GasFindings) -> Html:
             "Ingen nivåer eller rater er unormale, så feiltypen er ikke vurdert.",
         )
         return report.subsection(title, report.paragraph(text))
-    found = _listed(t, list(gas.fault_types)) or t("Undetermined", "Ubestemt")
+    found = _listed(t, list(gas.fault_types)) or t(
+        "Undetermined: the ratios show none of the types",
+        "Ubestemt: forholdstallene viser ingen av typene",
+    )
     possible = _listed(t, list(gas.possible_fault_types))
     ratios = "; ".join(f"{words.formula(r.parameter)}: {words.figure(t, r, 3)}" for r in gas.ratios)
     signs = "; ".join(

@@ -50,7 +50,9 @@ def set_by(t: Locale, grades: IndicatorGrades | None) -> str:
 
 def _reason(t: Locale, model: ModelGrade, grades: IndicatorGrades | None) -> Html:
     if model.basis != "override" or model.override is None:
-        return report.noted(set_by(t, grades), model.sampled_on and t.date(model.sampled_on))
+        return report.noted(
+            set_by(t, grades), t.date(model.sampled_on) if model.sampled_on else None
+        )
     who, day = model.override.created_by, t.date(model.override.assessed_on)
     computed = model.computed_grade
     given = t(f"The samples give grade {computed}. ", f"Prøvene gir karakter {computed}. ")

@@ -149,9 +149,9 @@ def doubtful_samples(t: Locale, record: TransformerRecord | None) -> list[str]:
     days = t.listing([t.date(s.sampled_on) for s in record.samples if s.id in record.doubts])
     return [
         t(
-            f"Doubtful, and counted until excluded: the sample of {days}. The reasons are under "
-            "“Trends”.",
-            f"Tvilsom, og regnet med til den blir utelatt: prøven fra {days}. Begrunnelsen står "
+            f"Samples that look implausible, and count until they are excluded: {days}. The "
+            "reasons are under “Trends”.",
+            f"Tvilsomme prøver, som teller til de blir utelatt: {days}. Begrunnelsen står "
             "under «Utvikling over tid».",
         )
     ]

@@ -22,6 +22,7 @@ def report(
 ) -> str:
     t, record, life = Locale(language), inputs.record, result.life
     warnings = [notices.notice_text(t, each) for each in notices.for_the_box(result.warnings)]
+    versions = words.parameter_sets(t, result.parameters)
     counted = {
         model: failure.Counted(_basis(t, each), each.life)
         for model in MODELS
@@ -46,7 +47,7 @@ def report(
         design.section(t, record),
         subject=record.unit.label,
         details=design.details(t, record),
-        footer=f"{t('Parameter sets', 'Parametersett')}: {words.parameter_sets(t, result.parameters)}",
+        footer=f"{t('Parameter sets', 'Parametersett')}: {versions}",
     )
 
 

@@ -33,9 +33,9 @@ def sheets(inputs: TransformerReportInputs, result: TransformerReportResult) -> 
 
 def of_curves(curves: Mapping[str, FailureCurve | None]) -> list[Sheet]:
     known = {name: curve for name, curve in curves.items() if curve}
-    lives = ([name, c.mean_years, c.std_years, c.p10_years] for name, c in known.items())
+    lives = ((name, c.mean_years, c.std_years, c.p10_years) for name, c in known.items())
     years = (
-        [name, year, *pair]
+        (name, year, *pair)
         for name, c in known.items()
         for year, pair in enumerate(
             zip(c.annual_probability, c.cumulative_probability, strict=True), 1

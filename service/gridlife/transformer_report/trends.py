@@ -1,5 +1,6 @@
 """The samples over time, against the limits that grade them."""
 
+import re
 from collections.abc import Mapping, Sequence
 from datetime import date
 
@@ -14,6 +15,7 @@ from gridlife.kit.report.trends import (
     TrendLabels,
     trend_charts,
 )
+from gridlife.kit.schemas import Notice
 from gridlife.oil_samples.load import LabSample
 from gridlife.oil_samples.readings import Reading
 from gridlife.transformer_condition.thresholds import GradeStep
@@ -132,12 +134,19 @@ def _events(t: Locale, record: TransformerRecord) -> list[Event]:
     ]
 
 
+def _doubts(t: Locale, doubts: Sequence[Notice]) -> Html:
+    """Each ends with a sentence of advice, which is given once."""
+    texts = [re.split(r"(?<=\.) (?=[A-ZÆØÅ])", notice_text(t, each), maxsplit=1) for each in doubts]
+    advice = dict.fromkeys(sentence for text in texts for sentence in text[1:])
+    return report.join(report.bullets(text[0] for text in texts), " ".join(advice))
+
+
 def _set_apart(t: Locale, record: TransformerRecord) -> Html | None:
     rows = [
         [
             words.dated(t, each.sampled_on),
             t("Excluded", "Utelatt") if each.excluded else t("Doubtful", "Tvilsom"),
-            each.exclusion_reason or " ".join(notice_text(t, n) for n in record.doubts[each.id]),
+            each.exclusion_reason or _doubts(t, record.doubts[each.id]),
         ]
         for each in record.samples
         if standing(record, each) != "counted"

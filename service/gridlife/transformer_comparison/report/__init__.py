@@ -5,7 +5,7 @@ from gridlife.kit.report import Locale
 from gridlife.kit.schemas import Language
 from gridlife.transformer_comparison.inputs import TransformerComparisonInputs
 from gridlife.transformer_comparison.report import alternatives, answer, basis, outlook, reruns
-from gridlife.transformer_comparison.report.notices import notice_text
+from gridlife.transformer_comparison.report.notices import warnings
 from gridlife.transformer_comparison.result import TransformerComparisonResult
 from gridlife.transformer_report import design, grades, notices, trends
 
@@ -14,15 +14,14 @@ def report(
     inputs: TransformerComparisonInputs, result: TransformerComparisonResult, language: Language
 ) -> str:
     t, record = Locale(language), inputs.record
-    warnings = [notice_text(t, each) for each in notices.for_the_box(result.warnings)]
     period = f"{result.first_year}–{result.first_year + result.horizon_years - 1}"
     return kit.page(
         t,
         t("Transformer comparison", "Tiltaksanalyse for transformator"),
         answer.lead(t, inputs, result),
         answer.key_figures(t, result),
-        kit.warnings(t, notices.doubtful_samples(t, record) + warnings),
         grades.summary(t, record.condition) if record else None,
+        kit.warnings(t, notices.doubtful_samples(t, record) + warnings(t, result.warnings)),
         alternatives.ranking(t, result),
         alternatives.spread(t, result),
         reruns.section(t, result),
@@ -32,7 +31,7 @@ def report(
         else None,
         alternatives.measures(t, inputs, result),
         basis.consequences(t, result),
-        basis.assumptions(t, result),
+        basis.assumptions(t, inputs, result),
         subject=result.name,
         details=[*(design.details(t, record) if record else []), period],
     )

@@ -92,8 +92,8 @@ def _curves(t: Locale, result: TransformerComparisonResult) -> Html:
     return report.figure(
         chart,
         t(
-            "When the risk is run. Alternatives that differ only in consequences share a curve.",
-            "Når risikoen løper. Alternativer som bare har ulike konsekvenser, deler kurve.",
+            "How the risk builds up. Alternatives that differ only in consequences share a curve.",
+            "Slik bygger risikoen seg opp. Alternativer der bare følgene er ulike, deler kurve.",
         ),
         t(f"The {len(shown)} cheapest are shown.", f"De {len(shown)} billigste er vist.")
         if len(shown) < len(result.alternatives)
@@ -153,6 +153,14 @@ def spread(t: Locale, result: TransformerComparisonResult) -> Html | None:
             ),
         ),
         report.table(columns, rows),
+        report.note(
+            t(
+                "Waiting is cheapest whenever no failure comes. So an alternative can turn out "
+                "cheapest most often, and still cost most on average.",
+                "Å vente er billigst hver gang svikten uteblir. Et alternativ kan derfor oftest "
+                "bli billigst, og likevel koste mest i snitt.",
+            )
+        ),
     )
 
 

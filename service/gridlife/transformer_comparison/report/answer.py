@@ -10,16 +10,13 @@ from gridlife.transformer_comparison.result import (
 )
 from gridlife.transformer_report import notices, words
 
-_CLOSE = 0.05
-"""A rival within this share of the lowest cost is named beside the cheapest."""
-
 
 def cheapest(result: TransformerComparisonResult) -> ComparedTransformerAlternative:
     return next(each for each in result.alternatives if each.name == result.cheapest)
 
 
 def risk(t: Locale, alternative: ComparedTransformerAlternative) -> str:
-    """A sum over segments that passes 1 is no probability, so it is not shown as a figure."""
+    """The sum over segments can pass 1, which a warning then tells."""
     return words.probability(t, min(alternative.failure_probability, 1))
 
 
@@ -37,14 +34,13 @@ def lead(
         opening = t(f"{name} costs least", f"{name} koster minst")
     else:
         opening = t(f"{name} is the only alternative", f"{name} er eneste alternativ")
-    sentences = [t(f"{opening}: {cost} over {years}", f"{opening}: {cost} over {years}")]
     chance = risk(t, best)
-    sentences[0] += (
+    answer = f"{opening}: {cost} over {years}" + (
         "."
         if tied
         else t(f", with a failure probability of {chance}.", f", med {chance} sviktsannsynlighet.")
     )
-    doubts = [_safer(t, best, rivals), _unsteady(t, result), _simulated(t, result)]
+    doubts = [_safer(t, result, best), _unsteady(t, result), _simulated(t, result)]
     told = [doubt for doubt in doubts if doubt]
     if inputs.record and inputs.record.doubts:
         told.append(notices.doubtful(t))
@@ -53,16 +49,17 @@ def lead(
             "The unit needs an assessment first: these figures may be far too safe.",
             "Enheten må vurderes først: disse tallene kan vise altfor lav risiko.",
         )
-        return report.lead(" ".join([gap, *sentences, *told]), tone="caution")
-    return report.lead(" ".join(sentences + told), tone="caution" if told else "plain")
+        return report.lead(" ".join([gap, answer, *told]), tone="caution")
+    return report.lead(" ".join([answer, *told]), tone="caution" if told else "plain")
 
 
 def _safer(
-    t: Locale, best: ComparedTransformerAlternative, rivals: list[ComparedTransformerAlternative]
+    t: Locale, result: TransformerComparisonResult, best: ComparedTransformerAlternative
 ) -> str | None:
-    close = [each for each in rivals if each.expected.total <= best.expected.total * (1 + _CLOSE)]
+    names = {n.values["other"] for n in result.warnings if n.code == "close_in_cost_not_in_risk"}
+    close = [each for each in result.alternatives if each.name in names]
     safest = min(close, key=lambda each: each.failure_probability, default=None)
-    if safest is None or safest.failure_probability > min(best.failure_probability, 1) - 0.01:
+    if safest is None:
         return None
     name, chance = t.quote(safest.name), risk(t, safest)
     if safest.rank == best.rank:
@@ -79,7 +76,7 @@ def _unsteady(t: Locale, result: TransformerComparisonResult) -> str | None:
     if not changed:
         return None
     return t(
-        f"Another alternative is cheapest in {changed} of {reruns} reruns with a judgement changed.",
+        f"Another alternative is cheapest in {changed} of {reruns} reruns with changed judgement.",
         f"Et annet alternativ er billigst i {changed} av {reruns} omkjøringer med endret skjønn.",
     )
 

@@ -2,6 +2,7 @@
 
 from gridlife.kit import report
 from gridlife.kit.report import Column, Html, Locale
+from gridlife.transformer_comparison.inputs import TransformerComparisonInputs
 from gridlife.transformer_comparison.result import TransformerComparisonResult
 from gridlife.transformer_report import words
 
@@ -59,7 +60,24 @@ def _months(t: Locale, months: float | None) -> str | None:
     return t(f"Out for {time}", f"Ute i {time}")
 
 
-def assumptions(t: Locale, result: TransformerComparisonResult) -> Html:
+def _life_curve(t: Locale, inputs: TransformerComparisonInputs) -> str | None:
+    if not any(each.state.grade for each in inputs.models):
+        return None
+    own, new = (
+        " / ".join(t.brief(mean) for mean in curve.mean_years)
+        for curve in (inputs.life_curve, inputs.new_unit_curve)
+    )
+    if own == new:
+        return own
+    return t(
+        f"{own}, adjusted from {new} for design and stress",
+        f"{own}, justert fra {new} for konstruksjon og påkjenninger",
+    )
+
+
+def assumptions(
+    t: Locale, inputs: TransformerComparisonInputs, result: TransformerComparisonResult
+) -> Html:
     last = result.first_year + result.horizon_years - 1
     return report.section(
         t("Assumptions", "Forutsetninger"),
@@ -67,6 +85,10 @@ def assumptions(t: Locale, result: TransformerComparisonResult) -> Html:
             [
                 (t("Period", "Analyseperiode"), f"{result.first_year}–{last}"),
                 (t("Discount rate", "Kalkulasjonsrente"), t.percent(result.discount_rate, None)),
+                (
+                    t("Mean years in grades 1 to 4", "Forventet antall år i karakter 1 til 4"),
+                    _life_curve(t, inputs),
+                ),
                 (t("Inflation", "Prisstigning"), t.percent(result.inflation, None)),
                 (
                     t("Random seed", "Frø for simuleringen"),

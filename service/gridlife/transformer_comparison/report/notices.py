@@ -1,17 +1,44 @@
 """The warnings of a comparison, whichever subject they come from, in the reader's language."""
 
 from gridlife.kit.report import Locale
+from gridlife.kit.report.locale import NBSP
 from gridlife.kit.schemas import Notice
 from gridlife.reliability.report import notices as of_reliability
 from gridlife.transformer_comparison import notices as own
 from gridlife.transformer_report import notices as of_unit
 
 _OF_TARIFFS = ("no_cost_rates", "tariff_prices_not_indexed")
+_TOLD_ELSEWHERE = (
+    "close_in_cost_not_in_risk",
+    "cheapest_depends_on_judgement",
+    "ranking_depends_on_judgement",
+)
+_PLAINER = {
+    "give lasts_years": "state how long the effect lasts",
+    "oppgi lasts_years": "oppgi hvor lenge virkningen varer",
+    "give paper_dp": "give the paper's DP",
+    "oppgi paper_dp": "oppgi papirets DP-verdi",
+    " Give new_unit to use your own.": "",
+    " Oppgi new_unit for å bruke egne tall.": "",
+    "interruption, production or outage_cost": "the interruption cost or the lost production",
+    "interruption, production eller outage_cost": "avbruddskostnad eller tapt produksjon",
+    "set unit_replaced to false for a repair": "if it is only a repair, state that",
+    "sett unit_replaced til false for en reparasjon": "oppgi det hvis det bare er en reparasjon",
+}
+"""The reader of a report does not know the request's fields."""
+
+
+def warnings(t: Locale, given: list[Notice]) -> list[str]:
+    shown = (each for each in of_unit.for_the_box(given) if each.code not in _TOLD_ELSEWHERE)
+    return [notice_text(t, each) for each in shown]
 
 
 def notice_text(t: Locale, notice: Notice) -> str:
     if notice.code in own.MESSAGES:
-        return own.in_language(t, notice)
+        text = own.in_language(t, notice).replace(" %", t("%", f"{NBSP}%"))
+        for technical, plain in _PLAINER.items():
+            text = text.replace(technical, plain)
+        return text
     if notice.code in _OF_TARIFFS:
         return of_reliability.notice_text(t, notice)
     return of_unit.notice_text(t, notice)
