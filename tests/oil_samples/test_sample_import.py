@@ -87,8 +87,8 @@ def test_errors_name_row_and_column_and_stop_the_file(unit):
 
 
 def test_units_in_headings_are_converted(unit):
-    head = "Trafo;Dato;Tan δ (%);Inhibitor (mg/kg);2-FAL ppb;Vann ved 60 °C (ppm);Hydrogen (H2)"
-    unit.load(f"{head}\n@;01.03.2020;1,76;<500;250;14;3\n")
+    head = "Trafo;Dato;Tan δ (%);Inhibitor \uff08mg/kg\uff09;2-FAL ppb;Vann ved 60 °C (ppm)"
+    unit.load(f"{head};Hydrogen (H2)\n@;01.03.2020;1,76;<500;250;14;3\n")
     [sample] = unit.samples()
     assert sample["ppm"]["h2"] == 3
     assert {name: v for name, v in sample["oil"].items() if v is not None} == {

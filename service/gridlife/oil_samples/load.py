@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from datetime import date
 from uuid import UUID
 
-from sqlalchemy import select
+from pydantic_core import from_json
+from sqlalchemy import Text, cast, select
 from sqlalchemy.orm import Session
 
 from gridlife.oil_samples.readings import Reading, Total, tdcg
@@ -54,17 +55,23 @@ def load_samples(
     found: dict[UUID, list[LabSample]] = {id: [] for id in ids}
     table, readings = OilSample, _Readings()
     rows = select(
-        *(table.transformer_id, table.id, table.sampled_on, table.ppm, table.oil),
-        *(table.oil_temperature_c, table.reported_tdcg_ppm, table.exclusion_reason),
+        table.transformer_id,
+        table.id,
+        table.sampled_on,
+        cast(table.ppm, Text),
+        cast(table.oil, Text),
+        table.oil_temperature_c,
+        table.reported_tdcg_ppm,
+        table.exclusion_reason,
     ).where(table.transformer_id == among(found))
     if as_of is not None:
         rows = rows.where(table.sampled_on <= as_of)
     if not excluded:
         rows = rows.where(table.excluded_at.is_(None))
-    for owner, id, day, ppm, oil, *rest in session.execute(
+    for owner, id, day, ppm, oil, warmth, total, reason in session.execute(
         rows.order_by(table.sampled_on, table.id)
     ):
-        gases = {name: readings[written] for name, written in ppm.items()}
-        tests = {name: readings[written] for name, written in oil.items()}
-        found[owner].append(LabSample(id, day, gases, tests, *rest))
+        gases = {name: readings[written] for name, written in from_json(ppm).items()}
+        tests = {name: readings[written] for name, written in from_json(oil).items()}
+        found[owner].append(LabSample(id, day, gases, tests, warmth, total, reason))
     return found

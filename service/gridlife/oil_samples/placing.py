@@ -58,7 +58,7 @@ class Tenures:
         if ids is not None:
             rows = rows.where(Component.id == among(ids))
         self.by_id: dict[UUID, Tenure] = {}
-        self._by_name: defaultdict[str, list[Tenure]] = defaultdict(list)
+        self._by_name: defaultdict[str | None, list[Tenure]] = defaultdict(list)
         for id, name, start, end, replaced in session.execute(rows):
             first = clock.local_date(start) if start else date.min
             last = clock.local_date(end) if end and replaced else date.max

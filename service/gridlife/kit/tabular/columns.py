@@ -14,9 +14,12 @@ _BRACKETED = re.compile(r"(.+?)[(\[]([^()\[\]]+)[)\]]")
 _BARE_UNIT = re.compile(r"%|‰|\w*%|%\w+|pp[bmt]v?|°\w|[a-zμ]+/[a-zå]+3?")
 
 
+def _plain(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", text.replace("º", "°")).split())
+
+
 def _spelt(unit: str) -> str:
-    plain = unicodedata.normalize("NFKC", unit.replace("º", "°")).casefold()
-    return re.sub(r"[\s_-]", "", plain).replace(",", ".")
+    return re.sub(r"[ _-]", "", _plain(unit).casefold()).replace(",", ".")
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,7 @@ class Matcher:
         """The column and the unit of a heading such as "H2 (ppm)" or "Inhibitor %"."""
         if not self._any_units or len(heading) > 300:
             return None, ""
-        heading = " ".join(heading.split())
+        heading = _plain(heading)
         if parts := _BRACKETED.fullmatch(heading):
             splits = [(parts[1], parts[2])]
         else:
