@@ -117,6 +117,16 @@ def test_the_grid_unit_is_graded_from_a_norwegian_table_and_compared(api):
     assert "Syretall 0,09 mg KOH/g er minst 0,07." in grade[2]
     assert "Grenseflatespenning 24 mN/m er under 25." in grade[2]
     assert "Syretallet 0,09 har nådd 0,07" in text(section(page, "Oljekvalitet"))
+    [repeated] = [each for each in warnings(page) if "mer enn én gang" in each]
+    assert repeated.startswith("Hvert av alternativene «A1», «A2» og «A3» går tilbake")
+
+    gases = dict.fromkeys(("h2", "ch4", "c2h4", "c2h6", "co", "co2"), 10) | {"c2h2": "<0.5"}
+    sample = {"transformer_id": id, "sampled_on": "2014-06-15", "external_id": id, "ppm": gases}
+    ok(api.post("/v1/oil-samples", json=sample))
+    assert lead(Reported(api, "transformer-report", stored).page()) == (
+        "The worst grade is 3 (extensive degradation), for insulation ageing. If nothing is done, "
+        "the probability of failure within 5 years is 7.1%, and the mean life left is 10 years."
+    )
 
     override = {"model": "insulation_ageing", "grade": "2+", "reason": "Regenerated last week."}
     path = f"/v1/transformers/{id}/grade-overrides"

@@ -13,10 +13,10 @@ from gridlife.transformer_report.record import TransformerRecord
 
 OF_LIFE: dict[str, Phrase] = {
     "not_sampled": (
-        "{model} has no sample and no expert's estimate, so nothing shows that the unit is sound. "
-        "Take a sample.",
-        "{model} har verken prøve eller ekspertanslag, så ingenting viser at enheten er i orden. "
-        "Ta en prøve.",
+        "For {model} there is no sample and no expert's estimate, so nothing shows that the unit "
+        "is sound. Take a sample.",
+        "For {model} finnes verken prøve eller ekspertanslag, så ingenting viser at enheten er i "
+        "orden. Ta en prøve.",
     ),
     "estimate_needed": (
         "The grade for {model} is {grade}, and no expert has said what life that leaves. The "
@@ -136,11 +136,10 @@ def _shown(t: Locale, name: str, value: str | float) -> str:
 
 
 def for_the_box(notices: Iterable[Notice]) -> list[Notice]:
-    """Without what another warning says too, and the doubts that have a table of their own."""
-    given = [each for each in notices if each.code not in of_samples.MESSAGES]
+    """Without what another warning says too, or the tables of grades and doubtful samples."""
+    given = [each for each in notices if each.code not in (*of_samples.MESSAGES, "no_samples")]
     told = {n.values["model"] for n in given if n.code in ("not_sampled", "no_life_for_grade")}
-    again = ("no_samples", "model_not_counted")
-    return [n for n in given if n.code not in again or n.values["model"] not in told]
+    return [n for n in given if n.code != "model_not_counted" or n.values["model"] not in told]
 
 
 def doubtful_samples(t: Locale, record: TransformerRecord | None) -> list[str]:

@@ -29,8 +29,24 @@ _PLAINER = {
 
 
 def warnings(t: Locale, given: list[Notice]) -> list[str]:
-    shown = (each for each in of_unit.for_the_box(given) if each.code not in _TOLD_ELSEWHERE)
-    return [notice_text(t, each) for each in shown]
+    """One that holds for several alternatives is told once."""
+    alike: dict[str, list[Notice]] = {}
+    for each in of_unit.for_the_box(given):
+        if each.code not in _TOLD_ELSEWHERE:
+            alike.setdefault(notice_text(t, _about(each, "")), []).append(each)
+    return [notice_text(t, _about(group[0], _names(t, group))) for group in alike.values()]
+
+
+def _about(notice: Notice, alternative: str) -> Notice:
+    if "alternative" not in notice.values:
+        return notice
+    return notice.model_copy(update={"values": notice.values | {"alternative": alternative}})
+
+
+def _names(t: Locale, group: list[Notice]) -> str:
+    names = dict.fromkeys(t.quote(str(each.values.get("alternative"))) for each in group)
+    listed = t.listing(list(names))
+    return t(f"Each of {listed}", f"Hvert av alternativene {listed}") if len(names) > 1 else listed
 
 
 def notice_text(t: Locale, notice: Notice) -> str:
