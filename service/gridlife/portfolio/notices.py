@@ -20,7 +20,7 @@ MESSAGES = {
     "work_done_since_ranking": "Transformers on which work has been done since the ranking: "
     "{count} ({names}). Rank again, or the same work may be planned twice.",
     "sources_of_different_days": "The screening and the transformer ranking are as at {early} and "
-    "{late}. The earlier one's risks lag behind, which favours the other's work.",
+    "{late}. The earlier one leaves out what has been found since.",
     "grade_5_not_removable": "Lines with components of grade 5 that no screened alternative "
     "removes: {count} ({names}). They need work that is not in this plan.",
     "grade_5_not_required": "Lines with components of grade 5 whose removal was not required: "

@@ -6,6 +6,7 @@ from datetime import date
 
 from gridlife.engine.arrays import Floats
 from gridlife.engine.lifetimes import Lifetime
+from gridlife.engine.lifetimes.combined import Survivor
 from gridlife.engine.money import Discounting
 from gridlife.engine.transformer_fleet import Exposure
 from gridlife.transformer_comparison.pricing import TransformerCostPerFailure
@@ -43,9 +44,15 @@ def figures_of(inputs: TransformerRankingInputs) -> Iterator[Figures]:
     plain = adjust(LifeFactors(), inputs.life).states
     new_unit = dict.fromkeys(MODELS, NEW_WITHOUT_CURVE.build(plain))
     new_unit[AGEING] = plain.from_state("new")
+    wait = max((date(inputs.first_year, 1, 1) - inputs.as_of).days, 0) / 365.25
     for unit in inputs.units:
         view = outlook(unit.evidence, inputs.life, inputs.as_of)
-        lifetimes, prices = view.lifetimes, inputs.prices[unit.prices]
+        lifetimes = {
+            model: Survivor(life.lifetime.whole, life.lifetime.elapsed + wait)
+            for model, life in view.models.items()
+            if life.lifetime
+        }
+        prices = inputs.prices[unit.prices]
         exposure = Exposure(list(lifetimes.values()), money, inputs.plan_years)
         costs = [prices.per_failure[model] for model in lifetimes]
         totals = [each.total for each in costs]

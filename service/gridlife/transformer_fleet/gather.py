@@ -9,6 +9,7 @@ from gridlife.kit import clock
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice
 from gridlife.parameters import store
+from gridlife.screening.gather import MOST_YEARS_AHEAD
 from gridlife.transformer_condition.load import load_conditions
 from gridlife.transformer_condition.schemas import TransformerCondition
 from gridlife.transformer_fleet.costs import load_costs
@@ -38,6 +39,12 @@ def gather(
     session: Session, request: TransformerRankingRequest
 ) -> Frozen[TransformerRankingInputs]:
     as_of = request.as_of or clock.today()
+    first_year = request.first_year or as_of.year + 1
+    if not as_of.year <= first_year <= as_of.year + MOST_YEARS_AHEAD:
+        raise Invalid(
+            f"it must be from {as_of.year}, the year of as_of, to {as_of.year + MOST_YEARS_AHEAD}.",
+            field="first_year",
+        )
     life, of_life = store.load(
         session, TRANSFORMER_LIFE, request.life_parameters, "life_parameters"
     )
@@ -80,7 +87,7 @@ def gather(
     inputs = TransformerRankingInputs(
         **terms | {"near_term_years": min(request.near_term_years, request.horizon_years)},
         as_of=as_of,
-        first_year=request.first_year or as_of.year + 1,
+        first_year=first_year,
         life=life,
         fleet=fleet,
         prices=prices.found,

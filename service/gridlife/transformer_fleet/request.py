@@ -40,9 +40,10 @@ class TransformerRankingRequest(FleetTerms):
     district: Name | None = None
     role: TransformerRole | None = None
     as_of: Day | None = None
-    """The day whose samples and estimates count, and from which time runs. Today if absent."""
+    """The day whose samples and estimates count. Today if absent."""
     first_year: Year | None = None
-    """Present values are as at its start. The year after `as_of` if absent."""
+    """Present values are as at its start, and the units are taken to last until then. The year
+    after `as_of` if absent."""
     tariff: TariffChoice = TariffChoice()
     thresholds: ParameterChoice = ParameterChoice()
     life_parameters: ParameterChoice = ParameterChoice()

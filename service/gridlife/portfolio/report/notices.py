@@ -39,8 +39,8 @@ NORWEGIAN = {
         "nytt, ellers kan det samme arbeidet bli planlagt to ganger."
     ),
     "sources_of_different_days": (
-        "Nettgjennomgangen og transformatorrangeringen gjelder per {early} og {late}. Risikoen i "
-        "den eldste henger etter, noe som favoriserer tiltakene i den andre."
+        "Nettgjennomgangen og transformatorrangeringen gjelder per {early} og {late}. Den eldste "
+        "har ikke med det som er funnet siden."
     ),
     "grade_5_not_removable": (
         "Linjer med komponenter i karakter 5 som ingen av de vurderte tiltakene fjerner: {count} "
