@@ -16,6 +16,8 @@ _OFFERS: list[Offers] = [
     for path in sorted(Path(__file__).parent.glob("*/offers.py"))
 ]
 gc.freeze()
+# A bulk request makes millions of small objects. Collecting after every 700 takes half its time.
+gc.set_threshold(50_000)
 gc.enable()
 _OFFERS.append(Offers(chores=[Chore(forget_old_keys, every_seconds=3600)]))
 

@@ -29,12 +29,12 @@ def ranking(api):
 def test_the_page_sets_apart_what_is_not_known(ranking):
     page = ranking.page()
     [urgent, why] = rows(section(page, "Assess these first"))
-    assert (urgent[0], urgent[3], urgent[5][0]) == ("1", "unknown", "≥")
+    assert (urgent[0][:10], urgent[2], urgent[4][0]) == ("1. gassing", "unknown", "≥")
     assert "Grade 4 in local breakdown" in why[0]
     first, _, _, gaps = rows(section(page, "Ranked by risk"))
-    assert first[1].startswith(MARKUP)
-    assert first[4] == "5,000,000"
-    assert first[6].startswith("Regenerate the oil")
+    assert first[0].startswith(f"2. {MARKUP}")
+    assert first[3] == "5,000,000"
+    assert first[5].startswith("Regenerate the oil")
     assert "missing samples; default costs of a failure" in gaps[0]
     assert "<img" not in ranking.html()
 
@@ -43,6 +43,7 @@ def test_the_page_in_norwegian(ranking):
     page = text(ranking.page("nb"))
     assert "Karakter 4 for kjernestrømmer" in page
     assert "Transformatorer med manglende prøver: 1 av 3." in page
+    assert "2017-kroner" in page
     assert not [word for word in (" the ", " with ", " are ") if word in page]
     assert all(placeholders(en) == placeholders(nb) for en, nb in MESSAGES.values())
     assert GAPS.keys() <= TOPICS.keys()

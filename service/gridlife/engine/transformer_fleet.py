@@ -64,7 +64,7 @@ class Exposure:
 
     @cached_property
     def _standing(self) -> Floats:
-        return np.exp(self._logs[:, : self.starts].sum(axis=0))
+        return np.asarray(np.exp(self._logs[:, : self.starts].sum(axis=0)))
 
     @cached_property
     def _logs(self) -> Floats:

@@ -8,6 +8,7 @@ breakdown voltage follow the temperature, so these are not checked.
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from itertools import pairwise
 from uuid import UUID
 
 from gridlife.kit.schemas import Notice
@@ -80,6 +81,14 @@ class _Series:
         first, last = self.samples[earlier].sampled_on, self.samples[later].sampled_on
         return not any(first <= day <= last for day in self.treated)
 
+    def improvements(self) -> list[int]:
+        """Where the written figures improve by the sign's step. No other reading can reverse."""
+        way, least = 1 if self.sign.rises else -1, self.sign.step - 2 * _ROUNDING
+        pairs = enumerate(pairwise(self.readings), 1)
+        return [
+            at for at, (earlier, later) in pairs if way * (later.value - earlier.value) >= least
+        ]
+
     def peaks(self, at: int) -> bool:
         """Far worse than the reading before it and the two after it. With only one after it, that
         one is doubted instead: a real fault must not be put down to a mix-up.
@@ -112,7 +121,7 @@ def check(
     turns = [
         (series, at)
         for series in (_series(sign, counted, measures) for sign in _SIGNS)
-        for at in range(1, len(series.readings))
+        for at in series.improvements()
         if series.reverses(at - 1, at)
     ]
     doubts = [doubt for sample in counted if (doubt := _total(sample))]

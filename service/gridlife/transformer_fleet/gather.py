@@ -1,17 +1,19 @@
-"""From a request and stored data to a ranking's frozen inputs, in a constant number of queries."""
+"""From a request and stored data to a ranking's frozen inputs."""
 
 from collections.abc import Iterator
+from datetime import date
 
 from sqlalchemy.orm import Session
 
 from gridlife.jobs.kinds import Frozen
 from gridlife.kit import clock
 from gridlife.kit.errors import Invalid
-from gridlife.kit.schemas import Notice
+from gridlife.kit.schemas import Notice, ParameterChoice, ParameterVersion
 from gridlife.parameters import store
 from gridlife.screening.gather import MOST_YEARS_AHEAD
 from gridlife.transformer_condition.load import load_conditions
 from gridlife.transformer_condition.schemas import TransformerCondition
+from gridlife.transformer_condition.thresholds import THRESHOLDS
 from gridlife.transformer_fleet.costs import load_costs
 from gridlife.transformer_fleet.inputs import FleetUnit, TransformerRankingInputs
 from gridlife.transformer_fleet.notices import notice
@@ -24,6 +26,7 @@ from gridlife.transformer_life.parameters import TRANSFORMER_LIFE
 from gridlife.transformers.load import load_units
 from gridlife.transformers.units import TransformerFilter, TransformerUnit
 
+_BATCH = 100
 _MOST_FIGURES = 10_000_000
 _PASSED_ON = {
     "parameters_missing": "partial_samples",
@@ -59,11 +62,11 @@ def gather(
         )
     units, warnings = _chosen(session, request)
     ids = [unit.id for unit in units]
-    conditions = load_conditions(session, units, as_of, request.thresholds)
+    of_thresholds = store.load(session, THRESHOLDS, request.thresholds, "thresholds")[1]
     estimates, own_costs = load_estimates(session, ids, as_of), load_costs(session, ids)
     prices, frozen = PriceList(session, request, fleet), []
-    for unit in units:
-        condition, own = conditions[unit.id], own_costs.get(unit.id)
+    for unit, condition in _graded(session, units, as_of, of_thresholds):
+        own = own_costs.get(unit.id)
         days = [each.sampled_on for each in condition.models.values() if each.sampled_on]
         done = {measure.kind: measure.done_on for measure in unit.measures}
         frozen.append(
@@ -82,7 +85,7 @@ def gather(
                 rests_on=[*prices.gaps(unit, own), *_doubts(condition)],
             )
         )
-    versions = [*conditions[ids[0]].parameters, of_life, of_fleet, *prices.parameters]
+    versions = [of_thresholds, of_life, of_fleet, *prices.parameters]
     terms = {name: getattr(request, name) for name in FleetTerms.model_fields}
     inputs = TransformerRankingInputs(
         **terms | {"near_term_years": min(request.near_term_years, request.horizon_years)},
@@ -130,6 +133,17 @@ def _chosen(
             field="plan_years",
         )
     return units, warnings
+
+
+def _graded(
+    session: Session, units: list[TransformerUnit], as_of: date, thresholds: ParameterVersion
+) -> Iterator[tuple[TransformerUnit, TransformerCondition]]:
+    """In batches, so that a whole fleet's samples and findings are never in memory at once."""
+    choice = ParameterChoice(name=thresholds.name, version=thresholds.version)
+    for start in range(0, len(units), _BATCH):
+        batch = units[start : start + _BATCH]
+        conditions = load_conditions(session, batch, as_of, choice)
+        yield from ((unit, conditions.pop(unit.id)) for unit in batch)
 
 
 def _doubts(condition: TransformerCondition) -> Iterator[Notice]:

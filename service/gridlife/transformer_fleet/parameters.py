@@ -7,7 +7,7 @@ effect of regenerating oil of grade 4, are made up.
 
 import math
 from itertools import combinations
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from pydantic import Field, StrictBool, model_validator
 
@@ -90,7 +90,7 @@ _SCENARIOS = [
         ("Unit lost, collateral damage", 0.05, 4_000_000, 12),
     )
 ]
-_OUTAGES = {
+_OUTAGES: dict[str, dict[str, Any]] = {
     "grid": {
         "interruption": {
             "reference_kw": 10_000,

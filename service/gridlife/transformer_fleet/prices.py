@@ -6,6 +6,7 @@ from sqlalchemy.orm import Session
 
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterVersion
+from gridlife.screening.notices import notice as of_screening
 from gridlife.tariffs.pricing import Tariff, resolve
 from gridlife.transformer_comparison.pricing import per_failure, price
 from gridlife.transformer_fleet.costs import default_costs
@@ -97,5 +98,7 @@ class PriceList:
                 raise Invalid(message, code="currency_mismatch", field="tariff")
             self._tariff = frozen.build()
             self.parameters.append(version)
-            self.warnings += frozen.warnings()
+            if frozen.price_year and frozen.price_year == content.price_year:
+                year = str(frozen.price_year)
+                self.warnings.append(of_screening("tariff_prices_not_indexed", price_year=year))
         return self._tariff

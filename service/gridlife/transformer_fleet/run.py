@@ -29,7 +29,8 @@ _COSTLY = 2
 
 def run(inputs: TransformerRankingInputs, progress: Progress) -> TransformerRanking:
     usual = median(inputs.prices[u.prices].per_failure[AGEING].total for u in inputs.units)
-    units, (failures, risk) = [], np.zeros((2, inputs.horizon_years))
+    units: list[RankedTransformer] = []
+    failures, risk = np.zeros((2, inputs.horizon_years))
     for figures in figures_of(inputs):
         progress(len(units) / len(inputs.units))
         units.append(_unit(inputs, figures, usual))
@@ -92,7 +93,8 @@ def _unit(inputs: TransformerRankingInputs, figures: Figures, usual: float) -> R
     repair, outage = _per_failure(inputs, figures)
     reasons = list(_alarms(figures))
     needs_assessment = bool(reasons)
-    reasons += _driver(figures, near)
+    if not needs_assessment:
+        reasons += _driver(figures, near)
     if usual and repair + outage >= _COSTLY * usual:
         reasons.append(notice("costly_failure", times=round((repair + outage) / usual, 1)))
     if best:
@@ -153,8 +155,6 @@ def _alarms(figures: Figures) -> Iterator[Notice]:
 
 def _driver(figures: Figures, years: int) -> list[Notice]:
     models = list(figures.outlook.lifetimes)
-    if not models:
-        return []
     model = models[figures.exposure.likeliest(years)]
     basis = figures.outlook.models[model].basis
     if basis in ("estimate", "age"):

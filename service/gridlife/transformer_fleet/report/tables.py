@@ -7,7 +7,7 @@ from gridlife.transformer_fleet.notices import topic
 from gridlife.transformer_fleet.report import words
 from gridlife.transformer_fleet.result import RankedTransformer, TransformerRanking
 
-_SHOWN = 30
+_SHOWN = 20
 _IN_THE_ROW = {"measure_pays", "nothing_pays"}
 
 
@@ -52,7 +52,6 @@ def _table(t: Locale, result: TransformerRanking, units: list[RankedTransformer]
     span = t.years(near if soon else len(result.years))
     everywhere = set.intersection(*({gap.code for gap in u.rests_on} for u in result.transformers))
     columns: list[str | Column] = [
-        Column(t("No.", "Nr.")),
         t("Transformer", "Transformator"),
         Column(t("Grades", "Karakterer"), t("oil · gas · core", "olje · gass · kjerne")),
         Column(t("Failure", "Svikt"), f"{t('within', 'innen')} {t.years(near)}"),
@@ -81,8 +80,10 @@ def _row(t: Locale, unit: RankedTransformer, *, soon: bool) -> list[Content]:
         risk = f"≥\u00a0{risk}" if unit.risk_present_value else chance
     none = t("Assess", "Vurder") if unit.needs_assessment else t("None pays", "Ingen lønnsomme")
     return [
-        t.number(unit.rank),
-        report.noted(unit.label, ", ".join(filter(None, (unit.site, rating)))),
+        report.noted(
+            f"{t.number(unit.rank)}.\u00a0{unit.label}",
+            ", ".join(filter(None, (unit.site, rating))),
+        ),
         "\u00a0·\u00a0".join(grade or "–" for _, grade in unit.grades),
         chance,
         t.brief(round(unit.repair_cost_per_failure + unit.outage_cost_per_failure)),
