@@ -62,6 +62,47 @@ def test_a_stored_estimate_counts_from_its_own_day(api):
     )
 
 
+def estimated(api, day):
+    """The oil of case 1, and the core of case 2."""
+    stored = sampled(api)
+    estimate = {"model": CORE, "state": expert(8, 3.5), "estimated_on": day, "reason": "Gas"}
+    ok(api.post(f"/v1/transformers/{stored['transformer_id']}/life-estimates", json=estimate), 201)
+    return case_1() | stored
+
+
+def test_leaving_out_a_model_with_a_stored_life_is_the_first_warning(api):
+    result = compare(api, estimated(api, DAY), models=[AGEING])
+    assert result["warnings"][0]["code"] == "known_risk_left_out"
+    assert warned(result, "known_risk_left_out") == [{"model": CORE, "mean": 8}]
+    assert [each["model"] for each in warned(result, "model_not_counted")] == [LOCAL, CORE]
+
+
+def test_the_risk_before_a_later_first_year_is_told(api):
+    result = compare(api, estimated(api, DAY), models=[CORE], first_year=2021)
+    # Case 2 has 0.141974 in its first four years.
+    assert warned(result, "risk_before_first_year") == [{"first_year": 2021, "percent": 14}]
+
+
+def test_calendar_years_that_start_in_december_are_warned_of(api):
+    body = case_1() | sampled(api) | only(regeneration(None) | {"year": 2018})
+    late = compare(api, body, as_of="2017-12-01")
+    assert warned(late, "years_start_late") == [{"months": 11, "next_year": 2018}]
+    advised = compare(api, body, as_of="2017-12-01", first_year=2018)
+    assert not warned(advised, "years_start_late") + warned(advised, "risk_before_first_year")
+
+
+def test_measures_better_than_new_or_on_uncounted_models_are_warned_of(api):
+    repair = measure("Repair", 0, 1e6, 10, state_after={CORE: expert(90, 70)})
+    others = [[repair], [regeneration(0)], [monitor(models=[LOCAL])]]
+    usual = case_2()["alternatives"][3]["measures"]
+    result = compare(api, case_2(), models=[CORE], alternatives=plans(*others, usual))
+    assert warned(result, "measure_better_than_new") == [
+        {"measure": "Repair", "model": CORE, "after": 90, "new": 60}
+    ]
+    names = [each["measure"] for each in warned(result, "measure_not_counted")]
+    assert names == ["Regeneration", "Gas monitor"]
+
+
 def test_a_unit_that_is_retired_or_unknown_in_condition_is_refused(api):
     def refused(body, code):
         problem(api.post(f"/v1/analyses/{NAME}", json=case_1() | body), 422, code)

@@ -21,6 +21,7 @@ from gridlife.transformer_life.schemas import AGEING, MODELS
 _LIKELY = 0.5
 _CLOSE_IN_COST = 0.05
 _APART_IN_RISK = 0.02
+_TOO_SAFE = {*GAPS, "known_risk_left_out", "risk_before_first_year"}
 
 
 def cautions(
@@ -28,11 +29,11 @@ def cautions(
 ) -> list[Notice]:
     """Gaps in the evidence come first, then what bears on the choice."""
     inputs = study.inputs
-    found = [each for each in inputs.warnings if each.code in GAPS]
+    found = [each for each in inputs.warnings if each.code in _TOO_SAFE]
     found += [*_choice(compared, reruns), *_probabilities(compared)]
     for alternative in inputs.alternatives:
         found += [*_effects(inputs, alternative), *_paper(inputs, alternative)]
-        found += _shortened(study, alternative)
+        found += _lives_after(study, alternative)
     found += [*_scope(inputs), *inputs.warnings]
     return list({each.message: each for each in found}.values())
 
@@ -127,8 +128,8 @@ def _paper(
             best_so_far = grade
 
 
-def _shortened(study: Study, alternative: FrozenTransformerAlternative) -> Iterator[Notice]:
-    """A state after a measure that is worse than the unit would have been in anyway."""
+def _lives_after(study: Study, alternative: FrozenTransformerAlternative) -> Iterator[Notice]:
+    """A state after a measure that is worse than without it, or better than a new unit's."""
     current = {model: (life, 0) for model, life in enumerate(study.lifetimes)}
     for given, measure in zip(alternative.measures, study.measures(alternative), strict=True):
         for model, after in measure.lifetimes.items():
@@ -143,6 +144,15 @@ def _shortened(study: Study, alternative: FrozenTransformerAlternative) -> Itera
                     model=study.names[model],
                     before=round(before, 1),
                     after=round(after.mean, 1),
+                )
+            new = study.new_unit[model].mean
+            if after.mean > 1.001 * new and not given.replaces_unit:
+                yield notice(
+                    "measure_better_than_new",
+                    measure=given.name,
+                    model=study.names[model],
+                    after=round(after.mean, 1),
+                    new=round(new, 1),
                 )
 
 

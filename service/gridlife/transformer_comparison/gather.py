@@ -41,6 +41,7 @@ def gather(
     curve, curve_warnings = _curve(request, models, request.factors or unit.factors, life)
     versions = [version, *unit.parameters]
     warnings = [*unit.warnings, *curve_warnings, *_assumed(request, models)]
+    warnings += _without_effect(request, models)
 
     tariff = None
     if request.consequences.needs_tariff:
@@ -111,6 +112,17 @@ def _assumed(
         mean, p10 = each.new_unit.mean_years, each.new_unit.p10_years
         if used and mean and p10 and each.model not in request.new_unit:
             yield notice("new_unit_assumed", model=each.model, mean=mean, p10=p10)
+
+
+def _without_effect(
+    request: TransformerComparisonRequest, models: list[CountedTransformerModel]
+) -> Iterator[Notice]:
+    counted = {each.model for each in models}
+    for measure in (m for each in request.alternatives for m in each.measures):
+        change = measure.consequences_after
+        named = change.models if change else list(measure.state_after)
+        if named and not measure.replaces_unit and counted.isdisjoint(named):
+            yield notice("measure_not_counted", measure=measure.name)
 
 
 def _check_tariff(tariff: FrozenTariff, request: TransformerComparisonRequest) -> None:

@@ -52,6 +52,35 @@ _WARNINGS: dict[str, Phrase] = {
         "{alternative}: {measure} gir en forventet levetid på {after} år for {model}, mot "
         "{before} uten tiltaket. Kontroller tilstanden etter tiltaket.",
     ),
+    "measure_better_than_new": (
+        "{measure} leaves a mean life of {after} years for {model}, but a new unit is given only "
+        "{new}. Check the state after the measure, and the new unit's.",
+        "{measure} gir en forventet levetid på {after} år for {model}, men en ny enhet har fått "
+        "bare {new}. Kontroller tilstanden etter tiltaket og den nye enhetens.",
+    ),
+    "measure_not_counted": (
+        "{measure} bears only on failures that are not counted, so it has its cost and no benefit.",
+        "{measure} virker bare på svikt som ikke er regnet med, så tiltaket har kostnad, men ingen "
+        "nytte.",
+    ),
+    "known_risk_left_out": (
+        "The stored data give {model} a mean life of {mean} years, but it is left out. The "
+        "unit looks safer than it is.",
+        "Lagrede data gir {model} en forventet levetid på {mean} år, men den er utelatt. "
+        "Enheten ser tryggere ut enn den er.",
+    ),
+    "risk_before_first_year": (
+        "The unit is taken to last until {first_year}, but fails before then with a probability "
+        "of {percent} %. That risk is in none of the figures.",
+        "Enheten er antatt å vare til {first_year}, men svikter før den tid med en sannsynlighet "
+        "på {percent} %. Den risikoen er ikke med i noen av tallene.",
+    ),
+    "years_start_late": (
+        "Time runs from the day of the data, so a measure falls {months} months after 1 January of "
+        "its year. Make {next_year} the first year to follow the calendar.",
+        "Tiden løper fra datoen for dataene, så et tiltak faller {months} måneder etter 1. januar "
+        "i sitt år. Sett {next_year} som første år for å følge kalenderen.",
+    ),
     "model_not_counted": (
         "Failures from {model} are not counted, which undervalues replacement.",
         "Svikt som skyldes {model}, er ikke regnet med, og det undervurderer utskifting.",

@@ -1,9 +1,11 @@
 """Where the transformer stands at the start: from the request, from stored data, or from both."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from uuid import UUID
 
+import numpy as np
 from sqlalchemy.orm import Session
 
 from gridlife.kit import clock
@@ -11,15 +13,19 @@ from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterVersion
 from gridlife.transformer_comparison.consequences import Model
 from gridlife.transformer_comparison.inputs import CountedTransformerModel
+from gridlife.transformer_comparison.notices import notice
 from gridlife.transformer_comparison.request import TransformerComparisonRequest
 from gridlife.transformer_life.evidence import evidence_of
-from gridlife.transformer_life.outlook import outlook
+from gridlife.transformer_life.outlook import ModelLife, outlook
 from gridlife.transformer_life.parameters import TransformerLifeParameters
 from gridlife.transformer_life.schemas import AGEING, MODELS, LifeFactors, ModelState
 from gridlife.transformer_report.record import TransformerRecord, load_record
 
 NEW_WITHOUT_CURVE = ModelState(mean_years=60, p10_years=40)
 """The study's example of a new unit."""
+
+_NOTABLE_RISK = 0.05
+_LATE_MONTHS = 3
 
 
 @dataclass(frozen=True)
@@ -79,9 +85,31 @@ def stored_unit(
             *record.sample_warnings,
             *(each for model in used for each in lives[model].notices),
             *(gap for model in left_out for gap in lives[model].gaps if gap.code != "not_sampled"),
+            *(
+                notice("known_risk_left_out", model=model, mean=round(life.mean, 1))
+                for model in left_out
+                if (life := lives[model].lifetime) and lives[model].basis != "age"
+            ),
+            *_on_start(request, [lives[model] for model in used], as_of, wait),
             *(condition.warnings if used else []),
         ],
     )
+
+
+def _on_start(
+    request: TransformerComparisonRequest, lives: list[ModelLife], as_of: date, wait: float
+) -> Iterator[Notice]:
+    """What follows from a start that is not `as_of`, or not 1 January."""
+    if wait:
+        logs = [x.lifetime.log_survival(np.array([wait]))[0] for x in lives if x.lifetime]
+        if (failed := -float(np.expm1(sum(logs)))) >= _NOTABLE_RISK:
+            year, percent = request.first_year or as_of.year, round(100 * failed)
+            yield notice("risk_before_first_year", first_year=year, percent=percent)
+        return
+    months = round((as_of - date(as_of.year, 1, 1)).days * 12 / 365.25)
+    years = (m.year for each in request.alternatives for m in each.measures if m.year)
+    if months >= _LATE_MONTHS and any(year > as_of.year for year in years):
+        yield notice("years_start_late", months=months, next_year=as_of.year + 1)
 
 
 def counted_models(
