@@ -135,3 +135,30 @@ def test_numbers_tell_samples_of_one_day_apart(unit, other):
     assert "Give the sample's number" in error["message"]
     [error] = other.load(f"Trafo;Dato;Prøvenr;H2\n@;01.03.2020;{unit.name}a;1\n")["errors"]
     assert error["column"] == "Prøvenr"
+
+
+def test_a_row_of_units_under_the_headings_is_read(unit):
+    head = "Trafo;Dato;H2;Tan δ;Inhibitor;Farge\n;dd.mm.åååå;[µl/l];%;mg/kg;-\n"
+    result = unit.load(f"{head}@;01.03.2020;7;1,76;2400;2\n{head}@;01.03.2021;8;;;\n")
+    assert (result["rows"], result["errors"]) == (2, [])
+    first = unit.samples()[0]
+    oil = [first["oil"][name] for name in ("dissipation_factor", "inhibitor_percent", "colour")]
+    assert (first["ppm"]["h2"], oil) == (7, [0.0176, 0.24, 2])
+
+
+@pytest.mark.parametrize(("heading", "under"), [("H2", "vol%"), ("Inhibitor (%)", "mg/kg")])
+def test_a_wrong_unit_under_a_heading_is_not_skipped_as_a_bad_row(unit, heading, under):
+    rows = f"Trafo;Dato;{heading}\n;;{under}\n@;01.03.2020;2\n"
+    error = unit.send(rows, skip_bad_rows=True)["error"]
+    assert (error["code"], under in error["detail"]) == ("unknown_unit", True)
+
+
+def test_a_first_sample_is_not_taken_for_units(unit):
+    [error] = unit.load("Trafo;Dato;H2;CO\n@;01.03.2020;ppm;n/a\n")["errors"]
+    assert (error["row"], error["column"]) == (2, "H2")
+
+
+@pytest.mark.parametrize("top", ["Trafo;@;@\nDato;1.3.2020;1.3.2021", "Dato;1.3.2020;1.3.2021"])
+def test_a_sample_to_each_column_is_refused_with_the_remedy(unit, top):
+    error = unit.send(f"{top}\nH2 (ppm);4;5\nCO;200;210\n")["error"]
+    assert (error["code"], "Transpose" in error["detail"]) == ("transposed_table", True)

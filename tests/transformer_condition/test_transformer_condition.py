@@ -1,11 +1,14 @@
 """Over HTTP. The cases are from Furnes (2016), Sviktmodell for krafttransformatorer."""
 
-from uuid import uuid4
+from datetime import date
+from uuid import UUID, uuid4
 
 import pytest
 from sqlalchemy import text
 from sqlalchemy.exc import DBAPIError
 
+from gridlife.transformer_condition.load import load_conditions
+from gridlife.transformers.load import load_units
 from tests.support.http import ok, problem, unique
 
 ACID, IFT = "acidity_mg_koh_per_g", "interfacial_tension_mn_per_m"
@@ -211,3 +214,64 @@ def test_refusals(api, client_for):
         assert field in problem(unit.override(**{"grade": "2", field: value}), 422)["detail"]
     unit.api = client_for("reader")
     problem(unit.override("2"), 403)
+
+
+@pytest.mark.parametrize(
+    ("one", "another", "grade"),
+    [
+        ({IFT: "<30"}, {IFT: 20}, 4),
+        ({"breakdown_kv": ">30"}, {"breakdown_kv": 45}, 3),
+        ({"water_at_60c_ppm": 10}, {"water_ppm": 45}, 4),
+        ({"water_at_60c_ppm": 10, "water_ppm": 45}, {"water_ppm": 5}, 1),
+    ],
+)
+def test_no_reading_hides_a_worse_one_of_the_same_day(api, one, another, grade):
+    unit = Unit(api)
+    for oil in (one, another):
+        unit.sample("2020-01-01", external_id=unique("s"), oil=oil)
+    assert unit.condition()["oil"]["grade"] == grade
+
+
+def test_the_fault_type_is_from_the_sample_that_shows_the_fault(api):
+    # The healthy oil's ratios are those of T1. The arc's are 1.5, 0.2 and 10: D1 and D2.
+    healthy = {"h2": 5, "ch4": 10, "c2h2": 0, "c2h4": 2, "c2h6": 8, "co": 200}
+    arc = {"h2": 500, "ch4": 100, "c2h2": 150, "c2h4": 100}
+    twice, later = Unit(api), Unit(api)
+    for ppm in (arc | {"c2h6": 10, "co": 190}, healthy):
+        twice.sample("2020-01-01", external_id=unique("s"), ppm=ppm)
+    assert twice.condition()["gas"]["fault_types"] == ["D1", "D2"]
+    later.sample("2019-01-01", ppm=healthy)
+    later.sample("2020-01-01", ppm=arc)
+    assert later.condition()["gas"]["fault_types"] == ["undetermined"]
+
+
+def test_an_override_does_not_hide_a_reading_that_comes_late(api):
+    def state(**query):
+        model = unit.condition(**query)["models"]["insulation_ageing"]
+        return model["grade"], model["computed_grade"], model["override_status"]
+
+    path, name = "/v1/parameters/transformer-thresholds", unique("limits")
+    content = ok(api.get(f"{path}/default"))["content"]
+    content["oil_grades"]["steps"][ACID][2]["limit"] = 0.075
+    ok(api.post(path, json={"name": name, "content": content}))
+    unit = Unit(api)
+    sample = unit.sample("2020-01-01", oil={ACID: 0.08})
+    ok(unit.override("2-"), 201)
+    assert state(thresholds=name) == ("2-", 4, "in_force")
+    ok(api.patch(f"/v1/oil-samples/{sample}", json={"oil": {IFT: 19}}))
+    assert state() == state(thresholds=name) == ("4", 4, "superseded")
+    ok(unit.override("3"), 201)
+    assert state() == ("3", 4, "in_force")
+
+
+def test_leaving_out_the_findings_changes_nothing_else(api, db):
+    unit = Unit(api, oil_mass_kg=19200)
+    for day in ("2013-02-15", "2014-02-15"):
+        unit.sample(day, ppm=TABLE_37[day], oil={ACID: 0.08})
+    ok(unit.override("3+", assessed_on="2014-03-01"), 201)
+    day = date(2015, 1, 1)
+    units = load_units(db, [UUID(unit.id)], day)
+    [full], [brief] = (load_conditions(db, units, day, findings=x).values() for x in (True, False))
+    assert [model.grade for model in brief.models.values()] == ["3+", "3", "4"]
+    assert (full.oil.grade, full.gas.grade) == (3, 3)
+    assert brief == full.model_copy(update={"oil": None, "gas": None})

@@ -86,7 +86,7 @@ def test_oil_that_cannot_be_settled():
     assert "oxidation_undetermined" in codes(oil(**{ACID: 0, IFT: 40}).advice)
     assert "oxidation_acceptable" in codes(oil(**{ACID: "<0.01", IFT: 40}).advice)
     assert codes(oil(**{ACID: "<0.08"}).advice) == {"advice_undetermined"}
-    assert "spent_oil" in codes(oil(**{IFT: 17}).warnings)
+    assert "spent_oil_not_failure" in codes(oil(**{IFT: 17}).warnings)
     assert oil(breakdown_kv=">60").indicators[0].grade_at_worst == 1
     assert oil(colour=2).grade is None
 

@@ -1,6 +1,6 @@
 """Gas levels, typical values, gassing rates and the core criteria."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, get_args
 
@@ -9,7 +9,7 @@ from gridlife.engine.transformer_grades.faults import match
 from gridlife.engine.transformer_grades.scales import surely
 from gridlife.kit.schemas import Notice
 from gridlife.oil_samples.readings import COMBUSTIBLE
-from gridlife.transformer_condition.fault_types import Ratios, fault_types, gas_ratios, key_gases
+from gridlife.transformer_condition.fault_types import fault_types, gas_ratios, key_gases
 from gridlife.transformer_condition.findings import (
     CoreGrades,
     GasFindings,
@@ -47,8 +47,8 @@ class GasEvidence:
     current: Values
     earlier: Values = field(default_factory=dict)
     """For each gas, the reading that its rate is reckoned from."""
-    together: Values | None = None
-    """The gases of one sample, for the ratios, if `current` may mix samples."""
+    by_sample: Sequence[Values] = ()
+    """Each sample's gases, newest first, for the ratios, if `current` may mix samples."""
     oil_mass_kg: float | None = None
     oil_density_kg_m3: float | None = None
     tap_changer_shares_gas: bool = False
@@ -102,7 +102,7 @@ def _rates(
 
 
 def _core(
-    given: GasEvidence, ppm: Values, volumes: Values, ratios: Ratios, limits: TransformerThresholds
+    given: GasEvidence, ppm: Values, volumes: Values, limits: TransformerThresholds
 ) -> CoreGrades:
     table = limits.core
     wanted = [(str(gas), ppm.get(gas), steps) for gas, steps in sorted(table.steps_ppm.items())]
@@ -118,11 +118,24 @@ def _core(
         **found,
         missing=[name for name, taken, _ in wanted if not taken],
         source=table.source,
-        ratios_corroborate=match(ratios, table.corroborating_ratios) == "yes",
+        ratios_corroborate=False,
         needs_review=bool(
             acetylene and surely(acetylene.span, "above", table.review_above_c2h2_ppm)
         ),
     )
+
+
+def _telling_sample(given: GasEvidence, abnormal: Sequence[str]) -> Values:
+    """Ratios must not mix samples, nor name a fault from one that does not show it.
+
+    Take the sample with the most abnormal readings, then the fullest, and then the newest.
+    """
+
+    def rank(gases: Values) -> tuple[int, int]:
+        held = [(gases[gas], given.current.get(gas)) for gas in abnormal if gas in gases]
+        return sum(own == counted for own, counted in held), len(gases)
+
+    return max(given.by_sample, key=rank, default=given.current)
 
 
 def grade_gases(given: GasEvidence, limits: TransformerThresholds) -> GasFindings:
@@ -148,14 +161,15 @@ def grade_gases(given: GasEvidence, limits: TransformerThresholds) -> GasFinding
     typical = [_beside(gas, ppm[gas], usual[gas]) for gas in FAULT_GASES if gas in ppm]
     density = given.oil_density_kg_m3 or limits.oil_density_kg_m3
     rates, volumes = _rates(given, usual_rates, density)
-    ratios, listed = gas_ratios(given.together or given.current)
-    core = _core(given, ppm, volumes, ratios, limits)
+    core = _core(given, ppm, volumes, limits)
 
     raised = {each.parameter for each in levels.indicators if each.grade > 1}
     raised |= {each.parameter for each in typical if each.position == "above"}
     raised |= {rate.gas for rate in rates if rate.ppm_per_year.position == "above"}
     fast = {each.parameter for each in core.indicators if each.grade > 1}
     abnormal = [gas for gas in _COLUMNS if gas in raised or f"{gas}_ml_per_day" in fast]
+    ratios, listed = gas_ratios(_telling_sample(given, abnormal))
+    core.ratios_corroborate = match(ratios, limits.core.corroborating_ratios) == "yes"
     return GasFindings(
         grade=levels.grade,
         **fault_types(ratios, abnormal, limits.fault_types, given.equipment),

@@ -31,8 +31,12 @@ def grade_unit(
     overrides: Sequence[GradeOverride],
     thresholds: TransformerThresholds,
     as_of: date | None = None,
+    default_thresholds: TransformerThresholds | None = None,
 ) -> TransformerCondition:
-    """All must have been loaded up to `as_of`, oldest first. Excluded samples do not count."""
+    """All must have been loaded up to `as_of`, oldest first. Excluded samples do not count.
+
+    Give `default_thresholds` where `thresholds` are others: overrides record grades by those.
+    """
     as_of = as_of or clock.today()
     used = [sample for sample in samples if not sample.excluded]
     warnings: list[Notice] = []
@@ -55,7 +59,11 @@ def grade_unit(
         "core_currents": (gas.core if gas else None, bool(gas and gas.core.needs_review)),
     }
     latest = {override.model: override for override in overrides}
-    models = {name: _model_grade(*found[name], latest.get(name)) for name in found}
+    by_default = {name: grades.grade if grades else None for name, (grades, _) in found.items()}
+    if overrides and default_thresholds:
+        plain = grade_unit(unit, samples, (), default_thresholds, as_of).models
+        by_default = {name: model.computed_grade for name, model in plain.items()}
+    models = {n: _model_grade(*found[n], latest.get(n), by_default[n]) for n in found}
     for name, model in models.items():
         warnings += _model_warnings(name, model)
     return TransformerCondition(
@@ -83,9 +91,15 @@ def _outdated(unit: TransformerUnit, values: Values, as_of: date, years: float) 
 
 
 def _model_grade(
-    grades: IndicatorGrades | None, unsettled: bool, override: GradeOverride | None
+    grades: IndicatorGrades | None,
+    unsettled: bool,
+    override: GradeOverride | None,
+    by_default: int | None,
 ) -> ModelGrade:
-    """An override counts alone until a newer sample comes. From then on, the worse grade counts."""
+    """An override counts alone until there is news. From then on, the worse grade counts.
+
+    News is a newer sample, or a worse grade than the expert saw, as when a reading comes late.
+    """
     computed = grades.grade if grades else None
     days = [each.sampled_on for each in grades.indicators if each.sampled_on] if grades else []
     sampled_on = max(days, default=None)
@@ -99,6 +113,7 @@ def _model_grade(
     }
     if override and override.grade:
         newer = sampled_on is not None and sampled_on > (override.latest_sampled_on or date.min)
+        newer |= (by_default or 0) > (override.computed_grade or 0)
         fields["override"] = override
         if newer and computed and computed > int(override.grade[0]):
             fields["override_status"] = "superseded"

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import Literal
 
+from gridlife.engine.transformer_grades.spans import Span
 from gridlife.oil_samples.load import LabSample
 from gridlife.transformer_condition.fault_types import RATIO_GASES
 from gridlife.transformer_condition.gas import FAULT_GASES, GasEvidence
@@ -15,7 +16,7 @@ from gridlife.transformer_condition.oil import (
     UNGRADED,
     WATER,
 )
-from gridlife.transformer_condition.values import Taken, span_of
+from gridlife.transformer_condition.values import Taken, Values, span_of
 from gridlife.transformers.units import TransformerUnit
 
 _Part = Literal["ppm", "oil"]
@@ -42,6 +43,13 @@ def treated_on(unit: TransformerUnit, parameter: str, before: date = date.max) -
     return max(days, default=None)
 
 
+def _badness(name: str, span: Span) -> tuple[float, bool, float]:
+    """First by what the reading proves: ">30" kV is not worse than 45."""
+    if name in _LOW_IS_WORSE:
+        return -span.high, span.high_open, -span.low
+    return span.low, span.low_open, span.high
+
+
 def _latest(
     samples: Sequence[LabSample],
     part: _Part,
@@ -57,7 +65,7 @@ def _latest(
             break
         if day < before and (reading := getattr(sample, part).get(name)) is not None:
             span = span_of(reading)
-            if not found or (span < found.span if name in _LOW_IS_WORSE else span > found.span):
+            if not found or _badness(name, span) > _badness(name, found.span):
                 found = Taken(span, sample.id, day)
     return found
 
@@ -86,7 +94,14 @@ def oil_values(unit: TransformerUnit, samples: Sequence[LabSample]) -> dict[str,
     values = _current(unit, samples, "oil", OIL_VALUES)
     if WATER in values and CORRECTED_WATER in values:
         measured, corrected = (values[n].sampled_on or date.min for n in (WATER, CORRECTED_WATER))
-        del values[CORRECTED_WATER if measured > corrected else WATER]
+        stands_in = measured > corrected
+        if measured == corrected:  # A wetter sample of that day may lack the correction.
+            bare = [s for s in samples if s.sampled_on == measured and CORRECTED_WATER not in s.oil]
+            wettest = _latest(bare, "oil", WATER, None)
+            if wettest and wettest.span.low > values[CORRECTED_WATER].span.low:
+                values[WATER] = wettest._replace(carried_forward=values[WATER].carried_forward)
+                stands_in = True
+        del values[CORRECTED_WATER if stands_in else WATER]
     return values
 
 
@@ -102,22 +117,22 @@ def gas_evidence(unit: TransformerUnit, samples: Sequence[LabSample]) -> GasEvid
     return GasEvidence(
         current,
         earlier,
-        _one_sample(samples, current),
+        _by_sample(samples, current),
         oil_mass_kg=unit.design.oil_mass_kg,
         oil_density_kg_m3=unit.design.oil_density_kg_m3,
         tap_changer_shares_gas=bool(unit.design.tap_changer_gas_exchange),
     )
 
 
-def _one_sample(samples: Sequence[LabSample], current: dict[str, Taken]) -> dict[str, Taken]:
-    """Ratios must not mix samples. Of those that count, take the fullest, and then the newest."""
+def _by_sample(samples: Sequence[LabSample], current: dict[str, Taken]) -> list[Values]:
+    """The ratios' gases in each sample that counts, newest first."""
     counted = {taken.sample_id: taken.carried_forward for taken in current.values()}
-    sample = max(
-        (each for each in reversed(samples) if each.id in counted),
-        key=lambda each: sum(gas in each.ppm for gas in RATIO_GASES),
-    )
-    return {
-        gas: Taken(span_of(sample.ppm[gas]), sample.id, sample.sampled_on, counted[sample.id])
-        for gas in RATIO_GASES
-        if gas in sample.ppm
-    }
+    return [
+        {
+            gas: Taken(span_of(sample.ppm[gas]), sample.id, sample.sampled_on, counted[sample.id])
+            for gas in RATIO_GASES
+            if gas in sample.ppm
+        }
+        for sample in reversed(samples)
+        if sample.id in counted
+    ]

@@ -49,12 +49,15 @@ def load_conditions(
     """
     as_of = as_of or clock.today()
     limits, version = store.load(session, THRESHOLDS, thresholds, field)
+    default = None
+    if thresholds not in (None, ParameterChoice()):
+        default, _ = store.load(session, THRESHOLDS, None, field)
     ids = [unit.id for unit in units]
     samples = load_samples(session, ids, as_of, excluded=True)
     overrides = load_overrides(session, ids, as_of)
     found = {}
     for unit in units:
-        condition = grade_unit(unit, samples[unit.id], overrides[unit.id], limits, as_of)
+        condition = grade_unit(unit, samples[unit.id], overrides[unit.id], limits, as_of, default)
         condition.parameters = [version]
         if not findings:
             condition.oil = condition.gas = None

@@ -67,7 +67,7 @@ _TEXTS = {
         "Water is graded as measured, not corrected to 60 °C. A cold sample looks too dry.",
         "Vannet er vurdert som målt, ikke korrigert til 60 °C. En kald prøve ser for tørr ut.",
     ),
-    "spent_oil": (
+    "spent_oil_not_failure": (
         "Oil grade 5 means spent oil, not a failed unit. Have an expert assess it.",
         "Oljekarakter 5 betyr utbrukt olje, ikke havari. Få en fagperson til å vurdere enheten.",
     ),

@@ -109,7 +109,7 @@ def grade_oil(values: Values, thresholds: TransformerThresholds) -> OilQuality:
 
 def oil_warnings(oil: OilQuality) -> Iterator[Notice]:
     if oil.grade == 5:
-        yield say("spent_oil")
+        yield say("spent_oil_not_failure")
     if oil.missing:
         yield say("parameters_missing", parameters=", ".join(oil.missing))
     if any(each.parameter == WATER for each in oil.indicators):

@@ -114,8 +114,7 @@ def notice_text(t: Locale, notice: Notice) -> str:
     if notice.code in of_samples.MESSAGES:
         return of_samples.translated(t, notice)
     shown = {name: _shown(t, name, value) for name, value in notice.values.items()}
-    # The condition has a `spent_oil` of its own, which names no model.
-    if notice.code in OF_LIFE and shown:
+    if notice.code in OF_LIFE:
         text = t(*OF_LIFE[notice.code]).format_map(shown)
     else:
         text = of_condition.in_language(notice.model_copy(update={"values": shown}), t.lang)

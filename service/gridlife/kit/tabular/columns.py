@@ -31,7 +31,8 @@ class Column:
     required: bool = False
     """The file must have the column, and every row a value in it."""
     units: Mapping[str, float] = field(default_factory=dict)
-    """The units that may end a heading, each with its `Table.factor`. Any other is refused."""
+    """The units that may end a heading or stand under it, each with its `Table.factor`.
+    Any other is refused."""
 
 
 class Matcher:
@@ -75,16 +76,34 @@ class Matcher:
                 return name, unit
         return None, ""
 
-    def factor(self, name: str, heading: str) -> float:
-        """What turns a figure in the heading's unit into one in the column's own."""
+    def is_unit(self, name: str, text: str) -> bool:
+        """One of the column's units, or something that looks like another."""
+        known = map(_spelt, self.columns[name].units)
+        return len(text) <= 300 and (
+            _spelt(text) in known or bool(_BARE_UNIT.fullmatch(_spelt(text)))
+        )
+
+    def factor(self, name: str, heading: str, under: str = "") -> float:
+        """What turns a figure in the unit in or `under` the heading into the column's own."""
         units = self.columns[name].units
         unit = self._with_unit(heading)[1]
         if not unit and name in self.stated:
             last = re.split(r"[\s(\[]", heading.rstrip(")] "))[-1]
             bracketed = _BRACKETED.fullmatch(heading)
             unit = bracketed[2] if bracketed else last * bool(_BARE_UNIT.fullmatch(_spelt(last)))
-        if not units or not unit:
+        if not units or not (unit or under):
             return 1
+        factors = {self._factor(name, heading, each) for each in (unit, under) if each}
+        if len(factors) > 1:
+            raise Invalid(
+                f"The heading {quoted(heading)} has the unit {quoted(under)} under it. Remove the "
+                "unit that is wrong.",
+                code="unknown_unit",
+            )
+        return factors.pop()
+
+    def _factor(self, name: str, heading: str, unit: str) -> float:
+        units = self.columns[name].units
         for known, factor in units.items():
             if _spelt(known) == _spelt(unit):
                 return factor

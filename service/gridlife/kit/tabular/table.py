@@ -15,6 +15,7 @@ from gridlife.kit.tabular.cells import Text, as_text
 from gridlife.kit.tabular.columns import Column, Matcher, missing_column
 from gridlife.kit.tabular.delimited import splittings
 from gridlife.kit.tabular.habits import Evidence, Habits
+from gridlife.kit.tabular.layouts import refuse_transposed, units_under
 from gridlife.kit.tabular.options import TableOptions
 from gridlife.kit.tabular.results import RowError
 from gridlife.kit.tabular.rows import BadCell, CellReader, Row, errors_of, storable
@@ -63,14 +64,22 @@ def _header_in(source: Source, matcher: Matcher, stated: int | None) -> _Header:
 
 class Table:
     def __init__(self, headers: Sequence[_Header], matcher: Matcher, options: TableOptions) -> None:
-        self._headers = headers
+        self._headers, self._matcher = headers, matcher
         header = headers[0]
         headings = header.headings
         if len(headings) > _MOST_COLUMNS:
             raise unreadable(f"over {_MOST_COLUMNS:,} columns wide")
         self._places = matcher.places(headings)
-        matcher.refuse_missing(self._places, headings, header.number)
-        self._factors = {n: matcher.factor(n, headings[at]) for n, at in self._places.items()}
+        try:
+            matcher.refuse_missing(self._places, headings, header.number)
+        except Invalid:
+            refuse_transposed(header.source, header.score, matcher)
+            raise
+        self._unit_row, units = units_under(header.source, header.number, self._places, matcher)
+        self._factors = {
+            name: matcher.factor(name, headings[at], units.get(name, ""))
+            for name, at in self._places.items()
+        }
         self._blank: dict[str, Any] = dict.fromkeys(matcher.columns)
         self._faults: list[tuple[str, str]] = []
 
@@ -104,6 +113,7 @@ class Table:
 
     def require_one_of(self, *names: str) -> None:
         if self.present.isdisjoint(names):
+            refuse_transposed(self._headers[0].source, self._headers[0].score, self._matcher)
             raise missing_column(
                 " or ".join(f"`{name}`" for name in names),
                 names[0],
@@ -130,7 +140,7 @@ class Table:
         for header in self._headers:
             number = passed
             for number, cells in enumerate(header.source.rows(progress), start=passed + 1):
-                if number > passed + header.number and cells != header.cells:
+                if number > passed + header.number and cells not in (header.cells, self._unit_row):
                     yield number, cells
             passed = number
 
