@@ -70,35 +70,47 @@ def _beside(name: str, taken: Taken, usual: tuple[float, float]) -> TypicalCompa
     return TypicalComparison(**fields, typical_from=low, typical_to=high, position=position)
 
 
-def _rates(
-    given: GasEvidence, usual: Mapping[FaultGas, tuple[float, float]], density: float
-) -> tuple[list[GassingRate], Values]:
-    """The rates, and by gas those in ml/day."""
-    rates, volumes = [], {}
+def _intervals(given: GasEvidence) -> Iterator[tuple[FaultGas, Taken, Taken, int]]:
+    """For each gas with a rate: the two readings, and the days between them."""
     for gas in FAULT_GASES:
         before, after = given.earlier.get(gas), given.current.get(gas)
-        if not (before and after and before.sampled_on and after.sampled_on):
-            continue
-        days = (after.sampled_on - before.sampled_on).days
-        yearly = Taken(spans.ppm_per_year(before.span, after.span, days), *after[1:])
-        daily = None
+        if before and after and before.sampled_on and after.sampled_on:
+            yield gas, before, after, (after.sampled_on - before.sampled_on).days
+
+
+def _rates(given: GasEvidence, density: float) -> tuple[Values, Values]:
+    """By gas, in ppm/year and in ml/day."""
+    yearly: dict[str, Taken] = {}
+    volumes: dict[str, Taken] = {}
+    for gas, before, after, days in _intervals(given):
+        yearly[gas] = Taken(spans.ppm_per_year(before.span, after.span, days), *after[1:])
         if given.oil_mass_kg:
             volume = spans.ml_per_day(before.span, after.span, days, given.oil_mass_kg, density)
-            volumes[str(gas)] = Taken(volume, *after[1:])
-            daily = SampledValue(**shown(f"{gas}_ml_per_day", volumes[gas]))
-        rates.append(
-            GassingRate(
-                gas=gas,
-                from_sample_id=before.sample_id,
-                from_sampled_on=before.sampled_on,
-                to_sample_id=after.sample_id,
-                to_sampled_on=after.sampled_on,
-                days=days,
-                ppm_per_year=_beside(f"{gas}_ppm_per_year", yearly, usual[gas]),
-                ml_per_day=daily,
-            )
+            volumes[gas] = Taken(volume, *after[1:])
+    return yearly, volumes
+
+
+def _listed_rates(
+    given: GasEvidence,
+    yearly: Values,
+    volumes: Values,
+    usual: Mapping[FaultGas, tuple[float, float]],
+) -> list[GassingRate]:
+    return [
+        GassingRate(
+            gas=gas,
+            from_sample_id=before.sample_id,
+            from_sampled_on=before.sampled_on,
+            to_sample_id=after.sample_id,
+            to_sampled_on=after.sampled_on,
+            days=days,
+            ppm_per_year=_beside(f"{gas}_ppm_per_year", yearly[gas], usual[gas]),
+            ml_per_day=SampledValue(**shown(f"{gas}_ml_per_day", volumes[gas]))
+            if volumes
+            else None,
         )
-    return rates, volumes
+        for gas, before, after, days in _intervals(given)
+    ]
 
 
 def _core(
@@ -138,7 +150,10 @@ def _telling_sample(given: GasEvidence, abnormal: Sequence[str]) -> Values:
     return max(given.by_sample, key=rank, default=given.current)
 
 
-def grade_gases(given: GasEvidence, limits: TransformerThresholds) -> GasFindings:
+def grade_gases(
+    given: GasEvidence, limits: TransformerThresholds, *, lists: bool = True
+) -> GasFindings:
+    """Without `lists`, `typical_levels` and `rates` are empty. All else is the same."""
     ppm = dict(given.current)
     total = Taken(spans.UNKNOWN)
     if parts := [ppm[gas] for gas in COMBUSTIBLE if gas in ppm]:
@@ -158,14 +173,15 @@ def grade_gases(given: GasEvidence, limits: TransformerThresholds) -> GasFinding
     if given.tap_changer_shares_gas:
         usual["c2h2"] = limits.typical_gases.tap_changer_c2h2_ppm
         usual_rates["c2h2"] = limits.typical_gases.tap_changer_c2h2_ppm_per_year
-    typical = [_beside(gas, ppm[gas], usual[gas]) for gas in FAULT_GASES if gas in ppm]
+    typical = [_beside(gas, ppm[gas], usual[gas]) for gas in FAULT_GASES if lists and gas in ppm]
     density = given.oil_density_kg_m3 or limits.oil_density_kg_m3
-    rates, volumes = _rates(given, usual_rates, density)
+    yearly, volumes = _rates(given, density)
     core = _core(given, ppm, volumes, limits)
 
     raised = {each.parameter for each in levels.indicators if each.grade > 1}
-    raised |= {each.parameter for each in typical if each.position == "above"}
-    raised |= {rate.gas for rate in rates if rate.ppm_per_year.position == "above"}
+    for values, ranges in ((ppm, usual), (yearly, usual_rates)):
+        known = (gas for gas in FAULT_GASES if gas in values)
+        raised |= {gas for gas in known if surely(values[gas].span, "above", ranges[gas][1])}
     fast = {each.parameter for each in core.indicators if each.grade > 1}
     abnormal = [gas for gas in _COLUMNS if gas in raised or f"{gas}_ml_per_day" in fast]
     ratios, listed = gas_ratios(_telling_sample(given, abnormal))
@@ -177,7 +193,7 @@ def grade_gases(given: GasEvidence, limits: TransformerThresholds) -> GasFinding
         tdcg_ppm=SampledValue(**shown("tdcg", total)),
         levels=levels,
         typical_levels=typical,
-        rates=rates,
+        rates=_listed_rates(given, yearly, volumes, usual_rates) if lists else [],
         ratios=listed,
         key_gases=key_gases(ppm, abnormal, {gas: steps[gas][0].limit for gas in columns}),
         core=core,
@@ -205,12 +221,13 @@ def gas_warnings(
     named = gas.fault_types and "undetermined" not in gas.fault_types
     if named and set(gas.abnormal) <= {"co", "co2", "tdcg"} and gas.abnormal != ["tdcg"]:
         yield say("only_carbon_oxides")
-    if not gas.rates:
+    intervals = [days for *_, days in _intervals(given)]
+    if not intervals:
         yield say("no_rates")
         return
     if not given.oil_mass_kg:
         yield say("no_oil_mass")
-    if (days := min(rate.days for rate in gas.rates)) < limits.short_interval_days:
+    if (days := min(intervals)) < limits.short_interval_days:
         yield say("short_interval", days=days)
     if "T3" in gas.fault_types and "c2h2" in given.earlier and "c2h2" in given.current:
         rise = spans.ppm_per_year(given.earlier["c2h2"].span, given.current["c2h2"].span, 1)

@@ -32,10 +32,13 @@ def grade_unit(
     thresholds: TransformerThresholds,
     as_of: date | None = None,
     default_thresholds: TransformerThresholds | None = None,
+    *,
+    findings: bool = True,
 ) -> TransformerCondition:
     """All must have been loaded up to `as_of`, oldest first. Excluded samples do not count.
 
     Give `default_thresholds` where `thresholds` are others: overrides record grades by those.
+    Without `findings`, `oil` and `gas` are None. The grades and the warnings are the same.
     """
     as_of = as_of or clock.today()
     used = [sample for sample in samples if not sample.excluded]
@@ -48,7 +51,7 @@ def grade_unit(
         oil = grade_oil(values, thresholds)
         warnings += oil_warnings(oil)
     if evidence := gas_evidence(unit, used):
-        gas = grade_gases(evidence, thresholds)
+        gas = grade_gases(evidence, thresholds, lists=findings)
         warnings += gas_warnings(evidence, gas, thresholds)
         values |= evidence.current
     warnings += _outdated(unit, values, as_of, thresholds.stale_after_years)
@@ -61,7 +64,7 @@ def grade_unit(
     latest = {override.model: override for override in overrides}
     by_default = {name: grades.grade if grades else None for name, (grades, _) in found.items()}
     if overrides and default_thresholds:
-        plain = grade_unit(unit, samples, (), default_thresholds, as_of).models
+        plain = grade_unit(unit, samples, (), default_thresholds, as_of, findings=False).models
         by_default = {name: model.computed_grade for name, model in plain.items()}
     models = {n: _model_grade(*found[n], latest.get(n), by_default[n]) for n in found}
     for name, model in models.items():
@@ -70,8 +73,8 @@ def grade_unit(
         transformer_id=unit.id,
         as_of=as_of,
         models=models,
-        oil=oil,
-        gas=gas,
+        oil=oil if findings else None,
+        gas=gas if findings else None,
         samples_used=len(used),
         excluded_sample_ids=[sample.id for sample in samples if sample.excluded],
         warnings=list({notice.message: notice for notice in warnings}.values()),

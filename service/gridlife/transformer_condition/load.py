@@ -44,8 +44,7 @@ def load_conditions(
 ) -> dict[UUID, TransformerCondition]:
     """The units must have been loaded for the same `as_of`.
 
-    Without `findings`, `oil` and `gas` are None. Keeping them for a whole fleet doubles the time,
-    which goes to the garbage collector.
+    Without `findings`, `oil` and `gas` are None, which is far faster for a whole fleet.
     """
     as_of = as_of or clock.today()
     limits, version = store.load(session, THRESHOLDS, thresholds, field)
@@ -57,9 +56,8 @@ def load_conditions(
     overrides = load_overrides(session, ids, as_of)
     found = {}
     for unit in units:
-        condition = grade_unit(unit, samples[unit.id], overrides[unit.id], limits, as_of, default)
+        own = samples[unit.id], overrides[unit.id]
+        condition = grade_unit(unit, *own, limits, as_of, default, findings=findings)
         condition.parameters = [version]
-        if not findings:
-            condition.oil = condition.gas = None
         found[unit.id] = condition
     return found

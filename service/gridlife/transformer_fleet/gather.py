@@ -26,7 +26,7 @@ from gridlife.transformer_life.parameters import TRANSFORMER_LIFE
 from gridlife.transformers.load import load_units
 from gridlife.transformers.units import TransformerFilter, TransformerUnit
 
-_BATCH = 100
+_BATCH = 500
 _MOST_FIGURES = 10_000_000
 _PASSED_ON = {
     "parameters_missing": "partial_samples",
@@ -138,11 +138,11 @@ def _chosen(
 def _graded(
     session: Session, units: list[TransformerUnit], as_of: date, thresholds: ParameterVersion
 ) -> Iterator[tuple[TransformerUnit, TransformerCondition]]:
-    """In batches, so that a whole fleet's samples and findings are never in memory at once."""
+    """In batches, so that a whole fleet's samples are never in memory at once."""
     choice = ParameterChoice(name=thresholds.name, version=thresholds.version)
     for start in range(0, len(units), _BATCH):
         batch = units[start : start + _BATCH]
-        conditions = load_conditions(session, batch, as_of, choice)
+        conditions = load_conditions(session, batch, as_of, choice, findings=False)
         yield from ((unit, conditions.pop(unit.id)) for unit in batch)
 
 

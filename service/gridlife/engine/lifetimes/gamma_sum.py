@@ -122,13 +122,15 @@ def _tail(shape: Floats, scale: Floats, time: Floats, *, upper: bool) -> tuple[F
     width = 1 / np.sqrt(tilted**2 @ shape + saddle**-2.0)
 
     offset = width[:, None] * (1j * np.sinh(_PATH) + _BEND * (np.cosh(_PATH) - 1))
-    exponent = -offset * time[:, None]
-    for power, each in zip(shape, tilted.T, strict=True):
-        factor = 1 - offset * each[:, None]
-        exponent -= power * (np.log(np.abs(factor)) + 1j * np.angle(factor))
+    left, down = -offset.real, -offset.imag  # Real arithmetic is several times as fast.
+    log_size, angle = left * time[:, None], down * time[:, None]
+    for power, each in zip(shape, tilted.T[:, :, None], strict=True):
+        real, imaginary = 1 + left * each, down * each
+        log_size -= power / 2 * np.log(real * real + imaginary * imaginary)
+        angle -= power * np.arctan2(imaginary, real)
     weights = (np.cosh(_PATH) - 1j * _BEND * np.sinh(_PATH)) * _PATH_STEP / math.pi
     weights[0] /= 2
-    terms = np.exp(exponent) * weights
+    terms = np.exp(log_size + 1j * angle) * weights
     density = terms.sum(axis=1).real
     probability = np.abs((terms / (saddle[:, None] + offset)).sum(axis=1).real)
     log_peak = np.log(tilted / scale) @ shape - saddle * time
