@@ -10,7 +10,7 @@ AS_OF, SAMPLED_ON = f"{Y - 2}-12-31", f"{Y - 2}-03-01"
 PATH = "/v1/analyses/transformer-ranking"
 QUIET = {"h2": 20, "ch4": 10, "c2h2": 0, "c2h4": 10, "c2h6": 10, "co": 100, "co2": 1000}
 HOT = QUIET | {"ch4": 300, "c2h4": 400}
-ACIDITY = {1: 0.01, 2: 0.05, 3: 0.08, 4: 0.15}
+ACIDITY = {1: 0.01, 2: 0.05, 3: 0.08, 4: 0.15, 5: 0.15}
 SCENARIOS = [
     {"name": "Winding", "probability": 0.75, "repair_cost": 1e6, "outage_cost": 2e6},
     {"name": "Unit", "probability": 0.25, "repair_cost": 5e6, "outage_cost": 6e6},
@@ -26,6 +26,8 @@ def unit(api, district, name, oil=2, ppm=QUIET, year=1980, on=SAMPLED_ON, **desi
     if oil:
         tests = {"acidity_mg_koh_per_g": ACIDITY[oil], "interfacial_tension_mn_per_m": 40}
         tests |= {"breakdown_kv": 70, "water_at_60c_ppm": 10}
+        if oil == 5:
+            tests["interfacial_tension_mn_per_m"] = 15
         sample = {"transformer_id": id, "sampled_on": on, "ppm": ppm, "oil": tests}
         ok(api.post("/v1/oil-samples", json=sample), 201)
     return id

@@ -54,7 +54,8 @@ def test_what_cannot_be_priced_ranks_first_and_gaps_are_told(api):
     assert list(units) == ["gassing", "unknown", "large and worn", "worn", "by age", "sound"]
     assert [each["rank"] for each in units.values()] == [1, 2, 3, 4, 5, 6]
     assert [each["rank_by_figures"] for each in units.values()] == [5, 6, 1, 2, 3, 4]
-    assert [each["needs_assessment"] for each in units.values()] == [True] * 2 + [False] * 4
+    assert [each["assess_first"] for each in units.values()] == [True] * 2 + [False] * 4
+    assert [n for n in units if units[n]["needs_assessment"]] == ["gassing", "unknown", "by age"]
     assert codes(units["gassing"]["reasons"])["assess_first"]["grade"] == "4"
     assert "estimate_needed" in codes(units["gassing"]["rests_on"])
     assert "risk_unknown" in codes(units["unknown"]["reasons"])
@@ -75,6 +76,26 @@ def test_what_cannot_be_priced_ranks_first_and_gaps_are_told(api):
     judged = by_label(rank(api, district))
     assert not judged["gassing"]["needs_assessment"]
     assert judged["gassing"]["rank"] > judged["worn"]["rank"]
+
+
+def test_a_unit_needs_assessment_exactly_when_its_own_outlook_does(api):
+    district = unique("district")
+    unit(api, district, "large and worn", oil=4, rating_mva=200)
+    unit(api, district, "new and unsampled", oil=None, year=Y - 3)
+    unit(api, district, "outlived", oil=4, year=1950, on="1960-01-01")
+    spent = unit(api, district, "spent", oil=5)
+    units = by_label(rank(api, district))
+    assert list(units) == ["spent", "outlived", "large and worn", "new and unsampled"]
+    assert [each["assess_first"] for each in units.values()] == [True, True, False, False]
+    assert "oil_beyond_curve" in codes(units["spent"]["reasons"])
+    assert "life_beyond_curve" in codes(units["outlived"]["reasons"])
+    for each in units.values():
+        path = f"/v1/transformers/{each['transformer_id']}/life"
+        status = ok(api.get(path, params={"as_of": AS_OF}))["status"]
+        assert each["needs_assessment"] == (status == "needs_assessment")
+
+    estimate(api, spent, "insulation_ageing", 10, 5)
+    assert not by_label(rank(api, district))["spent"]["needs_assessment"]
 
 
 def test_the_order_follows_rank_by(api):

@@ -11,6 +11,14 @@ MESSAGES: dict[str, Phrase] = {
         "Grade {grade} in {model}, and no current estimate of the life that it leaves.",
         "Karakter {grade} for {model}, og ikke noe gjeldende anslag for restlevetiden.",
     ),
+    "oil_beyond_curve": (
+        "The oil has grade 5, which is beyond the life curve. Grade 4- stands in.",
+        "Oljen har karakter 5, som er utenfor levetidskurven. Karakter 4- brukes i stedet.",
+    ),
+    "life_beyond_curve": (
+        "It has lasted far longer than was last expected for {model}.",
+        "Den har holdt langt lenger enn sist ventet for {model}.",
+    ),
     "risk_unknown": (
         "Its data give no life for the insulation, so the risk is not known.",
         "Dataene gir ingen levetid for isolasjonen, så risikoen er ukjent.",

@@ -152,7 +152,7 @@ _MEASURES = [
         "replaces_unit": True,
     },
 ]
-_EXAMPLE = {
+_EXAMPLE: dict[str, object] = {
     "example": True,
     "reference_mva": 20,
     "repair_exponent": _BY_RATING,

@@ -30,8 +30,10 @@ class FleetUnitFacts(Schema):
     worst_grade: int | None
     last_sampled_on: date | None
     needs_assessment: bool
-    """Its samples are alarming, and no expert has said what life that leaves. Its risk and its
-    benefits leave that failure out, so it ranks ahead of all units without this mark."""
+    """As the unit's own outlook says: a sample or an expert's estimate is wanting, so its risk
+    and its benefits may be far too low."""
+    assess_first: bool
+    """It needs an assessment for more than a missing sample, and ranks ahead of all others."""
 
 
 class FleetOffer(Schema):
@@ -54,7 +56,7 @@ class FleetMeasure(FleetOffer):
 class RankedTransformer(FleetUnitFacts):
     rank: int
     rank_by_figures: int
-    """Its place by `rank_by` alone, whether or not it needs an assessment."""
+    """Its place by `rank_by` alone, whether or not it is to be assessed first."""
     failure_probability: list[float]
     """That it first fails in each of `years`, if nothing is done."""
     near_term_probability: float

@@ -37,7 +37,7 @@ def run(inputs: TransformerRankingInputs, progress: Progress) -> TransformerRank
         failures += figures.exposure.probability
         risk += figures.risk
     _rank(units, inputs.rank_by)
-    urgent = [unit.label for unit in units if unit.needs_assessment]
+    urgent = [unit.label for unit in units if unit.assess_first]
     names = ", ".join(urgent[:5]) + (", …" if urgent[5:] else "")
     first = inputs.first_year
     return TransformerRanking(
@@ -61,7 +61,7 @@ def run(inputs: TransformerRankingInputs, progress: Progress) -> TransformerRank
 
 
 def _rank(units: list[RankedTransformer], rank_by: RankBy) -> None:
-    """Of those that need an assessment, the worst grade goes first, then the costliest failure."""
+    """Of those to assess first, the worst grade goes first, then the costliest failure."""
 
     def figure(unit: RankedTransformer) -> tuple[float, float]:
         measure = unit.near_term_risk if rank_by == "near_term_risk" else unit.risk_present_value
@@ -70,9 +70,10 @@ def _rank(units: list[RankedTransformer], rank_by: RankBy) -> None:
         return -measure, -unit.risk_present_value
 
     def urgency(unit: RankedTransformer) -> tuple[float, float]:
-        if not unit.needs_assessment:
+        if not unit.assess_first:
             return math.inf, 0
         grades = [str(r.values["grade"]) for r in unit.reasons if r.code == "assess_first"]
+        grades += ["4-" for r in unit.reasons if r.code == "oil_beyond_curve"]  # Its stand-in.
         worst = max((int(grade[0]) for grade in grades), default=0)
         return -worst, -unit.repair_cost_per_failure - unit.outage_cost_per_failure
 
@@ -92,14 +93,14 @@ def _unit(inputs: TransformerRankingInputs, figures: Figures, usual: float) -> R
     best = max(paying, key=lambda each: each.best_benefit, default=None)
     repair, outage = _per_failure(inputs, figures)
     reasons = list(_alarms(figures))
-    needs_assessment = bool(reasons)
-    if not needs_assessment:
+    assess_first = bool(reasons)
+    if not assess_first:
         reasons += _driver(figures, near)
     if usual and repair + outage >= _COSTLY * usual:
         reasons.append(notice("costly_failure", times=round((repair + outage) / usual, 1)))
     if best:
         reasons.append(notice("measure_pays", measure=best.name, year=str(best.best_year)))
-    elif measures and not needs_assessment:
+    elif measures and not assess_first:
         reasons.append(notice("nothing_pays"))
     discounted, year = figures.risk * exposure.money.weights, unit.evidence.installed_year
     return RankedTransformer(
@@ -112,7 +113,8 @@ def _unit(inputs: TransformerRankingInputs, figures: Figures, usual: float) -> R
         grades=FleetGrades.model_validate(grades),
         worst_grade=max((int(grade[0]) for grade in grades.values() if grade), default=None),
         last_sampled_on=unit.last_sampled_on,
-        needs_assessment=needs_assessment,
+        needs_assessment=bool(figures.outlook.gaps),
+        assess_first=assess_first,
         rank=0,
         rank_by_figures=0,
         failure_probability=exposure.probability.round(9).tolist(),
@@ -146,9 +148,14 @@ def _per_failure(inputs: TransformerRankingInputs, figures: Figures) -> tuple[fl
 
 
 def _alarms(figures: Figures) -> Iterator[Notice]:
+    """A missing sample is none: it would put a new unit ahead of one known to be worn."""
     for gap in figures.outlook.gaps:
         if gap.code in _UNASSESSED:
             yield notice("assess_first", model=gap.values["model"], grade=gap.values["grade"])
+        elif gap.code == "spent_oil":
+            yield notice("oil_beyond_curve")
+        elif gap.code == "outlived_model":
+            yield notice("life_beyond_curve", model=gap.values["model"])
     if figures.outlook.models[AGEING].lifetime is None:
         yield notice("risk_unknown")
 

@@ -11,11 +11,14 @@ _BARS = 12
 
 def lead(t: Locale, result: TransformerRanking) -> Html:
     totals, sentences = result.totals, []
-    if totals.needing_assessment:
-        count = words.units(t, totals.needing_assessment)
+    if urgent := sum(unit.assess_first for unit in result.transformers):
+        count = words.units(t, urgent)
         sentences.append(
             t(f"{count} must be assessed by an expert.", f"{count} må vurderes av en fagperson.")
         )
+    if unsampled := totals.needing_assessment - urgent:
+        count = words.units(t, unsampled)
+        sentences.append(t(f"{count} must be sampled.", f"{count} mangler prøver."))
     top = max(result.transformers, key=lambda unit: unit.risk_present_value)
     if totals.transformers > 1 and top.risk_present_value:
         name = t.quote(top.label)

@@ -12,18 +12,18 @@ _IN_THE_ROW = {"measure_pays", "nothing_pays"}
 
 
 def to_assess(t: Locale, result: TransformerRanking) -> Html | None:
-    units = [unit for unit in result.transformers if unit.needs_assessment]
+    units = [unit for unit in result.transformers if unit.assess_first]
     if not units:
         return None
     return report.section(
         t("Assess these first", "Vurder disse først"),
         report.paragraph(
             t(
-                "Gas tells that something is wrong, but not how long the unit will last. Until an "
-                "expert has estimated that, the figures below leave the danger out. The worst "
+                "The data do not tell how long these units will last. Until an expert has "
+                "estimated that, the figures below may leave the danger out. The worst "
                 "grade comes first, then the costliest failure.",
-                "Gassen viser at noe er galt, men ikke hvor lenge enheten vil holde. Til en "
-                "fagperson har anslått det, er faren ikke med i tallene under. Dårligste karakter "
+                "Dataene viser ikke hvor lenge disse enhetene vil holde. Til en fagperson har "
+                "anslått det, kan faren mangle i tallene under. Dårligste karakter "
                 "står først, deretter dyreste svikt.",
             )
         ),
@@ -32,7 +32,7 @@ def to_assess(t: Locale, result: TransformerRanking) -> Html | None:
 
 
 def ranked(t: Locale, result: TransformerRanking) -> Html | None:
-    units = [unit for unit in result.transformers if not unit.needs_assessment]
+    units = [unit for unit in result.transformers if not unit.assess_first]
     if not units:
         return None
     years = t.years(result.near_term_years)
@@ -75,10 +75,10 @@ def _row(t: Locale, unit: RankedTransformer, *, soon: bool) -> list[Content]:
     rating = t.measure(unit.rating_mva, "MVA") if unit.rating_mva else None
     risk = t.brief(round(unit.near_term_risk if soon else unit.risk_present_value))
     chance = t.chance(unit.near_term_probability)
-    if unit.needs_assessment:
+    if unit.assess_first:
         chance = t("unknown", "ukjent")
         risk = f"≥\u00a0{risk}" if unit.risk_present_value else chance
-    none = t("Assess", "Vurder") if unit.needs_assessment else t("None pays", "Ingen lønnsomme")
+    none = t("Assess", "Vurder") if unit.assess_first else t("None pays", "Ingen lønnsomme")
     return [
         report.noted(
             f"{t.number(unit.rank)}.\u00a0{unit.label}",
