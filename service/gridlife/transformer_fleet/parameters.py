@@ -7,7 +7,7 @@ effect of regenerating oil of grade 4, are made up.
 
 import math
 from itertools import combinations
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import Field, StrictBool, model_validator
 
@@ -90,7 +90,7 @@ _SCENARIOS = [
         ("Unit lost, collateral damage", 0.05, 4_000_000, 12),
     )
 ]
-_OUTAGES: dict[str, dict[str, Any]] = {
+_OUTAGES: dict[str, dict[str, object]] = {
     "grid": {
         "interruption": {
             "reference_kw": 10_000,
@@ -152,14 +152,14 @@ _MEASURES = [
         "replaces_unit": True,
     },
 ]
-_EXAMPLE: dict[str, object] = {
+_EXAMPLE = {
     "example": True,
     "reference_mva": 20,
     "repair_exponent": _BY_RATING,
     "measures": _MEASURES,
     **{
         role: {
-            "consequences": {"scenarios": _SCENARIOS, **outage},
+            "consequences": outage | {"scenarios": _SCENARIOS},
             "monitored_probabilities": [0.70, 0.20, 0.08, 0.02],
         }
         for role, outage in _OUTAGES.items()
