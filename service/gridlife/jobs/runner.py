@@ -9,6 +9,7 @@ from sqlalchemy import exists, select, update
 from sqlalchemy.exc import OperationalError
 
 from gridlife.jobs import files, lifecycle
+from gridlife.jobs.caps import capped
 from gridlife.jobs.claims import Claim, ClaimLost, claim_next
 from gridlife.jobs.kinds import Analysis, Import, JobKind, Update
 from gridlife.jobs.tables import JobData, Step
@@ -36,10 +37,11 @@ def _attempt(claim: Claim, kinds: Mapping[str, JobKind[Any, Any]]) -> bool:
             kind = kinds[claim.job.kind]
             with transaction() as session:
                 frozen = session.get_one(JobData, claim.job.id).inputs
-            inputs = kind.inputs.model_validate_json(frozen)
-            if claim.is_part:
-                return _run_part(claim, kind, inputs)
-            _finish(claim, kind, inputs)
+            with capped():
+                inputs = kind.inputs.model_validate_json(frozen)
+                if claim.is_part:
+                    return _run_part(claim, kind, inputs)
+                _finish(claim, kind, inputs)
         except OperationalError:
             raise
         except GridlifeError as error:

@@ -30,6 +30,8 @@ class Settings(BaseSettings):
     job_lease_seconds: PositiveFloat = 15
     """Work whose worker has been silent for this long is given to another."""
     job_attempts: PositiveInt = 3
+    job_time_limit_seconds: _Seconds = 3600
+    """For a whole job, or for each part of one that is split among workers."""
 
     outbound_hosts: Annotated[list[str], NoDecode] = []
     """The only hosts that Gridlife calls: `host`, `host:port`, `host:*` or `*.domain`."""
