@@ -95,6 +95,11 @@ class Invalid(GridlifeError):
     default_code = "invalid_request"
 
 
+class TooManyRequests(GridlifeError):
+    status = 429
+    default_code = "rate_limited"
+
+
 class Unavailable(GridlifeError):
     status = 503
     default_code = "unavailable"
