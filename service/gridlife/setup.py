@@ -1,5 +1,7 @@
 """Bringing a database, empty or older, up to this version."""
 
+from sqlalchemy.orm import Session
+
 from gridlife.access.keys import ensure_admin_key
 from gridlife.catalogue import shipped as catalogue
 from gridlife.checklists import store as checklists
@@ -14,11 +16,15 @@ from gridlife.transformers import shipped as transformers
 def migrate() -> str | None:
     """Safe to repeat, also from several machines at once. Returns a first key that it made."""
     with transaction("gridlife") as session:
-        lock(session, "migrate")
-        upgrade(session)
-        catalogue.store_shipped(session)
-        transformers.store_shipped(session)
-        parameters.store_shipped(session, PARAMETER_KINDS)
-        checklists.store_shipped(session)
-        chosen = settings().admin_key
-        return ensure_admin_key(session, chosen.get_secret_value() if chosen else None)
+        return bring_up_to_date(session)
+
+
+def bring_up_to_date(session: Session) -> str | None:
+    lock(session, "migrate")
+    upgrade(session)
+    catalogue.store_shipped(session)
+    transformers.store_shipped(session)
+    parameters.store_shipped(session, PARAMETER_KINDS)
+    checklists.store_shipped(session)
+    chosen = settings().admin_key
+    return ensure_admin_key(session, chosen.get_secret_value() if chosen else None)

@@ -11,12 +11,13 @@ from typing import Annotated, Any, Literal
 from uuid import UUID
 
 from pydantic import Field
-from sqlalchemy import case, func, select, text, true, update
+from sqlalchemy import case, func, insert, select, text, true, update
 from sqlalchemy.orm import Session
 
 from gridlife.changes import tables
 from gridlife.changes.tables import ChangeSet
-from gridlife.kit.database import lock
+from gridlife.kit import clock
+from gridlife.kit.database import actor_of, lock
 from gridlife.kit.errors import Invalid
 from gridlife.kit.paging import read_cursor, write_cursor
 from gridlife.kit.schemas import Schema
@@ -73,6 +74,23 @@ def place_committed(session: Session) -> int:
     return session.scalar(select(func.max(ChangeSet.position))) or 0
 
 
+def mark_restore(session: Session) -> None:
+    """Skip the positions that the lost database may have handed out after its backup.
+
+    Otherwise they would be given again, and a follower who holds one would miss changes without
+    knowing. No feed moves faster than the clock's microseconds.
+    """
+    end = session.scalar(select(func.max(ChangeSet.position))) or 0
+    position = max(end + 1, int(clock.now().timestamp() * 1e6))
+    session.execute(insert(ChangeSet).values(position=position, actor=actor_of(session)))
+
+
+def _is_in_feed(session: Session, position: int, last_id: int) -> bool:
+    """A cursor lies within a transaction, or else right after one."""
+    known = position if last_id else position - 1
+    return known <= 0 or bool(session.scalar(select(ChangeSet.id).filter_by(position=known)))
+
+
 def read(
     session: Session,
     cursor: str | None,
@@ -85,10 +103,10 @@ def read(
 ) -> list[Change]:
     """The changes after `cursor`, in transactions up to the position `end`."""
     position, last_id = read_cursor(cursor, _Number, _Number) if cursor else (0, 0)
-    if position > end + 1:
+    if position > end + 1 or not _is_in_feed(session, position, last_id):
         raise Invalid(
-            "it lies beyond the end of the feed, so it is from another database or from before a "
-            "restore. Start again with `start=now` and a full export.",
+            "it is not in this feed, so it is from another database or later than a restored "
+            "backup. Start again with `start=now` and a full export.",
             code="cursor_ahead",
             field="cursor",
         )

@@ -2,7 +2,7 @@
 
 import click
 
-from gridlife.cli import contract, demo_grid, keys, local, production
+from gridlife.cli import backup, contract, demo_grid, keys, local, production
 from gridlife.cli.errors import PlainErrors
 
 
@@ -21,6 +21,8 @@ main.add_command(production.migrate)
 main.add_command(production.api)
 main.add_command(production.worker)
 main.add_command(production.check)
+main.add_command(backup.backup)
+main.add_command(backup.restore)
 main.add_command(keys.keys)
 main.add_command(demo_grid.demo_grid)
 main.add_command(contract.openapi)

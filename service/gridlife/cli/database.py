@@ -22,9 +22,8 @@ data_dir_option = click.option(
 
 
 @contextmanager
-def transaction(data_dir: Path | None) -> Iterator["Session"]:
+def database_url(data_dir: Path | None) -> Iterator[str]:
     from gridlife.embedded.directory import DataDirectory
-    from gridlife.kit import database
 
     with ExitStack() as held:
         if data_dir:
@@ -32,7 +31,15 @@ def transaction(data_dir: Path | None) -> Iterator["Session"]:
         elif not os.environ.get(DATABASE_URL):
             raise click.UsageError(f"Give --data-dir, or set {DATABASE_URL}.")
         check_settings(DATABASE_URL)
-        yield held.enter_context(database.transaction(f"command line ({_user()})"))
+        yield os.environ[DATABASE_URL]
+
+
+@contextmanager
+def transaction(data_dir: Path | None) -> Iterator["Session"]:
+    from gridlife.kit import database
+
+    with database_url(data_dir), database.transaction(f"command line ({_user()})") as session:
+        yield session
 
 
 def _user() -> str:

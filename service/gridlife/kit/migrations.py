@@ -19,11 +19,16 @@ def configuration() -> Config:
     return config
 
 
-def upgrade(session: Session) -> None:
+def upgrade(session: Session, revision: str = "head") -> None:
     """Migrate within the session's transaction: all of it happens, or none."""
     config = configuration()
     config.attributes["connection"] = session.connection()
-    command.upgrade(config, "head")
+    command.upgrade(config, revision)
+
+
+def revisions() -> set[str]:
+    """Every migration that this release has."""
+    return {each.revision for each in ScriptDirectory.from_config(configuration()).walk_revisions()}
 
 
 @cache
