@@ -34,7 +34,11 @@ FOUNDATIONS = WeibullLifetime(family="weibull", shape=4, scale_years=90)
 def cohort_set() -> dict[str, Any]:
     """A cohort for each shipped curve, and one for the rest. The prices and rates are made up."""
     figures = {"unit": "piece", "unit_cost": 15_000, "crew_hours_per_unit": 8}
-    figures |= {"failure_rate": 0.002, "new_failure_rate": 0.0005, "failure_growth": 0.015}
+    figures |= {
+        "failures_per_unit_year": 0.002,
+        "new_failures_per_unit_year": 0.0005,
+        "failure_growth": 0.015,
+    }
     cohorts = [
         {"name": f"{kind} {material}", "rules": [{"kinds": [kind], "materials": [material]}]}
         for kind, material in CURVES

@@ -66,7 +66,7 @@ def fill(client: httpx.Client, database_url: str, count: int) -> None:
             "role": "generator" if rng.random() < 0.2 else "grid",
             "rating_mva": rating,
             "oil_mass_kg": 600 * rating,
-            "hot_spot_celsius": int(rng.integers(60, 80)),
+            "hot_spot_c": int(rng.integers(60, 80)),
             "paper": "thermally_upgraded" if rng.random() < 0.2 else "kraft",
             "leakage_flux": bool(rng.random() < 0.1),
         }

@@ -70,7 +70,7 @@ def upgrade() -> None:
         sa.Column("paper", sa.Text(), nullable=True),
         sa.Column("breathing", sa.Text(), nullable=True),
         sa.Column("cooling", sa.Text(), nullable=True),
-        sa.Column("hot_spot_celsius", sa.Double(), nullable=True),
+        sa.Column("hot_spot_c", sa.Double(), nullable=True),
         sa.Column("inhibited_oil", sa.Boolean(), nullable=True),
         sa.Column("corrosive_oil", sa.Boolean(), nullable=True),
         sa.Column("passivated_oil", sa.Boolean(), nullable=True),

@@ -105,7 +105,7 @@ def test_recovers_the_share_of_a_synthetic_gamma_fleet(api):
                 logged[end.year] += int(rng.random() < 0.3)
             start = end
     rows = [
-        poles(n, installed_year=None) | {"installed_date": a, "retired_date": b}
+        poles(n, installed_year=None) | {"installed_on": a, "retired_on": b}
         for (a, b), n in fleet.items()
     ]
 
@@ -236,7 +236,7 @@ def test_other_families_predict_their_cumulative_hazard(api, lifetime, survival)
 def test_bad_input_is_named(api):
     for body, named in [
         (inline([poles()], [faults(1, year=2010)]), "wear_faults[0]"),
-        (inline([poles() | {"retired_date": "1950-01-01"}], []), "components[0]"),
+        (inline([poles() | {"retired_on": "1950-01-01"}], []), "components[0]"),
         (inline([poles(material="oak")], []), "components[0].material"),
         (PERIOD | {"kinds": ["pol"]}, "kinds"),
         (PERIOD | {"to_date": "1999-01-01"}, "to_date"),

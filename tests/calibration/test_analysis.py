@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from gridlife.calibration import runs
-from gridlife.calibration.request import CalibrationInputs, CalibrationRequest
+from gridlife.calibration.request import CalibrationInputs, CohortCalibrationRequest
 from tests.support.http import finish, ok, problem, run_analysis, unique
 
 PATH = "/v1/analyses/cohort-calibration"
@@ -176,7 +176,7 @@ def test_refusals(api, change, code, words):
 
 
 def test_the_example_gives_reports_a_workbook_and_a_lifetime_for_the_forecast(api):
-    example = CalibrationRequest.model_json_schema()["examples"][0]
+    example = CohortCalibrationRequest.model_json_schema()["examples"][0]
     job = finish(api, ok(api.post(PATH, json=example | {"cohort": "=<b>"}), 202))
     path = f"/v1/jobs/{job['id']}"
     result = ok(api.get(f"{path}/result"))

@@ -1,6 +1,6 @@
 import pytest
 
-from gridlife.candidates.schemas import Reason
+from gridlife.candidates.schemas import CandidateReason
 from gridlife.decision_sheet.notices import trigger_text
 from gridlife.kit.report import Locale
 from tests.support.grid import all_items, make_component, make_line, make_pylon, observation, upload
@@ -139,7 +139,7 @@ def test_the_list_is_ordered_paged_and_filtered(api, client_for):
     assert names(min_reasons=3) == ["worn"]
     page = ok(client_for("reader").get(PATH, params=query | {"limit": 1}))
     assert (page["total"], page["lines_checked"], page["lines_by_rule"]["poor_line"]) == (4, 5, 2)
-    assert codes(page) == ["ungraded_lines", "unknown_ages"]
+    assert codes(page) == ["ungraded_lines", "age_unknown"]
     assert [reason["rule"] for reason in page["items"][0]["reasons"]] == ["grade_5", "many_grade_4"]
 
     opened = ok(api.post("/v1/assessments", json={"line_id": ids["worn"]}), 201)
@@ -185,7 +185,7 @@ def test_wear_faults(api, judge):
 
     reason = judge(line_id, "wear_faults", min_per_100_km_year=2)
     assert (reason["value"], reason["values"]["per_100_km_year"]) == (2, 2)
-    norwegian = trigger_text(Locale("nb"), Reason(**reason))
+    norwegian = trigger_text(Locale("nb"), CandidateReason(**reason))
     assert norwegian.startswith("Slitasjefeil siste 5 år: 2,")
     assert judge(line_id, "wear_faults", min_per_100_km_year=2.1) is None
     assert judge(line_id, "wear_faults", kinds=["pole"]) is None

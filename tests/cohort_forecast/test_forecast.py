@@ -24,13 +24,13 @@ OLD = {
     "lifetime": herz(15, 55, 80),
     "replaced_by": "new",
     "stock": stock((1955, 20), (1980, 30)),
-    "failure_rate": 0.4,
+    "failures_per_unit_year": 0.4,
     "failure_growth": 0.015,
 }
 NEW = {
     "name": "new",
     "lifetime": herz(5, 100, 175),
-    "failure_rate": 0.012,
+    "failures_per_unit_year": 0.012,
     "failure_growth": 0.0114,
     "unit_cost": 5000,
     "crew_hours_per_unit": 30,
@@ -76,24 +76,30 @@ def test_strategies_side_by_side(api):
         {"kind": "capped", "quantity_per_year": 1200, "unit": "m"},
         {"kind": "capped", "budget_per_year": 6000},
     ]
-    result = forecast(api, strategies=strategies, target={"failure_rate": 0.395})
+    result = forecast(api, strategies=strategies, target={"failures_per_unit_year": 0.395})
     follow, nothing, *capped = result["strategies"]
     at = (2020, 2021, 2030, 2059)
     assert follow["years"] == result["years"]
     assert column(follow, "need", at) == close([1.8206011, 1.79948905, 1.56566277, 0.529708318])
-    assert column(follow, "failure_rate", at) == close([0.4, 0.391653663, 0.310085433, 0.085266005])
+    assert column(follow, "failures_per_unit_year", at) == close(
+        [0.4, 0.391653663, 0.310085433, 0.085266005]
+    )
     assert column(follow, "cost", at) == close([11103.0055, 10955.7136, 9378.74102, 3074.87161])
     assert column(follow, "crew_hours", [2020]) == close([30 * 1.8206011])
     assert (follow["present_value"], follow["totals"][0]["total_need"]) == close(
         (169614.774, 48.0118816)
     )
-    assert column(nothing, "failure_rate", at) == close([0.4, 0.406, 0.46421633, 0.714884102])
+    assert column(nothing, "failures_per_unit_year", at) == close(
+        [0.4, 0.406, 0.46421633, 0.714884102]
+    )
     assert column(nothing, "mean_age_years") == close(list(range(50, 90)))
     for cap in capped:
         assert column(cap, "re_renewal", at) == close([0, 0, 0.0158040516, 0.130897266])
         assert column(cap, "renewed", at) == close([1.2, 1.2, 1.2, 0.665202868])
         assert column(cap, "backlog", at) == close([0.620601103, 1.22009015, 5.462901, 0])
-        assert column(cap, "failure_rate", at) == close([0.4, 0.396544, 0.355897582, 0.0863463455])
+        assert column(cap, "failures_per_unit_year", at) == close(
+            [0.4, 0.396544, 0.355897582, 0.0863463455]
+        )
         assert column(cap, "cost", at) == close([8000, 7982.72, 7779.48791, 3757.74607])
         assert (cap["present_value"], cap["totals"][0]["total_need"]) == close(
             (155174.786, 47.4652029)
@@ -108,7 +114,7 @@ def test_metres_and_kilometres_give_the_same_answer(api):
     for new, unit in ((NEW | {"unit": "km"}, "km"), (NEW | {"unit_cost": 5}, "m")):
         result = forecast(api, cohorts=[metres, new])
         assert (result["unit"], result["present_value"]) == (unit, close(169614.774))
-        assert column(result, "failure_rate", [2030]) == close([0.310085433])
+        assert column(result, "failures_per_unit_year", [2030]) == close([0.310085433])
 
 
 def test_pieces_and_lengths_share_only_their_money(api):
@@ -135,17 +141,17 @@ def test_bands_and_a_second_set_of_curves(api):
 @pytest.mark.parametrize(
     ("target", "question", "field", "expected"),
     [
-        ({"failure_rate": 0.355897582}, {"from_year": 2030}, "budget_per_year", 6000),
+        ({"failures_per_unit_year": 0.355897582}, {"from_year": 2030}, "budget_per_year", 6000),
         ({"backlog": 0}, {"measure": "quantity"}, "quantity_per_year", 1.8206011),
         ({"backlog": 50}, {}, "budget_per_year", 0),
-        ({"failure_rate": 0.05}, {"from_year": 2030}, "budget_per_year", None),
+        ({"failures_per_unit_year": 0.05}, {"from_year": 2030}, "budget_per_year", None),
     ],
 )
 def test_the_smallest_budget(api, target, question, field, expected):
     found = forecast(api, target=target, smallest_budget=question)["smallest_budget"]
     if expected is None:
         assert (found["status"], found[field]) == ("unreachable", None)
-        assert found["highest_failure_rate"] == close(0.310085433)
+        assert found["highest_failures_per_unit_year"] == close(0.310085433)
     else:
         assert (found["status"], found[field]) == ("found", close(expected))
         ((name, limit),) = target.items()
@@ -153,12 +159,12 @@ def test_the_smallest_budget(api, target, question, field, expected):
 
 
 def test_new_assets_do_not_silently_fail_like_old_ones(api):
-    poles = POLES | {"failure_rate": 0.1, "unit_cost": 10}
+    poles = POLES | {"failures_per_unit_year": 0.1, "unit_cost": 10}
     result = forecast(api, cohorts=[poles])
     assert column(result, "failures", (2020, 2021)) == [close(10), None]
     assert result["present_value"] is None
     assert "new_failure_rate_missing" in codes(result)
-    result = forecast(api, cohorts=[poles | {"new_failure_rate": 0.01}])
+    result = forecast(api, cohorts=[poles | {"new_failures_per_unit_year": 0.01}])
     assert column(result, "failures", [2021]) == close([10 - 0.09 * 5.70378808])
 
 
@@ -187,8 +193,8 @@ def test_a_refusal_names_the_cohort(api, change, code, words):
         ({"strategies": [{"kind": "capped", "quantity_per_year": 1}]}, "mixed_units"),
         ({"strategies": [{"kind": "capped", "budget_per_year": 1}]}, "unit_cost_missing"),
         ({"strategies": [{"kind": "capped"}]}, "invalid_request"),
-        ({"target": {"failure_rate": 0.1}}, "mixed_units"),
-        ({"target": {"failure_rate": 0.1, "unit": "piece"}}, "failure_rate_missing"),
+        ({"target": {"failures_per_unit_year": 0.1}}, "mixed_units"),
+        ({"target": {"failures_per_unit_year": 0.1, "unit": "piece"}}, "failure_rate_missing"),
         ({"cohorts": [NEW]}, "no_stock"),
         ({"cohorts": [POLES, POLES]}, "duplicate_cohort"),
     ],

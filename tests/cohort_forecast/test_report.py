@@ -38,8 +38,8 @@ MANY = {
             "compared_lifetime": HERZ,
             "unit_cost": 900_000 if n % 3 else 30_000,
             "crew_hours_per_unit": 20,
-            "failure_rate": 0.1,
-            "new_failure_rate": 0.01,
+            "failures_per_unit_year": 0.1,
+            "new_failures_per_unit_year": 0.01,
             "failure_growth": 0.015,
             "stock": [
                 {"installed_year": 1950 + n + 3 * k, "quantity": (3 if n % 3 else 60) * (9 - k)}
@@ -104,8 +104,12 @@ def test_one_year_in_which_nothing_falls_due(api):
 
 
 def test_a_target_that_no_budget_holds(api):
-    cohort = ONE["cohorts"][0] | {"failure_rate": 0.2, "new_failure_rate": 0.01}
-    body = ONE | {"cohorts": [cohort], "target": {"failure_rate": 0.05}, "smallest_budget": {}}
+    cohort = ONE["cohorts"][0] | {"failures_per_unit_year": 0.2, "new_failures_per_unit_year": 0.01}
+    body = ONE | {
+        "cohorts": [cohort],
+        "target": {"failures_per_unit_year": 0.05},
+        "smallest_budget": {},
+    }
     text = page(api, run(api, body))
     assert "No budget stays within a failure rate of 0.05 per piece" in text
     assert "a failure rate of 0.2 per piece and year in the worst year" in text

@@ -51,8 +51,8 @@ def test_a_replacement_hides_decay_that_like_for_like_shows(api):
     grade(api, [pylons[2], pylons[4]], [4, 2], "2020-07-15")
     found = trend(api, line)
     assert found["inspections"][1] == {
-        "first_date": "2020-06-01",
-        "last_date": "2020-07-15",
+        "first_on": "2020-06-01",
+        "last_on": "2020-07-15",
         "observations": 4,
     }
     [period] = found["periods"]

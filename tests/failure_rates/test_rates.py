@@ -52,7 +52,7 @@ def test_oreda_by_hand(api):
     low, high = stats.chi2.ppf([0.05, 0.95], 2 * mean**2 / variance) * variance / (2 * mean)
     assert result["method"] == "oreda"
     assert result["failures_per_unit_year"] == pytest.approx(mean)
-    assert result["standard_deviation_per_unit_year"] == pytest.approx(variance**0.5)
+    assert result["std_per_unit_year"] == pytest.approx(variance**0.5)
     assert result["interval"] == pytest.approx({"low": low, "high": high})
 
 

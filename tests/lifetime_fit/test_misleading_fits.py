@@ -31,7 +31,7 @@ def logged_line(api, failures=60):
     ]
     if faults:
         run(api, "imports/faults", content="\n".join(["id,Dato,component,Årsak", *faults]))
-    window = {"observed_from": "2010-01-01", "observed_to": "2019-12-31"}
+    window = {"observed_from_date": "2010-01-01", "observed_to_date": "2019-12-31"}
     return POLE | window | {"line_ids": [line["id"]]}
 
 
@@ -50,7 +50,7 @@ def test_the_log_must_cover_both_ends_of_the_window(api):
     grave, calibrated = published(api, population=population)
     assert calibrated
     assert "log_shorter_than_period" not in grave
-    for window in ({"observed_from": "1980-01-01"}, {"observed_to": None}):
+    for window in ({"observed_from_date": "1980-01-01"}, {"observed_to_date": None}):
         grave, calibrated = published(api, population=population | window)
         assert "log_shorter_than_period" in grave
         assert not calibrated

@@ -19,7 +19,7 @@ def fault(api, day, cause="wear", **place):
 
 
 def population(line, **fields):
-    window = {"observed_from": "2000-01-01", "observed_to": "2019-12-31"}
+    window = {"observed_from_date": "2000-01-01", "observed_to_date": "2019-12-31"}
     return {"kind": "pole", "material": "creosote", "line_ids": [line["id"]]} | window | fields
 
 
@@ -130,5 +130,5 @@ def test_impossible_populations_are_refused(api):
     for day, words in (("2199-01-01", "future"), ("1999-01-01", "after the window's last day")):
         assert (
             words
-            in problem(start(api, population=population(line, observed_to=day)), 422)["detail"]
+            in problem(start(api, population=population(line, observed_to_date=day)), 422)["detail"]
         )

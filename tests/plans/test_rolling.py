@@ -77,4 +77,4 @@ def test_what_an_adoption_drops_or_repeats_is_told(api):
     assert told == ["deadline_dropped", "revisions_replaced", "done_before"]
     dropped = ok(api.get(f"/v1/plan-items/{c['id']}"))
     assert (dropped["status"], dropped["replaced_by_job_id"]) == ("cancelled", job)
-    problem(readopt(api, plan, solve(api, three(), currency="SEK")), 409, "other_currency")
+    problem(readopt(api, plan, solve(api, three(), currency="SEK")), 409, "currency_mismatch")

@@ -86,7 +86,7 @@ def test_grade_5_is_removed_in_time_though_it_does_not_pay(api, grid):
 
 def test_the_screening_must_cover_the_years_in_the_plans_currency(api, screening):
     body = {"screening_job_id": screening[0], "limits": PLENTY}
-    refused(api, "mixed_currencies", "screening_job_id", **body, currency="SEK")
+    refused(api, "currency_mismatch", "screening_job_id", **body, currency="SEK")
     for first in (FIRST - 1, FIRST + 3):
         refused(
             api,

@@ -71,7 +71,7 @@ def test_a_deferral_is_blocked_by_where_signed_work_finally_stands(api, signed):
 def test_signed_work_is_neither_excluded_nor_converted(api, signed):
     body = around(signed, PRICE, PRICE)
     refused(api, "contradictory_rules", "excluded[0]", **body, excluded=[{"id": "signed"}])
-    refused(api, "mixed_currencies", "include_signed_decisions", **body, currency="SEK")
+    refused(api, "currency_mismatch", "include_signed_decisions", **body, currency="SEK")
 
 
 def test_next_years_plan_is_made_around_what_is_committed(api):

@@ -33,7 +33,7 @@ def test_the_thesis_pole(api):
     assert result["shortcut"]["age_years"] == pytest.approx(39.54, abs=0.005)
     assert result["shortcut"]["annual_cost"] > result["annual_cost"]
     failing = 1 - math.exp(-((41.53 / 73.83) ** 4.65))
-    assert result["probability_of_failure"] == pytest.approx(failing, rel=1e-3)
+    assert result["failure_probability"] == pytest.approx(failing, rel=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -100,7 +100,7 @@ def test_running_to_failure(api, lifetime, failure, mean, reason):
     assert (result["policy"], result["reason"]) == ("run_to_failure", reason)
     assert result["optimal_age_years"] is result["years_left"] is result["shortcut"] is None
     assert result["annual_cost"] == pytest.approx(failure / mean)
-    assert (result["annual_saving"], result["probability_of_failure"]) == (0, 1)
+    assert (result["annual_saving"], result["failure_probability"]) == (0, 1)
 
 
 def test_a_small_saving_is_pointed_out(api):

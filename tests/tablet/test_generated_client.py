@@ -153,11 +153,13 @@ def test_a_survey_from_assignment_to_finished_work_order(generated, callers, jpe
     order = planner.create_work_order(
         body=m.NewWorkOrder(title="Replace a pole", line_id=line.id, tasks=[task])
     )
-    planner.order_work_order(order.id, body=m.Ordering(contractor="Line crew", due_on=due_on))
+    planner.order_work_order(
+        order.id, body=m.WorkOrderPlacement(contractor="Line crew", due_on=due_on)
+    )
     here = {"near_latitude": rotten.latitude, "near_longitude": rotten.longitude, "radius_m": 50}
     [nearby] = tablet.list_open_work(**here).items
     assert (nearby.status, nearby.work_order_id) == ("ordered", order.id)
-    done = planner.complete_work_order(order.id, body=m.Completion(actual_cost=42_000))
+    done = planner.complete_work_order(order.id, body=m.WorkOrderCompletion(actual_cost=42_000))
     assert (done.status, done.actual_cost) == ("done", 42_000)
 
     assert planner.get_deviation(deviation.id).status == "closed"

@@ -111,7 +111,7 @@ def test_a_unit_that_is_retired_or_unknown_in_condition_is_refused(api):
     refused(stored | {"first_year": 2016}, "invalid_request")
     retire = f"/v1/transformers/{stored['transformer_id']}/retire"
     ok(api.post(retire, json={"retired_at": "2020-06-01T10:00:00Z"}))
-    refused(stored | {"as_of": "2021-01-01", "first_year": 2021}, "transformer_retired")
+    refused(stored | {"as_of": "2021-01-01", "first_year": 2021}, "retired")
     blank = make_transformer(api, installed_year=None)["id"]
     refused({"transformer_id": blank, "states": {}, "first_year": None}, "no_state")
 

@@ -6,7 +6,7 @@ from pydantic import Field, StringConstraints, field_validator, model_validator
 
 from gridlife.assessments.limits import AssessmentLimits
 from gridlife.assessments.surveyed import Surveyor
-from gridlife.candidates.schemas import Reason
+from gridlife.candidates.schemas import CandidateReason
 from gridlife.condition.schemas import LineCondition
 from gridlife.cost_benefit.interruptions.schemas import AnalysedNetwork
 from gridlife.cost_benefit.request import (
@@ -30,7 +30,7 @@ from gridlife.kit.schemas import (
     Schema,
     with_example,
 )
-from gridlife.proposals.schemas import Effect, Estimate
+from gridlife.proposals.schemas import ProposalEffect, ProposalEstimate
 from gridlife.risk.matrices import RiskMatrices
 from gridlife.risk.schemas import RiskContent, RiskEvaluation
 
@@ -151,7 +151,7 @@ class AssessmentTrigger(Schema):
     kind: Literal["manual", "candidate"]
     reason: str | None
     """The planner's own words."""
-    candidate_reasons: list[Reason]
+    candidate_reasons: list[CandidateReason]
     """The trigger rules that the line met on that day."""
 
 
@@ -193,9 +193,9 @@ class RiskBasis(Schema):
 
     risk_content: RiskContent
     matrices: RiskMatrices
-    effects: list[Effect]
+    effects: list[ProposalEffect]
     """One for each alternative, in their order."""
-    prices: dict[str, Estimate]
+    prices: dict[str, ProposalEstimate]
     """The breakdown of each proposed alternative's price, by its name."""
 
 

@@ -41,7 +41,7 @@ from gridlife.parameters.kinds import ParameterKind
 from gridlife.parameters.store import load
 from gridlife.proposals import propose
 from gridlife.proposals.effects import effect_of
-from gridlife.proposals.schemas import Effect, ProposalQuery
+from gridlife.proposals.schemas import ProposalEffect, ProposalQuery
 from gridlife.risk import store as analyses
 from gridlife.risk.evaluation import evaluate
 from gridlife.tariffs.shipped import TARIFFS
@@ -194,7 +194,7 @@ def _objections(
     assessment: Assessment,
     as_of: date,
     alternatives: list[Alternative],
-    effects: list[Effect],
+    effects: list[ProposalEffect],
 ) -> dict[str, list[Notice]]:
     found = dangers.findings(session, assessment.line_id, as_of)
     replaced = {effect.name: effect.replaced for effect in effects}

@@ -21,7 +21,7 @@ from gridlife.register.tables import Line
 def create(session: Session, body: schemas.NewAssessment) -> Assessment:
     line = fetch(session, Line, body.line_id, field="line_id")
     if line.retired_at is not None:
-        raise Conflict("the line is retired.", code="line_retired", field="line_id")
+        raise Conflict("the line is retired.", code="retired", field="line_id")
     # The unique index would refuse a second too, but could not name the first.
     lock(session, f"assessments {line.id}")
     if other := session.scalar(select(Assessment.id).filter_by(line_id=line.id, status="open")):

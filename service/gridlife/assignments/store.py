@@ -44,7 +44,7 @@ def _check_lines(session: Session, ids: list[UUID]) -> None:
         if id not in retired:
             raise Invalid(f"no line has the id {id}.", code="unknown_line", field=field)
         if retired[id] is not None:
-            raise Invalid(f"the line {id} is retired.", code="retired_line", field=field)
+            raise Invalid(f"the line {id} is retired.", code="retired", field=field)
         if id in ids[:index]:
             raise Invalid(f"the line {id} is given twice.", field=field)
 

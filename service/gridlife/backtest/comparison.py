@@ -77,7 +77,7 @@ def _in_years(day: date | None, missing: float = np.nan) -> float:
 def _service(rows: Sequence[BacktestComponents]) -> tuple[Floats, Floats, Floats]:
     return (
         np.array([_in_years(row.installed, -np.inf) for row in rows], float),
-        np.array([_in_years(row.retired_date, np.inf) for row in rows], float),
+        np.array([_in_years(row.retired_on, np.inf) for row in rows], float),
         np.array([row.count for row in rows], float),
     )
 
@@ -162,7 +162,7 @@ def _kind(
 
 
 def _register_warnings(inputs: BacktestInputs) -> Iterator[Notice]:
-    retirements = (row.retired_date for row in inputs.components if row.retired_date)
+    retirements = (row.retired_on for row in inputs.components if row.retired_on)
     if not any(inputs.from_date < day <= inputs.to_date for day in retirements):
         yield notice("no_retirements")
 

@@ -65,7 +65,7 @@ def _history(
     for kind, material, first, last, count, borrowed, as_one in session.execute(rows):
         components.append(
             BacktestComponents(
-                kind=kind, material=material, installed_date=first, retired_date=last, count=count
+                kind=kind, material=material, installed_on=first, retired_on=last, count=count
             )
         )
         doubts.update(age_borrowed=borrowed, quantity_as_one=as_one)

@@ -23,15 +23,15 @@ class BacktestComponents(Schema):
     kind: Code
     material: Code | None = None
     installed_year: Year | None = None
-    installed_date: Day | None = None
+    installed_on: Day | None = None
     """Where more than the year is known; a year alone means 1 January."""
-    retired_date: Day | None = None
+    retired_on: Day | None = None
     count: Annotated[int, Field(ge=1, le=10**8)] = 1
 
     @property
     def installed(self) -> date | None:
         by_year = date(self.installed_year, 1, 1) if self.installed_year else None
-        return self.installed_date or by_year
+        return self.installed_on or by_year
 
 
 class BacktestFaults(Schema):
@@ -78,8 +78,8 @@ class BacktestRequest(LogPeriod):
             raise ValueError("the period may be at most 200 years")
         for number, row in enumerate(self.components or ()):
             if row.installed and row.installed_year not in (None, row.installed.year):
-                raise ValueError(f"components[{number}]: installed_date is not in installed_year")
-            if row.installed and row.retired_date and row.retired_date < row.installed:
+                raise ValueError(f"components[{number}]: installed_on is not in installed_year")
+            if row.installed and row.retired_on and row.retired_on < row.installed:
                 raise ValueError(f"components[{number}] was retired before it was installed")
         for number, faults in enumerate(self.wear_faults or ()):
             if not self.from_date.year <= faults.year <= self.to_date.year:

@@ -3,17 +3,17 @@
 from gridlife.calibration import runs
 from gridlife.calibration.gather import gather
 from gridlife.calibration.report import render_report
-from gridlife.calibration.request import CalibrationInputs, CalibrationRequest
-from gridlife.calibration.result import CalibrationResult
+from gridlife.calibration.request import CalibrationInputs, CohortCalibrationRequest
+from gridlife.calibration.result import CohortCalibrationResult
 from gridlife.calibration.sheets import result_sheets
 from gridlife.jobs.kinds import Analysis, Split
 
 COHORT_CALIBRATION = Analysis(
     name="cohort-calibration",
     summary="Calibrate a cohort's survival curve to a renewal rate, beside what its records say",
-    request=CalibrationRequest,
+    request=CohortCalibrationRequest,
     inputs=CalibrationInputs,
-    result=CalibrationResult,
+    result=CohortCalibrationResult,
     gather=gather,
     run=runs.run,
     split=Split(runs.count_parts, runs.run_part, runs.combine),

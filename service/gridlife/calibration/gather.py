@@ -14,8 +14,8 @@ from gridlife.calibration.request import (
     MAX_DRAWS,
     CalibrationInputs,
     CalibrationOptions,
-    CalibrationRequest,
     CalibrationRetirement,
+    CohortCalibrationRequest,
 )
 from gridlife.cohorts.gathering import gather_assets
 from gridlife.cohorts.pieces import singly
@@ -44,11 +44,11 @@ class _Assets:
     """The kind and material, where all have the same."""
 
 
-def _named(request: CalibrationRequest) -> str:
+def _named(request: CohortCalibrationRequest) -> str:
     return f"cohort {request.cohort!r}" if request.cohort else "the cohort"
 
 
-def _inline(request: CalibrationRequest, first_year: int) -> _Assets:
+def _inline(request: CohortCalibrationRequest, first_year: int) -> _Assets:
     standing = request.in_service or []
     for number, asset in enumerate(standing):
         if asset.installed_year > first_year:
@@ -106,7 +106,7 @@ def _stored(session: Session, set_id: UUID, name: str, first_year: int) -> _Asse
     return _Assets(years, quantities, retired, cohort.unit, cohort.lifetime, warnings, sort)
 
 
-def _split_pieces(request: CalibrationRequest, assets: _Assets) -> None:
+def _split_pieces(request: CohortCalibrationRequest, assets: _Assets) -> None:
     """Makes each piece an asset, and refuses too many."""
     name, stored = _named(request), request.cohort_set_id is not None
     standing = singly(
@@ -132,7 +132,7 @@ def _split_pieces(request: CalibrationRequest, assets: _Assets) -> None:
 
 
 def _expert(
-    session: Session, request: CalibrationRequest, assets: _Assets
+    session: Session, request: CohortCalibrationRequest, assets: _Assets
 ) -> tuple[AnyLifetime | None, list[ParameterVersion]]:
     """The request's curve, else the cohort's, else the stored model that a forecast would take."""
     own = request.expert or assets.lifetime
@@ -147,7 +147,7 @@ def _expert(
     return None, []
 
 
-def _check_schedule(request: CalibrationRequest, first_year: int) -> None:
+def _check_schedule(request: CohortCalibrationRequest, first_year: int) -> None:
     if request.rates[0].from_year > first_year:
         raise Invalid(
             f"{_named(request)} has no rate for first_year ({first_year}). Begin the rates then.",
@@ -170,7 +170,7 @@ def _check_schedule(request: CalibrationRequest, first_year: int) -> None:
         )
 
 
-def _check_size(request: CalibrationRequest, count: int, first_year: int) -> None:
+def _check_size(request: CohortCalibrationRequest, count: int, first_year: int) -> None:
     where = "cohort" if request.cohort_set_id else "in_service"
     if not count:
         raise Invalid(
@@ -210,7 +210,7 @@ def _window(assets: _Assets, given: int | None, first_year: int) -> int | None:
     return start
 
 
-def gather(session: Session, request: CalibrationRequest) -> Frozen[CalibrationInputs]:
+def gather(session: Session, request: CohortCalibrationRequest) -> Frozen[CalibrationInputs]:
     first_year = request.first_year or clock.today().year
     _check_schedule(request, first_year)
     if request.cohort_set_id and request.cohort:

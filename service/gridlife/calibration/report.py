@@ -6,8 +6,8 @@ from gridlife.calibration.notices import sentence
 from gridlife.calibration.request import CalibrationInputs
 from gridlife.calibration.result import (
     CalibrationInterval,
-    CalibrationResult,
     CalibrationStock,
+    CohortCalibrationResult,
     ReplicatedFigure,
 )
 from gridlife.kit import report
@@ -33,7 +33,7 @@ def _span(t: Locale, low: float, high: float) -> str:
     return f"{t.brief(low)} {t('to', 'til')} {t.brief(high)}"
 
 
-def _conclusion(t: Locale, result: CalibrationResult) -> Html:
+def _conclusion(t: Locale, result: CohortCalibrationResult) -> Html:
     age = t.exact(result.t50_years.median)
     text = t(
         f"At the chosen renewal rate, half of the cohort reaches {age} years.",
@@ -61,7 +61,9 @@ def _conclusion(t: Locale, result: CalibrationResult) -> Html:
     )
 
 
-def _curve(name: str, result: CalibrationResult, field: str, scale: float = 1.0) -> list[Curve]:
+def _curve(
+    name: str, result: CohortCalibrationResult, field: str, scale: float = 1.0
+) -> list[Curve]:
     """The curve of that field of the points, if there is one."""
     points = {}
     for point in result.curve:
@@ -86,7 +88,7 @@ def _ages_of(t: Locale, lifetime: AnyLifetime) -> list[str]:
     return [t.brief(age) for age in lifetime.build().quantile(np.array([0.5, 0.9]))]
 
 
-def _comparison(t: Locale, result: CalibrationResult) -> Html:
+def _comparison(t: Locale, result: CohortCalibrationResult) -> Html:
     likelihood, steps = result.maximum_likelihood, result.kaplan_meier
     policy = t("The chosen rate", "Valgt takt")
     records = t("The records alone", "Dataene alene")
@@ -153,7 +155,7 @@ def _comparison(t: Locale, result: CalibrationResult) -> Html:
     )
 
 
-def _simulation(t: Locale, result: CalibrationResult) -> Html:
+def _simulation(t: Locale, result: CohortCalibrationResult) -> Html:
     shares = [point.simulated for point in result.curve]
     band = Band(t(*_RANGE), range(len(shares)), [s.p10 for s in shares], [s.p90 for s in shares])
     curves = [
@@ -201,7 +203,7 @@ def _simulation(t: Locale, result: CalibrationResult) -> Html:
     )
 
 
-def _basis(t: Locale, inputs: CalibrationInputs, result: CalibrationResult) -> Html:
+def _basis(t: Locale, inputs: CalibrationInputs, result: CohortCalibrationResult) -> Html:
     def stock(of: CalibrationStock) -> str:
         count = t.count(of.count, ("asset", "enhet"), ("assets", "enheter"))
         if of.quantity == of.count:
@@ -242,7 +244,9 @@ def _basis(t: Locale, inputs: CalibrationInputs, result: CalibrationResult) -> H
     )
 
 
-def render_report(inputs: CalibrationInputs, result: CalibrationResult, lang: Language) -> str:
+def render_report(
+    inputs: CalibrationInputs, result: CohortCalibrationResult, lang: Language
+) -> str:
     t = Locale(lang)
     return report.page(
         t,

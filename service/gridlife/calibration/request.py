@@ -107,7 +107,7 @@ class CalibrationParameters(Schema):
     """Gives `expert` for a stored cohort of one kind and material that has no lifetime."""
 
 
-class CalibrationRequest(CalibrationOptions):
+class CohortCalibrationRequest(CalibrationOptions):
     """One cohort: a stored one by `cohort_set_id` and `cohort`, or `in_service` and `retired`."""
 
     model_config = ConfigDict(

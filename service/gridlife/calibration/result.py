@@ -87,7 +87,7 @@ class CalibrationStock(Schema):
     quantity: float
 
 
-class CalibrationResult(Schema):
+class CohortCalibrationResult(Schema):
     status: Literal["calibrated", "no_usable_curve"]
     reason: str | None
     """Why no Herz curve passes through the three ages. `curve` is given all the same."""

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from gridlife.calibration.request import CalibrationInputs
-from gridlife.calibration.result import CalibrationResult
+from gridlife.calibration.result import CohortCalibrationResult
 from gridlife.calibration.summary import summarise
 from gridlife.engine.calibration import Retirements, Selection, simulate, years_needed
 from gridlife.jobs.kinds import Progress
@@ -42,13 +42,13 @@ def run_part(inputs: CalibrationInputs, part: int, progress: Progress) -> bytes:
 
 def combine(
     inputs: CalibrationInputs, parts: Iterator[bytes], progress: Progress
-) -> CalibrationResult:
+) -> CohortCalibrationResult:
     loaded = [dict(np.load(io.BytesIO(part))) for part in parts]
     joined = {name: np.concatenate([part[name] for part in loaded]) for name in loaded[0]}
     return summarise(inputs, Retirements(**joined), progress)
 
 
-def run(inputs: CalibrationInputs, progress: Progress) -> CalibrationResult:
+def run(inputs: CalibrationInputs, progress: Progress) -> CohortCalibrationResult:
     count = count_parts(inputs)
 
     def part(number: int) -> bytes:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from gridlife.calibration.request import CalibrationInputs
-from gridlife.calibration.result import CalibrationResult
+from gridlife.calibration.result import CohortCalibrationResult
 from gridlife.kit.schemas import Schema
 from gridlife.kit.workbook import Cell, Sheet
 
@@ -26,7 +26,7 @@ def _listed(name: str, records: Sequence[Schema]) -> Sheet:
     return Sheet(name, columns, ([row.get(column) for column in columns] for row in rows))
 
 
-def result_sheets(inputs: CalibrationInputs, result: CalibrationResult) -> list[Sheet]:
+def result_sheets(inputs: CalibrationInputs, result: CohortCalibrationResult) -> list[Sheet]:
     settings = ("upper_percent", "lower_percent", "rate_change")
     summary = [*_flat(result), *((name, getattr(inputs, name)) for name in settings)]
     return [

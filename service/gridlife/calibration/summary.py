@@ -12,9 +12,9 @@ from gridlife.calibration.request import CalibrationInputs
 from gridlife.calibration.result import (
     CalibrationLeastSquares,
     CalibrationPoint,
-    CalibrationResult,
     CalibrationStock,
     CalibrationYear,
+    CohortCalibrationResult,
     ReplicatedFigure,
 )
 from gridlife.engine.arrays import Floats
@@ -97,7 +97,7 @@ def _survival(spec: AnyLifetime | None, ages: int) -> dict[int, float]:
     return dict(enumerate(np.exp(spec.build().log_survival(np.arange(float(ages)))).tolist()))
 
 
-def _cautions(result: CalibrationResult, drawn: Retirements) -> Iterator[Notice]:
+def _cautions(result: CohortCalibrationResult, drawn: Retirements) -> Iterator[Notice]:
     if result.in_service.count <= _FEW_ASSETS:
         yield notice("few_assets", count=result.in_service.count)
     if not result.retired.count:
@@ -123,7 +123,7 @@ def _cautions(result: CalibrationResult, drawn: Retirements) -> Iterator[Notice]
 
 def summarise(
     inputs: CalibrationInputs, drawn: Retirements, progress: Progress
-) -> CalibrationResult:
+) -> CohortCalibrationResult:
     recorded_ages = np.array([asset.age for asset in inputs.retired], dtype=int)
     simulated_ages = drawn.count_by_age.shape[1]
     width = max(simulated_ages, recorded_ages.max(initial=0) + 1) + 1
@@ -147,7 +147,7 @@ def summarise(
     fitted = _survival(nearest.lifetime if nearest else None, ages)
     standing, gone = sum(inputs.quantities), float(recorded.sum())
     lasted = [[np.flatnonzero(row)[-1] + 1] for row in drawn.count_by_year]
-    result = CalibrationResult(
+    result = CohortCalibrationResult(
         status="calibrated" if lifetime else "no_usable_curve",
         reason=failure.message if failure else None,
         lifetime=lifetime,

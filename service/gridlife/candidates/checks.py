@@ -9,7 +9,7 @@ from uuid import UUID
 from sqlalchemy import select, tuple_
 
 from gridlife.candidates.facts import Facts
-from gridlife.candidates.schemas import Reason
+from gridlife.candidates.schemas import CandidateReason
 from gridlife.candidates.triggers import (
     AgeRule,
     GradeCountRule,
@@ -25,7 +25,7 @@ from gridlife.engine.condition import line_grade, worst_run
 from gridlife.register.areas import among
 from gridlife.register.tables import Component
 
-Met = Iterator[tuple[UUID, Reason]]
+Met = Iterator[tuple[UUID, CandidateReason]]
 
 
 @singledispatch
@@ -35,8 +35,8 @@ def check(rule: object, facts: Facts) -> Met:
 
 def _reason(
     rule: Rule, message: str, value: float | None, threshold: float, /, **values: str | float
-) -> Reason:
-    return Reason(
+) -> CandidateReason:
+    return CandidateReason(
         rule=rule.name,
         type=rule.type,
         message=message,

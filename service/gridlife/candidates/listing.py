@@ -13,7 +13,7 @@ from gridlife.assessments.tables import Assessment
 from gridlife.assignments.intervals import INTERVALS
 from gridlife.candidates.facts import Facts
 from gridlife.candidates.rules import misnamed, reasons_by_line
-from gridlife.candidates.schemas import AssessmentCandidates, Candidate, CandidateQuery
+from gridlife.candidates.schemas import AssessmentCandidate, AssessmentCandidates, CandidateQuery
 from gridlife.candidates.triggers import TRIGGERS, AgeRule, AssessmentTriggers
 from gridlife.candidates.wear import uncounted_faults
 from gridlife.condition.selection import lines_in_service
@@ -45,7 +45,7 @@ def list_candidates(session: Session, query: CandidateQuery) -> AssessmentCandid
     assessments = select(Assessment.line_id, Assessment.id).filter_by(status="open")
     opened = dict(session.execute(assessments).all())
     found = [
-        Candidate(
+        AssessmentCandidate(
             **lines[id],
             pylons=facts.tallies[id].pylons,
             ungraded_pylons=facts.tallies[id].pylons - facts.tallies[id].graded_pylons,
@@ -79,7 +79,7 @@ def list_candidates(session: Session, query: CandidateQuery) -> AssessmentCandid
     )
 
 
-def _order(line: Candidate) -> tuple[bool, int, float, UUID]:
+def _order(line: AssessmentCandidate) -> tuple[bool, int, float, UUID]:
     return line.worst_grade != 5, -len(line.reasons), -(line.mean_grade or 0), line.line_id
 
 
@@ -108,7 +108,7 @@ def _gaps(triggers: AssessmentTriggers, facts: Facts) -> Iterator[Notice]:
         count := sum(any(year is None for _, year in years) for years in facts.years.values())
     ):
         yield Notice(
-            code="unknown_ages",
+            code="age_unknown",
             message=f"Lines with parts of unknown age: {count}. Rules on age leave those out.",
             values={"count": count},
         )

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from gridlife.assignments.intervals import INTERVALS
 from gridlife.candidates.checks import check
 from gridlife.candidates.facts import Facts
-from gridlife.candidates.schemas import Reason
+from gridlife.candidates.schemas import CandidateReason
 from gridlife.candidates.triggers import (
     TRIGGERS,
     AgeRule,
@@ -26,7 +26,9 @@ from gridlife.kit.schemas import Notice
 from gridlife.parameters.store import load
 
 
-def reasons_by_line(triggers: AssessmentTriggers, facts: Facts) -> dict[UUID, list[Reason]]:
+def reasons_by_line(
+    triggers: AssessmentTriggers, facts: Facts
+) -> dict[UUID, list[CandidateReason]]:
     """The lines that meet any rule, with their reasons in the order of the rules."""
     found = defaultdict(list)
     for rule in triggers.rules:
@@ -37,7 +39,7 @@ def reasons_by_line(triggers: AssessmentTriggers, facts: Facts) -> dict[UUID, li
 
 def reasons_for(
     session: Session, line_id: UUID, as_of: date, triggers: AssessmentTriggers | None = None
-) -> list[Reason]:
+) -> list[CandidateReason]:
     """The rules that one line meets; those of the latest `default` set unless others are given."""
     facts = Facts(session, as_of, [line_id], Grading.load(session), load(session, INTERVALS)[0])
     return reasons_by_line(triggers or load(session, TRIGGERS)[0], facts).get(line_id, [])

@@ -9,7 +9,7 @@ from gridlife.kit.paging import Page, PageQuery
 from gridlife.kit.schemas import Code, Name, Schema
 
 
-class Reason(Schema):
+class CandidateReason(Schema):
     """A rule that a line meets."""
 
     rule: str
@@ -47,7 +47,7 @@ class CandidateQuery(GradingQuery, PageQuery):
     owner: Name | None = None
 
 
-class Candidate(Schema):
+class AssessmentCandidate(Schema):
     line_id: UUID
     external_id: str | None
     name: str | None
@@ -58,12 +58,12 @@ class Candidate(Schema):
     ungraded_pylons: int
     mean_grade: float | None
     worst_grade: int | None
-    reasons: list[Reason]
+    reasons: list[CandidateReason]
     open_assessment_id: UUID | None
     """An assessment of the line that is open now, whatever `as_of` is."""
 
 
-class AssessmentCandidates(Result, Page[Candidate]):
+class AssessmentCandidates(Result, Page[AssessmentCandidate]):
     as_of: date
     total: int
     """Candidates on all pages together."""

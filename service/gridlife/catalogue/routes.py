@@ -45,7 +45,9 @@ def _add_routes(table: type[tables.Entry], new: type[Schema], shown: type[Record
         return shown.model_validate(fetch(db, table, id))
 
     @routes.patch(path + "/{id}", PLANNERS, name=f"update_{word}", response_model=shown)
-    def update(id: UUID, body: schemas.EntryChange, db: Db, if_match: IfMatch = None) -> Any:
+    def update(
+        id: UUID, body: schemas.CatalogueEntryChange, db: Db, if_match: IfMatch = None
+    ) -> Any:
         """Change an entry's names."""
         return shown.model_validate(change(db, fetch_to_change(db, table, id, if_match), body))
 

@@ -8,7 +8,7 @@ Unit = Literal["piece", "m", "km"]
 Aliases = Annotated[list[Name], Field(max_length=100)]
 
 
-class EntryChange(Schema):
+class CatalogueEntryChange(Schema):
     """The wording of an entry. Its meaning cannot change, since stored records rest on it."""
 
     name_en: Name = ""

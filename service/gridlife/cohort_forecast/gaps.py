@@ -17,13 +17,15 @@ def missing(cohorts: Sequence[FrozenCohort]) -> dict[str, list[str]]:
     """For each warning's code, the cohorts in use that lack the figure."""
     built = {cohort.replaced_by for cohort in cohorts}
     new = [cohort for cohort in cohorts if cohort.name in built]
-    rated = [c for c in cohorts if c.failure_rate is not None]
+    rated = [c for c in cohorts if c.failures_per_unit_year is not None]
     return {
         "unit_cost_missing": [c.name for c in new if c.unit_cost is None],
         "crew_hours_missing": [c.name for c in new if c.crew_hours_per_unit is None],
         "repair_cost_missing": [c.name for c in cohorts if c.repair_cost is None],
         "failure_rate_missing": [
-            c.name for c in cohorts if c.failure_rate is None and (c.stock or not _new_rate(c))
+            c.name
+            for c in cohorts
+            if c.failures_per_unit_year is None and (c.stock or not _new_rate(c))
         ],
         "new_failure_rate_missing": [c.name for c in rated if c.name in built and not _new_rate(c)],
     }
@@ -39,7 +41,9 @@ def of_figures(cohorts: Sequence[FrozenCohort]) -> Iterator[Notice]:
         "unit_cost_missing": given("unit_cost", "repair_cost"),
         "crew_hours_missing": given("crew_hours_per_unit"),
         "repair_cost_missing": given("repair_cost"),
-        "failure_rate_missing": given("failure_rate", "new_failure_rate", "repair_cost"),
+        "failure_rate_missing": given(
+            "failures_per_unit_year", "new_failures_per_unit_year", "repair_cost"
+        ),
         "new_failure_rate_missing": True,
     }
     for code, names in missing(cohorts).items():
@@ -47,7 +51,9 @@ def of_figures(cohorts: Sequence[FrozenCohort]) -> Iterator[Notice]:
             yield notice(code, names=listed(names))
     if given("unit_cost") and not given("repair_cost"):
         yield notice("repairs_not_priced")
-    if zero := [cohort.name for cohort in cohorts if cohort.stock and cohort.failure_rate == 0]:
+    if zero := [
+        cohort.name for cohort in cohorts if cohort.stock and cohort.failures_per_unit_year == 0
+    ]:
         yield notice("zero_failure_rate", names=listed(zero))
 
 
@@ -72,4 +78,4 @@ def of_grades(cohorts: Sequence[FrozenCohort], horizon: int) -> Iterator[Notice]
 
 
 def _new_rate(cohort: FrozenCohort) -> bool:
-    return cohort.new_failure_rate is not None
+    return cohort.new_failures_per_unit_year is not None

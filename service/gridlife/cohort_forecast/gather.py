@@ -36,8 +36,8 @@ def gather(session: Session, request: ForecastRequest) -> Frozen[ForecastInputs]
     for cohort in used:
         unit = units[cohort.name]
         frozen = _frozen(cohort, request, first_year, unit, shown.get(unit, unit))
-        if frozen.new_failure_rate is None and cohort.name in successors:
-            frozen.new_failure_rate = frozen.failure_rate
+        if frozen.new_failures_per_unit_year is None and cohort.name in successors:
+            frozen.new_failures_per_unit_year = frozen.failures_per_unit_year
         cohorts.append(frozen)
     questions = Questions(request, cohorts, stated)
     questions.check_budget_question(first_year)
@@ -60,7 +60,9 @@ def gather(session: Session, request: ForecastRequest) -> Frozen[ForecastInputs]
     if like_old := [
         cohort.name
         for cohort, frozen in zip(used, cohorts, strict=True)
-        if frozen.stock and cohort.new_failure_rate is None and frozen.new_failure_rate is not None
+        if frozen.stock
+        and cohort.new_failures_per_unit_year is None
+        and frozen.new_failures_per_unit_year is not None
     ]:
         warnings.append(notice("new_fail_like_old", names=checks.listed(like_old)))
     inputs = ForecastInputs(
@@ -125,8 +127,8 @@ def _frozen(
         unit_cost=cohort.unit_cost and cohort.unit_cost / factor,
         crew_hours_per_unit=cohort.crew_hours_per_unit and cohort.crew_hours_per_unit / factor,
         repair_cost=request.repair_cost if cohort.repair_cost is None else cohort.repair_cost,
-        failure_rate=cohort.failure_rate,
-        new_failure_rate=cohort.new_failure_rate,
+        failures_per_unit_year=cohort.failures_per_unit_year,
+        new_failures_per_unit_year=cohort.new_failures_per_unit_year,
         failure_growth=cohort.failure_growth or 0.0,
     )
 

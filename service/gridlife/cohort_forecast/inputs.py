@@ -3,7 +3,7 @@
 from datetime import date
 
 from gridlife.catalogue.schemas import Unit
-from gridlife.cohort_forecast.request import BudgetQuestion, Strategy, Target
+from gridlife.cohort_forecast.request import BudgetQuestion, ForecastTarget, Strategy
 from gridlife.kit.schemas import Notice, ParameterVersion, Schema
 from gridlife.lifetimes.families import LifetimeSpec
 from gridlife.lifetimes.schemas import GradeBands
@@ -29,8 +29,8 @@ class FrozenCohort(Schema):
     unit_cost: float | None
     crew_hours_per_unit: float | None
     repair_cost: float | None
-    failure_rate: float | None
-    new_failure_rate: float | None
+    failures_per_unit_year: float | None
+    new_failures_per_unit_year: float | None
     """Null if it is not known how new assets of this cohort fail."""
     failure_growth: float
 
@@ -42,7 +42,7 @@ class ForecastInputs(Schema):
     band_shift_years: float | None
     strategies: list[Strategy]
     """Each has its `name`."""
-    target: Target | None
+    target: ForecastTarget | None
     """Has its `unit`, one of the cohorts'."""
     smallest_budget: BudgetQuestion | None
     discount_rate: float

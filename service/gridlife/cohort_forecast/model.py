@@ -55,8 +55,8 @@ class Model:
                 for lifetime, stock in zip(lifetimes, self._stocks, strict=True)
             ],
             replaced_by=self.replaced_by,
-            failure_rate=self._column("failure_rate") * rated,
-            new_failure_rate=self._column("new_failure_rate") * rated,
+            failure_rate=self._column("failures_per_unit_year") * rated,
+            new_failure_rate=self._column("new_failures_per_unit_year") * rated,
             failure_growth=self._column("failure_growth"),
         )
 

@@ -78,15 +78,16 @@ MESSAGES: dict[str, Phrase] = {
     ),
     "new_failure_rate_missing": (
         "Renewals in {names} stay in the cohort, whose failure rate is that of old assets. "
-        "Failures after the first renewal are unknown: give new_failure_rate or replaced_by.",
+        "Failures after the first renewal are unknown: give new_failures_per_unit_year or "
+        "replaced_by.",
         "Fornyelser i {names} blir i kohorten, der feilraten gjelder gamle anlegg. Feil etter "
-        "første fornyelse er ukjent: oppgi new_failure_rate eller replaced_by.",
+        "første fornyelse er ukjent: oppgi new_failures_per_unit_year eller replaced_by.",
     ),
     "new_fail_like_old": (
         "New assets in {names} start at the failure rate of the cohort's present stock. Give "
-        "new_failure_rate if they are better.",
+        "new_failures_per_unit_year if they are better.",
         "Nye anlegg i {names} starter med feilraten til dagens anlegg i kohorten. Oppgi "
-        "new_failure_rate hvis de er bedre.",
+        "new_failures_per_unit_year hvis de er bedre.",
     ),
     "zero_failure_rate": (
         "The failure rate of {names} is 0, and stays so. A cohort of assets that never failed has "

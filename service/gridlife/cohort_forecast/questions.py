@@ -7,7 +7,7 @@ from gridlife.cohort_forecast.checks import listed
 from gridlife.cohort_forecast.gaps import missing
 from gridlife.cohort_forecast.inputs import FrozenCohort
 from gridlife.cohort_forecast.model import rated_quantity
-from gridlife.cohort_forecast.request import ForecastRequest, Strategy, Target
+from gridlife.cohort_forecast.request import ForecastRequest, ForecastTarget, Strategy
 from gridlife.kit.errors import Invalid
 
 _NAMES = {"follow_curves": "follow the curves", "do_nothing": "do nothing"}
@@ -42,19 +42,19 @@ class Questions:
             done.append(given.model_copy(update=changes))
         return done
 
-    def target(self) -> Target | None:
+    def target(self) -> ForecastTarget | None:
         given = self.request.target
         if given is None:
             return None
         unit, factor = self._unit(given.unit, "target.unit", scaled=given.backlog is not None)
-        if given.failure_rate is not None:
+        if given.failures_per_unit_year is not None:
             gaps = missing([cohort for cohort in self.cohorts if cohort.unit == unit])
-            for name in ("failure_rate", "new_failure_rate"):
+            for name in ("failures_per_unit_year", "new_failures_per_unit_year"):
                 if names := gaps[f"{name}_missing"]:
                     raise Invalid(
                         f"failures cannot be forecast without a {name} for {listed(names)}.",
                         code="failure_rate_missing",
-                        field="target.failure_rate",
+                        field="target.failures_per_unit_year",
                     )
         backlog = given.backlog and given.backlog * factor
         return given.model_copy(update={"unit": unit, "backlog": backlog})

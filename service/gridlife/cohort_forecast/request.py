@@ -59,9 +59,9 @@ class ForecastCohort(Schema):
     crew_hours_per_unit: Annotated[float, Field(ge=0, le=1e6)] | None = None
     repair_cost: Money | None = None
     """Of one failure; the request's if absent."""
-    failure_rate: FailureRate | None = None
+    failures_per_unit_year: FailureRate | None = None
     """Failures a year today: per km of a length (also one in m), or per piece."""
-    new_failure_rate: FailureRate | None = None
+    new_failures_per_unit_year: FailureRate | None = None
     """The same in the first year of assets that are installed during the forecast."""
     failure_growth: Annotated[float, Field(ge=-0.2, le=0.2)] | None = None
     """The yearly growth of the failure rate: 0.015 is 1.5 %. None if absent."""
@@ -106,10 +106,10 @@ class Strategy(Schema):
         return self
 
 
-class Target(Schema):
+class ForecastTarget(Schema):
     """The service level to reach."""
 
-    failure_rate: FailureRate | None = None
+    failures_per_unit_year: FailureRate | None = None
     """Failures a year, per km or per piece."""
     backlog: Quantity | None = None
     unit: Unit | None = None
@@ -117,8 +117,8 @@ class Target(Schema):
 
     @model_validator(mode="after")
     def _not_empty(self) -> Self:
-        if self.failure_rate is None and self.backlog is None:
-            raise ValueError("give failure_rate, backlog or both")
+        if self.failures_per_unit_year is None and self.backlog is None:
+            raise ValueError("give failures_per_unit_year, backlog or both")
         return self
 
 
@@ -181,7 +181,7 @@ class ForecastRequest(Schema):
         Strategy(kind="follow_curves"),
         Strategy(kind="do_nothing"),
     ]
-    target: Target | None = None
+    target: ForecastTarget | None = None
     smallest_budget: BudgetQuestion | None = None
     repair_cost: Money | None = None
     """Of one failure, in cohorts that state none."""

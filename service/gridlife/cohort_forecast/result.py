@@ -27,7 +27,7 @@ class ForecastYear(Schema):
     mean_residual_life_years: float | None
     """At the start of the year. The backlog counts with no life left."""
     failures: float | None
-    failure_rate: float | None
+    failures_per_unit_year: float | None
     """Failures a year: per km of a length (also one in m), or per piece."""
     renewal_cost: float | None
     repair_cost: float | None
@@ -92,7 +92,7 @@ class StrategyOutcome(Projection):
     budget_per_year: float | None
 
 
-class Difference(Schema):
+class ForecastDifference(Schema):
     year: int
     unit: Unit
     need: float
@@ -107,7 +107,7 @@ class ForecastComparison(Projection):
     """The forecast on each cohort's `compared_lifetime`."""
 
     cohorts: list[CohortForecast]
-    differences: list[Difference]
+    differences: list[ForecastDifference]
 
 
 class SmallestBudget(Schema):
@@ -119,7 +119,7 @@ class SmallestBudget(Schema):
     from_year: int
     unit: Unit
     """Of the cohorts that the target is for, and of its backlog."""
-    highest_failure_rate: float | None
+    highest_failures_per_unit_year: float | None
     """From `from_year` on, under `outcome`."""
     highest_backlog: float
     outcome: StrategyOutcome

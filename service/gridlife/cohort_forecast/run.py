@@ -6,17 +6,17 @@ from typing import Any
 from gridlife.cohort_forecast.inputs import ForecastInputs
 from gridlife.cohort_forecast.model import Model, band_lifetimes
 from gridlife.cohort_forecast.notices import notice
-from gridlife.cohort_forecast.request import BudgetQuestion, Strategy, Target
+from gridlife.cohort_forecast.request import BudgetQuestion, ForecastTarget, Strategy
 from gridlife.cohort_forecast.result import (
     Band,
-    Difference,
     ForecastComparison,
+    ForecastDifference,
     ForecastResult,
     SmallestBudget,
     StrategyOutcome,
     UnitTotal,
 )
-from gridlife.cohort_forecast.summary import Summary, failure_rate, known
+from gridlife.cohort_forecast.summary import Summary, failures_per_unit_year, known
 from gridlife.engine.cohorts.forecast import Cap, Fleet, Flows, forecast
 from gridlife.engine.cohorts.inverse import smallest_cap
 from gridlife.engine.lifetimes import Lifetime
@@ -80,7 +80,7 @@ def _outcome(model: Model, fleet: Fleet, strategy: Strategy) -> StrategyOutcome:
 
 
 def _smallest_budget(
-    model: Model, fleet: Fleet, question: BudgetQuestion, target: Target, progress: Progress
+    model: Model, fleet: Fleet, question: BudgetQuestion, target: ForecastTarget, progress: Progress
 ) -> SmallestBudget:
     unit, first_year = target.unit, model.inputs.first_year
     assert unit is not None
@@ -88,11 +88,13 @@ def _smallest_budget(
 
     def highest(flows: Flows) -> tuple[float, float]:
         total, held = flows.total(model.rows[unit]), slice(from_year - first_year, None)
-        return float(failure_rate(total, unit)[held].max()), float(total.backlog[held].max())
+        return float(failures_per_unit_year(total, unit)[held].max()), float(
+            total.backlog[held].max()
+        )
 
     def holds(flows: Flows) -> bool:
         progress(0.8)
-        limits = zip(highest(flows), (target.failure_rate, target.backlog), strict=True)
+        limits = zip(highest(flows), (target.failures_per_unit_year, target.backlog), strict=True)
         return all(limit is None or worst <= limit * (1 + 1e-12) for worst, limit in limits)
 
     money = question.measure == "money"
@@ -111,7 +113,7 @@ def _smallest_budget(
         quantity_per_year=strategy.quantity_per_year,
         from_year=from_year,
         unit=unit,
-        highest_failure_rate=known(rate),
+        highest_failures_per_unit_year=known(rate),
         highest_backlog=backlog,
         outcome=_outcome(model, fleet, strategy),
     )
@@ -122,7 +124,7 @@ def _comparison(model: Model, totals: Sequence[UnitTotal]) -> ForecastComparison
         return None
     other = _on_curves(model, [(c.compared_lifetime or c.lifetime).build() for c in model.cohorts])
     differences = [
-        Difference(
+        ForecastDifference(
             year=ours.year,
             unit=total.unit,
             need=ours.need,

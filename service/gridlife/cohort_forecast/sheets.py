@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from gridlife.cohort_forecast.inputs import ForecastInputs
 from gridlife.cohort_forecast.result import (
     CohortForecast,
-    Difference,
+    ForecastDifference,
     ForecastResult,
     ForecastYear,
     Projection,
@@ -29,7 +29,7 @@ _TOTAL = _columns(UnitTotal, "years")
 _COHORT = _columns(CohortForecast, "years")
 _ASSUMED = [
     *("unit_cost", "crew_hours_per_unit", "repair_cost"),
-    *("failure_rate", "new_failure_rate", "failure_growth"),
+    *("failures_per_unit_year", "new_failures_per_unit_year", "failure_growth"),
 ]
 
 
@@ -62,7 +62,7 @@ def _forecast(result: ForecastResult) -> Iterator[Sheet]:
         yield Sheet(
             "Compared cohort years", ["cohort", "unit", *_YEAR], _by_cohort(compared.cohorts)
         )
-        columns = _columns(Difference)
+        columns = _columns(ForecastDifference)
         yield Sheet("Differences", columns, (_cells(row, columns) for row in compared.differences))
 
 

@@ -60,8 +60,8 @@ def _cohort(held: gathering.Stock) -> ForecastCohort:
         unit_cost=cohort.unit_cost,
         crew_hours_per_unit=cohort.crew_hours_per_unit,
         repair_cost=cohort.repair_cost,
-        failure_rate=cohort.failure_rate,
-        new_failure_rate=cohort.new_failure_rate,
+        failures_per_unit_year=cohort.failures_per_unit_year,
+        new_failures_per_unit_year=cohort.new_failures_per_unit_year,
         failure_growth=cohort.failure_growth,
         stock=[
             ForecastStock.model_construct(

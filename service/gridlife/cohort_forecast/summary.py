@@ -14,7 +14,7 @@ from gridlife.engine.lifetimes import Lifetime
 from gridlife.engine.money import Discounting
 
 
-def failure_rate(total: Flows, unit: Unit) -> Floats:
+def failures_per_unit_year(total: Flows, unit: Unit) -> Floats:
     return _ratio(total.failures, total.stock[:-1] * rated_quantity(unit))
 
 
@@ -69,8 +69,10 @@ class Summary:
     def _total(self, unit: Unit, rows: list[int]) -> UnitTotal:
         total, target = self.flows.total(rows), self.inputs.target
         first_under = None
-        if target is not None and target.unit == unit and target.failure_rate is not None:
-            under = failure_rate(total, unit) < target.failure_rate * (1 - 1e-12)
+        if target is not None and target.unit == unit and target.failures_per_unit_year is not None:
+            under = failures_per_unit_year(total, unit) < target.failures_per_unit_year * (
+                1 - 1e-12
+            )
             first_under = self.inputs.first_year + int(under.argmax()) if under.any() else None
         return UnitTotal(
             unit=unit,
@@ -99,7 +101,7 @@ class Summary:
                 "mean_age_years": _ratio(total.age_sum[:-1], stock),
                 "mean_residual_life_years": _ratio(total.life_left[:-1], stock),
                 "failures": total.failures,
-                "failure_rate": failure_rate(total, unit),
+                "failures_per_unit_year": failures_per_unit_year(total, unit),
                 **{name: each[rows].sum(axis=0) for name, each in self.amounts.items()},
             }
         )

@@ -50,7 +50,7 @@ def get_cohort_set(id: UUID, db: Db) -> CohortSet:
 
 
 @routes.patch("/cohort-sets/{id}", PLANNERS)
-def change_cohort_set(
+def update_cohort_set(
     id: UUID, body: CohortSetChange, db: Db, if_match: IfMatch = None
 ) -> CohortSet:
     """Change a cohort set. Jobs that used it keep what they gathered."""

@@ -117,9 +117,9 @@ class Cohort(NamedCohort):
     """Crew hours for building one `unit` of this cohort."""
     repair_cost: Price | None = None
     """Of one failure."""
-    failure_rate: FailureRate | None = None
+    failures_per_unit_year: FailureRate | None = None
     """Failures a year today: per km of a length (also one in m), or per piece."""
-    new_failure_rate: FailureRate | None = None
+    new_failures_per_unit_year: FailureRate | None = None
     """The same in the first year of assets that are installed during a forecast."""
     failure_growth: Annotated[float, Field(ge=-0.2, le=0.2)] | None = None
     """Yearly: 0.015 is 1.5 %."""

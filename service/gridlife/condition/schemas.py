@@ -184,8 +184,8 @@ class TrendPeriod(Schema):
 
 
 class InspectionRound(Schema):
-    first_date: date
-    last_date: date
+    first_on: date
+    last_on: date
     observations: int
 
 

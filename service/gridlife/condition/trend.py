@@ -48,7 +48,7 @@ def line_trend(session: Session, line_id: UUID, query: TrendQuery) -> LineTrend:
     grading = Grading.load(session, query)
     extent = extent_of(session, line_id, query, as_of)
     inspections = _inspections(session, extent, as_of, query.gap_days)
-    days = sorted(set(query.dates)) or [inspection.last_date for inspection in inspections]
+    days = sorted(set(query.dates)) or [inspection.last_on for inspection in inspections]
     warnings = [*grading.warnings, *([] if extent.whole else extent.order_warnings())]
     if len(days) < 2:
         message = "A trend needs two inspections. Lower gap_days, or give dates, to split one."
@@ -89,9 +89,9 @@ def _inspections(
     )
     rounds: list[InspectionRound] = []
     for seen, count in session.execute(days):
-        if not rounds or (seen - rounds[-1].last_date).days > gap_days:
-            rounds.append(InspectionRound(first_date=seen, last_date=seen, observations=0))
-        rounds[-1].last_date = seen
+        if not rounds or (seen - rounds[-1].last_on).days > gap_days:
+            rounds.append(InspectionRound(first_on=seen, last_on=seen, observations=0))
+        rounds[-1].last_on = seen
         rounds[-1].observations += count
     return rounds
 

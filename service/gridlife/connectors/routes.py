@@ -57,7 +57,7 @@ def get_connector(id: UUID, db: Db) -> Connector:
 
 
 @routes.patch("/connectors/{id}", INTEGRATORS)
-def change_connector(
+def update_connector(
     id: UUID, body: ConnectorChange, db: Db, if_match: IfMatch = None
 ) -> Connector:
     """Change a connector, for the pulls that start from now on."""

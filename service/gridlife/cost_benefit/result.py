@@ -202,7 +202,7 @@ class AlternativeResult(Schema):
     """Null unless the request's `timing` asks for it."""
 
 
-class Comparison(Schema):
+class AlternativeComparison(Schema):
     """What the larger of two investments gives over the smaller."""
 
     name: str
@@ -275,7 +275,7 @@ class CostBenefitResult(Schema):
     recommendation: Recommendation
     alternatives: list[AlternativeResult]
     """The baseline first, then as requested."""
-    comparisons: list[Comparison]
+    comparisons: list[AlternativeComparison]
     """Every pair of alternatives, the reference aside."""
     worst_components: list[WorstComponent]
     """At most 20: by grade, then by probability of failure."""

@@ -7,8 +7,8 @@ from typing import Any
 
 from gridlife.cost_benefit.inputs import AnalysedComponent, CostBenefitInputs
 from gridlife.cost_benefit.result import (
+    AlternativeComparison,
     CashFlowYear,
-    Comparison,
     CostBenefitResult,
     TornadoBar,
     WorstComponent,
@@ -43,7 +43,9 @@ def result_sheets(inputs: CostBenefitInputs, result: CostBenefitResult) -> Seque
         Sheet("Warnings", ["code", "message"], [[w.code, w.message] for w in result.warnings]),
         _records("Alternatives", [o.model_dump(exclude=_ON_OTHER_SHEETS) for o in options]),
         _records(
-            "Comparisons", [c.model_dump() for c in result.comparisons], Comparison.model_fields
+            "Comparisons",
+            [c.model_dump() for c in result.comparisons],
+            AlternativeComparison.model_fields,
         ),
         _records(
             "Cash flow",

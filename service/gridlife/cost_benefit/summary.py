@@ -7,10 +7,10 @@ import numpy as np
 
 from gridlife.cost_benefit import advice, spreads
 from gridlife.cost_benefit.result import (
+    AlternativeComparison,
     AlternativeResult,
     Assumptions,
     CashFlowYear,
-    Comparison,
     CostBenefitActionResult,
     CostBenefitResult,
     Costs,
@@ -232,13 +232,13 @@ def _bar(swing: sensitivity.Swing, names: list[str]) -> TornadoBar:
     )
 
 
-def _comparisons(study: Study, exact: _Exact, totals: Floats) -> list[Comparison]:
+def _comparisons(study: Study, exact: _Exact, totals: Floats) -> list[AlternativeComparison]:
     costs = exact.mean
     others = [index for index in range(len(costs)) if index != study.case.reference]
     by_investment = sorted(others, key=lambda index: costs[index].investment)
     pairs = [(larger, smaller) for smaller, larger in combinations(by_investment, 2)]
     return [
-        Comparison(
+        AlternativeComparison(
             name=study.names[larger],
             against=study.names[smaller],
             extra_investment=costs[larger].investment - costs[smaller].investment,

@@ -11,7 +11,7 @@ from gridlife.cost_benefit.request import BASELINE, Alternative, Harm
 from gridlife.cost_benefit.result import CostBenefitResult
 from gridlife.kit import report
 from gridlife.kit.report import Axis, Column, Content, Html, Locale, Range
-from gridlife.proposals.schemas import Effect
+from gridlife.proposals.schemas import ProposalEffect
 
 
 def alternatives_section(t: Locale, basis: Basis, chosen: str | None) -> Content:
@@ -50,7 +50,7 @@ def alternatives_section(t: Locale, basis: Basis, chosen: str | None) -> Content
     )
 
 
-def _replaced(t: Locale, effect: Effect) -> str:
+def _replaced(t: Locale, effect: ProposalEffect) -> str:
     counts = Counter((part.kind, part.new_material) for part in effect.replaced)
     parts = (
         f"{words.kind_name(t, kind)} × {t.number(count)}"

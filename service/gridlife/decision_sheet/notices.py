@@ -4,7 +4,7 @@ import re
 from datetime import date
 
 from gridlife.assessments import notices as of_assessments
-from gridlife.candidates.schemas import Reason
+from gridlife.candidates.schemas import CandidateReason
 from gridlife.cost_benefit import report as cost_report
 from gridlife.cost_benefit.report import words as cost_words
 from gridlife.decision_sheet import words
@@ -42,7 +42,7 @@ def notice_text(t: Locale, notice: Notice) -> str:
         return notice.message
 
 
-def trigger_text(t: Locale, reason: Reason) -> str:
+def trigger_text(t: Locale, reason: CandidateReason) -> str:
     if t.lang == "en" or reason.type not in TRIGGERS:
         return reason.message
     if reason.value is None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from gridlife.assessments.basis import Basis
 from gridlife.cost_benefit.request import BASELINE
 from gridlife.decisions.notices import notice
-from gridlife.decisions.schemas import Signing
+from gridlife.decisions.schemas import DecisionSigning
 from gridlife.kit.errors import Conflict, Invalid, unknown
 from gridlife.kit.schemas import Notice
 from gridlife.proposals.proposing import RENEW
@@ -29,7 +29,7 @@ class Choice:
         return sum(each.grade == 5 for each in self.replaced)
 
 
-def choose(basis: Basis, terms: Signing) -> Choice:
+def choose(basis: Basis, terms: DecisionSigning) -> Choice:
     name = _name(basis, terms)
     acceptable = basis.evaluation.of(name).acceptable
     warnings = [] if acceptable else [notice("chosen_risk_not_acceptable")]
@@ -57,7 +57,7 @@ def choose(basis: Basis, terms: Signing) -> Choice:
     )
 
 
-def _name(basis: Basis, terms: Signing) -> str:
+def _name(basis: Basis, terms: DecisionSigning) -> str:
     recommended = basis.recommendation.name
     name = terms.alternative or recommended
     if name is None:

@@ -13,7 +13,7 @@ from gridlife.assignments.intervals import INTERVALS, months_after
 from gridlife.cost_benefit.request import BASELINE
 from gridlife.decisions.choice import Choice
 from gridlife.decisions.notices import notice
-from gridlife.decisions.schemas import FollowUp, PlanItemTerms, Signing, WorkOrderTerms
+from gridlife.decisions.schemas import DecisionSigning, FollowUp, PlanItemTerms, WorkOrderTerms
 from gridlife.decisions.tasks import tasks_for
 from gridlife.kit import clock
 from gridlife.kit.errors import Invalid
@@ -22,7 +22,7 @@ from gridlife.kit.tables import add
 from gridlife.parameters.store import load
 from gridlife.plan_items.tables import PlanItem
 from gridlife.work_orders import store as work_orders
-from gridlife.work_orders.schemas import NewWorkOrder, Origin
+from gridlife.work_orders.schemas import NewWorkOrder, WorkOrderOrigin
 
 PLAN_MONTHS = 60
 
@@ -38,7 +38,9 @@ class Started:
     warnings: list[Notice] = field(default_factory=list)
 
 
-def start(session: Session, id: UUID, basis: Basis, choice: Choice, terms: Signing) -> Started:
+def start(
+    session: Session, id: UUID, basis: Basis, choice: Choice, terms: DecisionSigning
+) -> Started:
     """`id` is that of the decision, which is written afterwards."""
     unsafe = choice.grade_5_replaced or basis.evaluation.of(BASELINE).zones["safety"] == "red"
     can_wait = choice.renews_line and not unsafe
@@ -92,7 +94,7 @@ def _order(
     new = NewWorkOrder(
         **usual | terms.model_dump(exclude_none=True),
         line_id=basis.line.id,
-        origin=Origin(kind="decision", id=str(id)),
+        origin=WorkOrderOrigin(kind="decision", id=str(id)),
         tasks=tasks,
     )
     order = work_orders.create(session, new)

@@ -6,7 +6,7 @@ from sqlalchemy import select
 
 from gridlife.assessments.basis import Basis
 from gridlife.decisions import signing, store, tables
-from gridlife.decisions.schemas import Decision, DecisionSummary, FollowUp, Signing
+from gridlife.decisions.schemas import Decision, DecisionSigning, DecisionSummary, FollowUp
 from gridlife.kit.paging import Page, PageQuery, equal_to, page
 from gridlife.kit.roles import READERS, Role, Roles
 from gridlife.kit.routing import Db, Routes, Who
@@ -34,10 +34,10 @@ class DecisionQuery(PageQuery):
 
 @routes.create("/assessments/{id}/decisions", APPROVERS)
 def sign_decision(
-    id: UUID, db: Db, who: Who, body: Signing | None = None, if_match: Seen = None
+    id: UUID, db: Db, who: Who, body: DecisionSigning | None = None, if_match: Seen = None
 ) -> Decision:
     """Sign the assessment as you read it: freeze its basis, and start the follow-up."""
-    return store.shown(signing.sign(db, id, if_match, body or Signing(), who))
+    return store.shown(signing.sign(db, id, if_match, body or DecisionSigning(), who))
 
 
 @routes.get("/decisions", READERS)

@@ -40,7 +40,7 @@ class PlanItemTerms(Schema):
     hours: Hours | None = None
 
 
-class Signing(Schema):
+class DecisionSigning(Schema):
     """An empty body takes the recommendation, with its usual follow-up."""
 
     model_config = ConfigDict(

@@ -12,7 +12,7 @@ from gridlife.assessments.store import mark_decided
 from gridlife.assessments.tables import Assessment
 from gridlife.decisions import earlier, follow_up, store
 from gridlife.decisions.choice import choose
-from gridlife.decisions.schemas import Signing
+from gridlife.decisions.schemas import DecisionSigning
 from gridlife.decisions.tables import Decision
 from gridlife.kit import clock
 from gridlife.kit.errors import Conflict, GridlifeError
@@ -37,14 +37,18 @@ class PreconditionRequired(GridlifeError):
 
 
 def sign(
-    session: Session, assessment_id: UUID, if_match: str | None, terms: Signing, approver: Caller
+    session: Session,
+    assessment_id: UUID,
+    if_match: str | None,
+    terms: DecisionSigning,
+    approver: Caller,
 ) -> Decision:
     assessment = _as_seen(session, assessment_id, if_match)
     basis = basis_of(session, assessment)
     choice = choose(basis, terms)
     line = session.get_one(Line, assessment.line_id)
     if line.retired_at is not None:
-        raise Conflict("The line is retired. Cancel the assessment.", code="line_retired")
+        raise Conflict("The line is retired. Cancel the assessment.", code="retired")
     outdated = outdated_by(session, assessment)
     if outdated and not terms.acknowledge_outdated:
         lead = (

@@ -75,7 +75,7 @@ def oreda_rate(session: Session, request: OredaRequest) -> OredaResult:
         exposure_unit_years=exposures.sum(),
         failures_per_unit_year=found.rate.value,
         interval=RateInterval(low=found.rate.low, high=found.rate.high),
-        standard_deviation_per_unit_year=found.standard_deviation,
+        std_per_unit_year=found.standard_deviation,
         pooled_failures_per_unit_year=counts.sum() / exposures.sum(),
         unit=unit,
         confidence=request.confidence,

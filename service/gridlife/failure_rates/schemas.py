@@ -169,7 +169,7 @@ class OredaResult(_Rate):
     """
 
     method: Literal["oreda", "pooled"]
-    standard_deviation_per_unit_year: float | None
+    std_per_unit_year: float | None
     """Of the true rate, between samples; null with `pooled`."""
     pooled_failures_per_unit_year: float
     unit: str | None

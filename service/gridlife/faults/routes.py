@@ -10,11 +10,11 @@ from gridlife.faults.schemas import (
     Fault,
     FaultChange,
     FaultQuery,
+    FaultVoiding,
     NewFault,
     Reclassification,
     Reclassified,
     SavedFault,
-    Voiding,
 )
 from gridlife.faults.statistics import (
     ExposureQuery,
@@ -64,7 +64,7 @@ def get_fault_statistics(
 
 
 @routes.get("/register/exposure", READERS)
-def get_exposure(query: Annotated[ExposureQuery, Query()], db: Db) -> RegisterExposure:
+def get_register_exposure(query: Annotated[ExposureQuery, Query()], db: Db) -> RegisterExposure:
     """The unit-years and km-years that the register was in service in a period."""
     hold_still(db)
     return register_exposure(db, query)
@@ -89,7 +89,7 @@ def update_fault(id: UUID, body: FaultChange, db: Db, if_match: IfMatch = None) 
 
 
 @routes.post("/faults/{id}/void", EDITORS)
-def void_fault(id: UUID, body: Voiding, db: Db, if_match: IfMatch = None) -> Fault:
+def void_fault(id: UUID, body: FaultVoiding, db: Db, if_match: IfMatch = None) -> Fault:
     """Stop counting a fault that was entered by mistake. It stays in the log."""
     fault = fetch_to_change(db, tables.Fault, id, if_match)
     if fault.voided_at is not None:

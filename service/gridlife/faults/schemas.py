@@ -105,7 +105,7 @@ class SavedFault(Fault):
     warnings: list[Notice] = []
 
 
-class Voiding(Schema):
+class FaultVoiding(Schema):
     model_config = ConfigDict(json_schema_extra={"examples": [{"reason": "Entered twice."}]})
 
     reason: Annotated[Text, Field(pattern=r"\S")]

@@ -169,7 +169,7 @@ class ExposureQuery(Schema):
         return self
 
 
-class ComponentExposure(Schema):
+class RegisterExposureGroup(Schema):
     kind: str
     material: str | None
     unit: str
@@ -187,7 +187,7 @@ class RegisterExposure(Schema):
     lines: int
     line_km_years: float
     """Of the chosen lines, whatever `kind` is."""
-    groups: list[ComponentExposure]
+    groups: list[RegisterExposureGroup]
     warnings: list[Notice]
 
 
@@ -212,6 +212,6 @@ def register_exposure(session: Session, query: ExposureQuery) -> RegisterExposur
         to_date=last,
         lines=lines.lines,
         line_km_years=lines.km_years,
-        groups=[ComponentExposure.model_validate(group) for group in groups],
+        groups=[RegisterExposureGroup.model_validate(group) for group in groups],
         warnings=warnings,
     )

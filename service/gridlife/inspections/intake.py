@@ -18,7 +18,7 @@ from gridlife.inspections import listeners
 from gridlife.inspections.corrections import Arrivals, rivals, settle
 from gridlife.inspections.device_clock import DeviceClock
 from gridlife.inspections.placing import AS_GIVEN, Register
-from gridlife.inspections.schemas import HeldReason, ItemResult, NewObservation
+from gridlife.inspections.schemas import HeldReason, NewObservation, ObservationResult
 from gridlife.inspections.tables import Observation, ObservationConflict
 from gridlife.inspections.uncounted import misplaced
 from gridlife.kit.bodies import printable, refuse_unstorable_text
@@ -61,8 +61,8 @@ _INSERT = """
 
 def take_in(
     session: Session, items: Sequence[Any], device: DeviceClock, *, corrects_own_only: bool
-) -> list[ItemResult]:
-    results: dict[int, ItemResult] = {}
+) -> list[ObservationResult]:
+    results: dict[int, ObservationResult] = {}
     parsed: dict[int, NewObservation] = {}
     for index, item in enumerate(items):
         try:
@@ -88,7 +88,7 @@ def take_in(
     return [results[index] for index in range(len(items))]
 
 
-def _tell_standing(session: Session, taken: Sequence[tuple[Json, ItemResult]]) -> None:
+def _tell_standing(session: Session, taken: Sequence[tuple[Json, ObservationResult]]) -> None:
     """What keeps a stored observation from counting as its sender would expect."""
     ids = [row["id"] for row, _ in taken]
     waiting = select(Observation.id, Observation.held_reason).where(
@@ -120,7 +120,7 @@ def _tell_standing(session: Session, taken: Sequence[tuple[Json, ItemResult]]) -
             )
 
 
-def _warn(session: Session, taken: Sequence[tuple[Json, ItemResult]]) -> None:
+def _warn(session: Session, taken: Sequence[tuple[Json, ObservationResult]]) -> None:
     """Of references that lead nowhere yet. The observation is stored all the same."""
     versions = {row["checklist_version"] for row, _ in taken} - {None}
     if versions:
@@ -149,8 +149,8 @@ def _parse(item: Any) -> NewObservation:
     return observation
 
 
-def _rejected(id: object, error: Invalid) -> ItemResult:
-    return ItemResult(
+def _rejected(id: object, error: Invalid) -> ObservationResult:
+    return ObservationResult(
         id=printable(str(id)) if isinstance(id, str | int | UUID) else None,
         status="rejected",
         code=error.code,
@@ -194,7 +194,7 @@ def _repeats(row: Json, stored: Json) -> bool:
     )
 
 
-def store(session: Session, rows: list[Json], arrivals: Arrivals) -> list[ItemResult]:
+def store(session: Session, rows: list[Json], arrivals: Arrivals) -> list[ObservationResult]:
     """What is new is added to `arrivals`, which the caller must settle."""
     firsts = {row["id"]: row for row in reversed(rows)}
     if not firsts:
@@ -213,9 +213,11 @@ def store(session: Session, rows: list[Json], arrivals: Arrivals) -> list[ItemRe
         if id in created and row is firsts[id]:
             arrivals.add(row)
             status = "held" if held else "created"
-            results.append(ItemResult(id=str(id), status=status, code=held, detail=HELD.get(held)))
+            results.append(
+                ObservationResult(id=str(id), status=status, code=held, detail=HELD.get(held))
+            )
         elif _repeats(row, standing[id]):
-            results.append(ItemResult(id=str(id), status="duplicate"))
+            results.append(ObservationResult(id=str(id), status="duplicate"))
         else:
             digest = hashlib.sha256(json.dumps(row["submitted"], sort_keys=True).encode()).digest()
             conflicts[id, digest] = {
@@ -223,7 +225,7 @@ def store(session: Session, rows: list[Json], arrivals: Arrivals) -> list[ItemRe
             }
             detail = "Another observation has this id. That one stands; this is kept for review."
             results.append(
-                ItemResult(id=str(id), status="conflict", code="id_taken", detail=detail)
+                ObservationResult(id=str(id), status="conflict", code="id_taken", detail=detail)
             )
     if conflicts:
         session.execute(

@@ -8,10 +8,10 @@ from gridlife.inspections import tables
 from gridlife.inspections.device_clock import DeviceClock
 from gridlife.inspections.intake import take_in
 from gridlife.inspections.schemas import (
-    BatchResult,
     Observation,
     ObservationBatch,
     ObservationQuery,
+    ObservationResults,
 )
 from gridlife.inspections.uncounted import matching
 from gridlife.kit.paging import Page, page
@@ -23,11 +23,11 @@ routes = Routes("Inspections")
 
 
 @routes.create("/observations", FIELD_WORKERS, status_code=200, itemised=True)
-def upload_observations(body: ObservationBatch, db: Db, who: Who) -> BatchResult:
+def upload_observations(body: ObservationBatch, db: Db, who: Who) -> ObservationResults:
     """Store observations. Each item gets its own result, and sending one again is harmless."""
     device = DeviceClock.showing(body.sent_at)
     results = take_in(db, body.observations, device, corrects_own_only=not who.roles & EDITORS)
-    return BatchResult(results=results, clock_skew_seconds=device.skew_seconds)
+    return ObservationResults(results=results, clock_skew_seconds=device.skew_seconds)
 
 
 @routes.get("/observations", READERS)

@@ -115,7 +115,7 @@ class ObservationBatch(Schema):
     batch's times are set right by that much. If over a day, its new observations are held."""
 
 
-class ItemResult(Schema):
+class ObservationResult(Schema):
     id: str | None
     """Null if the item had no id."""
     status: Literal["created", "duplicate", "conflict", "held", "rejected"]
@@ -127,8 +127,8 @@ class ItemResult(Schema):
     warnings: list[Notice] = []
 
 
-class BatchResult(Schema):
-    results: list[ItemResult]
+class ObservationResults(Schema):
+    results: list[ObservationResult]
     """One for each item, in the same order."""
     clock_skew_seconds: float | None = None
     """How far `sent_at` is ahead of the server's clock; negative if behind."""

@@ -56,7 +56,7 @@ def _with_only(records: LifetimeRecords, names: Sequence[str]) -> LifetimeRecord
     return records.model_copy(update={"covariates": {n: records.covariates[n] for n in names}})
 
 
-def _about(account: stored.Account, failures: int) -> Iterator[Notice]:
+def _about(account: stored.PopulationAccount, failures: int) -> Iterator[Notice]:
     if account.untied_wear_faults:
         yield notice("untied_wear_faults", untied=account.untied_wear_faults, failures=failures)
     no_kind, no_cause = account.wear_faults_of_unknown_kind, account.faults_of_unknown_cause

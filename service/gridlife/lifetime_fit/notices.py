@@ -110,11 +110,11 @@ _TEXTS: dict[str, Phrase] = {
     ),
     "log_shorter_than_period": (
         "The fault log runs from {first} to {last}, well short of the window. Years that it lacks "
-        "pass for years without failures, which distorts the curve. Set observed_from and "
-        "observed_to to the days that it covers.",
+        "pass for years without failures, which distorts the curve. Set observed_from_date and "
+        "observed_to_date to the days that it covers.",
         "Feilloggen går fra {first} til {last} og dekker ikke hele perioden. År som mangler, "
-        "regnes som år uten havarier, og kurven blir feil. Sett observed_from og observed_to til "
-        "dagene loggen dekker.",
+        "regnes som år uten havarier, og kurven blir feil. Sett observed_from_date og "
+        "observed_to_date til dagene loggen dekker.",
     ),
     "kaplan_meier_approximate": (
         "Failures dated only to a span of over two years: {failures}. The Kaplan-Meier estimate "

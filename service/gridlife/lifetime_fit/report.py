@@ -9,7 +9,7 @@ from gridlife.kit.schemas import Language
 from gridlife.lifetime_fit.notices import sentence
 from gridlife.lifetime_fit.request import LifetimeFitInputs
 from gridlife.lifetime_fit.result import FittedValue, LifetimeFitResult
-from gridlife.lifetime_fit.stored import Account
+from gridlife.lifetime_fit.stored import PopulationAccount
 
 _PARAMETERS: dict[str, Phrase] = {
     "shape": ("Shape", "Form"),
@@ -54,7 +54,7 @@ def _span(t: Locale, value: FittedValue) -> str:
 
 
 def _interval(t: Locale, result: LifetimeFitResult) -> str:
-    level = t.percent(result.confidence_level, None)
+    level = t.percent(result.confidence, None)
     return t(f"{level} interval", f"{level}-intervall")
 
 
@@ -254,7 +254,7 @@ def _families(t: Locale, result: LifetimeFitResult) -> Html:
     )
 
 
-def _account(t: Locale, account: Account) -> Html:
+def _account(t: Locale, account: PopulationAccount) -> Html:
     counts = [
         (
             t("Components that stood in the window", "Komponenter i drift i perioden"),
@@ -297,7 +297,7 @@ def render_report(inputs: LifetimeFitInputs, result: LifetimeFitResult, lang: La
     if result.account:
         chosen = result.account.population
         details = [", ".join(filter(None, (chosen.kind, chosen.material)))]
-        days = [t.date(day) for day in (chosen.observed_from, chosen.observed_to) if day]
+        days = [t.date(day) for day in (chosen.observed_from_date, chosen.observed_to_date) if day]
         details.append(" \N{EN DASH} ".join(days))
         if chosen.line_ids:
             details.append(t.count(len(chosen.line_ids), ("line", "linje"), ("lines", "linjer")))

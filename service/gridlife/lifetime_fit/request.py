@@ -8,7 +8,7 @@ from pydantic import ConfigDict, Field, model_validator
 from gridlife.engine.fitting import Family
 from gridlife.kit.schemas import Name, Notice, ParameterChoice, Schema
 from gridlife.lifetime_fit.records import LARGEST_COVARIATE, MOST_COVARIATES, LifetimeRecords
-from gridlife.lifetime_fit.stored import Account, Population
+from gridlife.lifetime_fit.stored import Population, PopulationAccount
 from gridlife.lifetimes.schemas import LifetimeSpec
 
 Age = Annotated[float, Field(ge=0, le=1000)]
@@ -31,7 +31,7 @@ class _Settings(Schema):
     """`best` takes the lowest AIC."""
     compare_families: bool = True
     """Also fit the other families, and compare them by AIC. Not done with covariates."""
-    confidence_level: Annotated[float, Field(ge=0.5, le=0.999)] = 0.9
+    confidence: Annotated[float, Field(ge=0.5, le=0.999)] = 0.9
     expert: LifetimeSpec | None = None
     """Shown beside the fit. If absent, a population's stored expert model."""
     prior: ExpertPrior | None = None
@@ -94,7 +94,7 @@ class LifetimeFitRequest(_Settings):
 class LifetimeFitInputs(_Settings):
     records: LifetimeRecords
     source: Literal["inline", "table", "register"]
-    account: Account | None = None
+    account: PopulationAccount | None = None
     warnings: list[Notice] = []
     """About the source."""
 

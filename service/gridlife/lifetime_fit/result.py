@@ -4,7 +4,7 @@ from typing import Literal
 
 from gridlife.engine.fitting import Family, Refusal
 from gridlife.kit.schemas import Notice, Schema
-from gridlife.lifetime_fit.stored import Account
+from gridlife.lifetime_fit.stored import PopulationAccount
 from gridlife.lifetimes.schemas import LifetimeSpec
 from gridlife.lifetimes.uncertainty import ParameterUncertainty
 
@@ -92,7 +92,7 @@ class LifetimeFitResult(Schema):
     """Why there is no usable fit."""
     parameters: dict[str, float] | None = None
     """`shape` and `scale` in years, or Herz's `a`, `b` and `c`. Where covariates are 0."""
-    confidence_level: float
+    confidence: float
     intervals: dict[str, FittedValue] = {}
     """Of each parameter."""
     covariates: list[CovariateEffect] = []
@@ -118,6 +118,6 @@ class LifetimeFitResult(Schema):
     """A step at each age of failure; of more than 2,000, an even selection."""
     failures_by_age: list[FailuresByAge]
     evidence: FitEvidence
-    account: Account | None = None
+    account: PopulationAccount | None = None
     """For a population."""
     warnings: list[Notice]

@@ -51,7 +51,7 @@ def _fit(
     inputs: LifetimeFitInputs, records: Records, family: Family, prior: fitting.Prior | None = None
 ) -> Fit | NoUsableFit:
     fixed = inputs.resistance_time_years if family == "herz" else None
-    return fitting.fit(records, family, prior=prior, herz_c=fixed, level=inputs.confidence_level)
+    return fitting.fit(records, family, prior=prior, herz_c=fixed, level=inputs.confidence)
 
 
 def _comparison(fits: dict[Family, Fit | NoUsableFit]) -> list[FamilyScore]:
@@ -194,11 +194,11 @@ def run(inputs: LifetimeFitInputs, progress: Progress) -> LifetimeFitResult:
     else:
         fit, fields = None, {"reason_code": outcome.code, "reason": outcome.reason}
         by_age = observed.failures_by_age(records, None, 1.0, expert)
-    seen = fitting.kaplan_meier(records, inputs.confidence_level)
+    seen = fitting.kaplan_meier(records, inputs.confidence)
     result = LifetimeFitResult(
         status="fitted" if fit else "no_usable_fit",
         family=family,
-        confidence_level=inputs.confidence_level,
+        confidence=inputs.confidence,
         used_prior=bool(fit and inputs.prior),
         expert=inputs.expert,
         comparison=comparison,

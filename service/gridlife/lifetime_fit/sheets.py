@@ -35,7 +35,7 @@ def result_sheets(inputs: LifetimeFitInputs, result: LifetimeFitResult) -> list[
         "status",
         "family",
         "reason",
-        "confidence_level",
+        "confidence",
         "log_likelihood",
         "aic",
         "used_prior",

@@ -44,13 +44,13 @@ class Population(Schema):
     """All materials together if absent."""
     line_ids: Annotated[list[UUID], Field(min_length=1, max_length=1000)] | None = None
     """The whole grid if absent."""
-    observed_from: Day
+    observed_from_date: Day
     """The first day from which the log holds every fault, and the register every retirement."""
-    observed_to: Day | None = None
+    observed_to_date: Day | None = None
     """The last day that the log covers; today if absent."""
 
 
-class Dropped(Schema):
+class DroppedComponents(Schema):
     reason: DropReason
     components: int = 0
     wear_faults: int = 0
@@ -59,13 +59,13 @@ class Dropped(Schema):
     """Up to 20."""
 
 
-class Account(Schema):
+class PopulationAccount(Schema):
     """What became of the components and the faults of the window."""
 
     population: Population
     components: int
     """That stood at some time in the window, the dropped ones included."""
-    dropped: list[Dropped]
+    dropped: list[DroppedComponents]
     retired_working: int
     """Replaced or removed with no wear fault; they are censored."""
     retired_failed: int
@@ -93,17 +93,19 @@ def _checked(session: Session, population: Population) -> tuple[Population, date
     known_kind(session, population.kind, population.material)
     for id in population.line_ids or ():
         fetch(session, Line, id, field="population.line_ids")
-    last = population.observed_to or clock.today()
+    last = population.observed_to_date or clock.today()
     if last > clock.today():
         raise Invalid(
-            "is in the future, which nobody has observed.", field="population.observed_to"
+            "is in the future, which nobody has observed.", field="population.observed_to_date"
         )
-    if population.observed_from > last:
-        raise Invalid(f"is after the window's last day, {last}.", field="population.observed_from")
+    if population.observed_from_date > last:
+        raise Invalid(
+            f"is after the window's last day, {last}.", field="population.observed_from_date"
+        )
     end = min(clock.end_of(last), clock.now())
     return (
-        population.model_copy(update={"observed_to": last}),
-        _midnight(population.observed_from),
+        population.model_copy(update={"observed_to_date": last}),
+        _midnight(population.observed_from_date),
         end,
     )
 
@@ -215,12 +217,12 @@ def _ages(
 
 def collect(
     session: Session, population: Population, covariates: Sequence[str]
-) -> tuple[LifetimeRecords, Account]:
+) -> tuple[LifetimeRecords, PopulationAccount]:
     """One record for each component: until its first wear fault, its retirement or the end."""
     population, start, end = _checked(session, population)
     rows = _components(session, population, start, end, covariates)
     tally: Counter[str] = Counter()
-    dropped: dict[DropReason, Dropped] = {}
+    dropped: dict[DropReason, DroppedComponents] = {}
     kept = []
     for id, installed_at, year, retired_at, unit, times, *texts in rows:
         earliest = installed_at or _midnight(date(year or 1800, 1, 1))
@@ -253,7 +255,7 @@ def collect(
             )
             continue
         if reason not in dropped:
-            dropped[reason] = Dropped(reason=reason)
+            dropped[reason] = DroppedComponents(reason=reason)
         group = dropped[reason]
         group.components += 1
         group.wear_faults += bool(inside)
@@ -276,7 +278,7 @@ def collect(
         last_working_age_years=last,
         covariates=dict(zip(covariates, columns, strict=True)),
     )
-    return records, Account(
+    return records, PopulationAccount(
         population=population,
         components=len(rows),
         dropped=list(dropped.values()),

@@ -45,7 +45,7 @@ def parameter_routes(kinds: Iterable[ParameterKind[Any]]) -> Routes:
 
 
 def _add_routes(routes: Routes, kind: ParameterKind[Any]) -> None:
-    path, word = f"/parameters/{kind.name}", kind.name.replace("-", "_")
+    path, word = f"/parameters/{kind.name}", kind.name.replace("-", "_") + "_parameters"
     title = kind.name.title().replace("-", "")
     new = create_model(f"New{title}Version", __base__=_New, content=kind.content)
     published = create_model(f"{title}Version", __base__=_Published, content=kind.content)

@@ -34,7 +34,7 @@ def renew(session: Session, plan: Plan, job_id: UUID, who: str) -> schemas.Plan:
     if proposed.inputs.currency != plan.currency:
         raise Conflict(
             f"the plan is in {plan.currency} and the portfolio in {proposed.inputs.currency}.",
-            code="other_currency",
+            code="currency_mismatch",
             field="job_id",
         )
     plan.job_id, plan.limits = job_id, proposed.limits_after(plan.limits)

@@ -129,7 +129,7 @@ def _transfer(session: Session, item: PlanItem, plan_id: UUID | None) -> None:
         if plan.currency != item.currency:
             raise Conflict(
                 f"The plan is in {plan.currency} and the item in {item.currency}.",
-                code="other_currency",
+                code="currency_mismatch",
             )
         item.district = session.get_one(Line, item.line_id).district
     item.plan_id, item.group = plan_id, None

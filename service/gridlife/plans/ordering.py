@@ -21,7 +21,7 @@ from gridlife.plans.tables import Plan
 from gridlife.plans.tasks import TaskMaker
 from gridlife.register.tables import Component
 from gridlife.work_orders import store as work_orders
-from gridlife.work_orders.schemas import NewWorkOrder, Ordering, Origin
+from gridlife.work_orders.schemas import NewWorkOrder, WorkOrderOrigin, WorkOrderPlacement
 from gridlife.work_orders.tables import WorkOrder
 
 
@@ -106,7 +106,7 @@ def _order(session: Session, item: PlanItem, terms: PlanOrderTerms, maker: TaskM
             due_on=due_on,
             estimated_cost=item.cost,
             estimated_hours=item.hours,
-            origin=Origin(kind=store.ORIGIN, id=str(item.id)),
+            origin=WorkOrderOrigin(kind=store.ORIGIN, id=str(item.id)),
             tasks=tasks,
         )
     except ValidationError as error:
@@ -121,7 +121,7 @@ def _order(session: Session, item: PlanItem, terms: PlanOrderTerms, maker: TaskM
     session.flush()
     if terms.contractor:
         order = session.get_one(WorkOrder, made.id)
-        placed = work_orders.place(session, order, Ordering(contractor=terms.contractor))
+        placed = work_orders.place(session, order, WorkOrderPlacement(contractor=terms.contractor))
         warnings += [each for each in placed.warnings if each not in warnings]
     return _answer(item, "created", warnings)
 

@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session
 
 from gridlife.assessments.basis import Basis
 from gridlife.decisions.choice import Choice, choose
-from gridlife.decisions.schemas import Signing
+from gridlife.decisions.schemas import DecisionSigning
 from gridlife.decisions.tables import Decision
 from gridlife.decisions.tasks import tasks_for
 from gridlife.inspections.graded import graded_components
@@ -24,7 +24,7 @@ from gridlife.proposals.schemas import ProposalQuery
 from gridlife.proposals.unit_costs import UNIT_COSTS
 from gridlife.register.tables import Component
 from gridlife.screening.inputs import ScreeningInputs
-from gridlife.transformer_fleet.result import FleetMeasure, TransformerRanking
+from gridlife.transformer_fleet.result import TransformerFleetMeasure, TransformerRanking
 from gridlife.work_orders.schemas import NewTask
 
 _Screened = tuple[ScreeningInputs, set[str]]
@@ -38,7 +38,7 @@ class TaskMaker:
         self.session = session
         self._screened: dict[UUID, _Screened | None] = {}
         self._portfolios: dict[UUID, PortfolioResult] = {}
-        self._rankings: dict[UUID, dict[UUID, list[FleetMeasure]]] = {}
+        self._rankings: dict[UUID, dict[UUID, list[TransformerFleetMeasure]]] = {}
 
     def tasks(self, item: PlanItem) -> tuple[list[NewTask], list[Notice]]:
         if item.tasks:
@@ -67,7 +67,7 @@ class TaskMaker:
 
     def _decided(self, decision_id: UUID) -> Choice:
         decision = self.session.get_one(Decision, decision_id)
-        terms = Signing(alternative=decision.alternative, reason=decision.reason)
+        terms = DecisionSigning(alternative=decision.alternative, reason=decision.reason)
         choice = choose(Basis.model_validate_json(decision.basis_json), terms)
         return Choice(
             choice.name, [], replaced=choice.replaced, operation_changes=choice.operation_changes
@@ -98,7 +98,7 @@ class TaskMaker:
             warnings.append(notice("scope_differs", count=len(proposal.replaced), priced=priced))
         return Choice(proposal.name, warnings, replaced=proposal.replaced)
 
-    def _ranked(self, item: PlanItem) -> FleetMeasure | None:
+    def _ranked(self, item: PlanItem) -> TransformerFleetMeasure | None:
         """The standard measure that the item is, if it came from a transformer ranking."""
         if item.job_id is None or item.component_id is None:
             return None
@@ -132,7 +132,7 @@ class TaskMaker:
 
 
 def _on_transformer(
-    session: Session, item: PlanItem, measure: FleetMeasure
+    session: Session, item: PlanItem, measure: TransformerFleetMeasure
 ) -> tuple[list[NewTask], list[Notice]]:
     if session.get_one(Component, item.component_id).retired_at:
         raise Conflict(

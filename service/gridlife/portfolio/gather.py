@@ -105,7 +105,7 @@ def _currency(request: PortfolioRequest, supplies: list[Supply]) -> str:
         if supply.currency not in (None, currency):
             raise Invalid(
                 f"its amounts are in {supply.currency}, and the plan's in {currency}.",
-                code="mixed_currencies",
+                code="currency_mismatch",
                 field=supply.field,
             )
     return currency or "NOK"

@@ -67,7 +67,7 @@ def settle(
             raise Invalid(
                 f"the settled work {work.name!r} is priced in {work.currency}, and the plan in "
                 f"{currency}.",
-                code="mixed_currencies",
+                code="currency_mismatch",
                 field="plan_id" if work.id in own else "include_signed_decisions",
             )
         if candidate is None or candidate.id in settled.ids:

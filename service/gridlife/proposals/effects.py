@@ -18,7 +18,7 @@ from gridlife.cost_benefit.request import Alternative
 from gridlife.cost_benefit.stored_line import unregistered_findings
 from gridlife.inspections.graded import current_grades, graded_components
 from gridlife.kit import clock
-from gridlife.proposals.schemas import Effect, ReplacedComponent
+from gridlife.proposals.schemas import ProposalEffect, ReplacedComponent
 from gridlife.register.tables import Pylon
 
 AS_NEW = 1
@@ -82,7 +82,7 @@ class GradedLine:
         )
         return self.grading.overview(Tally(grades=grades))
 
-    def effect(self, alternative: Alternative) -> Effect:
+    def effect(self, alternative: Alternative) -> ProposalEffect:
         materials = new_materials(alternative, self.components)
         replaced: dict[Place, ReplacedComponent] = {}
         for index in sorted(materials):
@@ -93,7 +93,7 @@ class GradedLine:
                 replaced[place] = part
         after = self.condition(frozenset(replaced))
         all_new = 0 < len(materials) == len(self.parts)
-        return Effect(
+        return ProposalEffect(
             name=alternative.name,
             replaced=list(replaced.values()),
             mean_grade_after=AS_NEW if all_new else after.mean_grade,
@@ -128,7 +128,7 @@ def effect_of(
     as_of: date,
     alternatives: Sequence[Alternative],
     query: GradingQuery | None = None,
-) -> list[Effect]:
+) -> list[ProposalEffect]:
     """One effect for each alternative, in their order. `query` chooses the grade weights."""
     line = GradedLine.read(session, line_id, as_of, query)
     return [line.effect(alternative) for alternative in alternatives]

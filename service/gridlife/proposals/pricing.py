@@ -8,7 +8,7 @@ from math import fsum
 from gridlife.catalogue.schemas import Unit
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice
-from gridlife.proposals.schemas import Estimate, PriceItem
+from gridlife.proposals.schemas import PriceItem, ProposalEstimate
 from gridlife.proposals.unit_costs import UnitCost, UnitCosts, described
 
 _METRES = {"m": 1, "km": 1000}
@@ -60,11 +60,11 @@ class PriceList:
             }
         )
 
-    def replacement(self, work: Iterable[Work]) -> Estimate:
+    def replacement(self, work: Iterable[Work]) -> ProposalEstimate:
         """One job that replaces some components, at least one. Raises `Unpriced`."""
         return self._job(list(self._component_items(work)))
 
-    def renewal(self, length_km: float | None, besides: Iterable[Work] = ()) -> Estimate:
+    def renewal(self, length_km: float | None, besides: Iterable[Work] = ()) -> ProposalEstimate:
         """One job that takes a line down and builds it anew. Raises `Unpriced`."""
         new, old = self.costs.new_line, self.costs.demolition
         if new is None or old is None:
@@ -118,7 +118,7 @@ class PriceList:
                 economic_life_years=rate.economic_life_years,
             )
 
-    def _job(self, items: list[PriceItem]) -> Estimate:
+    def _job(self, items: list[PriceItem]) -> ProposalEstimate:
         lasting = [
             (item.quantity * item.price_per_unit, life)
             for item in items
@@ -137,7 +137,7 @@ class PriceList:
             crew_hours=once.crew_hours,
         )
         items = [*items, mobilisation]
-        return Estimate(
+        return ProposalEstimate(
             cost=round(fsum(item.cost for item in items), 2),
             crew_hours=round(fsum(item.crew_hours for item in items), 2),
             economic_life_years=round(fsum(cost for cost, _ in lasting) / write_off, 2),

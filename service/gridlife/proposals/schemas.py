@@ -36,7 +36,7 @@ class PriceItem(Schema):
     """Null for demolition and mobilisation, which are written off with the rest."""
 
 
-class Estimate(Schema):
+class ProposalEstimate(Schema):
     """The price of one job, in the catalogue's currency and price year."""
 
     cost: float
@@ -63,7 +63,7 @@ class ReplacedComponent(Schema):
     grade: int | None
 
 
-class Effect(Schema):
+class ProposalEffect(Schema):
     """What an alternative does to a line's components and grade."""
 
     name: str
@@ -76,10 +76,10 @@ class Effect(Schema):
     """How many have grade 1, 2, 3, 4 and 5 afterwards, over all checkpoints."""
 
 
-class Proposal(Effect):
+class Proposal(ProposalEffect):
     alternative: Alternative
     """Ready for `alternatives` in `analyses/cost-benefit`, with the same `line_id` and `as_of`."""
-    price: Estimate
+    price: ProposalEstimate
 
 
 class DroppedProposal(Schema):

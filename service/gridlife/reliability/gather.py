@@ -62,7 +62,7 @@ def gather(session: Session, request: ReliabilityRequest) -> Frozen[ReliabilityI
     if simulation is not None:
         if simulation.years > (most := MOST_BRANCH_YEARS // max(1, len(network.branches))):
             message = f"simulate at most {most} years of a network of this size."
-            raise Invalid(message, code="too_much_work", field="monte_carlo.years")
+            raise Invalid(message, code="simulation_too_large", field="monte_carlo.years")
         if simulation.seed is None:
             simulation = simulation.model_copy(update={"seed": secrets.randbits(53)})
 

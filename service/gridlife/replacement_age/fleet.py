@@ -8,22 +8,22 @@ import numpy as np
 from gridlife.jobs.kinds import Progress
 from gridlife.kit.schemas import Notice
 from gridlife.replacement_age.fleet_schemas import (
-    AssetResult,
     FleetInputs,
-    FleetResult,
-    FleetTotals,
+    FleetReplacementAssetResult,
+    FleetReplacementResult,
+    FleetReplacementTotals,
     Unit,
 )
 from gridlife.replacement_age.notices import notice
 from gridlife.replacement_age.optimum import optima, saves_little, years_left
-from gridlife.replacement_age.schemas import Optimum
+from gridlife.replacement_age.schemas import ReplacementOptimum
 
 
-def run(inputs: FleetInputs, progress: Progress) -> FleetResult:
+def run(inputs: FleetInputs, progress: Progress) -> FleetReplacementResult:
     rows_by_lifetime: dict[int, list[int]] = defaultdict(list)
     for row, unit in enumerate(inputs.assets):
         rows_by_lifetime[unit.lifetime_index].append(row)
-    best: dict[int, Optimum] = {}
+    best: dict[int, ReplacementOptimum] = {}
     for index, rows in rows_by_lifetime.items():
         progress(0.9 * index / len(rows_by_lifetime))
         units = [inputs.assets[row] for row in rows]
@@ -35,7 +35,7 @@ def run(inputs: FleetInputs, progress: Progress) -> FleetResult:
         found = optima(lifetime, inputs.rates.continuous_rate, preventive, wear_out)
         best.update(zip(rows, found, strict=True))
     assets = [_judged(unit, best[row]) for row, unit in enumerate(inputs.assets)]
-    return FleetResult(
+    return FleetReplacementResult(
         rates=inputs.rates,
         as_of=inputs.as_of,
         totals=totals(assets),
@@ -46,7 +46,7 @@ def run(inputs: FleetInputs, progress: Progress) -> FleetResult:
     )
 
 
-def _judged(unit: Unit, best: Optimum) -> AssetResult:
+def _judged(unit: Unit, best: ReplacementOptimum) -> FleetReplacementAssetResult:
     left = years_left(best, unit.age_years)
     if unit.grade == 5:
         status, left = "dangerous", 0.0
@@ -56,16 +56,16 @@ def _judged(unit: Unit, best: Optimum) -> AssetResult:
         status = "age_unknown"
     else:
         status = "not_due" if left else "due"
-    return AssetResult.model_validate(
+    return FleetReplacementAssetResult.model_validate(
         vars(unit) | vars(best) | {"status": status, "years_left": left}
     )
 
 
-def totals(assets: Sequence[AssetResult]) -> FleetTotals:
+def totals(assets: Sequence[FleetReplacementAssetResult]) -> FleetReplacementTotals:
     counts: Counter[str] = Counter()
     for asset in assets:
         counts[asset.status] += asset.count
-    return FleetTotals(
+    return FleetReplacementTotals(
         count=counts.total(),
         dangerous=counts["dangerous"],
         due=counts["due"],
@@ -79,7 +79,9 @@ def totals(assets: Sequence[AssetResult]) -> FleetTotals:
     )
 
 
-def _warnings(assets: Sequence[AssetResult], oldest: dict[int, float]) -> Iterator[Notice]:
+def _warnings(
+    assets: Sequence[FleetReplacementAssetResult], oldest: dict[int, float]
+) -> Iterator[Notice]:
     concerned = {
         "grade_5": (a for a in assets if a.status == "dangerous"),
         "grades_not_used": (a for a in assets if a.grade not in (None, 5)),

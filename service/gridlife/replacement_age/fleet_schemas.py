@@ -17,13 +17,13 @@ from gridlife.kit.schemas import (
     Schema,
 )
 from gridlife.lifetimes.schemas import LifetimeSpec
-from gridlife.replacement_age.schemas import Age, Costs, Optimum, Rates
+from gridlife.replacement_age.schemas import Age, Costs, Rates, ReplacementOptimum
 
 MAX_ASSETS = 200_000
 MAX_LIFETIMES = 1000
 
 
-class FleetAsset(Costs):
+class FleetReplacementAsset(Costs):
     """One unit, or several that are alike. Give `lifetime`, or a model's `kind` and `material`."""
 
     id: Name | None = None
@@ -50,13 +50,13 @@ class KindCosts(Costs):
     """If absent, every material that has no entry of its own."""
 
 
-class FleetParameters(Schema):
+class FleetReplacementParameters(Schema):
     """The stored parameter set to use; the latest `default` if absent."""
 
     lifetime_models: ParameterChoice | None = None
 
 
-class FleetRequest(Rates):
+class FleetReplacementRequest(Rates):
     """A fleet: inline as `assets`, or the register's components of the kinds in `costs`."""
 
     model_config = ConfigDict(
@@ -70,13 +70,15 @@ class FleetRequest(Rates):
         }
     )
 
-    assets: Annotated[list[FleetAsset], Field(min_length=1, max_length=MAX_ASSETS)] | None = None
+    assets: (
+        Annotated[list[FleetReplacementAsset], Field(min_length=1, max_length=MAX_ASSETS)] | None
+    ) = None
     costs: Annotated[list[KindCosts], Field(min_length=1, max_length=500)] | None = None
     line_ids: Annotated[list[UUID], Field(min_length=1, max_length=1000)] | None = None
     """With `costs`: only these lines. The whole register if absent."""
     as_of: Day | None = None
     """With `costs`: the day whose components, ages and grades count. Today if absent."""
-    parameters: FleetParameters = FleetParameters()
+    parameters: FleetReplacementParameters = FleetReplacementParameters()
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
@@ -122,7 +124,7 @@ class FleetInputs(Schema):
     warnings: list[Notice]
 
 
-class AssetResult(Optimum, Unit):
+class FleetReplacementAssetResult(ReplacementOptimum, Unit):
     """An asset and its best policy. Costs are for one unit."""
 
     status: Literal["dangerous", "due", "not_due", "run_to_failure", "age_unknown"]
@@ -131,7 +133,7 @@ class AssetResult(Optimum, Unit):
     """0 where dangerous or due; null where there is no age to wait for, or none to count from."""
 
 
-class FleetTotals(Schema):
+class FleetReplacementTotals(Schema):
     """Sums over all units. Annual costs are those of the policy from new."""
 
     count: int
@@ -147,13 +149,13 @@ class FleetTotals(Schema):
     annual_saving: float
 
 
-class FleetResult(Schema):
+class FleetReplacementResult(Schema):
     """Each asset's best replacement age, and which are due."""
 
     rates: Rates
     as_of: date | None
-    totals: FleetTotals
-    assets: list[AssetResult]
+    totals: FleetReplacementTotals
+    assets: list[FleetReplacementAssetResult]
     """Inline assets in the request's order."""
     lifetimes: list[LifetimeSpec]
     parameters: list[ParameterVersion]

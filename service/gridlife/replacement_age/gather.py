@@ -21,9 +21,9 @@ from gridlife.register.tables import Component, Line
 from gridlife.replacement_age.fleet_schemas import (
     MAX_ASSETS,
     MAX_LIFETIMES,
-    FleetAsset,
     FleetInputs,
-    FleetRequest,
+    FleetReplacementAsset,
+    FleetReplacementRequest,
     Unit,
 )
 from gridlife.replacement_age.notices import notice
@@ -68,7 +68,7 @@ class _Lifetimes:
         return {"lifetime_index": index, "outage_share": 1.0}
 
 
-def gather(session: Session, request: FleetRequest) -> Frozen[FleetInputs]:
+def gather(session: Session, request: FleetReplacementRequest) -> Frozen[FleetInputs]:
     choice = request.parameters.lifetime_models
     models, version = load(session, LIFETIME_MODELS, choice, "parameters.lifetime_models")
     lifetimes = _Lifetimes(models.models)
@@ -98,7 +98,7 @@ def gather(session: Session, request: FleetRequest) -> Frozen[FleetInputs]:
     return Frozen(inputs, parameters=inputs.parameters)
 
 
-def _inline(assets: Sequence[FleetAsset], lifetimes: _Lifetimes) -> Iterator[Unit]:
+def _inline(assets: Sequence[FleetReplacementAsset], lifetimes: _Lifetimes) -> Iterator[Unit]:
     for number, asset in enumerate(assets):
         if asset.lifetime is not None:
             life = lifetimes.of_spec(asset.lifetime)
@@ -111,7 +111,7 @@ def _inline(assets: Sequence[FleetAsset], lifetimes: _Lifetimes) -> Iterator[Uni
 
 
 def _stored(
-    session: Session, request: FleetRequest, as_of: date, lifetimes: _Lifetimes
+    session: Session, request: FleetReplacementRequest, as_of: date, lifetimes: _Lifetimes
 ) -> tuple[list[Unit], list[Notice]]:
     costs = {(entry.kind, entry.material): entry for entry in request.costs or []}
     for number, (kind, material) in enumerate(costs):
@@ -151,7 +151,7 @@ def _stored(
     return units, warnings + ([notice("quantity_as_one", count=lumped)] if lumped else [])
 
 
-def _components(session: Session, request: FleetRequest, as_of: date) -> Sequence[Any]:
+def _components(session: Session, request: FleetReplacementRequest, as_of: date) -> Sequence[Any]:
     moment = clock.end_of(as_of)
     grades = component_grades(moment, request.line_ids)
     names = ("id", "external_id", "line_id", "kind", "material", "installed_year")

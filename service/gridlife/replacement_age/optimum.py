@@ -9,15 +9,17 @@ from gridlife.engine.lifetimes import Lifetime
 from gridlife.engine.replacement_age import AgeReplacement, shortcut_age
 from gridlife.replacement_age.notices import SMALL_SAVING, notice
 from gridlife.replacement_age.schemas import (
-    Optimum,
     Reason,
     ReplacementAge,
     ReplacementAgeRequest,
-    Shortcut,
+    ReplacementOptimum,
+    ReplacementShortcut,
 )
 
 
-def optima(lifetime: Lifetime, rate: float, preventive: Floats, failure: Floats) -> list[Optimum]:
+def optima(
+    lifetime: Lifetime, rate: float, preventive: Floats, failure: Floats
+) -> list[ReplacementOptimum]:
     policy = AgeReplacement(lifetime, rate)
     best = policy.optima(preventive, failure)
     finite = np.isfinite(best.age)
@@ -32,14 +34,14 @@ def optima(lifetime: Lifetime, rate: float, preventive: Floats, failure: Floats)
 
     columns = (best.age, best.annual_cost, best.run_to_failure_cost, failing, failure > preventive)
     return [
-        Optimum(
+        ReplacementOptimum(
             policy="replace_at_age" if math.isfinite(age) else "run_to_failure",
             reason=reason(age, dearer),
             optimal_age_years=age if math.isfinite(age) else None,
             annual_cost=cost,
             run_to_failure_annual_cost=left_alone,
             annual_saving=left_alone - cost,
-            probability_of_failure=probability,
+            failure_probability=probability,
         )
         for age, cost, left_alone, probability, dearer in zip(
             *(column.tolist() for column in columns), strict=True
@@ -47,13 +49,13 @@ def optima(lifetime: Lifetime, rate: float, preventive: Floats, failure: Floats)
     ]
 
 
-def years_left(best: Optimum, age: float | None) -> float | None:
+def years_left(best: ReplacementOptimum, age: float | None) -> float | None:
     if age is None or best.optimal_age_years is None:
         return None
     return max(best.optimal_age_years - age, 0.0)
 
 
-def saves_little(best: Optimum) -> bool:
+def saves_little(best: ReplacementOptimum) -> bool:
     return 0 < best.annual_saving < SMALL_SAVING * best.run_to_failure_annual_cost
 
 
@@ -64,7 +66,7 @@ def for_one_asset(request: ReplacementAgeRequest) -> ReplacementAge:
     shortcut = None
     if np.isfinite(age := shortcut_age(lifetime, *costs)).all():
         cost = AgeReplacement(lifetime, rate).annual_cost(age, *costs)
-        shortcut = Shortcut(age_years=age[0], annual_cost=cost[0])
+        shortcut = ReplacementShortcut(age_years=age[0], annual_cost=cost[0])
     return ReplacementAge(
         **dict(best),
         years_left=years_left(best, request.age_years),

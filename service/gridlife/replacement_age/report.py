@@ -9,13 +9,17 @@ from gridlife.kit.report import Column, Html, KeyFigure, Locale
 from gridlife.kit.schemas import Language
 from gridlife.kit.workbook import Sheet
 from gridlife.replacement_age.fleet import totals
-from gridlife.replacement_age.fleet_schemas import AssetResult, FleetInputs, FleetResult
+from gridlife.replacement_age.fleet_schemas import (
+    FleetInputs,
+    FleetReplacementAssetResult,
+    FleetReplacementResult,
+)
 from gridlife.replacement_age.notices import notice_text
 
 _ROWS_SHOWN = 25
 
 
-def render_report(inputs: FleetInputs, result: FleetResult, lang: Language) -> str:
+def render_report(inputs: FleetInputs, result: FleetReplacementResult, lang: Language) -> str:
     t, sums, currency = Locale(lang), result.totals, result.rates.currency
     due, count = t.number(sums.due + sums.dangerous), t.number(sums.count)
     return report.page(
@@ -53,14 +57,14 @@ def render_report(inputs: FleetInputs, result: FleetResult, lang: Language) -> s
     )
 
 
-def _name(t: Locale, asset: AssetResult) -> str:
+def _name(t: Locale, asset: FleetReplacementAssetResult) -> str:
     if asset.kind is None:
         return f"{t('Lifetime', 'Levetid')} {asset.lifetime_index + 1}"
     material = f", {material_name(t, asset.kind, asset.material)}" if asset.material else ""
     return kind_name(t, asset.kind) + material
 
 
-def _ages(t: Locale, assets: Sequence[AssetResult]) -> str:
+def _ages(t: Locale, assets: Sequence[FleetReplacementAssetResult]) -> str:
     ages = [a.optimal_age_years for a in assets if a.optimal_age_years is not None]
     if not ages:
         return t("run to failure", "drift til svikt")
@@ -78,8 +82,8 @@ def _shown(t: Locale, rows: int) -> Html | None:
     )
 
 
-def _groups(t: Locale, result: FleetResult) -> Html:
-    groups: dict[tuple[str, str], list[AssetResult]] = defaultdict(list)
+def _groups(t: Locale, result: FleetReplacementResult) -> Html:
+    groups: dict[tuple[str, str], list[FleetReplacementAssetResult]] = defaultdict(list)
     for asset in result.assets:
         groups[_name(t, asset), asset.policy].append(asset)
     summed = [(name, assets, totals(assets)) for (name, _), assets in groups.items()]
@@ -106,7 +110,7 @@ def _groups(t: Locale, result: FleetResult) -> Html:
     return report.section(title, report.table(columns, rows), _shown(t, len(summed)))
 
 
-def _first_in_line(t: Locale, result: FleetResult) -> Html:
+def _first_in_line(t: Locale, result: FleetReplacementResult) -> Html:
     waiting = [(row, a) for row, a in enumerate(result.assets, 1) if a.years_left is not None]
     if not waiting:
         return Html()
@@ -140,7 +144,7 @@ def _first_in_line(t: Locale, result: FleetResult) -> Html:
     return report.section(title, report.table(columns, rows), _shown(t, len(waiting)))
 
 
-def _assumptions(t: Locale, result: FleetResult) -> Html:
+def _assumptions(t: Locale, result: FleetReplacementResult) -> Html:
     rates = result.rates
     compounded = t(" (continuous)", " (kontinuerlig)") if rates.compounding == "continuous" else ""
     facts = [
@@ -167,7 +171,7 @@ def _assumptions(t: Locale, result: FleetResult) -> Html:
     )
 
 
-def result_sheets(inputs: FleetInputs, result: FleetResult) -> Sequence[Sheet]:
+def result_sheets(inputs: FleetInputs, result: FleetReplacementResult) -> Sequence[Sheet]:
     return [
         Sheet(
             "Summary", ["field", "value"], [*result.totals, *result.rates, ("as_of", result.as_of)]
@@ -175,7 +179,7 @@ def result_sheets(inputs: FleetInputs, result: FleetResult) -> Sequence[Sheet]:
         Sheet("Warnings", ["code", "message"], [[w.code, w.message] for w in result.warnings]),
         Sheet(
             "Assets",
-            list(AssetResult.model_fields),
+            list(FleetReplacementAssetResult.model_fields),
             ([value for _, value in asset] for asset in result.assets),
         ),
         Sheet(

@@ -72,7 +72,7 @@ class ReplacementAgeRequest(Rates, Costs):
     """Today's age, to be told `years_left`."""
 
 
-class Optimum(Schema):
+class ReplacementOptimum(Schema):
     """The cheapest policy for one unit. Annual costs are level, in today's prices."""
 
     policy: Literal["replace_at_age", "run_to_failure"]
@@ -85,11 +85,11 @@ class Optimum(Schema):
     run_to_failure_annual_cost: float
     annual_saving: float
     """Over running to failure."""
-    probability_of_failure: float
+    failure_probability: float
     """That a new unit fails before it is replaced."""
 
 
-class Shortcut(Schema):
+class ReplacementShortcut(Schema):
     """The rule of thumb for a Weibull curve, which ignores discounting."""
 
     age_years: float
@@ -97,13 +97,13 @@ class Shortcut(Schema):
     """What replacing at that age really costs, at the request's rates."""
 
 
-class ReplacementAge(Optimum):
+class ReplacementAge(ReplacementOptimum):
     """The best policy at the request's rates, with two others to compare."""
 
     years_left: float | None
     """Until the optimal age; 0 if it is past. Null without `age_years` or an optimal age."""
-    undiscounted: Optimum
-    shortcut: Shortcut | None
+    undiscounted: ReplacementOptimum
+    shortcut: ReplacementShortcut | None
     """Null but for a Weibull shape above 1 and a failure dearer than a planned replacement."""
     currency: str
     warnings: list[Notice]

@@ -20,8 +20,8 @@ from gridlife.risk.schemas import (
     LanguageQuery,
     NewRiskAnalysis,
     RiskAnalysis,
+    RiskAnalysisChange,
     RiskAnalysisCopy,
-    RiskAnalysisPatch,
     RiskAnalysisQuery,
     RiskLibrary,
     StoredRiskEvaluation,
@@ -68,8 +68,8 @@ def get_risk_analysis(id: UUID, db: Db) -> RiskAnalysis:
 
 
 @routes.patch("/risk-analyses/{id}", PLANNERS)
-def change_risk_analysis(
-    id: UUID, body: RiskAnalysisPatch, db: Db, if_match: IfMatch = None
+def update_risk_analysis(
+    id: UUID, body: RiskAnalysisChange, db: Db, if_match: IfMatch = None
 ) -> RiskAnalysis:
     """Change a risk analysis. A signed decision keeps the analysis as it was."""
     analysis = fetch_to_change(db, tables.RiskAnalysis, id, if_match)

@@ -158,7 +158,7 @@ class NewRiskAnalysis(Schema):
     content: RiskContent = RiskContent()
 
 
-class RiskAnalysisPatch(Schema):
+class RiskAnalysisChange(Schema):
     model_config = ConfigDict(json_schema_extra={"examples": [{"content": _EXAMPLE}]})
 
     external_id: Name | None = None

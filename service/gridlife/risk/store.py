@@ -15,7 +15,7 @@ from gridlife.parameters.store import load
 from gridlife.register.tables import Line
 from gridlife.risk.gaps import outside_matrix
 from gridlife.risk.matrices import RISK_MATRICES, RiskMatrices
-from gridlife.risk.schemas import NewRiskAnalysis, RiskAnalysisPatch, RiskContent
+from gridlife.risk.schemas import NewRiskAnalysis, RiskAnalysisChange, RiskContent
 from gridlife.risk.tables import RiskAnalysis
 
 
@@ -61,7 +61,7 @@ def create(session: Session, new: NewRiskAnalysis) -> RiskAnalysis:
     return _add(session, new)
 
 
-def change(session: Session, analysis: RiskAnalysis, patch: RiskAnalysisPatch) -> RiskAnalysis:
+def change(session: Session, analysis: RiskAnalysis, patch: RiskAnalysisChange) -> RiskAnalysis:
     tables.refuse_nulls(patch, but={"external_id", "title"})
     for name in patch.model_fields_set & {"external_id", "title"}:
         setattr(analysis, name, getattr(patch, name))

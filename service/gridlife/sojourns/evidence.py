@@ -15,7 +15,13 @@ from gridlife.inspections.graded import readings_at
 from gridlife.inspections.tables import Observation
 from gridlife.kit import clock
 from gridlife.register.tables import Component, Pylon
-from gridlife.sojourns.schemas import MAX_FLAGGED, Evidence, Improvement, InspectionPair, PairSample
+from gridlife.sojourns.schemas import (
+    MAX_FLAGGED,
+    Evidence,
+    GradeImprovement,
+    InspectionPair,
+    PairSample,
+)
 from gridlife.work_orders.tables import Task
 
 _DAYS_PER_YEAR = 365.25
@@ -25,7 +31,7 @@ class _Tally:
     def __init__(self) -> None:
         self.sample = PairSample()
         self._usable: Counter[tuple[int, int, float]] = Counter()
-        self._improvements: list[Improvement] = []
+        self._improvements: list[GradeImprovement] = []
 
     def add(
         self, first: int, second: int, years: float, count: int, worked_on: bool, **which: Any
@@ -36,7 +42,7 @@ class _Tally:
         elif second < first:
             self.sample.pairs_improved += count
             if len(self._improvements) < MAX_FLAGGED:
-                flagged = Improvement(from_grade=first, to_grade=second, count=count, **which)
+                flagged = GradeImprovement(from_grade=first, to_grade=second, count=count, **which)
                 self._improvements.append(flagged)
         elif first == 5:
             self.sample.pairs_from_grade_5 += count

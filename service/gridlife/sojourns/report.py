@@ -8,8 +8,8 @@ from gridlife.kit.schemas import Language, Schema
 from gridlife.kit.workbook import Sheet
 from gridlife.sojourns.notices import worded
 from gridlife.sojourns.schemas import (
+    GradeImprovement,
     GradeTransition,
-    Improvement,
     MeanInterval,
     SojournInputs,
     SojournResult,
@@ -210,6 +210,6 @@ def sheets(inputs: SojournInputs, result: SojournResult) -> list[Sheet]:
         Sheet(
             "Pairs", ["from_grade", "to_grade", "interval_years", "count"], inputs.evidence.pairs
         ),
-        _listed("Improvements", Improvement, result.improvements),
+        _listed("Improvements", GradeImprovement, result.improvements),
         Sheet("Warnings", ["code", "message"], [[w.code, w.message] for w in result.warnings]),
     ]

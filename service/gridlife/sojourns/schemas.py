@@ -94,7 +94,7 @@ class SojournRequest(SojournSettings):
         return self
 
 
-class Improvement(Schema):
+class GradeImprovement(Schema):
     """A grade that got better with no replacement or repair on record."""
 
     from_grade: int
@@ -128,7 +128,7 @@ class Evidence(Schema):
     pairs: list[tuple[int, int, float, int]]
     """The usable ones: first grade, second grade, years between and count."""
     sample: PairSample
-    improvements: list[Improvement]
+    improvements: list[GradeImprovement]
 
 
 class StoredSojourn(Schema):
@@ -194,6 +194,6 @@ class SojournResult(Schema):
     log_likelihood: float | None
     sample: PairSample
     transitions: list[GradeTransition]
-    improvements: Annotated[list[Improvement], Field(max_length=MAX_FLAGGED)]
+    improvements: Annotated[list[GradeImprovement], Field(max_length=MAX_FLAGGED)]
     """The first 1,000; `sample.pairs_improved` counts them all."""
     warnings: list[Notice]

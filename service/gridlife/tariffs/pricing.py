@@ -142,7 +142,7 @@ class Tariff:
 
     def is_valid_at(self, moment: datetime) -> bool:
         content, day = self.frozen.content, self.calendar.day_of(moment)
-        return (content.valid_from or day) <= day <= (content.valid_to or day)
+        return (content.valid_from_date or day) <= day <= (content.valid_to_date or day)
 
     def group(self, name: str, field: str = "group") -> TariffGroup:
         groups = self.frozen.content.groups

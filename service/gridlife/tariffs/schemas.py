@@ -140,8 +140,8 @@ class TariffContent(Schema):
     price_year: Year | None = None
     price_indices: Annotated[dict[Year, IndexValue], Field(max_length=400)] = {}
     """The price index by year, for choosing another `price_year`."""
-    valid_from: Day | None = None
-    valid_to: Day | None = None
+    valid_from_date: Day | None = None
+    valid_to_date: Day | None = None
     source: Text | None = None
     priced_load: Literal["reference", "average"] | None = None
     """Which of a load point's loads is priced. If absent: `average` when all groups are linear."""
@@ -158,8 +158,12 @@ class TariffContent(Schema):
         strangers = set(self.compensation) - set(self.groups) - {EVERYONE}
         if self.groups and strangers:
             raise ValueError(f"compensation names unknown groups: {', '.join(sorted(strangers))}")
-        if self.valid_from and self.valid_to and self.valid_to < self.valid_from:
-            raise ValueError("valid_to is before valid_from")
+        if (
+            self.valid_from_date
+            and self.valid_to_date
+            and self.valid_to_date < self.valid_from_date
+        ):
+            raise ValueError("valid_to_date is before valid_from_date")
         if self.priced_load is None:
             linear = all(group.brackets is None for group in self.groups.values())
             self.priced_load = "average" if linear else "reference"

@@ -55,7 +55,7 @@ def stored_unit(
         raise Invalid(
             f"{unit.label} was retired on {unit.retired_on}. "
             "Give its successor or an earlier as_of.",
-            code="transformer_retired",
+            code="retired",
             field="transformer_id",
         )
     first_year = request.first_year or as_of.year

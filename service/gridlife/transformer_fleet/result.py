@@ -9,7 +9,7 @@ from gridlife.kit.schemas import Notice, ParameterVersion, Schema
 RankBy = Literal["risk", "near_term_risk", "benefit"]
 
 
-class FleetGrades(Schema):
+class TransformerFleetGrades(Schema):
     """From 1, as new, to 5. Null where the samples give none."""
 
     insulation_ageing: str | None
@@ -26,7 +26,7 @@ class FleetUnitFacts(Schema):
     district: str | None
     rating_mva: float | None
     age_years: float | None
-    grades: FleetGrades
+    grades: TransformerFleetGrades
     worst_grade: int | None
     last_sampled_on: date | None
     needs_assessment: bool
@@ -46,7 +46,7 @@ class FleetOffer(Schema):
     replaces_unit: bool
 
 
-class FleetMeasure(FleetOffer):
+class TransformerFleetMeasure(FleetOffer):
     benefits: list[float]
     """For each of `start_years`: the present value saved against doing nothing, net of the cost."""
     best_year: int
@@ -67,7 +67,7 @@ class RankedTransformer(FleetUnitFacts):
     """Probability times cost per failure, over the horizon."""
     near_term_risk: float
     """The same over `near_term_years`."""
-    measures: list[FleetMeasure]
+    measures: list[TransformerFleetMeasure]
     best_measure: str | None
     """The one with the greatest benefit, if any pays."""
     best_year: int | None
@@ -77,7 +77,7 @@ class RankedTransformer(FleetUnitFacts):
     """The defaults and the gaps in the data that make this rank less sure."""
 
 
-class FleetTotals(Schema):
+class TransformerFleetTotals(Schema):
     transformers: int
     needing_assessment: int
     failures: list[float]
@@ -99,7 +99,7 @@ class TransformerRanking(Schema):
     near_term_years: int
     years: list[int]
     start_years: list[int]
-    totals: FleetTotals
+    totals: TransformerFleetTotals
     transformers: list[RankedTransformer]
     """By rank."""
     parameters: list[ParameterVersion]

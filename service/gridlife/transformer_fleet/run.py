@@ -13,11 +13,11 @@ from gridlife.transformer_fleet.figures import Figures, Weighed, figures_of
 from gridlife.transformer_fleet.inputs import TransformerRankingInputs
 from gridlife.transformer_fleet.notices import notice, summed_up
 from gridlife.transformer_fleet.result import (
-    FleetGrades,
-    FleetMeasure,
-    FleetTotals,
     RankBy,
     RankedTransformer,
+    TransformerFleetGrades,
+    TransformerFleetMeasure,
+    TransformerFleetTotals,
     TransformerRanking,
 )
 from gridlife.transformer_life.schemas import AGEING
@@ -110,7 +110,7 @@ def _unit(inputs: TransformerRankingInputs, figures: Figures, usual: float) -> R
         district=unit.district,
         rating_mva=unit.rating_mva,
         age_years=None if year is None else max(inputs.as_of.year - year, 0),
-        grades=FleetGrades.model_validate(grades),
+        grades=TransformerFleetGrades.model_validate(grades),
         worst_grade=max((int(grade[0]) for grade in grades.values() if grade), default=None),
         last_sampled_on=unit.last_sampled_on,
         needs_assessment=bool(figures.outlook.gaps),
@@ -170,9 +170,9 @@ def _driver(figures: Figures, years: int) -> list[Notice]:
     return [notice("driven_by_grade", model=model, grade=grade)]
 
 
-def _measure(weighed: Weighed, first_year: int) -> FleetMeasure:
+def _measure(weighed: Weighed, first_year: int) -> TransformerFleetMeasure:
     benefits: list[float] = weighed.benefits.round(2).tolist()
-    return FleetMeasure(
+    return TransformerFleetMeasure(
         name=weighed.measure.name,
         cost=weighed.cost,
         crew_hours=weighed.crew_hours,
@@ -184,9 +184,11 @@ def _measure(weighed: Weighed, first_year: int) -> FleetMeasure:
     )
 
 
-def _totals(units: list[RankedTransformer], failures: Floats, risk: Floats) -> FleetTotals:
+def _totals(
+    units: list[RankedTransformer], failures: Floats, risk: Floats
+) -> TransformerFleetTotals:
     best = [each for unit in units for each in unit.measures if each.name == unit.best_measure]
-    return FleetTotals(
+    return TransformerFleetTotals(
         transformers=len(units),
         needing_assessment=sum(unit.needs_assessment for unit in units),
         failures=failures.round(9).tolist(),

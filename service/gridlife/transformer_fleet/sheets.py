@@ -4,23 +4,23 @@ from gridlife.kit.report import worksheets
 from gridlife.kit.workbook import Cell, Sheet
 from gridlife.transformer_fleet.inputs import TransformerRankingInputs
 from gridlife.transformer_fleet.result import (
-    FleetGrades,
-    FleetMeasure,
     RankedTransformer,
+    TransformerFleetGrades,
+    TransformerFleetMeasure,
     TransformerRanking,
 )
 
 _NAMING = ("rank", "transformer_id", "label")
 _NESTED = ("grades", "failure_probability", "measures", "reasons", "rests_on")
 _OF_UNIT = (*_NAMING, *(f for f in RankedTransformer.model_fields if f not in _NAMING + _NESTED))
-_OF_MEASURE = tuple(field for field in FleetMeasure.model_fields if field != "benefits")
+_OF_MEASURE = tuple(field for field in TransformerFleetMeasure.model_fields if field != "benefits")
 
 
 def sheets(inputs: TransformerRankingInputs, result: TransformerRanking) -> list[Sheet]:
     units, totals = result.transformers, result.totals
     summary = {name: value for name, value in result if not isinstance(value, list)}
     summary["totals"] = totals.model_dump(exclude={"failures", "risk_cost"})
-    grades = (f"grade.{model}" for model in FleetGrades.model_fields)
+    grades = (f"grade.{model}" for model in TransformerFleetGrades.model_fields)
     benefits = (f"benefit_{year}" for year in result.start_years)
     measures = (
         [*_cells(unit, _NAMING), *_cells(each, _OF_MEASURE), *each.benefits]

@@ -67,7 +67,7 @@ def factors_of(unit: TransformerUnit) -> LifeFactors:
     """What is not known of the design is taken as the life curve assumes it."""
     design, events = unit.design, Counter(event.kind for event in unit.events)
     return LifeFactors(
-        hot_spot_c=design.hot_spot_celsius,
+        hot_spot_c=design.hot_spot_c,
         upgraded_paper=design.paper == "thermally_upgraded",
         leakage_flux=design.leakage_flux is True,
         no_surge_arrester=design.surge_arrester is False,

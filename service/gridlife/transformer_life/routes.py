@@ -53,13 +53,15 @@ def get_transformer_life(
 
 
 @routes.create("/transformers/{id}/life-estimates", PLANNERS)
-def create_life_estimate(id: UUID, body: NewLifeEstimate, db: Db, who: Who) -> LifeEstimate:
+def create_transformer_life_estimate(
+    id: UUID, body: NewLifeEstimate, db: Db, who: Who
+) -> LifeEstimate:
     """Store an expert's estimate of the life left by one failure model, or withdraw it."""
     return stored.add_estimate(db, id, body, who.name)
 
 
 @routes.get("/transformers/{id}/life-estimates", READERS)
-def list_life_estimates(
+def list_transformer_life_estimates(
     id: UUID, query: Annotated[LifeEstimateQuery, Query()], db: Db
 ) -> Page[LifeEstimate]:
     """Every estimate and withdrawal, in the order they were entered. None is ever changed."""

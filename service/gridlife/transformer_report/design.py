@@ -15,7 +15,7 @@ _FIELDS: dict[str, Phrase] = {
     "paper": ("Paper", "Papir"),
     "breathing": ("Breathing", "Pustesystem"),
     "cooling": ("Cooling", "Kjøling"),
-    "hot_spot_celsius": ("Usual hot spot", "Vanlig hotspot-temperatur"),
+    "hot_spot_c": ("Usual hot spot", "Vanlig hotspot-temperatur"),
     "inhibited_oil": ("Inhibited oil", "Inhibert olje"),
     "corrosive_oil": ("Corrosive oil", "Korrosiv olje"),
     "passivated_oil": ("Passivated oil", "Passivert olje"),

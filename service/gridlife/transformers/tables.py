@@ -35,7 +35,7 @@ class Design(Stored):
     paper: Mapped[str | None]
     breathing: Mapped[str | None]
     cooling: Mapped[str | None]
-    hot_spot_celsius: Mapped[float | None]
+    hot_spot_c: Mapped[float | None]
     inhibited_oil: Mapped[bool | None]
     corrosive_oil: Mapped[bool | None]
     passivated_oil: Mapped[bool | None]

@@ -27,7 +27,7 @@ class TransformerDesign(Schema):
     paper: Literal["kraft", "thermally_upgraded"] | None = None
     breathing: Literal["free", "rubber_bag", "sealed"] | None = None
     cooling: Literal["onan", "onaf", "ofan", "ofaf", "ofwf", "odaf", "odwf"] | None = None
-    hot_spot_celsius: Annotated[float, Field(ge=0, le=200)] | None = None
+    hot_spot_c: Annotated[float, Field(ge=0, le=200)] | None = None
     """The winding's hot spot in ordinary service."""
     inhibited_oil: bool | None = None
     corrosive_oil: bool | None = None

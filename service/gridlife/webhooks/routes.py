@@ -58,7 +58,7 @@ def get_webhook(id: UUID, db: Db) -> Webhook:
 
 
 @routes.patch("/webhooks/{id}", INTEGRATORS)
-def change_webhook(id: UUID, body: WebhookChange, db: Db, if_match: IfMatch = None) -> Webhook:
+def update_webhook(id: UUID, body: WebhookChange, db: Db, if_match: IfMatch = None) -> Webhook:
     """Change, pause or resume a webhook. Deliveries that wait go to its new address."""
     webhook = fetch_to_change(db, tables.Webhook, id, if_match)
     refuse_nulls(body, but={"external_id"})
@@ -98,7 +98,9 @@ def ping_webhook(id: UUID, db: Db) -> Delivery:
 
 
 @routes.get("/webhooks/{id}/deliveries", INTEGRATORS)
-def list_deliveries(id: UUID, query: Annotated[DeliveryQuery, Query()], db: Db) -> Page[Delivery]:
+def list_webhook_deliveries(
+    id: UUID, query: Annotated[DeliveryQuery, Query()], db: Db
+) -> Page[Delivery]:
     """The delivery log, newest first. Ended deliveries are kept for 30 days."""
     own = select(tables.Delivery).filter_by(webhook_id=fetch(db, tables.Webhook, id).id)
     chosen = own.where(*equal_to(tables.Delivery, query, "status", "event_type"))
@@ -113,13 +115,13 @@ def _delivery(session: Session, webhook: tables.Webhook, id: UUID) -> tables.Del
 
 
 @routes.get("/webhooks/{id}/deliveries/{delivery_id}", INTEGRATORS)
-def get_delivery(id: UUID, delivery_id: UUID, db: Db) -> Delivery:
+def get_webhook_delivery(id: UUID, delivery_id: UUID, db: Db) -> Delivery:
     """One delivery and its attempts."""
     return Delivery.model_validate(_delivery(db, fetch(db, tables.Webhook, id), delivery_id))
 
 
 @routes.post("/webhooks/{id}/deliveries/{delivery_id}/redeliver", INTEGRATORS)
-def redeliver(id: UUID, delivery_id: UUID, db: Db) -> Delivery:
+def redeliver_webhook_delivery(id: UUID, delivery_id: UUID, db: Db) -> Delivery:
     """Send it again now, under the same `webhook-id` and with a new round of retries."""
     delivery = _delivery(db, fetch(db, tables.Webhook, id, lock=True), delivery_id)
     if delivery.claimed_until is not None and delivery.claimed_until > clock.now():

@@ -20,12 +20,12 @@ from gridlife.register.areas import among
 from gridlife.register.schemas import Replacement
 from gridlife.register.tables import Component, Line, Pylon
 from gridlife.work_orders import closing, events, store
-from gridlife.work_orders.schemas import ChangedWorkOrder, Completion, DoneTask
+from gridlife.work_orders.schemas import ChangedWorkOrder, DoneTask, WorkOrderCompletion
 from gridlife.work_orders.tables import Task, WorkOrder
 from gridlife.work_orders.tasks import grounds_gone, recount
 
 
-def complete(session: Session, order: WorkOrder, report: Completion) -> ChangedWorkOrder:
+def complete(session: Session, order: WorkOrder, report: WorkOrderCompletion) -> ChangedWorkOrder:
     store.require(order, ("ordered",), "be completed")
     if report.next_survey_on and order.line_id is None:
         raise Invalid("only a line has surveys.", field="next_survey_on")
@@ -78,7 +78,7 @@ def complete(session: Session, order: WorkOrder, report: Completion) -> ChangedW
     return store.shown(order, warnings)
 
 
-def _chosen(tasks: list[Task], report: Completion) -> list[tuple[Task, DoneTask]]:
+def _chosen(tasks: list[Task], report: WorkOrderCompletion) -> list[tuple[Task, DoneTask]]:
     _not_in_future(report.done_at, "done_at")
     known = {task.id: task for task in tasks}
     chosen: dict[UUID, DoneTask] = {}

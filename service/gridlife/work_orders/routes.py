@@ -147,16 +147,16 @@ def cancel_work_order_task(
 
 @routes.post("/work-orders/{id}/order", EDITORS, creates=True)
 def order_work_order(
-    id: UUID, session: Db, terms: schemas.Ordering | None = None, if_match: IfMatch = None
+    id: UUID, session: Db, terms: schemas.WorkOrderPlacement | None = None, if_match: IfMatch = None
 ) -> ChangedWorkOrder:
     """Give planned work to a contractor."""
     order = fetch_to_change(session, WorkOrder, id, if_match)
-    return store.place(session, order, terms or schemas.Ordering())
+    return store.place(session, order, terms or schemas.WorkOrderPlacement())
 
 
 @routes.post("/work-orders/{id}/complete", EDITORS, creates=True)
 def complete_work_order(
-    id: UUID, report: schemas.Completion, session: Db, if_match: IfMatch = None
+    id: UUID, report: schemas.WorkOrderCompletion, session: Db, if_match: IfMatch = None
 ) -> ChangedWorkOrder:
     """Record some or all of the tasks as done.
 
@@ -168,7 +168,10 @@ def complete_work_order(
 
 @routes.post("/work-orders/{id}/cancel", EDITORS, creates=True)
 def cancel_work_order(
-    id: UUID, session: Db, why: schemas.Cancellation | None = None, if_match: IfMatch = None
+    id: UUID,
+    session: Db,
+    why: schemas.WorkOrderCancellation | None = None,
+    if_match: IfMatch = None,
 ) -> ChangedWorkOrder:
     """End an order without its open tasks. Their deviations stay open."""
     order = fetch_to_change(session, WorkOrder, id, if_match)

@@ -18,7 +18,7 @@ Hours = Annotated[float, Field(ge=0, le=1e7)]
 _AN_ID = "0198f3a2-7c1e-7b40-9a55-3d2f6c8e1b07"
 
 
-class Origin(Schema):
+class WorkOrderOrigin(Schema):
     """What gave rise to an order, such as a decision or an item of a plan."""
 
     kind: Code
@@ -88,7 +88,7 @@ class _Order(_Terms):
     site: Name | None = None
     needs_disconnection: bool = False
     """The line will be dead, so its grade-4 components are raised as deviations for review."""
-    origin: Origin | None = None
+    origin: WorkOrderOrigin | None = None
 
 
 class NewWorkOrder(_Order):
@@ -139,7 +139,7 @@ class ChangedWorkOrder(WorkOrder):
     """About this change, or the order as it stands; they are not stored."""
 
 
-class Ordering(Schema):
+class WorkOrderPlacement(Schema):
     """Each is needed unless the order has it already."""
 
     model_config = ConfigDict(
@@ -164,7 +164,7 @@ class DoneTask(Schema):
     """The register has a newer component in this place, and the crew replaced that one too."""
 
 
-class Completion(_Actuals):
+class WorkOrderCompletion(_Actuals):
     model_config = ConfigDict(
         json_schema_extra={"examples": [{"actual_cost": 48_200, "actual_hours": 14}]}
     )
@@ -186,7 +186,7 @@ class Completion(_Actuals):
         return self
 
 
-class Cancellation(Schema):
+class WorkOrderCancellation(Schema):
     model_config = ConfigDict(json_schema_extra={"examples": [{"reason": "The line is renewed"}]})
 
     reason: Text | None = None

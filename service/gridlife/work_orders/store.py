@@ -77,7 +77,9 @@ def cancel_task(session: Session, order: WorkOrder, task_id: UUID) -> ChangedWor
     return shown(order, [])
 
 
-def place(session: Session, order: WorkOrder, terms: schemas.Ordering) -> ChangedWorkOrder:
+def place(
+    session: Session, order: WorkOrder, terms: schemas.WorkOrderPlacement
+) -> ChangedWorkOrder:
     require(order, ("planned",), "be ordered")
     if not order.open_task_count:
         raise Conflict("The work order has no tasks. Add some first.", code="no_tasks")

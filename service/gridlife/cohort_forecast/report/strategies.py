@@ -26,7 +26,9 @@ def _named(t: Locale, inputs: ForecastInputs, result: ForecastResult) -> Named:
 def _table(t: Locale, result: ForecastResult, named: Named) -> Html:
     last = result.years[-1].year
     priced = any(outcome.present_value is not None for _, outcome in named)
-    rated = any(s.years[-1].failure_rate is not None for _, each in named for s in each.totals)
+    rated = any(
+        s.years[-1].failures_per_unit_year is not None for _, each in named for s in each.totals
+    )
     columns: list[str | Column] = [t("Strategy", "Strategi")]
     if priced:
         columns.append(Column(t("Present value", "Nåverdi"), t.currency(result.currency)))
@@ -49,7 +51,7 @@ def _table(t: Locale, result: ForecastResult, named: Named) -> Html:
         yield lines([t.number(s.end_mean_residual_life_years) for s in totals])
         if rated:
             per = [t("/piece", "/stk.") if s.unit == "piece" else "/km" for s in totals]
-            rates = [s.years[-1].failure_rate for s in totals]
+            rates = [s.years[-1].failures_per_unit_year for s in totals]
             yield lines(
                 [t.brief(r) + ("" if r is None else p) for r, p in zip(rates, per, strict=True)]
             )
@@ -82,7 +84,7 @@ def _charts(
         ),
     )
     yield from chart(
-        "failure_rate",
+        "failures_per_unit_year",
         t("Failure rate", "Feilrate"),
         f"{t('Failures', 'Feil')} {words.rate_unit(t, unit)}",
         t(
@@ -136,10 +138,10 @@ def level_budget(t: Locale, inputs: ForecastInputs, budget: SmallestBudget | Non
     target = inputs.target
     if budget is None or target is None:
         return None
-    goal = _limits(t, target.failure_rate, target.backlog, budget.unit)
+    goal = _limits(t, target.failures_per_unit_year, target.backlog, budget.unit)
     when = f"{budget.from_year}\N{EN DASH}{budget.outcome.years[-1].year}"
     if budget.status == "unreachable":
-        best = _limits(t, budget.highest_failure_rate, None, budget.unit)
+        best = _limits(t, budget.highest_failures_per_unit_year, None, budget.unit)
         return report.lead(
             t(
                 f"No budget stays within {goal} in {when}.",
