@@ -27,6 +27,8 @@ class Problem(Schema):
     detail: str
     """What is wrong and how to mend it."""
     errors: list[Cause] = []
+    request_id: str | None = None
+    """Finds the request in the logs. A job's error has none: see the job's own."""
 
 
 class GridlifeError(Exception):
@@ -78,6 +80,11 @@ class NotFound(GridlifeError):
 class Conflict(GridlifeError):
     status = 409
     default_code = "conflict"
+
+
+class Gone(GridlifeError):
+    status = 410
+    default_code = "gone"
 
 
 class Outdated(GridlifeError):

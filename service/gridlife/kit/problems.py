@@ -13,6 +13,7 @@ from sqlalchemy import exc
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
+from gridlife.kit import request_ids
 from gridlife.kit.bodies import field_path, printable
 from gridlife.kit.errors import Cause, Conflict, GridlifeError, Invalid, Problem, Unavailable
 
@@ -89,6 +90,7 @@ def from_database(error: exc.SQLAlchemyError) -> GridlifeError | None:
 
 
 def _respond(problem: Problem, headers: Mapping[str, str] | None) -> Response:
+    problem = problem.model_copy(update={"request_id": request_ids.current()})
     return Response(problem.model_dump_json(exclude_none=True), problem.status, headers, MEDIA_TYPE)
 
 

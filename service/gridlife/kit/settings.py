@@ -41,6 +41,8 @@ class Settings(BaseSettings):
     job_lease_seconds: PositiveFloat = 15
     """Work whose worker has been silent for this long is given to another."""
     job_attempts: PositiveInt = 3
+    job_retention_days: Annotated[int, Field(ge=1, le=36_500)] | None = None
+    """Days after which a job that nothing rests on is pruned. Unset, none ever is."""
     job_time_limit_seconds: _Seconds = 3600
     """For a whole job, or for each part of one that is split among workers."""
 
