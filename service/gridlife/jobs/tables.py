@@ -24,10 +24,21 @@ class Step(Base):
     """waiting (for the parts), queued, running or done."""
     attempts: Mapped[int] = mapped_column(server_default=text("0"))
     """Also the claim: a worker may write only while this is the number it was given."""
+    is_long: Mapped[bool] = mapped_column(server_default=text("false"))
+    """It was once stopped to let another job pass. That attempt is not held against it."""
     progress: Mapped[float] = mapped_column(server_default=text("0"))
     touched_at: Mapped[datetime] = mapped_column(server_default=func.now())
     """When it was last sent to the broker, or its worker last gave a sign of life."""
     output: Mapped[bytes | None] = mapped_column(deferred=True)
+
+
+class LiveWorker(Base):
+    """A worker that is taking jobs, or was when last seen."""
+
+    __tablename__ = "job_workers"
+
+    id: Mapped[UUID] = mapped_column(primary_key=True)
+    seen_at: Mapped[datetime] = mapped_column(server_default=func.now())
 
 
 class Job(Stored):
