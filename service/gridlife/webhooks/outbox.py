@@ -99,8 +99,10 @@ def make_deliveries(session: Session) -> None:
     if not followers:
         return
     start = min(place for _, place in followers)
-    end = min(end, start + _TRANSACTIONS_AT_A_TIME)
-    new = session.scalars(select(ChangeSet).where(ChangeSet.position.between(start + 1, end)))
+    # Counted in rows, since a restore leaves a gap in the positions.
+    ahead = select(ChangeSet).where(ChangeSet.position.between(start + 1, end))
+    new = session.scalars(ahead.order_by(ChangeSet.position).limit(_TRANSACTIONS_AT_A_TIME)).all()
+    end = max(each.position or 0 for each in new)
     if deliveries := list(_deliveries(session, {each.id: each for each in new}, followers)):
         session.execute(insert(Delivery), deliveries)
     moved = Place.webhook_id.in_([webhook.id for webhook, place in followers if place < end])
