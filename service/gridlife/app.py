@@ -9,12 +9,14 @@ from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
 from gridlife import __version__, health
-from gridlife.access import keys
+from gridlife.access import gate
 from gridlife.jobs.routes import job_routes
 from gridlife.jobs.starting import starting_routes
-from gridlife.kit import contract
+from gridlife.kit import contract, shutdown
 from gridlife.kit.problems import answer_errors_with_problems
 from gridlife.kit.settings import settings
+from gridlife.monitoring.metrics import metrics_router
+from gridlife.monitoring.requests import observe_requests
 from gridlife.parameters.routes import parameter_routes
 from gridlife.registry import JOB_KINDS, PARAMETER_KINDS, ROUTES
 
@@ -31,6 +33,8 @@ money is in whole currency units. Later versions add fields to answers, so ignor
 @asynccontextmanager
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     app.state.connections = anyio.Semaphore(settings().database_connections)
+    with gate.opened() as app.state.gate:
+        shutdown.watch()
     yield
 
 
@@ -44,7 +48,6 @@ def create_app() -> FastAPI:
         separate_input_output_schemas=False,
         swagger_ui_parameters={"validatorUrl": None, "docExpansion": "list"},
     )
-    app.state.identify = keys.identify
     answer_errors_with_problems(app)
     for routes in (
         *ROUTES,
@@ -54,6 +57,8 @@ def create_app() -> FastAPI:
     ):
         app.include_router(routes.router)
     app.include_router(health.router)
+    app.include_router(metrics_router(JOB_KINDS))
+    observe_requests(app)
     generate = app.openapi
     app.openapi = cache(lambda: contract.complete(generate()))  # type: ignore[method-assign]
     return app

@@ -1,22 +1,24 @@
 """What a load balancer and a monitor ask. These routes need no key and show no grid data."""
 
-from typing import Literal
+import asyncio
+from collections.abc import Callable, Coroutine
+from typing import Any, Literal
 
-from fastapi import APIRouter, Request, Response
-from prometheus_client import CONTENT_TYPE_LATEST, CollectorRegistry, Gauge, generate_latest
-from sqlalchemy import func, select
+from fastapi import APIRouter, Request
 from sqlalchemy.orm import Session
 from starlette.concurrency import run_in_threadpool
-from starlette.responses import PlainTextResponse
 
-from gridlife.jobs import broker
-from gridlife.jobs.tables import Job
+from gridlife.jobs import broker, presence
+from gridlife.kit import shutdown
 from gridlife.kit.errors import Unavailable
 from gridlife.kit.migrations import is_current
 from gridlife.kit.routing import briefly
 from gridlife.kit.schemas import Schema
 
 router = APIRouter(tags=["Health"])
+
+_PATIENCE_SECONDS = 3
+_checks: dict[str, asyncio.Task[Any]] = {}
 
 
 class Health(Schema):
@@ -30,26 +32,34 @@ async def live() -> Health:
     return Health(status="ok")
 
 
+def _has_worker(session: Session) -> bool:
+    if not is_current(session):
+        raise Unavailable("The database is not at this version. Run `gridlife migrate`.")
+    return presence.any_worker(session)
+
+
+def _started(name: str, check: Callable[[], Coroutine[Any, Any, Any]]) -> asyncio.Task[Any]:
+    """Callers share a check that is under way, so a server that hangs holds one thread at most."""
+    if name not in _checks or _checks[name].done():
+        _checks[name] = asyncio.create_task(check())
+    return _checks[name]
+
+
 @router.get("/health/ready", operation_id="get_readiness")
 async def ready(request: Request) -> Health:
-    """Requests can be served. Without Redis they still can, but jobs wait: that is `degraded`."""
-    if not await briefly(request, is_current):
-        raise Unavailable("The database is not at this version. Run `gridlife migrate`.")
-    if await run_in_threadpool(broker.backlog) is None:
-        return Health(status="degraded", detail="Redis is unreachable, so jobs wait.")
+    """Requests can be served. It is `degraded` when jobs are accepted but held up."""
+    if shutdown.begun.is_set():
+        raise Unavailable("This API is shutting down.", code="shutting_down")
+    database = _started("database", lambda: briefly(request, _has_worker))
+    redis = _started("redis", lambda: run_in_threadpool(broker.backlog))
+    await asyncio.wait([database, redis], timeout=_PATIENCE_SECONDS)
+    if not database.done():
+        raise Unavailable(f"The database did not answer within {_PATIENCE_SECONDS} seconds.")
+    faults = []
+    if not database.result():
+        faults.append("No worker is alive, so jobs wait.")
+    if not redis.done() or redis.result() is None:
+        faults.append("Redis is unreachable, so jobs are slow.")
+    if faults:
+        return Health(status="degraded", detail=" ".join(faults))
     return Health(status="ok")
-
-
-def _measure(session: Session) -> bytes:
-    registry = CollectorRegistry()
-    jobs = Gauge("gridlife_jobs", "Jobs by kind and status.", ["kind", "status"], registry=registry)
-    counts = select(Job.kind, Job.status, func.count()).group_by(Job.kind, Job.status)
-    for kind, status, count in session.execute(counts):
-        jobs.labels(kind, status).set(count)
-    return generate_latest(registry)
-
-
-@router.get("/metrics", operation_id="get_metrics", response_class=PlainTextResponse)
-async def metrics(request: Request) -> Response:
-    """Figures for Prometheus."""
-    return Response(await briefly(request, _measure), media_type=CONTENT_TYPE_LATEST)

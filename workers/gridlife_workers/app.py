@@ -1,13 +1,14 @@
-"""The Celery app: one thin task, and the chores that run beside it."""
+"""The Celery app: one thin task, and the chores and the spare process that run beside it."""
 
 import threading
-from uuid import UUID
+from uuid import UUID, uuid4
 
-from celery import Celery, bootsteps
+from celery import Celery, bootsteps, signals
 
-from gridlife.jobs import broker, runner
-from gridlife.kit import chores
+from gridlife.jobs import broker, presence, runner
+from gridlife.kit import chores, logs
 from gridlife.registry import CHORES, JOB_KINDS
+from gridlife_workers import spare
 
 app = Celery("gridlife")
 app.conf.update(
@@ -22,7 +23,12 @@ app.conf.update(
     broker_connection_max_retries=None,
 )
 
+_id = uuid4()
 _stopping = threading.Event()
+_threads = [
+    threading.Thread(target=presence.stay, args=(_id, _stopping), daemon=True),
+    threading.Thread(target=spare.serve, args=(_stopping,), daemon=True),
+]
 
 
 def work_on_job(job_id: str) -> None:
@@ -35,11 +41,20 @@ class Chores(bootsteps.StartStopStep):  # type: ignore[misc]
     requires = ("celery.worker.components:Pool",)
 
     def start(self, parent: object) -> None:
+        presence.announce(_id)
         chores.start(CHORES, _stopping)
+        for thread in _threads:
+            thread.start()
 
     def close(self, parent: object) -> None:
         _stopping.set()
 
+    def stop(self, parent: object) -> None:
+        for thread in _threads:
+            if thread.is_alive():
+                thread.join()
 
+
+signals.setup_logging.connect(logs.configure)
 app.task(work_on_job, name=broker.TASK)
 app.steps["worker"].add(Chores)

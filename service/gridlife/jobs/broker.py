@@ -4,7 +4,11 @@ Losing one, or sending one twice, does no harm: Postgres says what is to be done
 """
 
 import logging
+import os
+import threading
+from contextlib import suppress
 from functools import cache
+from queue import Full, Queue
 from typing import Any
 from uuid import UUID
 
@@ -39,16 +43,33 @@ def configuration() -> dict[str, Any]:
 def _client() -> Any:
     client = Celery("gridlife", set_as_current=False)
     client.conf.update(configuration(), task_publish_retry=False)
-    client.conf.broker_transport_options["max_retries"] = 0
+    client.conf.broker_transport_options.update(max_retries=0, socket_timeout=2)
     return client
 
 
 def wake(job_id: UUID, *, parts: bool, messages: int = 1) -> None:
-    try:
-        for _ in range(messages):
-            _client().send_task(TASK, [str(job_id)], queue=PARTS if parts else WHOLE_JOBS)
-    except _UNREACHABLE:
-        log.warning("The broker is unreachable; job %s waits for the sweep", job_id)
+    """Returns at once, so that no request waits for a Redis that hangs."""
+    with suppress(Full):  # The sweep sends what is dropped here.
+        _outbox_of(os.getpid()).put_nowait((job_id, PARTS if parts else WHOLE_JOBS, messages))
+
+
+@cache
+def _outbox_of(process_id: int) -> Queue[tuple[UUID, str, int]]:
+    outbox: Queue[tuple[UUID, str, int]] = Queue(1000)
+    threading.Thread(target=_send, args=(outbox,), daemon=True).start()
+    return outbox
+
+
+def _send(outbox: Queue[tuple[UUID, str, int]]) -> None:
+    while True:
+        job_id, queue, messages = outbox.get()
+        try:
+            for _ in range(messages):
+                _client().send_task(TASK, [str(job_id)], queue=queue)
+        except _UNREACHABLE:
+            log.warning("The broker is unreachable; job %s waits for the sweep", job_id)
+        except Exception:
+            log.exception("Job %s could not be sent, and waits for the sweep", job_id)
 
 
 def backlog() -> dict[str, int] | None:

@@ -14,9 +14,11 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from gridlife.jobs import lifecycle, tables
+from gridlife.jobs.data import job_data
 from gridlife.jobs.kinds import Analysis, Frozen, JobKind
 from gridlife.jobs.schemas import Job, JobQuery
 from gridlife.jobs.tables import UNFINISHED, JobData
+from gridlife.kit import shutdown
 from gridlife.kit.errors import Conflict
 from gridlife.kit.paging import Page, equal_to, page
 from gridlife.kit.responses import download, file_content, report_page
@@ -42,7 +44,7 @@ def _succeeded(session: Session, id: UUID) -> tuple[tables.Job, JobData]:
     if job.status != "succeeded":
         why = f"failed: {job.error['detail']}" if job.error else "was cancelled."
         raise Conflict(f"There is no result, because the job {why}", code=f"job_{job.status}")
-    return job, session.get_one(JobData, id)
+    return job, job_data(session, job)
 
 
 def job_routes(kinds: Kinds) -> Routes:
@@ -79,7 +81,7 @@ def job_routes(kinds: Kinds) -> Routes:
             job = await briefly(request, lambda db: Job.model_validate(fetch(db, tables.Job, id)))
             waited = time.monotonic() - start
             left = min(wait, LONGEST_WAIT_SECONDS) - waited
-            if job.status not in UNFINISHED or left <= 0:
+            if job.status not in UNFINISHED or left <= 0 or shutdown.begun.is_set():
                 return job
             await anyio.sleep(min(0.02 + waited / 10, 0.25, left))
 
@@ -105,7 +107,7 @@ def job_routes(kinds: Kinds) -> Routes:
     @routes.get("/jobs/{id}/inputs", READERS, response_model=dict[str, Any])
     def get_job_inputs(id: UUID, db: Db) -> Response:
         """All that the result depends on, as it was frozen. For audit; its shape may change."""
-        inputs = db.get_one(JobData, fetch(db, tables.Job, id).id).inputs
+        inputs = job_data(db, fetch(db, tables.Job, id)).inputs
         return Response(inputs, media_type="application/json")
 
     @routes.post("/jobs/{id}/cancel", EDITORS)
@@ -118,11 +120,12 @@ def job_routes(kinds: Kinds) -> Routes:
     @routes.create("/jobs/{id}/rerun", EDITORS, status_code=202)
     def rerun_job(id: UUID, db: Db) -> Job:
         """Run an analysis again from its frozen inputs, whatever has changed since."""
-        job = Job.model_validate(fetch(db, tables.Job, id))
+        stored = fetch(db, tables.Job, id)
+        job = Job.model_validate(stored)
         kind = kinds[job.kind]
         if not isinstance(kind, Analysis):
             raise Conflict("Only an analysis can be rerun.", code="not_an_analysis")
-        inputs = kind.inputs.model_validate_json(db.get_one(JobData, id).inputs)
+        inputs = kind.inputs.model_validate_json(job_data(db, stored).inputs)
         frozen = Frozen(inputs, job.seed, job.parameters)
         return Job.model_validate(lifecycle.submit(db, kind, frozen, rerun_of_id=id))
 

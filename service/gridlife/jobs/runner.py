@@ -5,15 +5,14 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import exists, select, update
-from sqlalchemy.exc import OperationalError
+from sqlalchemy import exists, func, select, update
 
-from gridlife.jobs import files, lifecycle
+from gridlife.jobs import files, lifecycle, logs
 from gridlife.jobs.caps import capped
 from gridlife.jobs.claims import Claim, ClaimLost, claim_next
 from gridlife.jobs.kinds import Analysis, Import, JobKind, Update
 from gridlife.jobs.tables import JobData, Step
-from gridlife.kit.database import transaction
+from gridlife.kit.database import LOST, transaction
 from gridlife.kit.errors import GridlifeError
 
 log = logging.getLogger(__name__)
@@ -22,17 +21,26 @@ log = logging.getLogger(__name__)
 def work_on(job_id: UUID, kinds: Mapping[str, JobKind[Any, Any]]) -> None:
     """Do one step of the job, and its last step too if this was the only part left."""
     try:
-        while (claim := claim_next(job_id)) and _attempt(claim, kinds):
+        while (claim := claim_next(job_id)) and run_step(claim, kinds):
             pass
+    except LOST:
+        log.warning("Job %s could not be claimed; the sweep will send it again", job_id)
+
+
+def run_step(claim: Claim, kinds: Mapping[str, JobKind[Any, Any]]) -> bool:
+    """Returns whether the job's last step has now become ready."""
+    try:
+        return _attempt(claim, kinds)
     except ClaimLost:
-        log.info("Job %s was cancelled or taken over", job_id)
-    except OperationalError:
-        log.warning("The database was lost during job %s; the sweep will requeue it", job_id)
+        log.info("Job %s was cancelled or taken over", claim.job.id)
+    except LOST:
+        log.warning("The database was lost during job %s; the sweep will requeue it", claim.job.id)
+    return False
 
 
 def _attempt(claim: Claim, kinds: Mapping[str, JobKind[Any, Any]]) -> bool:
-    """Returns whether the job's last step has now become ready."""
-    with claim:
+    with logs.about(claim.job, step=claim.number, attempt=claim.attempt), claim:
+        log.info("Step started")
         try:
             kind = kinds[claim.job.kind]
             with transaction() as session:
@@ -42,7 +50,7 @@ def _attempt(claim: Claim, kinds: Mapping[str, JobKind[Any, Any]]) -> bool:
                 if claim.is_part:
                     return _run_part(claim, kind, inputs)
                 _finish(claim, kind, inputs)
-        except OperationalError:
+        except LOST:
             raise
         except GridlifeError as error:
             _fail(claim, error)
@@ -58,8 +66,9 @@ def _run_part(claim: Claim, kind: JobKind[Any, Any], inputs: Any) -> bool:
     output = kind.split.run_part(inputs, claim.number, claim.report)
     with transaction() as session:
         claim.confirm(session)
+        step = update(Step).where(claim.step)
         session.execute(
-            update(Step).where(claim.step).values(status="done", progress=1, output=output)
+            step.values(status="done", progress=1, output=output, touched_at=func.now())
         )
         of_job = Step.job_id == claim.job.id
         if session.scalar(select(exists().where(of_job, Step.is_part, Step.status != "done"))):

@@ -23,7 +23,11 @@ def sweep(session: Session) -> None:
     """
     lease = timedelta(seconds=settings().job_lease_seconds)
     untouched = func.now() - Step.touched_at
-    lost = (Step.status == "running") & (untouched > lease)
+    # No heartbeat could be written while Postgres was down, so leases begin anew when it starts.
+    silent = func.now() - func.greatest(Step.touched_at, func.pg_postmaster_start_time())
+    lost = (Step.status == "running") & (silent > lease)
+    # A worker that freezes in here must not keep the others from sweeping.
+    session.execute(select(func.set_config("idle_in_transaction_session_timeout", "20s", True)))
     for queue, waiting in (broker.backlog() or {}).items():
         patience = _PATIENCE_BEHIND_OTHERS if waiting else lease / 3
         in_queue = Step.is_part == (queue == broker.PARTS)
@@ -34,10 +38,10 @@ def sweep(session: Session) -> None:
         steps = session.scalars(
             select(Step).where(Step.job_id == job.id, lost).with_for_update()
         ).all()
-        if any(step.attempts >= settings().job_attempts for step in steps):
+        if any(step.attempts - step.is_long >= settings().job_attempts for step in steps):
             detail = (
-                f"The job's worker died or went silent {settings().job_attempts} times. "
-                "It may need more memory than the worker has."
+                f"The job's worker died, went silent or lost the database {settings().job_attempts}"
+                " times. The job may need more memory than the worker has."
             )
             lifecycle.end(session, job, "failed", GridlifeError(detail, code="worker_lost"))
             continue

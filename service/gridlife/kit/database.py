@@ -9,11 +9,25 @@ from functools import cache
 import psycopg
 from pydantic_core import to_json
 from sqlalchemy import Connection, Engine, create_engine, event, func, make_url, select
+from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import Session, SessionTransaction
 
 from gridlife.kit.settings import settings
 
 log = logging.getLogger(__name__)
+
+LOST = (OperationalError, psycopg.OperationalError)
+"""What a lost connection raises. COPY goes past SQLAlchemy, and raises the driver's own."""
+
+# Each end gives up on a machine that has vanished after 25 s, which frees its locks.
+_KEEPALIVES = {"keepalives_idle": 10, "keepalives_interval": 5, "keepalives_count": 3}
+_SESSION = {
+    "timezone": "'UTC'",
+    # Compiling a query takes longer than running any of ours.
+    "jit": "off",
+    # Or a killed process's query would run to its end, holding its locks.
+    "client_connection_check_interval": "'1s'",
+} | {f"tcp_{name}": str(value) for name, value in _KEEPALIVES.items()}
 
 
 def connect(url: str, connections: int = 5) -> Engine:
@@ -25,13 +39,12 @@ def connect(url: str, connections: int = 5) -> Engine:
         json_serializer=lambda value: to_json(value).decode(),
         # Prepared statements soon get one plan for all values, which is wrong for a register
         # that grows from nothing to millions of rows in one import.
-        connect_args={"connect_timeout": 5, "prepare_threshold": None},
+        connect_args={"connect_timeout": 5, "prepare_threshold": None, **_KEEPALIVES},
     )
 
     @event.listens_for(engine, "connect")
     def configure(connection: psycopg.Connection, _: object) -> None:
-        # Compiling a query takes longer than running any of ours.
-        connection.execute("SET TIME ZONE 'UTC'; SET jit = off")
+        connection.execute("; ".join(f"SET {name} = {to}" for name, to in _SESSION.items()))
         connection.commit()
 
     return engine

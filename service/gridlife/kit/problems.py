@@ -66,9 +66,9 @@ def _from_validation(error: RequestValidationError) -> GridlifeError:
     return invalid(shown, None if outside_body else error.body)
 
 
-def from_database(error: exc.SQLAlchemyError) -> GridlifeError | None:
+def from_database(error: exc.SQLAlchemyError | postgres.OperationalError) -> GridlifeError | None:
     """What a database error means to the caller; None where the fault is ours."""
-    cause = getattr(error, "orig", None)
+    cause = getattr(error, "orig", error)
     if isinstance(cause, postgres.UniqueViolation):
         key = re.match(r"[^(]*\((.+?)\)=\((.*)\)", cause.diag.message_detail or "", re.DOTALL)
         fields, values = key.groups() if key else ("id", "")
@@ -83,7 +83,7 @@ def from_database(error: exc.SQLAlchemyError) -> GridlifeError | None:
         )
     if isinstance(cause, postgres.NumericValueOutOfRange | postgres.DatetimeFieldOverflow):
         return Invalid("A number or a time in the request is out of range.")
-    if isinstance(error, exc.OperationalError | exc.TimeoutError):
+    if isinstance(error, exc.OperationalError | exc.TimeoutError | postgres.OperationalError):
         log.warning("The database is unavailable: %s", type(cause or error).__name__)
         return Unavailable("The database is unavailable. Try again shortly.", headers=_RETRY)
     return None
@@ -109,6 +109,8 @@ async def _handle(_: Request, error: Exception) -> Response:
         known = _from_validation(error)
     elif isinstance(error, ClientDisconnect):
         known = Invalid("The connection closed before the whole body had arrived.")
+    elif isinstance(error, postgres.OperationalError):
+        known = from_database(error)
     elif isinstance(error, exc.SQLAlchemyError) and not (known := from_database(error)):
         log.error("A query failed", exc_info=error)
     known = known or GridlifeError("Gridlife failed. The cause is in the server's log.")
@@ -122,6 +124,7 @@ def answer_errors_with_problems(app: FastAPI) -> None:
         HTTPException,
         ClientDisconnect,
         exc.SQLAlchemyError,
+        postgres.OperationalError,
         Exception,
     ):
         app.add_exception_handler(kind, _handle)
