@@ -13,6 +13,9 @@ from gridlife.kit.errors import Invalid, TooLarge
 
 MEGABYTE = 1024 * 1024
 JSON_LIMIT = 32 * MEGABYTE
+# Once parsed, the three bytes of `{},` take seventy.
+MOST_CONTAINERS = 2_000_000
+MOST_VALUES = 12_000_000
 
 _SUSPECT_ESCAPE = re.compile(rb"\\u(?:0000|[dD][89a-fA-F])")
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
@@ -32,6 +35,11 @@ async def limited(request: Request, limit: int) -> AsyncIterator[bytes]:
 
 
 def parse_json(body: bytes, *, check_text: bool = True) -> Any:
+    if body.count(b"{") + body.count(b"[") > MOST_CONTAINERS or body.count(b",") >= MOST_VALUES:
+        raise TooLarge(
+            f"The JSON is over the limit of {MOST_CONTAINERS:,} objects and lists, or of "
+            f"{MOST_VALUES:,} values. Send less."
+        )
     try:
         value = json.loads(body.decode("utf-8-sig"))
         if check_text and _SUSPECT_ESCAPE.search(body):

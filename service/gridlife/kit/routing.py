@@ -1,7 +1,7 @@
 """Routes that keep the API's conventions, so that no endpoint has to.
 
-Each request is, in this order: authenticated, checked against the route's roles, read within its
-size limit, and run in one transaction, which commits before the answer is sent.
+Each request is, in this order: authenticated and counted, checked against the route's roles, read
+within its size limit, and run in one transaction, which commits before the answer is sent.
 """
 
 import hashlib
@@ -21,8 +21,8 @@ from sqlalchemy.orm import Session
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import MutableHeaders
 
-from gridlife.kit import bodies, database
-from gridlife.kit.errors import Forbidden, Invalid, Unauthenticated
+from gridlife.kit import bodies, database, large_bodies
+from gridlife.kit.errors import Forbidden, Invalid
 from gridlife.kit.idempotency import LONGEST_KEY, Attempt
 from gridlife.kit.roles import Caller, Roles
 from gridlife.kit.schemas import Record
@@ -135,25 +135,22 @@ class Route(APIRoute):
         return handle
 
     async def _admit(self, request: Request) -> Caller:
-        scheme, _, token = request.headers.get("authorization", "").partition(" ")
-        caller: Caller | None = None
-        if scheme.lower() == "bearer":
-            identify = partial(request.app.state.identify, token=token.strip())
-            caller = await briefly(request, identify)
-        if caller is None:
-            raise Unauthenticated(
-                "Send a valid key in the header `Authorization: Bearer KEY`.",
-                headers={"WWW-Authenticate": "Bearer"},
-            )
+        caller: Caller = await request.app.state.gate.admit(request)
         if not caller.roles & self.rules.roles:
             raise Forbidden(f"This needs one of the roles {', '.join(sorted(self.rules.roles))}.")
         return caller
 
     async def _read_json(self, request: Request) -> Request:
         content = b"".join([chunk async for chunk in bodies.limited(request, bodies.JSON_LIMIT)])
-        parse = partial(bodies.parse_json, content, check_text=not self.rules.itemised)
+        parse = partial(self._parse, content)
         request.state.body_digest = hashlib.sha256(content).digest()
         return _ReadRequest(request, content, await run_in_threadpool(parse) if content else None)
+
+    def _parse(self, content: bytes) -> Any:
+        value = bodies.parse_json(content, check_text=not self.rules.itemised)
+        if len(content) > large_bodies.LARGE and self.body_field is not None:
+            return large_bodies.validated(self.body_field.field_info.annotation, value)
+        return value
 
     def _attempt(self, request: Request) -> Attempt | None:
         key = request.headers.get("idempotency-key")

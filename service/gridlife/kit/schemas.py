@@ -20,6 +20,7 @@ from pydantic import (
 )
 
 _YEAR_FIRST = re.compile(r"\d{4}-")
+_MOST_FIELDS = 1000
 
 Language = Literal["en", "nb"]
 
@@ -36,8 +37,10 @@ class Schema(BaseModel):
 
     @model_validator(mode="before")
     @classmethod
-    def _no_booleans_as_numbers(cls, given: Any) -> Any:
-        """Pydantic would read `"discount_rate": true` as 100 %."""
+    def _check_given(cls, given: Any) -> Any:
+        """Pydantic would list a million unknown fields, and read `"rate": true` as 100 %."""
+        if type(given) is dict and len(given) > _MOST_FIELDS:
+            raise ValueError(f"has over {_MOST_FIELDS:,} fields. Leave out the unknown ones")
         if type(given) is dict and bool in map(type, given.values()):
             for name in _number_fields(cls):
                 if type(given.get(name)) is bool:

@@ -18,9 +18,9 @@ from gridlife.kit.errors import Invalid, TooLarge, unknown
 from gridlife.kit.tabular.options import DecimalMark
 from gridlife.kit.tabular.rows import BadCell
 from gridlife.kit.tabular.sources import unreadable
+from gridlife.kit.tabular.unpacking import SharedTexts, check_sizes, refuse_over_limit
 from gridlife.kit.tabular.vocabulary import fold, quoted
 
-UNPACKED_LIMIT = 200 * MEGABYTE
 _MOST_CELLS = 15_000_000
 _DAMAGE = (zipfile.BadZipFile, zlib.error, CalamineError, ElementTree.ParseError, KeyError)
 _ALSO_DAMAGE = (EOFError, NotImplementedError, RuntimeError, ValueError)
@@ -67,8 +67,9 @@ class Worksheet:
 
     def _scan(self) -> None:
         """Calamine sets memory aside for the whole rectangle that the cells span."""
-        height = width = 0
+        height = width = text = 0
         for xml in self._whole_rows():
+            refuse_over_limit(text := text + self._book.texts.size_in(xml))
             if filled := _FILLED.findall(xml):
                 width = max(width, *map(_column_number, {letters for letters, _ in filled}))
                 height = max(height, *map(int, {digits for _, digits in filled}))
@@ -79,7 +80,8 @@ class Worksheet:
             if height * width > _MOST_CELLS:
                 raise TooLarge(
                     f"The cells of sheet {quoted(self.name)} span {height:,} rows and {width:,} "
-                    "columns. Delete the stray cells outside the table, or save it as CSV."
+                    f"columns, and the limit is {_MOST_CELLS:,} cells. Delete the stray cells "
+                    "outside the table, or save it as CSV."
                 )
             telling = [b't="e"', b't="b"', *(b's="%s"' % style for style in self._book.padded)]
             if any(sign in xml for sign in telling) or _FORMULA.search(xml):
@@ -141,12 +143,10 @@ class Worksheet:
 class Workbook:
     def __init__(self, path: Path, archive: zipfile.ZipFile) -> None:
         self.archive = archive
-        if sum(member.file_size for member in archive.infolist()) > UNPACKED_LIMIT:
-            raise TooLarge("The workbook unpacks to over 200 MB. Split it, or save it as CSV.")
         if "xl/workbook.xml" not in archive.namelist():
             raise unreadable("a zip archive or another kind of document, not an xlsx workbook")
-        if archive.testzip():  # Also finds a member that is larger than it claims.
-            raise zipfile.BadZipFile
+        check_sizes(archive)
+        self.texts = SharedTexts(archive)
         with path.open("rb") as file:
             self.values = CalamineWorkbook.from_filelike(file)
         self.padded = self._padded_styles()

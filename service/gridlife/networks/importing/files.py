@@ -13,7 +13,8 @@ from gridlife.kit.errors import Invalid, TooLarge
 from gridlife.kit.schemas import Notice
 from gridlife.kit.tabular import Column, TableOptions, open_table, sniff
 from gridlife.kit.tabular.sources import unreadable
-from gridlife.kit.tabular.worksheets import UNPACKED_LIMIT, worksheets
+from gridlife.kit.tabular.unpacking import UNPACKED_LIMIT
+from gridlife.kit.tabular.worksheets import worksheets
 from gridlife.networks.importing.schemas import NetworkRowError
 from gridlife.networks.schemas import MOST_ELEMENTS
 from gridlife.networks.wording import notice
