@@ -7,6 +7,7 @@ from gridlife.catalogue import shipped as catalogue
 from gridlife.checklists import store as checklists
 from gridlife.kit.database import lock, transaction
 from gridlife.kit.migrations import upgrade
+from gridlife.kit.sealing import reseal
 from gridlife.kit.settings import settings
 from gridlife.parameters import store as parameters
 from gridlife.registry import PARAMETER_KINDS
@@ -26,5 +27,6 @@ def bring_up_to_date(session: Session) -> str | None:
     transformers.store_shipped(session)
     parameters.store_shipped(session, PARAMETER_KINDS)
     checklists.store_shipped(session)
+    reseal(session)
     chosen = settings().admin_key
     return ensure_admin_key(session, chosen.get_secret_value() if chosen else None)

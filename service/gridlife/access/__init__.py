@@ -1,1 +1,1 @@
-"""API keys and their roles."""
+"""Who may call: API keys, sign-in by token, and rate limits."""

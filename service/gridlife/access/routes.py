@@ -10,13 +10,15 @@ from gridlife.access import keys, tables
 from gridlife.kit.paging import Page, PageQuery, page
 from gridlife.kit.roles import ADMINS, EVERYONE, Role
 from gridlife.kit.routing import Db, IfMatch, Routes, Who
-from gridlife.kit.schemas import Name, Record, Schema
+from gridlife.kit.schemas import Name, Record, Schema, with_example
 from gridlife.kit.tables import fetch
 
 routes = Routes("Access")
 
 
 class NewApiKey(Schema):
+    model_config = with_example(name="Tablet 7", roles=["inspector"])
+
     name: Name
     """Who or what uses it. The change log shows this name."""
     roles: Annotated[list[Role], Field(min_length=1)]
@@ -29,6 +31,15 @@ class ApiKey(NewApiKey, Record):
 class IssuedApiKey(ApiKey):
     key: str | None
     """Shown this once. Null when the request is repeated with its `Idempotency-Key`."""
+
+
+class User(Record):
+    name: str
+    """From the first token, and kept. The change log and assignments go by it."""
+    issuer: str
+    subject: str
+    roles: list[Role]
+    """As in the latest token. They are changed at the identity provider."""
 
 
 class Identity(Schema):
@@ -62,7 +73,13 @@ def revoke_api_key(id: UUID, db: Db, if_match: IfMatch = None) -> ApiKey:
     return ApiKey.model_validate(keys.revoke(db, id, if_match))
 
 
+@routes.get("/users", ADMINS)
+def list_users(query: Annotated[PageQuery, Query()], db: Db) -> Page[User]:
+    """All who have signed in with a token."""
+    return page(db, select(tables.User), query, User, tables.User.id)
+
+
 @routes.get("/me", EVERYONE)
 async def get_identity(caller: Who) -> Identity:
-    """Whose key this is, and its roles."""
+    """Whose key or token this is, and its roles."""
     return Identity(id=caller.id, name=caller.name, roles=sorted(caller.roles))

@@ -38,7 +38,7 @@ class NewAssignment(Schema):
     line_ids: LineIds
     """In the order they are to be walked."""
     inspector: Name
-    """The name of the API key that does the work."""
+    """The name of the API key or the user that does the work."""
     due_on: Day
     instructions: Text | None = None
 

@@ -5,7 +5,7 @@ from uuid import UUID
 from sqlalchemy import exists, select
 from sqlalchemy.orm import Session
 
-from gridlife.access.tables import ApiKey
+from gridlife.access.tables import ApiKey, User
 from gridlife.assignments.progress import coverage, progress_of
 from gridlife.assignments.schemas import (
     AssignmentChange,
@@ -51,10 +51,11 @@ def _check_lines(session: Session, ids: list[UUID]) -> None:
 
 def _check_inspector(session: Session, name: str) -> None:
     keys = select(ApiKey.roles).where(ApiKey.name == name, ApiKey.revoked_at.is_(None))
-    if all(FIELD_WORKERS.isdisjoint(roles) for roles in session.scalars(keys)):
+    holders = keys.union_all(select(User.roles).where(User.name == name))
+    if all(FIELD_WORKERS.isdisjoint(roles) for roles in session.scalars(holders)):
         raise Invalid(
-            f"no valid key that may do field work is named {name!r}. "
-            "An admin can issue one with the role `inspector`.",
+            f"no valid key or user that may do field work is named {name!r}. "
+            "An admin can issue a key with the role `inspector`; a user must have signed in once.",
             code="unknown_inspector",
             field="inspector",
         )

@@ -13,7 +13,7 @@ from gridlife.kit.schemas import Code
 
 routes = Routes("Changes")
 
-FOR_ADMINS = ("api_key", "webhook")
+FOR_ADMINS = ("api_key", "user", "webhook")
 
 
 class ChangeQuery(PageQuery):

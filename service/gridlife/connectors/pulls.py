@@ -24,6 +24,7 @@ from gridlife.jobs.tables import UNFINISHED, Job
 from gridlife.kit import outbound
 from gridlife.kit.database import transaction
 from gridlife.kit.errors import Conflict
+from gridlife.kit.sealing import unseal
 from gridlife.kit.tables import fetch
 from gridlife.register_import.cells import table_columns
 from gridlife.register_import.coordinates import Coordinates
@@ -42,7 +43,7 @@ def _credentials(inputs: PullInputs) -> outbound.Credentials | None:
         connector = fetch(session, Connector, inputs.connector_id)
     if connector.credentials is None:
         return None
-    return _CREDENTIALS.validate_python(connector.credentials).sent_to(connector.url)
+    return _CREDENTIALS.validate_python(unseal(connector.credentials)).sent_to(connector.url)
 
 
 def _pull(session: Session, inputs: PullInputs, progress: Progress) -> ConnectorPullResult:

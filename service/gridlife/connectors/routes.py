@@ -24,10 +24,22 @@ from gridlife.register_import.columns import BY_NAME
 
 routes = Routes("Connectors")
 
+_SECRET_NAMES = {
+    *("accesstoken", "apikey", "authkey", "clientsecret", "password", "secret"),
+    *("subscriptionkey", "token"),
+}
+
 
 def _check(body: NewConnector | ConnectorChange) -> None:
     if body.url is not None:
-        outbound.allowed(body.url, field="url")
+        for name in outbound.allowed(body.url, field="url").params:
+            if name.lower().replace("-", "").replace("_", "") in _SECRET_NAMES:
+                raise Invalid(
+                    f"every reader can see the address, so move `{name}` to `credentials`, "
+                    "with the type `query`.",
+                    code="secret_in_url",
+                    field="url",
+                )
     for field, columns in (("mapping", body.mapping), ("defaults", body.defaults)):
         for column in columns or ():
             if column not in BY_NAME:

@@ -3,6 +3,7 @@ from uuid import UUID
 from sqlalchemy import ForeignKey, Index, select
 from sqlalchemy.orm import Mapped, column_property, mapped_column
 
+from gridlife.kit.sealing import SealedJson
 from gridlife.kit.tables import Base, Json, Stored
 
 
@@ -24,7 +25,7 @@ class Connector(Stored):
     name: Mapped[str]
     external_id: Mapped[str | None] = mapped_column(unique=True)
     url: Mapped[str]
-    credentials: Mapped[Json | None]
+    credentials: Mapped[Json | str | None] = mapped_column(SealedJson)
     credentials_type: Mapped[str | None]
     mapping: Mapped[Json]
     defaults: Mapped[Json]

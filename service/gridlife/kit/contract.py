@@ -1,4 +1,4 @@
-"""What the generated OpenAPI document cannot know: security, problems, and room to grow."""
+"""What the generated OpenAPI document cannot know: security, problems, headers, room to grow."""
 
 import json
 import re
@@ -8,6 +8,12 @@ from gridlife.kit.errors import Problem
 from gridlife.kit.problems import MEDIA_TYPE
 
 _REFERENCE = "#/components/schemas/"
+_TOO_MANY = {
+    "description": "A rate limit is reached, and nothing was done.",
+    "headers": {
+        "Retry-After": {"description": "Seconds to wait.", "schema": {"type": "integer"}},
+    },
+}
 
 
 def complete(contract: dict[str, Any]) -> dict[str, Any]:
@@ -23,6 +29,8 @@ def complete(contract: dict[str, Any]) -> dict[str, Any]:
     content = {MEDIA_TYPE: {"schema": {"$ref": _REFERENCE + "Problem"}}}
     for operation in operations:
         operation["responses"].pop("422", None)
+        if "x-roles" in operation:
+            operation["responses"]["429"] = _TOO_MANY | {"content": content}
         operation["responses"]["default"] = {"description": "A problem", "content": content}
 
     # Later versions add fields to answers, so a client must not be told that there are no others.

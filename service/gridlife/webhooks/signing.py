@@ -3,9 +3,12 @@
 import hmac
 import secrets
 from base64 import b64decode, b64encode
+from contextlib import suppress
 from uuid import UUID
 
 from gridlife.kit import clock
+from gridlife.kit.errors import Conflict
+from gridlife.kit.sealing import unseal
 from gridlife.webhooks.tables import Webhook
 
 _PREFIX = "whsec_"
@@ -17,9 +20,10 @@ def new_secret() -> str:
 
 def headers(webhook: Webhook, delivery_id: UUID, body: bytes) -> dict[str, str]:
     now = clock.now()
-    valid = [webhook.secret]
+    valid = [unseal(webhook.secret)]
     if webhook.old_secret and now < (webhook.old_secret_expires_at or now):
-        valid.append(webhook.old_secret)
+        with suppress(Conflict):  # A new secret is the way out when the old one's key is lost.
+            valid.append(unseal(webhook.old_secret))
     timestamp = str(int(now.timestamp()))
     signed = f"{delivery_id}.{timestamp}.".encode() + body
     digests = (hmac.digest(b64decode(key.removeprefix(_PREFIX)), signed, "sha256") for key in valid)

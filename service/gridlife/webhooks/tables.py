@@ -4,6 +4,7 @@ from uuid import UUID
 from sqlalchemy import BigInteger, ForeignKey, Index, func, text
 from sqlalchemy.orm import Mapped, mapped_column
 
+from gridlife.kit.sealing import SealedText
 from gridlife.kit.tables import Base, Json, Stored
 
 
@@ -16,8 +17,8 @@ class Webhook(Stored):
     url: Mapped[str]
     event_types: Mapped[list[str]]
     enabled: Mapped[bool]
-    secret: Mapped[str]
-    old_secret: Mapped[str | None]
+    secret: Mapped[str] = mapped_column(SealedText)
+    old_secret: Mapped[str | None] = mapped_column(SealedText)
     old_secret_expires_at: Mapped[datetime | None]
 
 
