@@ -8,6 +8,7 @@ import click
 from gridlife.cli.environment import DATABASE_URL, REDIS_URL, check_settings
 from gridlife.cli.errors import NOT_MIGRATED
 from gridlife.cli.options import concurrency_option, port_option
+from gridlife.monitoring.processes import name_worker, shared_counters
 
 _THREAD_LIMITS = (
     "OMP_NUM_THREADS",
@@ -43,23 +44,27 @@ def api(host: str, port: int, processes: int) -> None:
     import uvicorn
 
     from gridlife.embedded.ports import require_free
+    from gridlife.kit import logs
 
     require_free(port, host)
-    uvicorn.run(
-        "gridlife.app:create_app",
-        factory=True,
-        host=host,
-        port=port,
-        workers=processes,
-        ws="none",
-        server_header=False,
-        # Longer than clients and proxies keep an idle connection, so that they close it first
-        # and never send into one that the server is closing.
-        timeout_keep_alive=75,
-        timeout_graceful_shutdown=8,
-        # A process that is loading the app on a busy machine is slow to answer, but not hung.
-        timeout_worker_healthcheck=60,
-    )
+    with shared_counters(processes):
+        uvicorn.run(
+            "gridlife.app:create_app",
+            factory=True,
+            host=host,
+            port=port,
+            workers=processes,
+            ws="none",
+            log_config=logs.CONFIGURATION,
+            access_log=False,  # It would show query values. Gridlife writes its own.
+            server_header=False,
+            # Longer than clients and proxies keep an idle connection, so that they close it first
+            # and never send into one that the server is closing.
+            timeout_keep_alive=75,
+            timeout_graceful_shutdown=8,
+            # A process that is loading the app on a busy machine is slow to answer, but not hung.
+            timeout_worker_healthcheck=60,
+        )
 
 
 @click.command()
@@ -68,6 +73,7 @@ def worker(concurrency: int) -> None:
     """Run analyses and imports."""
     _one_thread_per_process()
     check_settings(DATABASE_URL, REDIS_URL)
+    name_worker()
     celery = [sys.executable, "-P", "-m", "celery", "--quiet", "--app=gridlife_workers.app:app"]
     options = [
         f"--concurrency={concurrency}",

@@ -2,6 +2,7 @@
 
 import logging
 import threading
+from contextvars import copy_context
 from dataclasses import dataclass, field
 from types import TracebackType
 from typing import Self
@@ -63,7 +64,7 @@ class Claim:
         return job
 
     def __enter__(self) -> Self:
-        threading.Thread(target=self._beat, daemon=True).start()
+        threading.Thread(target=copy_context().run, args=(self._beat,), daemon=True).start()
         return self
 
     def __exit__(

@@ -11,7 +11,7 @@ from sqlalchemy import delete, insert
 from sqlalchemy.orm import Session
 
 from gridlife import __version__
-from gridlife.jobs import broker
+from gridlife.jobs import broker, data, logs
 from gridlife.jobs.kinds import Analysis, Frozen, JobKind
 from gridlife.jobs.tables import UNFINISHED, Job, JobData, Step
 from gridlife.kit import clock
@@ -37,7 +37,10 @@ def submit(
         created_by_id=session.info.get("actor_id"),
     )
     add(session, job)
-    session.add(JobData(job_id=job.id, inputs=frozen.inputs.model_dump_json()))
+    inputs = frozen.inputs.model_dump_json()
+    session.add(JobData(job_id=job.id, inputs=inputs))
+    data.link(session, job, inputs)
+    after_commit(session, partial(logs.tell, job))
     count = kind.split.count(frozen.inputs) if isinstance(kind, Analysis) and kind.split else 1
     parts = count if count > 1 else 0
     steps = [
@@ -64,6 +67,7 @@ def end(
     job.status, job.finished_at = status, clock.now()
     job.error = error.problem().model_dump(exclude_none=True) if error else None
     session.flush()
+    after_commit(session, partial(logs.tell, job))
 
 
 def cancel(session: Session, job: Job) -> None:

@@ -23,6 +23,10 @@ class Job(Record):
     created_by: str
     started_at: datetime | None
     finished_at: datetime | None
+    request_id: str | None
+    """Of the request that started it. Finds its lines in the logs."""
+    pruned_at: datetime | None
+    """When retention removed its inputs and result, which have answered 410 since."""
 
 
 class JobQuery(PageQuery):

@@ -4,6 +4,7 @@ from uuid import UUID
 from sqlalchemy import BigInteger, CheckConstraint, ForeignKey, Index, case, func, select, text
 from sqlalchemy.orm import Mapped, column_property, mapped_column
 
+from gridlife.kit import request_ids
 from gridlife.kit.tables import Base, Json, Stored
 
 UNFINISHED = ("queued", "running")
@@ -62,6 +63,8 @@ class Job(Stored):
     created_by_id: Mapped[str | None]
     started_at: Mapped[datetime | None]
     finished_at: Mapped[datetime | None]
+    request_id: Mapped[str | None] = mapped_column(default=request_ids.current)
+    pruned_at: Mapped[datetime | None]
 
 
 Job.progress = column_property(
@@ -82,6 +85,17 @@ class JobData(Base):
     job_id: Mapped[UUID] = mapped_column(ForeignKey("jobs.id"), primary_key=True)
     inputs: Mapped[str] = mapped_column(deferred=True)
     result: Mapped[str | None] = mapped_column(deferred=True)
+
+
+class JobLink(Base):
+    """A job rests on another, which is therefore not pruned before it."""
+
+    __tablename__ = "job_links"
+
+    job_id: Mapped[UUID] = mapped_column(ForeignKey("jobs.id"), primary_key=True)
+    rests_on_id: Mapped[UUID] = mapped_column(
+        ForeignKey("job_data.job_id"), primary_key=True, index=True
+    )
 
 
 class FileChunk(Base):

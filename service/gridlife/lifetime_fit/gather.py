@@ -5,8 +5,9 @@ from uuid import UUID
 
 from sqlalchemy.orm import Session
 
+from gridlife.jobs.data import job_data
 from gridlife.jobs.kinds import Frozen
-from gridlife.jobs.tables import Job, JobData
+from gridlife.jobs.tables import Job
 from gridlife.kit.errors import Conflict, Invalid, unknown
 from gridlife.kit.schemas import Notice
 from gridlife.kit.tables import fetch
@@ -26,7 +27,7 @@ def result_of(session: Session, id: UUID, kind: str, field: str) -> str:
         raise Invalid(
             f"is a job of kind {job.kind}, not {kind}.", code="wrong_job_kind", field=field
         )
-    result = session.get_one(JobData, id).result
+    result = job_data(session, job, field).result
     if job.status != "succeeded" or result is None:
         raise Conflict(
             f"the job has no result; its status is {job.status}.", code="no_result", field=field

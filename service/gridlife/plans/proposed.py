@@ -7,10 +7,10 @@ from functools import cached_property
 from typing import Self
 from uuid import UUID
 
-from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from gridlife.jobs.tables import Job, JobData
+from gridlife.jobs.data import job_data
+from gridlife.jobs.tables import Job
 from gridlife.kit.errors import Cause, Conflict, Invalid
 from gridlife.kit.tables import Json, fetch
 from gridlife.plan_items.tables import PlanItem
@@ -47,10 +47,10 @@ class Proposed:
                 code="portfolio_not_finished",
                 field="job_id",
             )
+        data = job_data(session, job, "job_id")
+        inputs, result = data.inputs, data.result or ""
         while job.rerun_of_id:
             job = session.get_one(Job, job.rerun_of_id)
-        data = select(JobData.inputs, JobData.result).filter_by(job_id=job_id)
-        inputs, result = session.execute(data).one()
         return cls(
             job_id,
             job.created_at,

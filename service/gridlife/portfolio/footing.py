@@ -6,6 +6,7 @@ from uuid import UUID
 
 from sqlalchemy.orm import Session
 
+from gridlife.jobs.data import job_data
 from gridlife.jobs.tables import Job
 from gridlife.kit.errors import Conflict, Invalid
 from gridlife.kit.schemas import Notice
@@ -36,6 +37,7 @@ def finished(session: Session, id: UUID, kind: str, noun: str, field: str) -> Jo
             code=f"{noun}_not_finished",
             field=field,
         )
+    job_data(session, job, field)
     return job
 
 

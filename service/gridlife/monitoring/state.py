@@ -1,0 +1,85 @@
+"""Metrics read from Postgres. They are of the whole installation, whichever API gives them."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+from typing import Any
+
+from prometheus_client import Metric
+from prometheus_client.core import GaugeMetricFamily, HistogramMetricFamily
+from sqlalchemy import ColumnElement, column, distinct, func, select, table
+from sqlalchemy.orm import Session
+
+from gridlife.jobs.tables import UNFINISHED, Job, Step
+from gridlife.kit.settings import settings
+from gridlife.monitoring.processes import WORKER_NAME
+from gridlife.webhooks.tables import Delivery, Webhook
+
+_STATUSES = (*UNFINISHED, "succeeded", "failed", "cancelled")
+_BUCKETS = (0.5, 2, 10, 30, 120, 600, 3600)
+
+
+def _age(moment: Any) -> ColumnElement[float]:
+    """Seconds since the earliest; 0 where there is none."""
+    return func.greatest(func.date_part("epoch", func.now() - func.min(moment)), 0)
+
+
+def _jobs(session: Session, kinds: list[str]) -> Iterator[Metric]:
+    """Job records are never deleted, so what is counted of the ended ones only rises."""
+    seconds = func.date_part("epoch", Job.finished_at - Job.started_at)
+    within = [func.count().filter(seconds <= bound) for bound in _BUCKETS]
+    rows = session.execute(
+        select(Job.kind, Job.status, func.count(), func.sum(seconds), *within).group_by(
+            Job.kind, Job.status
+        )
+    )
+    # Zeros are given too, or the first failure of a kind would not show as an increase.
+    counts = {(kind, status): 0 for kind in kinds for status in _STATUSES}
+    durations = HistogramMetricFamily(
+        "gridlife_job_duration_seconds", "From start to end, of succeeded jobs.", labels=["kind"]
+    )
+    for kind, status, count, total, *below in rows:
+        counts[kind, status] = count
+        if status == "succeeded":
+            buckets = [(str(float(bound)), n) for bound, n in zip(_BUCKETS, below, strict=True)]
+            durations.add_metric([kind], [*buckets, ("+Inf", count)], total or 0)
+    jobs = GaugeMetricFamily("gridlife_jobs", "Jobs by kind and status.", labels=["kind", "status"])
+    for labels, count in counts.items():
+        jobs.add_metric(labels, count)
+    yield from (jobs, durations)
+
+
+def _queue(session: Session) -> Iterator[Metric]:
+    waited = session.scalar(select(_age(Job.created_at)).where(Job.status == "queued"))
+    yield GaugeMetricFamily(
+        "gridlife_job_queue_age_seconds", "How long the oldest queued job has waited.", waited
+    )
+    steps = session.scalar(select(func.count()).where(Step.status == "queued"))
+    yield GaugeMetricFamily("gridlife_job_steps_queued", "Steps that wait for a worker.", steps)
+
+
+def _workers(session: Session) -> Metric:
+    """A worker's chores speak to the database every second, however busy its children are."""
+    name, spoke, database = map(column, ("application_name", "state_change", "datname"))
+    lease = timedelta(seconds=max(settings().job_lease_seconds, 5))
+    live = (
+        select(func.count(distinct(name)))
+        .select_from(table("pg_stat_activity"))
+        .where(database == func.current_database(), name.startswith(WORKER_NAME))
+        .where(spoke > func.now() - lease)
+    )
+    return GaugeMetricFamily("gridlife_workers", "Live workers.", session.scalar(live))
+
+
+def _webhooks(session: Session) -> Iterator[Metric]:
+    pending = select(func.count(), _age(Delivery.created_at)).join_from(Delivery, Webhook)
+    count, age = session.execute(pending.where(Delivery.status == "pending", Webhook.enabled)).one()
+    yield GaugeMetricFamily(
+        "gridlife_webhook_deliveries_pending", "Deliveries owed to enabled webhooks.", count
+    )
+    yield GaugeMetricFamily(
+        "gridlife_webhook_backlog_age_seconds", "The age of the oldest pending delivery.", age
+    )
+
+
+def measure(session: Session, kinds: list[str]) -> list[Metric]:
+    return [*_jobs(session, kinds), *_queue(session), _workers(session), *_webhooks(session)]
