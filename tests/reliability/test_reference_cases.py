@@ -1,8 +1,11 @@
-"""Published and worked networks, through the API.
+"""Well-known and worked networks, through the API.
 
 `cases.json` holds RBTS Bus 2 (Allan et al., 1991), the four-load-point and dual-feeder examples of
-Billinton and Allan, SINTEF's CINELDI system, and small constructed networks. Its values are the
-published ones recomputed to more digits, with tolerances that cover the published rounding.
+Billinton and Allan, SINTEF's CINELDI system, and small constructed networks. No value was read in
+its original publication. Those of RBTS and CINELDI are second-hand: the results and quotations of
+the program Extended-RELRAD. Those of Billinton and Allan, and most of their inputs, are quoted from
+memory and not checked against the book; one variant's total is from SINTEF's RelDist.jl. Every
+value was recomputed independently to more digits, and its tolerance covers the source's rounding.
 """
 
 import io
@@ -103,8 +106,8 @@ def test_the_cineldi_files_as_imported(api, shared_data):
     job = finish(api, ok(api.post("/v1/imports/network", content=packed.getvalue()), 202))
     id = ok(api.get(f"/v1/jobs/{job['id']}/result"))["network_id"]
     [case] = [case for case in BOOK["cases"] if case["id"] == "cineldi"]
-    published = request_of(case)
-    times = {"switching_minutes": published["switching_minutes"]}
+    tabulated = request_of(case)
+    times = {"switching_minutes": tabulated["switching_minutes"]}
 
     result = run_analysis(api, "network-reliability", times | {"network_id": id, "tariff": {}})
     assert result["faults_per_year"] == pytest.approx(0.860052, abs=1e-6)
@@ -116,7 +119,7 @@ def test_the_cineldi_files_as_imported(api, shared_data):
         branch["temporary_faults_per_km_year"] = None
     permanent = run_analysis(api, "network-reliability", times | {"network": network})
     points = permanent["experienced"]["load_points"]
-    nodes = [load["node"] for load in published["network"]["loads"]]
+    nodes = [load["node"] for load in tabulated["network"]["loads"]]
     hours = dict(zip(nodes, case["checks"]["U"]["value"], strict=True))
     found = {point["node"]: point["outage_hours_per_year"] for point in points}
     assert found == pytest.approx(hours, abs=case["checks"]["U"]["tolerance"])

@@ -3,6 +3,7 @@
 import pytest
 
 from gridlife.engine.money import Discounting
+from gridlife.engine.network.indices import system_indices
 from gridlife.engine.reliability_studies import Outlay, appraise, count_interval, gain, misfit
 from gridlife.fault_rates.parameters import SHIPPED
 from gridlife.reliability_studies.calibration.scaling import scaled
@@ -60,6 +61,22 @@ def test_the_options_for_line_157b(after, cost, saving, gains, payback, npv):
     assert tuple(map(gain, (218.14, 121.39), after)) == pytest.approx(gains, abs=1e-6)
     assert worth.payback_years == pytest.approx(payback, abs=0.001)
     assert worth.net == pytest.approx(npv, abs=1)
+
+
+@pytest.mark.parametrize(
+    ("customer_hours", "customer_interruptions", "saidi", "saifi"),
+    [
+        pytest.param(218.14, 121.39, 3.07, 1.71, id="before"),
+        pytest.param(55.36, 45.53, 0.78, 0.64, id="cable"),
+        pytest.param(90.99, 62.29, 1.28, 0.88, id="wider corridor"),
+        pytest.param(45.91, 33.0, 0.65, 0.46, id="covered conductor"),
+    ],
+)
+def test_the_indices_of_line_157b_follow_from_its_totals(
+    customer_hours, customer_interruptions, saidi, saifi
+):
+    found = system_indices(71, customer_interruptions, customer_hours, momentaries=0, ens_mwh=0)
+    assert (found.saidi_hours, found.saifi) == pytest.approx((saidi, saifi), abs=0.005)
 
 
 def test_what_wears_out_is_bought_again_and_its_rest_is_credited():
