@@ -33,6 +33,10 @@ def test_a_data_directory_survives_a_stop_and_a_kill_which_leave_no_process(tmp_
         with http.client(up.url, key) as api:
             line = ok(api.post("/v1/lines", json={"external_id": "L1", "name": "Åsen"}))
 
+        [worker] = [p for p in psutil.Process(up.pid).children() if "worker" in p.cmdline()]
+        assert {each.nice() for each in (worker, *worker.children())} == {10}
+        assert child_named(up, "valkey").nice() == psutil.Process().nice()
+
         second = gridlife("up", "--data-dir", data, "--port", up.port)
         assert second.returncode == 1
         assert f"in use by another Gridlife (process {up.pid})" in second.stderr

@@ -18,6 +18,7 @@ from gridlife.embedded.files import private_opener
 _PR_SET_PDEATHSIG = 1
 _START_TIMEOUT_SECONDS = 180.0
 _MAX_LOG_BYTES = 20_000_000
+_NICENESS = 10
 
 # Linux sends the parent-death signal when the *thread* that forked ends, so every child is
 # forked by this one, which lives as long as the interpreter.
@@ -98,6 +99,16 @@ class Process:
             os.killpg(self._child.pid, signal.SIGKILL)
         self._child.wait()
         self._child = None
+
+    def lower_priority(self) -> None:
+        """Give it and its children about a tenth of a core that another process also wants."""
+        if not self.running:
+            return
+        with suppress(OSError):
+            os.setpriority(os.PRIO_PGRP, self.pid, _NICENESS)
+        # Linux may share the cores among sessions first, and each child has a session of its own.
+        with suppress(OSError):
+            Path(f"/proc/{self.pid}/autogroup").write_text(str(_NICENESS))
 
     def restart(self) -> Self:
         self.stop()

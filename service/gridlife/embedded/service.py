@@ -37,6 +37,11 @@ class Service:
     def processes(self) -> list[Process]:
         return [self.postgres, self.valkey, *self.stack.processes]
 
+    def put_requests_first(self) -> None:
+        """Jobs take what the API and Postgres leave of the cores."""
+        for worker in self.stack.workers:
+            worker.lower_priority()
+
     def supervise(self, say: Callable[[str], None]) -> NoReturn:
         """Restart any part that ends, and give up when that keeps happening."""
         restarts: deque[float] = deque(maxlen=_RESTARTS_PER_MINUTE)
@@ -50,6 +55,7 @@ class Service:
                 say(f"{process.name} stopped and is being restarted; see {process.log_path}.")
                 restarts.append(time.monotonic())
                 process.start()
+                self.put_requests_first()
 
 
 def migrate(env: Mapping[str, str]) -> str:
@@ -98,7 +104,9 @@ def running(
     ):
         say(migrate(stack.env))
         stack.start(workers=workers, concurrency=concurrency)
-        yield Service(postgres, valkey, stack)
+        service = Service(postgres, valkey, stack)
+        service.put_requests_first()
+        yield service
 
 
 @contextmanager
