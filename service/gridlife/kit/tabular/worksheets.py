@@ -1,5 +1,7 @@
 """xlsx workbooks. Calamine reads the values; a scan of the XML first finds what it would miss."""
 
+import errno
+import lzma
 import posixpath
 import re
 import zipfile
@@ -22,8 +24,8 @@ from gridlife.kit.tabular.unpacking import SharedTexts, check_sizes, refuse_over
 from gridlife.kit.tabular.vocabulary import fold, quoted
 
 _MOST_CELLS = 15_000_000
-_DAMAGE = (zipfile.BadZipFile, zlib.error, CalamineError, ElementTree.ParseError, KeyError)
-_ALSO_DAMAGE = (EOFError, NotImplementedError, RuntimeError, ValueError)
+_DAMAGE = (zipfile.BadZipFile, zlib.error, CalamineError, ElementTree.ParseError, LookupError)
+_ALSO_DAMAGE = (EOFError, lzma.LZMAError, OverflowError, RuntimeError, ValueError)
 
 _FILLED = re.compile(rb"""r\s*=\s*["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
 _ROW_NUMBER = re.compile(rb"""row\s[^>]*?\br=["'](\d+)""")
@@ -40,8 +42,21 @@ _ENDS_ROW = re.compile(rb"</(?:\w+:)?row>")
 def _reading() -> Iterator[None]:
     try:
         yield
-    except (*_DAMAGE, *_ALSO_DAMAGE):
-        raise unreadable("a damaged workbook") from None
+    except BaseException as error:
+        # An offset that points before the file gives an OSError. A panic in Calamine is not an
+        # `Exception`, and its class cannot be imported.
+        if (
+            isinstance(error, _DAMAGE + _ALSO_DAMAGE)
+            or (isinstance(error, OSError) and error.errno in (None, errno.EINVAL))
+            or type(error).__name__ == "PanicException"
+        ):
+            raise unreadable("a damaged workbook") from None
+        raise
+
+
+def _rows_of(sheet: CalamineSheet) -> Iterator[list[Any]]:
+    with _reading():  # Values are converted as they are read, and a date may be out of range.
+        yield from sheet.iter_rows()
 
 
 def _column_number(letters: bytes) -> int:
@@ -123,7 +138,7 @@ class Worksheet:
         merged_down = {start: end[0] for start, end in sheet.merged_cell_ranges or ()}
         columns_merged = {column for (row, column), last in merged_down.items() if last > row}
         carried: dict[int, tuple[int, Any]] = {}
-        for index, found in enumerate(sheet.iter_rows()):
+        for index, found in enumerate(_rows_of(sheet)):
             cells: list[Any] = margin + found
             for column, cell in self._mended.get(index, {}).items():
                 cells += [""] * (column + 1 - len(cells))
