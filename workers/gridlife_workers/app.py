@@ -17,6 +17,8 @@ app.conf.update(
     # Together these keep a busy worker from holding messages that an idle one could take.
     task_acks_late=True,
     worker_prefetch_multiplier=1,
+    # A dead child has no result to wait for, and its place is not free until this has passed.
+    worker_lost_wait=0.5,
     worker_enable_remote_control=False,
     worker_cancel_long_running_tasks_on_connection_loss=False,
     broker_connection_retry_on_startup=True,
@@ -55,6 +57,8 @@ class Chores(bootsteps.StartStopStep):  # type: ignore[misc]
                 thread.join()
 
 
+signals.celeryd_init.connect(logs.configure)
+# Or Celery would put its own format in place.
 signals.setup_logging.connect(logs.configure)
 app.task(work_on_job, name=broker.TASK)
 app.steps["worker"].add(Chores)

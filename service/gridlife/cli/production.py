@@ -8,7 +8,7 @@ import click
 from gridlife.cli.environment import DATABASE_URL, REDIS_URL, check_settings
 from gridlife.cli.errors import NOT_MIGRATED
 from gridlife.cli.options import concurrency_option, port_option
-from gridlife.monitoring.processes import name_worker, shared_counters
+from gridlife.monitoring.processes import shared_counters
 
 _THREAD_LIMITS = (
     "OMP_NUM_THREADS",
@@ -73,7 +73,6 @@ def worker(concurrency: int) -> None:
     """Run analyses and imports."""
     _one_thread_per_process()
     check_settings(DATABASE_URL, REDIS_URL)
-    name_worker()
     celery = [sys.executable, "-P", "-m", "celery", "--quiet", "--app=gridlife_workers.app:app"]
     options = [
         f"--concurrency={concurrency}",

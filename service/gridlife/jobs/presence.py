@@ -11,7 +11,7 @@ from sqlalchemy.exc import SQLAlchemyError
 from sqlalchemy.orm import Session
 
 from gridlife.jobs.tables import LiveWorker
-from gridlife.kit.database import transaction
+from gridlife.kit.database import execute_alone
 from gridlife.kit.settings import settings
 
 log = logging.getLogger(__name__)
@@ -25,13 +25,16 @@ def any_worker(session: Session) -> bool:
     return bool(session.scalar(select(exists().where(_recent()))))
 
 
+def count_workers(session: Session) -> int:
+    return session.scalar(select(func.count()).where(_recent())) or 0
+
+
 def announce(worker_id: UUID) -> None:
     row = insert(LiveWorker).values(id=worker_id)
     try:
-        with transaction() as session:
-            session.execute(
-                row.on_conflict_do_update(index_elements=["id"], set_={"seen_at": func.now()})
-            )
+        execute_alone(
+            row.on_conflict_do_update(index_elements=["id"], set_={"seen_at": func.now()})
+        )
     except SQLAlchemyError:
         log.warning("The worker's heartbeat waits for the database")
 
@@ -41,7 +44,6 @@ def stay(worker_id: UUID, stop: Event) -> None:
     while not stop.wait(settings().job_heartbeat_seconds):
         announce(worker_id)
     try:
-        with transaction() as session:
-            session.execute(delete(LiveWorker).where((LiveWorker.id == worker_id) | ~_recent()))
+        execute_alone(delete(LiveWorker).where((LiveWorker.id == worker_id) | ~_recent()))
     except SQLAlchemyError:
         log.warning("The worker could not sign off; it counts as gone when its lease ends")

@@ -1,13 +1,11 @@
-"""What a command arranges before it starts processes, so that they can be counted."""
+"""What `gridlife api` arranges before it starts its processes."""
 
 import os
-import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from tempfile import TemporaryDirectory
 
 COUNTERS = "PROMETHEUS_MULTIPROC_DIR"
-WORKER_NAME = "gridlife-worker-"
 
 
 @contextmanager
@@ -19,8 +17,3 @@ def shared_counters(processes: int) -> Iterator[None]:
     with TemporaryDirectory(prefix="gridlife-metrics-") as directory:
         os.environ[COUNTERS] = directory
         yield
-
-
-def name_worker() -> None:
-    """Postgres shows each connection's name and when it last spoke: a heartbeat at no cost."""
-    os.environ["PGAPPNAME"] = WORKER_NAME + secrets.token_hex(6)

@@ -1,17 +1,15 @@
 """Metrics read from Postgres. They are of the whole installation, whichever API gives them."""
 
 from collections.abc import Iterator
-from datetime import timedelta
 from typing import Any
 
 from prometheus_client import Metric
 from prometheus_client.core import GaugeMetricFamily, HistogramMetricFamily
-from sqlalchemy import ColumnElement, column, distinct, func, select, table
+from sqlalchemy import ColumnElement, func, select
 from sqlalchemy.orm import Session
 
+from gridlife.jobs import presence
 from gridlife.jobs.tables import UNFINISHED, Job, Step
-from gridlife.kit.settings import settings
-from gridlife.monitoring.processes import WORKER_NAME
 from gridlife.webhooks.tables import Delivery, Webhook
 
 _STATUSES = (*UNFINISHED, "succeeded", "failed", "cancelled")
@@ -55,19 +53,7 @@ def _queue(session: Session) -> Iterator[Metric]:
     )
     steps = session.scalar(select(func.count()).where(Step.status == "queued"))
     yield GaugeMetricFamily("gridlife_job_steps_queued", "Steps that wait for a worker.", steps)
-
-
-def _workers(session: Session) -> Metric:
-    """A worker's chores speak to the database every second, however busy its children are."""
-    name, spoke, database = map(column, ("application_name", "state_change", "datname"))
-    lease = timedelta(seconds=max(settings().job_lease_seconds, 5))
-    live = (
-        select(func.count(distinct(name)))
-        .select_from(table("pg_stat_activity"))
-        .where(database == func.current_database(), name.startswith(WORKER_NAME))
-        .where(spoke > func.now() - lease)
-    )
-    return GaugeMetricFamily("gridlife_workers", "Live workers.", session.scalar(live))
+    yield GaugeMetricFamily("gridlife_workers", "Live workers.", presence.count_workers(session))
 
 
 def _webhooks(session: Session) -> Iterator[Metric]:
@@ -82,4 +68,4 @@ def _webhooks(session: Session) -> Iterator[Metric]:
 
 
 def measure(session: Session, kinds: list[str]) -> list[Metric]:
-    return [*_jobs(session, kinds), *_queue(session), _workers(session), *_webhooks(session)]
+    return [*_jobs(session, kinds), *_queue(session), *_webhooks(session)]
