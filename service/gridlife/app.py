@@ -10,6 +10,7 @@ from fastapi_offline import FastAPIOffline
 
 from gridlife import __version__, health
 from gridlife.access import gate
+from gridlife.examples.contract import with_examples
 from gridlife.jobs.routes import job_routes
 from gridlife.jobs.starting import starting_routes
 from gridlife.kit import contract, shutdown
@@ -60,5 +61,5 @@ def create_app() -> FastAPI:
     app.include_router(metrics_router(JOB_KINDS))
     observe_requests(app)
     generate = app.openapi
-    app.openapi = cache(lambda: contract.complete(generate()))  # type: ignore[method-assign]
+    app.openapi = cache(lambda: with_examples(contract.complete(generate())))  # type: ignore[method-assign]
     return app

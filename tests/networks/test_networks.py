@@ -6,7 +6,7 @@ import pytest
 from gridlife.networks.feeders import components, feeders_of
 from gridlife.networks.loops import on_cycles
 from gridlife.networks.schemas import EXAMPLE, NetworkContent
-from tests.support.http import ok, problem, unique
+from tests.support.http import ok, problem, run_analysis, unique
 
 
 def branch(id, start, end, near=None, far=None, **more):
@@ -74,6 +74,16 @@ def test_refusals_name_the_element(api, part, change, code, named):
     network = copy.deepcopy(EXAMPLE)
     network[part][1] |= change
     assert named in problem(create(api, network), 422, code)["detail"]
+
+
+def test_a_spare_source_is_stored_and_flagged_as_it_is_inline(api):
+    network = EXAMPLE | {"sources": [*EXAMPLE["sources"], "spare"]}
+    id = ok(create(api, network), 201)["id"]
+    analysed = run_analysis(api, "network-reliability", {"network_id": id})
+    for answer in (ok(api.get(f"/v1/networks/{id}/quality")), analysed):
+        [warning] = [each for each in answer["warnings"] if each["code"] == "unconnected_sources"]
+        assert "spare" in warning["message"]
+    problem(create(api, EXAMPLE | {"sources": ["spare"]}), 422, "unknown_node")
 
 
 def test_the_quality_report_accounts_for_every_feeder(api):

@@ -82,7 +82,8 @@ def members(
         .where(reason.in_([OUTSIDE, RETIRED]).is_not(True))
         .subquery()
     )
-    chosen = select(shown).where(*equal_to(shown.c, query, "status", "cohort", "reason"))
+    filters = equal_to(shown.c, query, "external_id", "status", "cohort", "reason")
+    chosen = select(shown).where(*filters)
     if query.cursor is not None:
         chosen = chosen.where(shown.c.id > read_cursor(query.cursor, UUID)[0])
     found = session.execute(chosen.order_by(shown.c.id).limit(query.limit + 1)).all()

@@ -86,6 +86,7 @@ class CohortStockQuery(Schema):
 
 
 class CohortMemberQuery(CohortStockQuery, PageQuery):
+    external_id: Name | None = None
     status: Literal["in_cohort", "unmatched", "dropped"] | None = None
     cohort: Name | None = None
     reason: DropReason | None = None

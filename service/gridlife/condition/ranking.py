@@ -32,7 +32,7 @@ def rank_lines(session: Session, query: RankingQuery) -> ConditionRanking:
     weights, version = load(session, RANKING_WEIGHTS, choice, "ranking_weights")
     points = weights.of(grading.kinds)
 
-    filters = equal_to(Line, query, "district", "substation", "feeder", "owner")
+    filters = equal_to(Line, query, "external_id", "district", "substation", "feeder", "owner")
     filters += conditions(session, Line, AssetFilter(status="all", municipality=query.municipality))
     rows = lines_in_service(filters, as_of)
     lines = {row["line_id"]: dict(row) for row in session.execute(rows).mappings()}

@@ -70,6 +70,7 @@ class RankingQuery(GradingQuery, PageQuery):
     """The name of a `ranking-weights` parameter set."""
     ranking_weights_version: Version | None = None
     """The latest if absent."""
+    external_id: Name | None = None
     district: Name | None = None
     municipality: Name | None = None
     """A line is in its own municipality and in those of its pylons. It is ranked whole."""

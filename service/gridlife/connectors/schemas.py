@@ -6,7 +6,7 @@ from pydantic import Field, StringConstraints
 
 from gridlife.kit import outbound
 from gridlife.kit.paging import PageQuery
-from gridlife.kit.schemas import Name, Record, Schema
+from gridlife.kit.schemas import Name, Record, Schema, with_example
 from gridlife.register_import.schemas import RegisterImportResult
 
 _Secret = Annotated[str, Field(min_length=1, max_length=8000, repr=False)]
@@ -88,11 +88,20 @@ class _ConnectorFields(ConnectorSource):
 
 
 class NewConnector(_ConnectorFields):
+    model_config = with_example(
+        name="NIS poles",
+        url="https://nis.example.org/collections/poles",
+        mapping={"line": "LINJE_NR", "pylon": "MAST_NR", "installed_year": "AAR"},
+        defaults={"kind": "pole"},
+    )
+
     credentials: Credentials | None = None
     """Never shown again."""
 
 
 class ConnectorChange(Schema):
+    model_config = with_example(interval_minutes=1440)
+
     name: Name | None = None
     external_id: Name | None = None
     url: outbound.Url | None = None

@@ -11,10 +11,11 @@ from pydantic import Field, StringConstraints, ValidationError, field_validator,
 from gridlife.cost_benefit.actions import CostBenefitAction, Energy, FailureRate, Interval
 from gridlife.cost_benefit.actions import ReplacementRule as ReplacementRule
 from gridlife.cost_benefit.amounts import Money
+from gridlife.cost_benefit.example import EXAMPLE
 from gridlife.cost_benefit.failure_types import CostBenefitFailureType, SeriesList, check_types
 from gridlife.cost_benefit.interruptions.schemas import CustomerMix, LineInNetwork, SwitchingEdit
 from gridlife.cost_benefit.timing_schemas import FailureScales, TimingRequest
-from gridlife.kit.schemas import Code, Day, Grade, Name, ParameterChoice, Schema
+from gridlife.kit.schemas import Code, Day, Grade, Name, ParameterChoice, Schema, with_example
 from gridlife.lifetimes.schemas import GradeBands, LifetimeModels, Probability
 from gridlife.tariffs.schemas import TariffChoice
 
@@ -191,6 +192,8 @@ class ParameterChoices(Schema):
 
 class CostBenefitRequest(Schema):
     """A line, stored or inline, and the alternatives to weigh against leaving it."""
+
+    model_config = with_example(**EXAMPLE)
 
     method: Method = "standard"
     """`spreadsheet` repeats the old tool's faults, and is only for reconciling with it."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from gridlife.kit.errors import Invalid
-from gridlife.networks.schemas import NetworkContent
+from gridlife.networks.schemas import NetworkBranch, NetworkContent, NetworkTie
 
 MOST_NAMED = 20
 
@@ -18,12 +18,6 @@ class Flaw:
     name: str
     """The element's field; empty if the element is plain text."""
     message: str
-
-
-def check(content: NetworkContent, field: str = "network") -> None:
-    """Raise `Invalid` unless the network can be calculated. `field` is its place in the request."""
-    if found := flaws(content):
-        raise refusal(found, field)
 
 
 def refusal(found: list[Flaw], field: str) -> Invalid:
@@ -80,6 +74,14 @@ def _mentions(content: NetworkContent) -> Iterator[tuple[str, int, str, str, str
             yield "common_mode_faults", index, "nodes", f"Fault '{common.id}'", node
 
 
+def unconnected_sources(content: NetworkContent) -> list[str]:
+    """Leaving out a tie strands the back-up source behind it, which is no reason to refuse."""
+    links: list[NetworkBranch | NetworkTie] = [*content.branches, *content.ties]
+    reached = {node for link in links for node in (link.from_node, link.to_node)}
+    reached |= {load.node for load in content.loads}
+    return [node for node in content.sources if node not in reached]
+
+
 def _unknown(content: NetworkContent) -> Iterator[Flaw]:
     ends = [
         (part, index, end, f"{noun} '{link.id}'", getattr(link, end))
@@ -94,8 +96,9 @@ def _unknown(content: NetworkContent) -> Iterator[Flaw]:
         known = {node for part, *_, node in ends if part == "branches" or node in sources}
         known |= {load.node for load in content.loads} & (sources | {end[-1] for end in ends})
         why = "no branch reaches"
+    spare = sources - known if sources & known and not content.nodes else set()
     for part, index, name, who, node in (*ends, *_mentions(content)):
-        if node not in known:
+        if node not in known and not (part == "sources" and node in spare):
             message = f"{who} names the unknown node '{node}', which {why}."
             yield Flaw("unknown_node", part, index, name, message)
     for index, source in enumerate(content.source_capacities):

@@ -103,7 +103,7 @@ def _name(feeders: list[Feeder], fallbacks: list[str], content: NetworkContent) 
 
 
 def feeders_of(content: NetworkContent) -> Feeders:
-    """The feeders of a network that has passed `checks.check`."""
+    """The feeders of a network in which `checks.flaws` finds none."""
     nodes = {name: index for index, name in enumerate(content.node_names())}
     busbars, supplies = busbars_of(content)
     first = len(nodes)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from math import fsum
 
 from gridlife.kit.schemas import Notice
+from gridlife.networks.checks import unconnected_sources
 from gridlife.networks.feeders import Feeder, Feeders, feeders_of
 from gridlife.networks.loops import loops_of
 from gridlife.networks.records import (
@@ -125,6 +126,7 @@ def _warnings(found: NetworkQuality, content: NetworkContent) -> Iterator[Notice
     false = [loop.feeder for loop in found.false_loops]
     known = {name for feeder in found.feeders for name in (feeder.name, *feeder.given_names)}
     lists = {
+        "unconnected_sources": unconnected_sources(content),
         "islands": [feeder.name for feeder in found.feeders if feeder.kind == "island"],
         "false_loops": false,
         "closed_loops": sorted({loop.feeder for loop in found.closed_loops} - set(false)),
@@ -150,7 +152,7 @@ def _warnings(found: NetworkQuality, content: NetworkContent) -> Iterator[Notice
 
 
 def quality_of(content: NetworkContent, assumptions: Sequence[Notice] = ()) -> NetworkQuality:
-    """Of a network that has passed `checks.check`."""
+    """Of a network in which `checks.flaws` finds none."""
     found = feeders_of(content)
     feeders = [_described(content, feeder) for feeder in found.feeders]
     closed, false = loops_of(content)

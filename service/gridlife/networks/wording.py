@@ -14,6 +14,10 @@ _TEXTS = {
         "Lastpunkter uten forsyning i normal drift er holdt utenfor indeksene: {ids}. "
         "Kunder der: {customers}.",
     ),
+    "unconnected_sources": (
+        "No branch or tie reaches these sources, so they supply nothing: {ids}.",
+        "Ingen gren eller delingspunkt når disse kildene, så de forsyner ikke noe: {ids}.",
+    ),
     "islands": (
         "No source reaches these parts in the normal state: {ids}.",
         "Ingen innmating når disse delene i normal drift: {ids}.",

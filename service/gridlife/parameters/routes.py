@@ -12,7 +12,7 @@ from sqlalchemy import select
 from gridlife.kit.paging import Page, PageQuery, equal_to, page
 from gridlife.kit.roles import PLANNERS, READERS
 from gridlife.kit.routing import Db, Routes
-from gridlife.kit.schemas import Code, ParameterChoice, Schema, Text
+from gridlife.kit.schemas import Code, ParameterChoice, Schema, Text, with_example
 from gridlife.parameters import store
 from gridlife.parameters.kinds import ParameterKind
 from gridlife.parameters.tables import ParameterSet
@@ -44,11 +44,20 @@ def parameter_routes(kinds: Iterable[ParameterKind[Any]]) -> Routes:
     return routes
 
 
+def _example_content(kind: ParameterKind[Any]) -> Any:
+    """The content's own example, or else the first shipped set."""
+    extra = kind.content.model_config.get("json_schema_extra")
+    if isinstance(extra, dict) and "examples" in extra:
+        return extra["examples"][0]
+    return next(iter(kind.shipped.values())).model_dump(mode="json", exclude_defaults=True)
+
+
 def _add_routes(routes: Routes, kind: ParameterKind[Any]) -> None:
     path, word = f"/parameters/{kind.name}", kind.name.replace("-", "_") + "_parameters"
     title = kind.name.title().replace("-", "")
     new = create_model(f"New{title}Version", __base__=_New, content=kind.content)
     published = create_model(f"{title}Version", __base__=_Published, content=kind.content)
+    new.model_config |= with_example(name="proposed", content=_example_content(kind))
 
     @routes.create(
         path,

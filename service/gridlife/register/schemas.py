@@ -5,7 +5,17 @@ from uuid import UUID
 from pydantic import Field
 
 from gridlife.catalogue.schemas import Unit
-from gridlife.kit.schemas import Attributes, Code, Grade, Moment, Name, Record, Schema, Year
+from gridlife.kit.schemas import (
+    Attributes,
+    Code,
+    Grade,
+    Moment,
+    Name,
+    Record,
+    Schema,
+    Year,
+    with_example,
+)
 from gridlife.register.geometry import Latitude, LineGeometry, Longitude
 
 Quantity = Annotated[float, Field(gt=0, le=1e9)]
@@ -39,11 +49,18 @@ class LineFields(_AssetFields):
 
 
 class NewLine(LineFields):
-    pass
+    model_config = with_example(
+        external_id="L12",
+        name="Nordvik–Sørvik",
+        length_km=4.2,
+        voltage_kv=22,
+        installed_year=1968,
+        district="North",
+    )
 
 
 class LineChange(LineFields):
-    pass
+    model_config = with_example(length_km=4.35)
 
 
 class Line(LineFields, _Asset):
@@ -63,10 +80,20 @@ class PylonFields(_AssetFields):
 class NewPylon(PylonFields):
     """A pylon's `external_id` need be unique on its line only."""
 
+    model_config = with_example(
+        line_id="0198c1de-7a00-7000-8000-000000000001",
+        external_id="L12-007",
+        sequence=7,
+        latitude=58.201,
+        longitude=7.972,
+    )
+
     line_id: UUID
 
 
 class PylonChange(PylonFields):
+    model_config = with_example(latitude=58.2012, longitude=7.9724)
+
     line_id: UUID | None = None
     """Moves the pylon, with its components and grades, to another line."""
 
@@ -86,11 +113,18 @@ class ComponentFields(_AssetFields):
 
 
 class ComponentChange(ComponentFields):
-    pass
+    model_config = with_example(installed_year=1971)
 
 
 class NewComponent(ComponentFields):
     """It sits on a pylon, directly on a line, or at a site."""
+
+    model_config = with_example(
+        pylon_id="0198c1de-7a00-7000-8000-000000000001",
+        kind="pole",
+        material="creosote",
+        installed_year=1968,
+    )
 
     kind: Code
     pylon_id: UUID | None = None
@@ -109,6 +143,8 @@ class GradedComponent(Component):
 
 
 class Retirement(Schema):
+    model_config = with_example(retired_at="2026-06-15T12:00:00+02:00", reason="Replaced by cable")
+
     retired_at: Moment | None = None
     """Now if absent."""
     reason: Name | None = None
@@ -116,6 +152,10 @@ class Retirement(Schema):
 
 class Replacement(Schema):
     """The new component. It takes the old one's place, and what is left out here."""
+
+    model_config = with_example(
+        replaced_at="2026-06-15T12:00:00+02:00", reason="Rot", material="composite"
+    )
 
     replaced_at: Moment | None = None
     """Now if absent."""

@@ -2,7 +2,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from gridlife.kit.schemas import Name, Schema, Year
+from gridlife.kit.schemas import Name, Schema, Year, with_example
 from gridlife.kit.tabular import ImportResult, TableOptions
 
 MOST_LISTED = 10_000
@@ -39,6 +39,19 @@ class RegisterUpsertOptions(RegisterOptions):
 
 
 class RegisterUpsert(RegisterUpsertOptions):
+    model_config = with_example(
+        source="NIS",
+        rows=[
+            {
+                "line": "L14",
+                "pylon": "001",
+                "kind": "pole",
+                "material": "creosote",
+                "installed_year": 1974,
+            }
+        ],
+    )
+
     rows: Annotated[list[dict[str, Any]], Field(max_length=50_000)]
     """Objects with the columns of a register import, or GeoJSON features. The first is row 1."""
 

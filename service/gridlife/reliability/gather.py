@@ -99,15 +99,9 @@ def _network(
         return content_of(session, id), name, assumptions_of(session, id)
     network = request.network
     assert network is not None
-    flaws = checks.flaws(network)
-    # Leaving out a tie strands the back-up source behind it, which is no reason to refuse.
-    idle = [f for f in flaws if (f.code, f.part) == ("unknown_node", "sources")]
-    if network.nodes or len(idle) == len(network.sources):
-        idle = []
-    tolerated = set(idle)
-    if flaws := [f for f in flaws if f not in tolerated] or link_lines(session, network):
+    if flaws := checks.flaws(network) or link_lines(session, network):
         raise checks.refusal(flaws, "network")
-    return network, None, about("unconnected_sources", [network.sources[f.index] for f in idle])
+    return network, None, []
 
 
 def _line_names(session: Session, network: NetworkContent) -> dict[UUID, str]:

@@ -7,11 +7,6 @@ from gridlife.kit.schemas import Notice
 from gridlife.networks.wording import some
 
 MESSAGES: dict[str, Phrase] = {
-    "unconnected_sources": (
-        "Sources that no branch or tie reaches, and so supply nothing: {count} ({ids}).",
-        "Kilder som ingen gren eller delingspunkt når, og som derfor ikke forsyner noe: {count} "
-        "({ids}).",
-    ),
     "rates_from_set": (
         "Branches without a fault rate of their own: {count}. They take those of the set {name}.",
         "Grener uten egen feilrate: {count}. De får feilratene i settet {name}.",

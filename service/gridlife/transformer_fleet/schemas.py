@@ -57,5 +57,7 @@ class TransformerOwnCosts(TransformerFailureCosts):
 
 class TransformerCostsInForce(TransformerOwnCosts):
     transformer_id: UUID
+    version: int
+    """The `ETag` holds it, for `If-Match`. It is 0 while the unit has no figures of its own."""
     source: Literal["stored", "default"]
     """`default` is the latest default `transformer-fleet` parameters, scaled by the rating."""

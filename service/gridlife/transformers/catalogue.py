@@ -50,6 +50,8 @@ class TransformerTerm(_TermFields, Record):
 class TransformerTermChange(Schema):
     """The wording of a term. Its meaning cannot change, since stored records rest on it."""
 
+    model_config = with_example(name_nb="Overbelastning")
+
     name_en: Name = ""
     name_nb: Name = ""
 

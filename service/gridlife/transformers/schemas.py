@@ -98,6 +98,13 @@ _Cost = Annotated[float, Field(ge=0, le=1e12)]
 
 
 class NewTransformerEvent(_LogFields):
+    model_config = with_example(
+        transformer_id="0198c1de-7a00-7000-8000-000000000001",
+        kind="overload",
+        occurred_on="2026-01-08",
+        duration_minutes=90,
+    )
+
     transformer_id: UUID
     kind: Code
     """A stress of the catalogue, such as `external_short_circuit`."""
@@ -106,6 +113,8 @@ class NewTransformerEvent(_LogFields):
 
 
 class TransformerEventChange(_LogChange):
+    model_config = with_example(duration_minutes=120)
+
     occurred_on: Day | None = None
     duration_minutes: _Minutes | None = None
 
@@ -115,6 +124,13 @@ class TransformerEvent(NewTransformerEvent, _Logged):
 
 
 class NewTransformerLoggedMeasure(_LogFields):
+    model_config = with_example(
+        transformer_id="0198c1de-7a00-7000-8000-000000000001",
+        kind="oil_regeneration",
+        done_on="2026-05-20",
+        cost=150000,
+    )
+
     transformer_id: UUID
     kind: Code
     """A measure of the catalogue, such as `oil_regeneration`."""
@@ -124,6 +140,8 @@ class NewTransformerLoggedMeasure(_LogFields):
 
 
 class TransformerLoggedMeasureChange(_LogChange):
+    model_config = with_example(cost=162000)
+
     done_on: Day | None = None
     cost: _Cost | None = None
 

@@ -6,13 +6,19 @@ from pydantic import Field
 
 from gridlife.kit.outbound import Url
 from gridlife.kit.paging import PageQuery
-from gridlife.kit.schemas import Code, Name, Record, Schema
+from gridlife.kit.schemas import Code, Name, Record, Schema, with_example
 
 EventTypes = Annotated[list[Name], Field(min_length=1, max_length=100)]
 DeliveryStatus = Literal["pending", "delivered", "failed"]
 
 
 class NewWebhook(Schema):
+    model_config = with_example(
+        name="NIS",
+        url="https://nis.example.org/gridlife",
+        event_types=["register.changed", "job.*"],
+    )
+
     name: Name
     external_id: Name | None = None
     url: Url
@@ -24,6 +30,8 @@ class NewWebhook(Schema):
 
 
 class WebhookChange(Schema):
+    model_config = with_example(enabled=False)
+
     name: Name | None = None
     external_id: Name | None = None
     url: Url | None = None
@@ -42,6 +50,8 @@ class WebhookWithSecret(Webhook):
 
 
 class SecretRotation(Schema):
+    model_config = with_example(overlap_hours=24)
+
     overlap_hours: Annotated[float, Field(ge=0, le=720)] = 24
     """How long calls are signed with the old secret as well."""
 
