@@ -15,7 +15,7 @@ from sqlalchemy.orm import Session
 from gridlife import __version__
 from gridlife.jobs.tables import Job, Step
 from gridlife.kit import clock
-from gridlife.kit.database import transaction
+from gridlife.kit.database import end_if_silent, execute_alone, transaction
 from gridlife.kit.settings import settings
 from gridlife.kit.tables import fetch
 
@@ -58,6 +58,7 @@ class Claim:
 
     def confirm(self, session: Session) -> Job:
         """Lock the job, so that what this transaction writes is written by no one else."""
+        end_if_silent(session)
         job = fetch(session, Job, self.job.id, lock=True)
         if session.scalar(select(Step.number).where(self.step)) is None:
             raise ClaimLost
@@ -74,11 +75,10 @@ class Claim:
 
     def _beat(self) -> None:
         while not self._lost and not self._released.wait(settings().job_heartbeat_seconds):
-            beat = update(Step).where(self.step).returning(Step.number)
+            beat = update(Step).where(self.step)
             try:
-                with transaction() as session:
-                    alive = beat.values(touched_at=func.now(), progress=self._progress)
-                    self._lost = session.scalar(alive) is None
+                alive = beat.values(touched_at=func.now(), progress=self._progress)
+                self._lost = not execute_alone(alive)
             except SQLAlchemyError:
                 log.warning("No heartbeat could be written for job %s", self.job.id)
 
@@ -86,6 +86,7 @@ class Claim:
 def claim_next(job_id: UUID) -> Claim | None:
     """Take one of the job's queued steps, if it has any."""
     with transaction("gridlife") as session:
+        end_if_silent(session)
         job = session.get(Job, job_id, with_for_update={"key_share": True})
         queued = select(Step).filter_by(job_id=job_id, status="queued")
         step = session.scalar(queued.order_by(Step.number).limit(1))

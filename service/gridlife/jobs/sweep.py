@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 
 from gridlife.jobs import broker, lifecycle
 from gridlife.jobs.tables import Job, Step
-from gridlife.kit.database import after_commit
+from gridlife.kit.database import after_commit, end_if_silent
 from gridlife.kit.errors import GridlifeError
 from gridlife.kit.settings import settings
 
@@ -26,8 +26,7 @@ def sweep(session: Session) -> None:
     # No heartbeat could be written while Postgres was down, so leases begin anew when it starts.
     silent = func.now() - func.greatest(Step.touched_at, func.pg_postmaster_start_time())
     lost = (Step.status == "running") & (silent > lease)
-    # A worker that freezes in here must not keep the others from sweeping.
-    session.execute(select(func.set_config("idle_in_transaction_session_timeout", "20s", True)))
+    end_if_silent(session)
     for queue, waiting in (broker.backlog() or {}).items():
         patience = _PATIENCE_BEHIND_OTHERS if waiting else lease / 3
         in_queue = Step.is_part == (queue == broker.PARTS)

@@ -8,7 +8,7 @@ from functools import cache
 
 import psycopg
 from pydantic_core import to_json
-from sqlalchemy import Connection, Engine, create_engine, event, func, make_url, select
+from sqlalchemy import Connection, Engine, Executable, create_engine, event, func, make_url, select
 from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import Session, SessionTransaction
 
@@ -103,6 +103,20 @@ def transaction(actor: str | None = None, actor_id: str | None = None) -> Iterat
     with open_session(actor, actor_id) as session:
         yield session
         commit(session)
+
+
+def execute_alone(statement: Executable) -> int:
+    """Run and commit in one exchange, so that a process that freezes is left holding no lock.
+
+    Returns the number of rows changed.
+    """
+    with engine().connect().execution_options(isolation_level="AUTOCOMMIT") as connection:
+        return connection.execute(statement).rowcount
+
+
+def end_if_silent(session: Session) -> None:
+    """Have Postgres roll this transaction back, and free its locks, if the process freezes."""
+    session.execute(select(func.set_config("idle_in_transaction_session_timeout", "30s", True)))
 
 
 def lock(session: Session, name: str) -> None:
