@@ -17,7 +17,7 @@ routes = Routes("Access")
 
 
 class NewApiKey(Schema):
-    model_config = with_example(name="Tablet 7", roles=["inspector"])
+    model_config = with_example(name="tablet-07", roles=["inspector"])
 
     name: Name
     """Who or what uses it. The change log shows this name."""
