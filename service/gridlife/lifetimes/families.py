@@ -1,6 +1,7 @@
 """The families of lifetime as the API writes them."""
 
 from itertools import pairwise
+from functools import lru_cache
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -175,6 +176,7 @@ def _long_enough(lifetime: lifetimes.Lifetime, fields: str) -> None:
         raise ValueError(f"{fields} give a mean life under {_SHORTEST_MEAN_YEARS} years")
 
 
+@lru_cache(maxsize=2**15)  # A fleet repeats the same few lifetimes in every row.
 def _two_point(mean: float, p10: float, where: str = "") -> lifetimes.Gamma:
     named = f"{where}p10_years ({p10:g})"
     if p10 >= mean:

@@ -106,7 +106,7 @@ class GradeBand(Schema):
 class GradeBands(Schema):
     """What each grade says about a component's place on its survival curve."""
 
-    bands: list[GradeBand]
+    bands: Annotated[list[GradeBand], Field(max_length=5)]
     """Grades 1 to 5, in that order."""
     window_years: Annotated[float, Field(ge=0.1, le=50)] = 5
     """How far ahead of the survey a grade looks."""

@@ -1,11 +1,12 @@
 """The request, frozen inputs and result of `POST /v1/analyses/replacement-age`."""
 
 from datetime import date
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 from uuid import UUID
 
-from pydantic import ConfigDict, Field, model_validator
+from pydantic import ConfigDict, Field, field_validator, model_validator
 
+from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import (
     Code,
     Day,
@@ -21,6 +22,15 @@ from gridlife.replacement_age.schemas import Age, Costs, Rates, ReplacementOptim
 
 MAX_ASSETS = 200_000
 MAX_LIFETIMES = 1000
+_MOST_SPELLINGS = 5 * MAX_LIFETIMES
+
+
+def too_many_lifetimes() -> Invalid:
+    return Invalid(
+        f"a fleet may have {MAX_LIFETIMES:,} different lifetimes. Split it.",
+        code="fleet_too_large",
+        field="assets",
+    )
 
 
 class FleetReplacementAsset(Costs):
@@ -79,6 +89,16 @@ class FleetReplacementRequest(Rates):
     as_of: Day | None = None
     """With `costs`: the day whose components, ages and grades count. Today if absent."""
     parameters: FleetReplacementParameters = FleetReplacementParameters()
+
+    @field_validator("assets", mode="before")
+    @classmethod
+    def _few_lifetimes(cls, given: Any) -> Any:
+        """Checking a lifetime means solving for it, so a great many are refused unchecked."""
+        if isinstance(given, list):
+            spellings = {repr(row.get("lifetime")) for row in given if isinstance(row, dict)}
+            if len(spellings) > _MOST_SPELLINGS:
+                raise too_many_lifetimes()
+        return given
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:

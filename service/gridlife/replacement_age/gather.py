@@ -25,6 +25,7 @@ from gridlife.replacement_age.fleet_schemas import (
     FleetReplacementAsset,
     FleetReplacementRequest,
     Unit,
+    too_many_lifetimes,
 )
 from gridlife.replacement_age.notices import notice
 from gridlife.replacement_age.schemas import Rates
@@ -60,11 +61,7 @@ class _Lifetimes:
         if index == len(self.specs):
             self.specs.append(spec)
         if index == MAX_LIFETIMES:
-            raise Invalid(
-                f"a fleet may have {MAX_LIFETIMES:,} different lifetimes. Split it.",
-                code="fleet_too_large",
-                field="assets",
-            )
+            raise too_many_lifetimes()
         return {"lifetime_index": index, "outage_share": 1.0}
 
 
