@@ -16,8 +16,11 @@ JSON_LIMIT = 32 * MEGABYTE
 # Once parsed, the three bytes of `{},` take seventy.
 MOST_CONTAINERS = 2_000_000
 MOST_VALUES = 12_000_000
+DEEPEST = 100
 
 _SUSPECT_ESCAPE = re.compile(rb"\\u(?:0000|[dD][89a-fA-F])")
+_BRACES_AS_BRACKETS = bytes.maketrans(b"{}", b"[]")
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'{}[]"'))
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
@@ -42,13 +45,26 @@ def parse_json(body: bytes, *, check_text: bool = True) -> Any:
         )
     try:
         value = json.loads(body.decode("utf-8-sig"))
+        if check_text and _too_deep(body):
+            raise RecursionError
         if check_text and _SUSPECT_ESCAPE.search(body):
             refuse_unstorable_text(value)
     except RecursionError:
-        raise Invalid("The JSON is nested too deeply.", code="invalid_json") from None
+        detail = f"The JSON is nested too deeply. The limit is {DEEPEST} levels."
+        raise Invalid(detail, code="invalid_json") from None
     except ValueError as error:
         raise Invalid(f"The body is not JSON in UTF-8: {error}.", code="invalid_json") from None
     return value
+
+
+def _too_deep(valid_json: bytes) -> bool:
+    """Python parses deeper JSON than it can copy or write. This is quicker than a walk."""
+    marks = valid_json.replace(b"\\\\", b"").replace(b'\\"', b"")
+    marks = marks.translate(_BRACES_AS_BRACKETS, _NOT_STRUCTURE).replace(b'""', b"")
+    brackets = b"".join(marks.split(b'"')[::2])
+    for _ in range(DEEPEST):
+        brackets = brackets.replace(b"[]", b"")
+    return bool(brackets)
 
 
 def field_path(steps: Sequence[str | int]) -> str:

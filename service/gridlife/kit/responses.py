@@ -20,6 +20,6 @@ def download(content: bytes, file_name: str, media_type: str) -> Response:
 
 def file_content(*media_types: str) -> dict[str, Any]:
     """Route options that describe a file as the answer."""
-    schema = {"schema": {"type": "string", "format": "binary"}}
-    content = dict.fromkeys(media_types, schema)
+    binary, as_json = {"type": "string", "format": "binary"}, {"type": "object"}
+    content = {name: {"schema": as_json if "json" in name else binary} for name in media_types}
     return {"response_class": Response, "responses": {200: {"content": content}}}
