@@ -1,7 +1,7 @@
 """The families of lifetime as the API writes them."""
 
-from itertools import pairwise
 from functools import lru_cache
+from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 import numpy as np
