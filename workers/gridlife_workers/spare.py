@@ -51,9 +51,9 @@ def _try(claim: Claim, stop: Event) -> None:
         if _another_waits():
             os.kill(child, signal.SIGKILL)
             os.waitpid(child, 0)
-            log.info("Job %s is long, and goes back to the queue", claim.job.id)
             with suppress(ClaimLost):
                 passing.send_back(claim)
+                log.info("Job %s is long, and goes back to the queue", claim.job.id)
             return
     if claim.is_part:  # It may have been the last, which makes the combining step ready.
         broker.wake(claim.job.id, parts=False)
