@@ -65,7 +65,7 @@ class Sample:
     def analyse(self, name, **fields):
         return self.done(self.like_example(f"analyses/{name}", **fields))
 
-    def load(self, name, text, **query):
+    def load(self, name, text, /, **query):
         return self.done(self.post(f"imports/{name}", content=text.encode(), params=query))
 
     def fill(self):
@@ -76,7 +76,7 @@ class Sample:
             lambda: self.field_work(line, pylons),
             self.imports,
             self.plan,
-            lambda: sign(self.approver, assessments.walk(self.api, line["id"])),
+            lambda: sign(self.approver, assessments.walk(self.api)),
             self.transformer,
             self.analyses,
         ]
@@ -84,7 +84,7 @@ class Sample:
         for part in parts:
             try:
                 part()
-            except (AssertionError, KeyError) as error:
+            except Exception as error:
                 faults.append(f"{part.__name__}: {error!r}")
         return faults
 
