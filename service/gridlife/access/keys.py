@@ -5,13 +5,18 @@ import secrets
 from collections.abc import Iterable
 from uuid import UUID
 
-from sqlalchemy import func, select
+from sqlalchemy import bindparam, func, select
 from sqlalchemy.orm import Session
 
 from gridlife.access.tables import ApiKey
 from gridlife.kit.clock import now
 from gridlife.kit.roles import Caller, Role
 from gridlife.kit.tables import add, fetch_to_change
+
+# Built once, since every request runs it.
+_VALID_KEY = select(ApiKey.id, ApiKey.name, ApiKey.roles).where(
+    ApiKey.secret_hash == bindparam("hash"), ApiKey.revoked_at.is_(None)
+)
 
 
 def _hash(secret: str) -> bytes:
@@ -36,9 +41,7 @@ def revoke(session: Session, id: UUID, if_match: str | None = None) -> ApiKey:
 
 
 def identify(session: Session, token: str) -> Caller | None:
-    key = session.scalar(
-        select(ApiKey).where(ApiKey.secret_hash == _hash(token), ApiKey.revoked_at.is_(None))
-    )
+    key = session.connection().execute(_VALID_KEY, {"hash": _hash(token)}).first()
     return Caller(str(key.id), key.name, frozenset(map(Role, key.roles))) if key else None
 
 

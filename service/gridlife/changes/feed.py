@@ -23,6 +23,10 @@ from gridlife.kit.paging import read_cursor, write_cursor
 from gridlife.kit.schemas import Schema
 
 _Number = Annotated[int, Field(ge=0, lt=2**63)]
+_LAST_AND_WAITING = select(
+    select(func.coalesce(func.max(ChangeSet.position), 0)).scalar_subquery(),
+    select(ChangeSet.id).where(ChangeSet.position.is_(None)).exists(),
+)
 
 
 class Change(Schema):
@@ -54,6 +58,9 @@ def place_committed(session: Session) -> int:
 
     Returns the last position. Commit soon, since other readers wait until then.
     """
+    last, any_waiting = session.execute(_LAST_AND_WAITING).one()
+    if not any_waiting:  # What another reader is placing still counts as waiting.
+        return int(last)
     lock(session, "change feed")
     # Of two transactions that changed one record, the later one holds the later last change.
     last_change = (

@@ -39,6 +39,9 @@ Lines = UUID | Sequence[UUID] | None
 Moment = datetime | SQLColumnExpression[datetime]
 """One for all, or a column that gives each observation its own."""
 
+# Made once: the first use of an alias takes milliseconds.
+_EARLIER, _NEWER, _NAMED = aliased(Component), aliased(Component), aliased(Component)
+
 
 def counted() -> ColumnElement[bool]:
     """The observation is accepted, no correction has taken its place, and it is no withdrawal."""
@@ -47,7 +50,7 @@ def counted() -> ColumnElement[bool]:
 
 def _meant_for_predecessor() -> Exists:
     """The matched component has no exact date, and another stood there and has made way for it."""
-    earlier = aliased(Component)
+    earlier = _EARLIER
     return exists().where(
         earlier.pylon_id == Component.pylon_id,
         earlier.kind == Component.kind,
@@ -67,7 +70,7 @@ def _renewed_since(moment: Moment) -> list[Exists]:
 
     That grade counts until a component of the kind is installed there, or along the whole line.
     """
-    newer = aliased(Component)
+    newer = _NEWER
     since = exists().where(
         Component.id.is_(None),
         newer.kind == Checkpoint.kind,
@@ -95,7 +98,7 @@ def readings_at(moment: Moment, lines: Lines) -> Subquery:
     )
     stood_there = Component.stood_at(Observation.observed_at)
 
-    named = aliased(Component)
+    named = _NAMED
     of_components = (
         select(*seen, Component.pylon_id, Component.line_id)
         .select_from(Observation)

@@ -17,6 +17,9 @@ from gridlife.kit.paging import equal_to
 from gridlife.register.areas import among
 from gridlife.register.tables import Component, Line, Pylon
 
+# Made once, since a new alias is slow to use.
+_NAMED, _OTHER, _STANDING = aliased(Component), aliased(Component), aliased(Component)
+
 
 def on_line(line_id: UUID) -> ColumnElement[bool]:
     """Made at the line's pylons or components, or held for a pylon said to be on it."""
@@ -41,7 +44,7 @@ def matching(query: ObservationFilter) -> list[ColumnElement[bool]]:
 
 def _before_installation(moment: datetime) -> ColumnElement[bool]:
     """Nothing stood in that place when it was graded, and by `moment` something has come."""
-    named, other = aliased(Component), aliased(Component)
+    named, other = _NAMED, _OTHER
     of_component = exists().where(
         named.id == Observation.component_id, other.succession() == named.succession()
     )
@@ -73,7 +76,7 @@ def misplaced(session: Session, ids: list[UUID]) -> dict[UUID, str]:
 
 def _uncounted(moment: datetime, doubtful: ColumnElement[bool] | None = None) -> Select[int]:
     """If `doubtful` is given, only the observations that meet it are put to the test."""
-    standing = aliased(Component)
+    standing = _STANDING
     successor = exists().where(
         standing.succession() == Component.succession(), standing.stood_at(Observation.observed_at)
     )

@@ -177,8 +177,11 @@ class Route(APIRoute):
                 await run_in_threadpool(database.commit, session)
                 return response
             finally:
-                with CancelScope(shield=True):
-                    await run_in_threadpool(session.close)
+                if session.in_transaction():
+                    with CancelScope(shield=True):
+                        await run_in_threadpool(session.close)
+                else:
+                    session.close()  # It holds no connection, so this cannot block.
 
     def _describe_record(self, response: Response) -> None:
         model = self.response_model
