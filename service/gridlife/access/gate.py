@@ -51,6 +51,7 @@ class Gate:
             if 0 < most_failed < self.counts.add(address):
                 raise self._too_many(*failures) from None
             raise
+        request.state.caller = caller  # So that the log names a caller who is refused, too.
         most = settings().rate_limit_requests
         if most and self.counts.add(f"caller {caller.id}") > most:
             raise self._too_many("rate_limited", f"This caller has sent {most} requests")
