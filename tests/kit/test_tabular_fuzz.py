@@ -21,7 +21,7 @@ from pydantic import ValidationError
 from pydantic_core import to_json
 
 from gridlife.kit import tabular as t
-from gridlife.kit.errors import GridlifeError
+from gridlife.kit.errors import Invalid, TooLarge
 from gridlife.kit.settings import settings
 from gridlife.kit.workbook import Sheet, write_workbook
 
@@ -97,13 +97,13 @@ def assert_table_or_refusal(path, content, options):
         t.TableOptions(**options)
     except ValidationError:
         options = {}
+    rows, refusal = [], None
     try:
         rows = read(path, content, **options)
-    except GridlifeError as refusal:
-        assert refusal.status in (413, 422)
-        assert refusal.detail.endswith(".")
-        assert_storable(refusal.problem())
-        return
+    except (Invalid, TooLarge) as error:
+        refusal = error.problem()
+    assert refusal is None or refusal.detail.endswith(".")
+    assert_storable(refusal)
     for row in rows:
         assert list(row.values) == HEADINGS
         assert row.errors or row.values["id"]
@@ -197,6 +197,11 @@ def test_a_workbook_with_damaged_xml(path, content):
     assert_table_or_refusal(path, content, {})
 
 
+def test_a_number_too_small_to_divide_by_is_zero(path):
+    rows = read(path, b"id;length\nA;1e-100\nB;5e-324")
+    assert [row.values["length"] for row in rows] == [1e-100, 0]
+
+
 def test_every_awkward_number_in_every_cell_of_a_workbook(path):
     for number in IN_XML[:10]:
         for found in re.finditer(rb"(?<=<v>)[^<]+", xml := workbook()[SHEET]):
@@ -220,10 +225,11 @@ def test_any_json_in_every_type_of_cell(path, value):
 
 WRITTEN = [t.Column("n", t.Integer()), t.Column("x", t.Number()), *COLUMNS[6:8], COLUMNS[9]]
 LETTERS = st.sampled_from("=+-@'\";,\t\n |") | st.characters(categories=["L", "N", "P", "S"])
+FIGURES = st.floats(-1e200, -1e-99) | st.floats(1e-99, 1e200)
 RECORDS = st.lists(
     st.tuples(
         st.integers(-(10**15), 10**15),
-        st.none() | st.floats(-1e200, 1e200) | st.integers(0, 10**6).map(lambda n: n / 1000),
+        st.none() | FIGURES | st.integers(0, 10**6).map(lambda n: n / 1000),
         st.none() | st.booleans(),
         st.none() | st.dates(date(1800, 1, 1), date(2200, 12, 31)),
         st.none() | st.text(LETTERS, min_size=1).map(lambda x: unicodedata.normalize("NFC", x)),

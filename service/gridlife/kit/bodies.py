@@ -17,8 +17,11 @@ JSON_LIMIT = 32 * MEGABYTE
 MOST_CONTAINERS = 2_000_000
 MOST_VALUES = 12_000_000
 DEEPEST = 100
+SMALLEST = 1e-100
 
 _SUSPECT_ESCAPE = re.compile(rb"\\u(?:0000|[dD][89a-fA-F])")
+# One pattern for both letters would search much more slowly.
+_SMALL_EXPONENTS = [re.compile(letter + rb"-0*(?:[89]\d|[1-9]\d\d)") for letter in (b"e", b"E")]
 _BRACES_AS_BRACKETS = bytes.maketrans(b"{}", b"[]")
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'{}[]"'))
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
@@ -44,7 +47,8 @@ def parse_json(body: bytes, *, check_text: bool = True) -> Any:
             f"{MOST_VALUES:,} values. Send less."
         )
     try:
-        value = json.loads(body.decode("utf-8-sig"))
+        tiny = b"0" * 20 in body or any(sign.search(body) for sign in _SMALL_EXPONENTS)
+        value = json.loads(body.decode("utf-8-sig"), parse_float=zero_if_tiny if tiny else None)
         if check_text and _too_deep(body):
             raise RecursionError
         if check_text and _SUSPECT_ESCAPE.search(body):
@@ -55,6 +59,12 @@ def parse_json(body: bytes, *, check_text: bool = True) -> Any:
     except ValueError as error:
         raise Invalid(f"The body is not JSON in UTF-8: {error}.", code="invalid_json") from None
     return value
+
+
+def zero_if_tiny(written: str | float) -> float:
+    """No measurement is this small, and what is divided by it would overflow."""
+    number = float(written)
+    return 0.0 if abs(number) < SMALLEST else number
 
 
 def _too_deep(valid_json: bytes) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from typing import Any, ClassVar, Literal
 
+from gridlife.kit.bodies import zero_if_tiny
 from gridlife.kit.tabular.habits import EITHER_MARK, SPACES, Habits, decimal_mark_of
 from gridlife.kit.tabular.options import DecimalMark
 from gridlife.kit.tabular.vocabulary import Vocabulary, fold, quoted
@@ -102,6 +103,7 @@ class Number(CellType):
             number = float(cell) if abs(cell) < 1e300 else math.inf
         else:
             raise ValueError(f"{quoted(cell)} is not a number.")
+        number = zero_if_tiny(number)
         if fault := self._fault(number):
             raise ValueError(f"{quoted(as_text(cell))} {fault}.")
         return number
