@@ -49,10 +49,11 @@ class Questions:
         unit, factor = self._unit(given.unit, "target.unit", scaled=given.backlog is not None)
         if given.failures_per_unit_year is not None:
             gaps = missing([cohort for cohort in self.cohorts if cohort.unit == unit])
-            for name in ("failures_per_unit_year", "new_failures_per_unit_year"):
-                if names := gaps[f"{name}_missing"]:
+            for age in ("", "new_"):
+                if names := gaps[f"{age}failure_rate_missing"]:
+                    name = f"{age}failures_per_unit_year"
                     raise Invalid(
-                        f"failures cannot be forecast without a {name} for {listed(names)}.",
+                        f"failures cannot be forecast without {name} for {listed(names)}.",
                         code="failure_rate_missing",
                         field="target.failures_per_unit_year",
                     )

@@ -15,6 +15,9 @@ _PARAMETERS = {
     ("path", "name"): "default",
     ("path", "version"): 1,
     ("query", "limit"): 100,
+    ("query", "checkpoint"): "pole",
+    ("query", "min_installed_year"): 1950,
+    ("query", "period_years"): 10,
     ("query", "lang"): "en",
     ("query", "dry_run"): True,
     ("query", "from_date"): "2020-01-01",
@@ -66,5 +69,5 @@ def _of_optional_body(schema: dict[str, Any], schemas: dict[str, Any]) -> Any:
     """`/docs` does not look for an example inside "this schema or null"."""
     for option in schema.get("anyOf", []):
         if examples := schemas.get(schema_name(option), {}).get("examples"):
-            return examples[0]
+            return max(examples, key=len)
     return None
