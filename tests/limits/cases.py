@@ -58,6 +58,7 @@ _STOCK = {"installed_year": 1960, "quantity": 1}
 _SHORT_LIFE = {"family": "states", "mean_years": [0.5] * 4, "p10_years": [0.2] * 4}
 _CABLING = {"edit": {"type": "cable", "branches": ["spur"]}, "investment": 1}
 _ECONOMICS = {"discount_rate": 0.04, "material_cost_per_failure": 1, "repair_cost_per_hour": 1}
+_PAIR = {"from_grade": 1, "to_grade": 2, "interval_years": 5}
 _DAYS = {"from_date": "2001-01-01", "to_date": "2014-12-31"}
 
 TOO_LARGE = {
@@ -75,12 +76,12 @@ TOO_LARGE = {
     ],
     "analyses/fault-rate-estimate": [
         ({"exposure": over(20_000, {"component": "cable", "length_km": 1})}, "20000"),
-        ({"records": over(200_000, {})}, "200000"),
+        ({"records": over(200_000, {"occurred_at": "2024-01-22T03:15:00Z"})}, "200000"),
     ],
     "analyses/grid-screening": [
         ({"district": None, "economics": _ECONOMICS | {"horizon_years": 200}}, "3,000 lines"),
     ],
-    "analyses/lifetime-backtest": [({"components": over(200_000, {})}, "200000")],
+    "analyses/lifetime-backtest": [({"components": over(200_000, {"kind": "pole"})}, "200000")],
     "analyses/lifetime-fit": [
         ({"records": {"age_years": over(2_000_000, 9), "failed": [True]}}, "2000000"),
     ],
@@ -104,7 +105,7 @@ TOO_LARGE = {
         ({"populations": [{"assets": {"installed_year": over(1_000_000, 1960)}}]}, "1000000"),
     ],
     "analyses/service-level": [({"cohorts": over(200, {})}, "200")],
-    "analyses/sojourn-times": [({"pairs": over(200_000, {})}, "200000")],
+    "analyses/sojourn-times": [({"pairs": over(200_000, _PAIR)}, "200000")],
     "analyses/transformer-comparison": [
         LONG_HORIZON,
         ({"life_curve": _SHORT_LIFE, "horizon_years": 200, "iterations": 200_000}, "at most"),
@@ -123,7 +124,7 @@ TOO_LARGE = {
     "calculations/failure-rate": [({"log": _DAYS | {"line_ids": over(10_000, "")}}, "10000")],
     "calculations/interruption-cost": [({"duration_classes": over(1000, {})}, "1000")],
     "calculations/oreda-failure-rate": [({"samples": over(10_000, {})}, "10000")],
-    "calculations/paper-ageing": [({"history": over(100_000, {})}, "100000")],
+    "calculations/paper-ageing": [({"history": over(100_000, {"hot_spot_c": 70, "hours": 1})}, "100000")],
     "calculations/rcm-task": [({"tasks": over(6, {})}, "most 6")],
     "calculations/residual-life": [LONG_HORIZON, ({"compare_with": over(10, {})}, "most 10")],
     "calculations/spare-stock": [({"failures_per_window": over(200_000, 1)}, "200000")],

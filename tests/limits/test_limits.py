@@ -151,6 +151,7 @@ WORKBOOKS = {
     "gigabytes": (lambda: files.three_gigabytes("true"), "200 MB"),
     "false size": (lambda: files.three_gigabytes("small"), "damaged"),
     "false size and checksum": (lambda: files.three_gigabytes("consistent"), "damaged"),
+    "false count": (lambda: files.zipped(files.parts(text_count=4_000_000_000)), "damaged"),
     "bzip2": (lambda: files.zipped(files.parts(), zipfile.ZIP_BZIP2), "damaged"),
     "far cell": (lambda: files.zipped(files.parts(FAR_CELL)), "15,000,000 cells"),
     "one long text in every row": (
@@ -168,10 +169,9 @@ def test_a_workbook_that_would_fill_the_memory_is_refused(api, name):
     assert words in imported(api, make())["error"]["detail"]
 
 
-@pytest.mark.parametrize("claim", [{"extent": "A1:XFD1048576"}, {"text_count": 4_000_000_000}])
-def test_what_a_small_workbook_claims_to_hold_takes_no_memory(api, claim):
+def test_the_extent_that_a_small_sheet_claims_takes_no_memory(api):
     name = str(uuid4())
-    job = imported(api, files.zipped(files.parts(text=name, **claim)))
+    job = imported(api, files.zipped(files.parts(text=name, extent="A1:XFD1048576")))
     assert job["status"] == "succeeded", job
     assert len(ok(api.get("/v1/lines", params={"external_id": name}))["items"]) == 1
 

@@ -10,6 +10,8 @@ from gridlife.kit.errors import TooLarge
 
 UNPACKED_LIMIT = 200 * MEGABYTE
 _LONG_TEXT = 100
+# Calamine sets memory aside for as many texts as are claimed. No real sheet has ten million.
+_ABSURD_COUNT = re.compile(rb"""uniqueCount\s*=\s*["']\+?0*[1-9]\d{7}""")
 _ENDS_TEXT = re.compile(rb"</(?:\w+:)?si\s*>|<(?:\w+:)?si\s*/>")
 _SHARED = re.compile(rb"""t\s*=\s*["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d{1,9})<""")
 
@@ -44,6 +46,8 @@ class SharedTexts:
         for member in archive.infolist():
             if member.filename.lower().endswith("sharedstrings.xml"):
                 xml, start = archive.read(member), 0
+                if _ABSURD_COUNT.search(xml):
+                    raise zipfile.BadZipFile
                 for number, end in enumerate(_ENDS_TEXT.finditer(xml)):
                     # The first is measured from its own tag, and not from the file's heading.
                     size = end.start() - (start or xml.rfind(b"si>", 0, end.start()))
