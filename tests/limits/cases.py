@@ -55,7 +55,13 @@ def fleet(lifetimes):
 
 
 _STOCK = {"installed_year": 1960, "quantity": 1}
-_SHORT_LIFE = {"family": "states", "mean_years": [0.5] * 4, "p10_years": [0.2] * 4}
+_REGENERATION = {
+    "cost": 1,
+    "economic_life_years": 10,
+    "state_after": {"insulation_ageing": {"grade": "2+"}},
+}
+_MEASURES = [_REGENERATION | {"name": f"m{n}", "offset_years": 6 * n} for n in range(30)]
+_BUSY_PLANS = [{"name": f"a{n}", "measures": _MEASURES} for n in range(20)]
 _CABLING = {"edit": {"type": "cable", "branches": ["spur"]}, "investment": 1}
 _ECONOMICS = {"discount_rate": 0.04, "material_cost_per_failure": 1, "repair_cost_per_hour": 1}
 _PAIR = {"from_grade": 1, "to_grade": 2, "interval_years": 5}
@@ -108,7 +114,7 @@ TOO_LARGE = {
     "analyses/sojourn-times": [({"pairs": over(200_000, _PAIR)}, "200000")],
     "analyses/transformer-comparison": [
         LONG_HORIZON,
-        ({"life_curve": _SHORT_LIFE, "horizon_years": 200, "iterations": 200_000}, "at most"),
+        ({"alternatives": _BUSY_PLANS, "horizon_years": 200, "iterations": 200_000}, "at most"),
     ],
     "analyses/transformer-ranking": [
         LONG_HORIZON,
@@ -124,7 +130,9 @@ TOO_LARGE = {
     "calculations/failure-rate": [({"log": _DAYS | {"line_ids": over(10_000, "")}}, "10000")],
     "calculations/interruption-cost": [({"duration_classes": over(1000, {})}, "1000")],
     "calculations/oreda-failure-rate": [({"samples": over(10_000, {})}, "10000")],
-    "calculations/paper-ageing": [({"history": over(100_000, {"hot_spot_c": 70, "hours": 1})}, "100000")],
+    "calculations/paper-ageing": [
+        ({"history": over(100_000, {"hot_spot_c": 70, "hours": 1})}, "100000")
+    ],
     "calculations/rcm-task": [({"tasks": over(6, {})}, "most 6")],
     "calculations/residual-life": [LONG_HORIZON, ({"compare_with": over(10, {})}, "most 10")],
     "calculations/spare-stock": [({"failures_per_window": over(200_000, 1)}, "200000")],

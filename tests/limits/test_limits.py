@@ -238,7 +238,7 @@ def large_register(own, capped):
     lines = "line\n" + "".join(f"L{number}\n" for number in range(cases.LINES))
     assert imported(capped, lines)["status"] == "succeeded"
     units = "component,site,kind,material,installed_year\n" + "".join(
-        f"T{number},S,transformer,,1975\n" for number in range(cases.TRANSFORMERS)
+        f"T{number},S,power_transformer,,1975\n" for number in range(cases.TRANSFORMERS)
     )
     job = imported(capped, units)
     assert ok(capped.get(f"/v1/jobs/{job['id']}/result"))["created"] == cases.TRANSFORMERS

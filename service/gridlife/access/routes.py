@@ -21,7 +21,7 @@ class NewApiKey(Schema):
 
     name: Name
     """Who or what uses it. The change log shows this name."""
-    roles: Annotated[list[Role], Field(min_length=1)]
+    roles: Annotated[list[Role], Field(min_length=1, max_length=20)]
 
 
 class ApiKey(NewApiKey, Record):
