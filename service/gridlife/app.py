@@ -36,7 +36,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     app.state.connections = anyio.Semaphore(settings().database_connections)
     with gate.opened() as app.state.gate:
         shutdown.watch()
-    yield
+        yield
 
 
 def create_app() -> FastAPI:

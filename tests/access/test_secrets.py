@@ -51,7 +51,7 @@ def test_no_planted_secret_is_shown_logged_or_stored(guarded, provider, new_peer
     # It repeats what it was sent, as error pages do.
     peer = new_peer(lambda call: (403, {}, {"path": call.path, **call.headers}))
 
-    body = {"name": "NIS", "url": peer.url, "event_types": ["line.created"]}
+    body = {"name": "NIS", "url": peer.url, "event_types": ["assignment.created"]}
     hook = ok(api.post("/v1/webhooks", json=body, headers={"Idempotency-Key": "hook"}))
     path = f"/v1/webhooks/{hook['id']}"
     rotated = ok(api.post(f"{path}/rotate-secret", headers={"Idempotency-Key": "rotate"}))

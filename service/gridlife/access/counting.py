@@ -70,7 +70,8 @@ class Counts:
                 batch.hincrby(key, name, more)
                 # Before it is sent: after a lost answer, counting too few is the lesser fault.
                 window.shared[name] = own[name]
-            *sums, _ = batch.expire(key, 2 * self.window_seconds).execute()
+            batch.expire(key, 2 * self.window_seconds)
+            *sums, _ = batch.execute()
         for name, total in zip(news, sums, strict=True):
             window.others[name] = max(total - own[name], window.others[name])
 
