@@ -46,7 +46,7 @@ def parameter_routes(kinds: Iterable[ParameterKind[Any]]) -> Routes:
 
 def _example_content(kind: ParameterKind[Any]) -> Any:
     """The content's own example, or else the first shipped set."""
-    extra = kind.content.model_config.get("json_schema_extra")
+    extra: Any = kind.content.model_config.get("json_schema_extra")
     if isinstance(extra, dict) and "examples" in extra:
         return extra["examples"][0]
     return next(iter(kind.shipped.values())).model_dump(mode="json", exclude_defaults=True)
