@@ -80,7 +80,7 @@ class Probe:
             with suppress(httpx.TransportError):  # The server hangs up after a crash.
                 self.api.get("/health/live")
             return False
-        if "json" in response.headers.get("content-type", ""):
+        if status != 204 and "json" in response.headers.get("content-type", ""):
             try:
                 json.loads(response.content, parse_constant=int)
                 operation.validate_response(response)

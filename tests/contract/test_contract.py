@@ -12,6 +12,7 @@ from random import Random
 import hypothesis
 import pytest
 import schemathesis
+from schemathesis.core import NotSet
 
 from tests.contract import calls
 from tests.contract.places import Shapes
@@ -137,10 +138,11 @@ def test_generated_requests(operations, world, probe):
             query = world.real(dict(case.query or {}), operation.path)
             for name in ("wait", "cursor"):  # A made-up cursor would hide the other filters.
                 query.pop(name, None)
-            body = ABSENT
-            if case.media_type == "application/json":
+            if isinstance(case.body, NotSet):
+                body = ABSENT
+            elif case.media_type == "application/json":
                 body = world.real(case.body, operation.path)
-            elif case.media_type:
+            else:
                 body = bytes(getattr(case.body, "data", b""))
             probe.send(operation, Call(path, query, body=body))
     assert not probe.faults, "\n".join(probe.faults)
