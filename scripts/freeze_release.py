@@ -86,7 +86,9 @@ def readable(api, contract, faults):
             for path in paths_of(api, route)
             for each in queries
         ]
-        statuses = {path: api.get(OF_A_RESULT.sub(r"\1/result", path)).status_code for path in tried}
+        statuses = {
+            path: api.get(OF_A_RESULT.sub(r"\1/result", path)).status_code for path in tried
+        }
         faults += [f"GET {path} fails." for path in tried if statuses[path] >= 500]
         paths += (opened := [path for path in tried if statuses[path] == 200])
         faults += [] if opened else [f"GET {route} has nothing to give: {set(statuses.values())}"]

@@ -58,7 +58,10 @@ def _operation(old, new, sent, answered):
 
 def _parameters(operation):
     """As the schema of one object."""
-    named = {f"{each['name']} in {each['in']}": each for each in operation.get("parameters", [])}
+    named = {}
+    for each in operation.get("parameters", []):
+        name = each["name"].lower() if each["in"] == "header" else each["name"]
+        named[f"{name} in {each['in']}"] = each
     return {
         "properties": {name: each.get("schema", {}) for name, each in named.items()},
         "required": [name for name, each in named.items() if each.get("required")],
