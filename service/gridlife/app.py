@@ -56,7 +56,7 @@ def create_app() -> FastAPI:
         job_routes(JOB_KINDS),
         parameter_routes(PARAMETER_KINDS),
     ):
-        app.include_router(routes.router)
+        app.include_router(routes.router())
     app.include_router(health.router)
     app.include_router(metrics_router(JOB_KINDS))
     observe_requests(app)

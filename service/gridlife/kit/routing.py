@@ -209,7 +209,15 @@ class Routes:
     """
 
     def __init__(self, tag: str) -> None:
-        self.router = APIRouter(prefix="/v1", tags=[tag])
+        self._tag = tag
+        self._declared: list[Callable[[APIRouter], None]] = []
+
+    def router(self) -> APIRouter:
+        """Built only when asked for, so that workers and commands start sooner."""
+        router = APIRouter(prefix="/v1", tags=[self._tag])
+        for add_to in self._declared:
+            add_to(router)
+        return router
 
     def get(self, path: str, roles: Roles, **options: Any) -> Callable[[Endpoint], Endpoint]:
         return self._route("GET", path, roles, options)
@@ -244,9 +252,10 @@ class Routes:
 
         def register(endpoint: Endpoint) -> Endpoint:
             name = options.pop("name", endpoint.__name__)
-            self.router.add_api_route(
-                path,
-                endpoint,
+            add_to = partial(
+                APIRouter.add_api_route,
+                path=path,
+                endpoint=endpoint,
                 methods=[method],
                 name=name,
                 operation_id=name,
@@ -255,6 +264,7 @@ class Routes:
                 route_class_override=type("Route", (Route,), {"rules": rules}),
                 **options,
             )
+            self._declared.append(add_to)
             return endpoint
 
         return register
