@@ -91,7 +91,7 @@ def differences(old, new, at=""):
                 yield f"{at}.{name} is gone"
             elif name == "items" and "next_cursor" in old:
                 yield from _records(value, new[name], at)
-            else:
+            elif name != "resume_cursor":  # Each restore moves the end of the change feed.
                 yield from differences(value, new[name], f"{at}.{name}")
     elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
         for number, pair in enumerate(zip(old, new, strict=True)):
