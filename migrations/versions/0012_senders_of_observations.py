@@ -9,7 +9,7 @@ down_revision = "0011"
 
 def upgrade() -> None:
     op.add_column("observations", sa.Column("sent_by", sa.Text(), nullable=True))
-    op.add_column("observations", sa.Column("sent_by_key_id", sa.Text(), nullable=True))
+    op.add_column("observations", sa.Column("sent_by_id", sa.Text(), nullable=True))
     op.add_column(
         "observations",
         sa.Column(

@@ -68,7 +68,7 @@ def upgrade() -> None:
         sa.Column("follows_recommendation", sa.Boolean(), nullable=False),
         sa.Column("reason", sa.Text(), nullable=True),
         sa.Column("signed_by", sa.Text(), nullable=False),
-        sa.Column("signed_by_key_id", sa.Text(), nullable=False),
+        sa.Column("signed_by_id", sa.Text(), nullable=False),
         sa.Column("signed_at", sa.DateTime(timezone=True), nullable=False),
         sa.Column(
             "acknowledged_outdated",

@@ -146,7 +146,7 @@ def test_a_user_signs_a_decision(guarded, provider, admin):
     seen = {"If-Match": signer.get(url).headers["etag"]}
     decision = ok(signer.post(f"{url}/decisions", headers=seen), 201)
     who = ok(signer.get("/v1/me"))
-    assert (decision["signed_by"], decision["signed_by_key_id"]) == (who["name"], who["id"])
+    assert (decision["signed_by"], decision["signed_by_id"]) == (who["name"], who["id"])
 
 
 def test_a_users_assignments_are_closed_to_a_namesake(guarded, provider, admin):

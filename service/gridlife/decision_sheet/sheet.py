@@ -100,7 +100,7 @@ def _record(t: Locale, basis: Basis, decision: Decision | None) -> Iterator[tupl
             (t("Supersedes decision", "Erstatter vedtak"), decision.supersedes_id),
             (t("Work order", "Arbeidsordre"), decision.work_order_id),
             (t("Plan item", "Planpost"), decision.plan_item_id),
-            (t("The approver's key", "Godkjennerens nøkkel"), decision.signed_by_key_id),
+            (t("The approver's id", "Godkjennerens id"), decision.signed_by_id),
             (t("SHA-256 of the basis", "SHA-256 av grunnlaget"), decision.basis_sha256),
         ]
     yield from ((label, str(value)) for label, value in references if value)

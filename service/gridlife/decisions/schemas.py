@@ -104,8 +104,8 @@ class DecisionSummary(Record):
     follows_recommendation: bool
     reason: str | None
     signed_by: str
-    """The name of the approver's key."""
-    signed_by_key_id: str
+    """The name of the approver's key or user."""
+    signed_by_id: str
     signed_at: datetime
     acknowledged_outdated: list[Notice]
     """What was outdated at signing, as the approver acknowledged. Empty if nothing was."""

@@ -72,7 +72,7 @@ def sign(
         follows_recommendation=choice.name == basis.recommendation.name,
         reason=terms.reason,
         signed_by=approver.name,
-        signed_by_key_id=approver.id,
+        signed_by_id=approver.id,
         signed_at=clock.now(),
         acknowledged_outdated=[each.model_dump() for each in outdated],
         follow_up=started.follow_up,

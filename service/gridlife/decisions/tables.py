@@ -48,7 +48,7 @@ class Decision(Stored):
     follows_recommendation: Mapped[bool]
     reason: Mapped[str | None]
     signed_by: Mapped[str]
-    signed_by_key_id: Mapped[str]
+    signed_by_id: Mapped[str]
     signed_at: Mapped[datetime]
     acknowledged_outdated: Mapped[list[Json]]
     follow_up: Mapped[str]

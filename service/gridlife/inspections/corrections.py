@@ -33,7 +33,7 @@ _FAMILIES = text("""
         ) AS kin (id)
     )
     SELECT id, corrects_id, status = 'accepted' AS accepted, withdraws, superseded,
-        sent_by_key_id, corrects_own_only, reviewed_at IS NOT NULL AS reviewed
+        sent_by_id, corrects_own_only, reviewed_at IS NOT NULL AS reviewed
     FROM observations WHERE id = ANY(ARRAY(SELECT id FROM family))
 """)
 _HOLD = text("""
@@ -94,10 +94,7 @@ def _overreaching(rows: Sequence[Any]) -> set[UUID]:
         if not (row.reviewed and row.accepted):
             corrections_of[row.corrects_id].append(row)
     reaching = [
-        each
-        for row in rows
-        for each in corrections_of[row.id]
-        if each.sent_by_key_id != row.sent_by_key_id
+        each for row in rows for each in corrections_of[row.id] if each.sent_by_id != row.sent_by_id
     ]
     found = {}
     while reaching:

@@ -43,7 +43,7 @@ class Register:
 
     def __init__(self, session: Session, batch: list[NewObservation]) -> None:
         self.actor = actor_of(session)
-        self.key_id: str | None = session.info.get("actor_id")
+        self.sender_id: str | None = session.info.get("actor_id")
         self.checkpoints = by_code(session, Checkpoint)
         self.scales = by_code(session, GradeScale)
         components = select(Component.id, Component.pylon_id, Component.kind).where(
@@ -96,7 +96,7 @@ class Register:
             "remark": item.remark,
             "inspector": item.inspector or self.actor,
             "sent_by": self.actor,
-            "sent_by_key_id": self.key_id,
+            "sent_by_id": self.sender_id,
             "observed_at": observed_at,
             "status": "held" if held else "accepted",
             "held_reason": held,

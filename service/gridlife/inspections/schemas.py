@@ -147,8 +147,8 @@ class Observation(Record):
     inspector: str
     """Who the sender says saw it."""
     sent_by: str | None
-    """The name of the key that sent it."""
-    sent_by_key_id: str | None
+    """The name of the key or user that sent it."""
+    sent_by_id: str | None
     observed_at: datetime
     """The time that counts. `submitted` has the device's own."""
     status: Status

@@ -45,7 +45,7 @@ class Observation(Stored):
     remark: Mapped[str | None]
     inspector: Mapped[str]
     sent_by: Mapped[str | None]
-    sent_by_key_id: Mapped[str | None]
+    sent_by_id: Mapped[str | None]
     """Two keys may have one name."""
     corrects_own_only: Mapped[bool] = mapped_column(server_default=false())
     """It came from an inspector's key, which needs a review to correct what another key sent."""
