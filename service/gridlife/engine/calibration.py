@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import optimize, special
+from scipy import special
 
 from gridlife.engine.arrays import Floats, Ints
 from gridlife.engine.lifetimes import Herz
@@ -156,6 +156,8 @@ def least_squares_herz(age: Floats, share: Floats, c: float) -> LeastSquares | N
 
     None where fewer than two of the ages lie beyond c, as a and b are then not determined.
     """
+    from scipy import optimize
+
     beyond = age > c
     if beyond.sum() < 2 or np.ptp(share) == 0:
         return None

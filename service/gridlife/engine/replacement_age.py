@@ -13,7 +13,6 @@ nothing is iterated, and the minimum is the global one whatever the shape of the
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import isotonic_regression
 
 from gridlife.engine.arrays import Floats
 from gridlife.engine.lifetimes import Lifetime, Weibull
@@ -40,6 +39,8 @@ class AgeReplacement:
     """The policy for one lifetime, at a continuous discount rate of zero or more."""
 
     def __init__(self, lifetime: Lifetime, rate: float) -> None:
+        from scipy.optimize import isotonic_regression
+
         self._lifetime, self._rate = lifetime, rate
         self._ages = ages = _knots(lifetime, rate)
         service, failures = self._between(ages[:-1], ages[1:])

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import optimize, special
+from scipy import special
 
 from gridlife.engine.arrays import Floats, Ints
 
@@ -123,6 +123,8 @@ def _minimise(
     cost: Cost, start: Floats, scale: Floats, limits: tuple[float, float]
 ) -> tuple[Floats, float]:
     """`scale` is roughly each parameter's standard error, which makes the search well-shaped."""
+    from scipy import optimize
+
     size = len(start)
     shifts = np.vstack([np.zeros(size), np.eye(size), -np.eye(size)]) * _STEP
 
@@ -150,6 +152,8 @@ def _profile(
     limits: tuple[float, float] = _LIMITS,
 ) -> Estimate:
     """Where the likelihood, maximised over the other parameters, has fallen by z² / 2."""
+    from scipy import optimize
+
     least = float(cost(best[None])[0])
     centre = float(best[index])
     known = {centre: -z}

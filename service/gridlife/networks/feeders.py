@@ -9,7 +9,6 @@ from dataclasses import dataclass, field
 
 import numpy as np
 from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from gridlife.networks.schemas import NetworkBranch, NetworkContent
 
@@ -46,6 +45,8 @@ class Feeders:
 
 def components(size: int, pairs: Pairs) -> list[int]:
     """A label for each vertex, the same for those that are connected."""
+    from scipy.sparse.csgraph import connected_components
+
     ends = np.array(pairs, dtype=np.int32).reshape(-1, 2)
     graph = coo_array((np.ones(len(ends)), (ends[:, 0], ends[:, 1])), shape=(size, size))
     labels: list[int] = connected_components(graph, directed=False)[1].tolist()

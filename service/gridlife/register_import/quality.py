@@ -3,7 +3,6 @@
 from itertools import chain
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from gridlife.kit.schemas import Notice
 from gridlife.kit.tabular.vocabulary import quoted
@@ -104,6 +103,8 @@ def bare_lines(staging: Staging) -> list[Notice]:
 
 def _examine_positions(staging: Staging, findings: Findings, far_m: float) -> None:
     """A line with no geometry is known by its pylons: one far from all the others is reported."""
+    from scipy.spatial import KDTree
+
     count = staging.table(
         "positions",
         """SELECT row_number() OVER (ORDER BY l.id, p.row) - 1 AS number,

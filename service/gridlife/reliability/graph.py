@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import coo_array
-from scipy.sparse.csgraph import dijkstra
 
 from gridlife.engine.network.model import Device, Flags, Reals, Topology
 from gridlife.networks.feeders import components
@@ -111,6 +110,8 @@ def _limits(capacities: list[float | None]) -> Reals:
 
 def _saved_fuses(vertices: int, edges: list[_Edge], sources: list[int]) -> Flags:
     """The fuses whose nearest breaker towards the source is a fuse-saving recloser."""
+    from scipy.sparse.csgraph import dijkstra
+
     savers = [edge for edge in edges if edge.saves_fuses]
     if not savers:
         return np.zeros(len(edges), bool)

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy import optimize
 
 from gridlife.engine.arrays import Floats
 from gridlife.engine.fitting.models import HerzModel, herz_curve
@@ -22,6 +21,8 @@ def best_c(records: Records, profile: Callable[[float], float]) -> float:
     earliest age at which a failure may have come. Only within that failure's interval is a
     search needed.
     """
+    from scipy import optimize
+
     low, high = float(records.lower[records.failed].min()), float(records.upper.min())
     if low == high:
         return low
@@ -37,6 +38,8 @@ def best_c(records: Records, profile: Callable[[float], float]) -> float:
 
 def lowest_c(model: HerzModel, at: Floats, level: float) -> float:
     """The lower confidence limit: from there, so late a first failure has chance 1 − level."""
+    from scipy import optimize
+
     limit = model.value(at) + np.log1p(-level)
 
     def excess(onset: float) -> float:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-from scipy import optimize, special
+from scipy import special
 
 from gridlife.engine.arrays import Floats
 from gridlife.engine.lifetimes.base import Lifetime
@@ -27,6 +27,8 @@ class Gamma(Lifetime):
 
     @classmethod
     def from_mean_and_p10(cls, mean: float, p10: float) -> Self:
+        from scipy import optimize
+
         if not 0 < p10 < mean:
             raise ValueError("the 10th percentile must lie between 0 and the mean")
 

@@ -9,15 +9,17 @@ is the cumulative hazard: a curve that is straight at both ends, and so extends 
 import math
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 from scipy import special
-from scipy.interpolate import CubicHermiteSpline
 
 from gridlife.engine.arrays import Floats
 from gridlife.engine.lifetimes.base import Lifetime
 from gridlife.engine.lifetimes.gamma import Gamma
+
+if TYPE_CHECKING:
+    from scipy.interpolate import CubicHermiteSpline
 
 _LOG_RANGE = (-100.0, 14.0)
 """The span of the spline, as ln(age / mean)."""
@@ -73,9 +75,9 @@ class GammaSum(Lifetime):
 
 @dataclass(frozen=True)
 class _Curve:
-    forward: CubicHermiteSpline
+    forward: "CubicHermiteSpline"
     """ln H from ln t."""
-    backward: CubicHermiteSpline
+    backward: "CubicHermiteSpline"
 
 
 @lru_cache(maxsize=512)
@@ -96,7 +98,9 @@ def _tabulate(shapes: tuple[float, ...], scales: tuple[float, ...]) -> _Curve:
     return _Curve(_with_straight_ends(x, y, slope), _with_straight_ends(y, x, 1 / slope))
 
 
-def _with_straight_ends(x: Floats, y: Floats, slope: Floats) -> CubicHermiteSpline:
+def _with_straight_ends(x: Floats, y: Floats, slope: Floats) -> "CubicHermiteSpline":
+    from scipy.interpolate import CubicHermiteSpline
+
     spline = CubicHermiteSpline(
         np.concatenate([[x[0] - 1], x, [x[-1] + 1]]),
         np.concatenate([[y[0] - slope[0]], y, [y[-1] + slope[-1]]]),

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-from scipy import optimize
 
 from gridlife.engine.arrays import Floats
 from gridlife.engine.lifetimes.base import Lifetime
@@ -25,6 +24,8 @@ class Herz(Lifetime):
     @classmethod
     def from_ages(cls, t100: float, t50: float, t10: float) -> Self:
         """The curve through the ages that 100, 50 and 10 % reach."""
+        from scipy import optimize
+
         if not 0 <= t100 < t50 < t10:
             raise ValueError("the ages must rise")
         ratio = (t10 - t100) / (t50 - t100)

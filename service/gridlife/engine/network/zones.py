@@ -4,9 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.cluster.hierarchy import DisjointSet
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import breadth_first_order, connected_components
 
 from gridlife.engine.network.model import Device, Flags, Ints, Topology
 from gridlife.engine.network.sets import Sets
@@ -21,6 +19,8 @@ def _graph(count: int, start: Ints, end: Ints) -> csr_array:
 
 
 def components(count: int, start: Ints, end: Ints) -> Ints:
+    from scipy.sparse.csgraph import connected_components
+
     if not len(start):
         return np.arange(count)
     return connected_components(_graph(count, start, end), directed=False)[1].astype(np.int64)
@@ -64,6 +64,8 @@ class Zones:
         self.off_tree[feeding[first]] = False
 
     def _tree(self, label: Ints) -> tuple[Ints, Ints, Ints, int]:
+        from scipy.sparse.csgraph import breadth_first_order
+
         topology, root = self.topology, self.count
         start = np.append(label[topology.edge_from[self.closed]], label[topology.sources])
         end = np.append(label[topology.edge_to[self.closed]], np.full(len(topology.sources), root))
@@ -119,6 +121,8 @@ class Zones:
 
     def meshes(self) -> Sets:
         """For each zone, its meshes. Two losses that cut off more than each alone share one."""
+        from scipy.cluster.hierarchy import DisjointSet
+
         merged = DisjointSet(range(len(self.cycles)))
         seen: dict[int, int] = {}
         for cycle, (_, around, _) in enumerate(self.cycles):
@@ -130,6 +134,8 @@ class Zones:
 
     def loops(self) -> list[Loop]:
         """One for each independent closed loop in the supplied network."""
+        from scipy.cluster.hierarchy import DisjointSet
+
         topology, loops = self.topology, []
         for edge, around, top in self.cycles:
             heads = {top, *(zone for zone in around if self.parent[zone] < 0)}
