@@ -6,10 +6,8 @@ from gridlife.faults.notices import MESSAGES
 from gridlife.kit.report import (
     Column,
     Content,
-    KeyFigure,
     Locale,
     Phrase,
-    key_figures,
     note,
     page,
     section,
@@ -17,7 +15,14 @@ from gridlife.kit.report import (
     warnings,
 )
 from gridlife.kit.schemas import Language, Notice
-from gridlife.kit.tabular.report import error_section, error_sheet, outcome
+from gridlife.kit.tabular.report import (
+    change_figures,
+    error_section,
+    error_sheet,
+    other_warnings,
+    outcome,
+    summary_sheet,
+)
 from gridlife.kit.workbook import Sheet
 
 _CLASSES: dict[CauseClass, Phrase] = {
@@ -36,17 +41,13 @@ _CAUSES_SHOWN = 50
 
 def report(_: FaultImportOptions, result: FaultImportResult, lang: Language) -> str:
     t = Locale(lang)
-    notices = [_text(t, each) for each in result.warnings if not each.code.startswith("bad_rows")]
+    notices = [_text(t, each) for each in other_warnings(result)]
     rows = t("The workbook lists the rows concerned.", "Regnearket viser radene det gjelder.")
     return page(
         t,
         t("Import of faults", "Import av feil"),
         outcome(t, result),
-        key_figures(
-            KeyFigure(t("New", "Nye"), t.number(result.created)),
-            KeyFigure(t("Changed", "Endret"), t.number(result.updated)),
-            KeyFigure(t("Already stored", "Lagret fra før"), t.number(result.unchanged)),
-        ),
+        change_figures(t, result.created, result.updated, result.unchanged),
         warnings(t, notices),
         note(rows) if result.doubtful_rows else None,
         error_section(t, result),
@@ -96,9 +97,8 @@ def _links(t: Locale, result: FaultImportResult) -> Content:
 
 
 def sheets(_: FaultImportOptions, result: FaultImportResult) -> list[Sheet]:
-    totals = ["applied", "rows", "created", "updated", "unchanged", "bad_rows"]
     return [
-        Sheet("Summary", totals, [[getattr(result, name) for name in totals]]),
+        summary_sheet(result),
         error_sheet(result),
         Sheet(
             "Causes",

@@ -35,7 +35,7 @@ from gridlife.kit.database import lock
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterChoice
 from gridlife.kit.tables import Json
-from gridlife.kit.tabular import Row, RowErrors, Table, open_table
+from gridlife.kit.tabular import Attempt, Row, RowErrors, Table, open_table
 from gridlife.parameters.store import load
 from gridlife.register.areas import among
 
@@ -58,32 +58,16 @@ def run(
     with open_table(path, columns(session), options) as table:
         table.require_one_of(*PLACES)
         lock(session, BULK_LOCK)
-        savepoint = session.begin_nested()
         taker = _Taker(session, table, causes)
+        attempt = Attempt(session, options, taker.errors)
         rows = table.rows(progress)
         while batch := list(islice(rows, _BATCH)):
             taker.take(batch)
 
-    errors = taker.errors
-    stopped = bool(errors) and not options.skip_bad_rows
-    applied = not (stopped or options.dry_run)
-    if applied:
-        savepoint.commit()
-    else:
-        savepoint.rollback()
-    result = FaultImportResult(
-        applied=applied,
-        dry_run=options.dry_run,
-        rows=taker.rows,
-        bad_rows=errors.bad_rows,
-        errors=errors.listed,
-        warnings=errors.warnings(options.skip_bad_rows) + table.warnings,
-        ignored_columns=table.unknown,
-        parameters=[version],
-    )
+    result = FaultImportResult(**attempt.end(table, taker.rows), parameters=[version])
     if table.unknown:
         result.warnings.append(notice("columns_not_read", len(table.unknown), table.unknown))
-    if stopped:
+    if attempt.stopped:
         return result
     result.warnings += taker.warnings()
     result.linked_to = FaultLinks(**taker.links)

@@ -17,7 +17,13 @@ from gridlife.kit.report import (
     warnings,
 )
 from gridlife.kit.schemas import Language
-from gridlife.kit.tabular.report import error_section, error_sheet, outcome
+from gridlife.kit.tabular.report import (
+    error_section,
+    error_sheet,
+    other_warnings,
+    outcome,
+    summary_sheet,
+)
 from gridlife.kit.workbook import Sheet
 
 WARNINGS: dict[str, Phrase] = {
@@ -63,8 +69,7 @@ def report(
         )
         if notice.code in WARNINGS
         else notice.message
-        for notice in result.warnings
-        if not notice.code.startswith("bad_rows")
+        for notice in other_warnings(result)
     ]
     return page(
         t,
@@ -128,9 +133,8 @@ def _held(t: Locale, result: ObservationImportResult) -> Content:
 
 
 def sheets(_: ObservationImportOptions, result: ObservationImportResult) -> list[Sheet]:
-    totals = ["applied", "rows", "created", "updated", "unchanged", "held", "bad_rows"]
     return [
-        Sheet("Summary", totals, [[getattr(result, name) for name in totals]]),
+        summary_sheet(result, "held"),
         error_sheet(result),
         Sheet(
             "Held",

@@ -29,7 +29,7 @@ from gridlife.kit.database import lock
 from gridlife.kit.errors import Invalid, unknown
 from gridlife.kit.schemas import Notice
 from gridlife.kit.tables import Json
-from gridlife.kit.tabular import Row, RowErrors, Table, open_table
+from gridlife.kit.tabular import Attempt, Row, RowErrors, Table, open_table
 
 _HELD_LISTED = 10_000
 
@@ -68,31 +68,17 @@ def run(
         table.require_one_of("grade", "answer")
         # Two files with the same rows in different orders would otherwise deadlock.
         lock(session, "imports/observations")
-        savepoint = session.begin_nested()
         taker = _Taker(session, table, options.scale)
+        attempt = Attempt(session, options, taker.errors)
         rows = table.rows(progress)
         while batch := list(islice(rows, LARGEST_BATCH)):
             taker.take(batch)
         changed = taker.finish()
 
-    errors = taker.errors
-    stopped = bool(errors) and not options.skip_bad_rows
-    applied = not (stopped or options.dry_run)
-    if applied:
-        savepoint.commit()
+    result = ObservationImportResult(**attempt.end(table, taker.rows))
+    if attempt.applied:
         listeners.tell(session, changed)
-    else:
-        savepoint.rollback()
-    result = ObservationImportResult(
-        applied=applied,
-        dry_run=options.dry_run,
-        rows=taker.rows,
-        bad_rows=errors.bad_rows,
-        errors=errors.listed,
-        warnings=errors.warnings(options.skip_bad_rows) + table.warnings,
-        ignored_columns=table.unknown,
-    )
-    if stopped:
+    if attempt.stopped:
         return result
     result.warnings += taker.warnings()
     found = {"held_rows": taker.held_rows, "grades": taker.grades()}

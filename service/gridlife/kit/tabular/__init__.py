@@ -32,10 +32,11 @@ A `Vocabulary` has `find(text)`, which gives a code or None, and `code(text)`, w
 ValueError with a message for the user. `catalogue/vocabularies.py` has `kinds(session)`,
 `materials(session)[kind]` and `checkpoints(session)`.
 
-An import's result subclasses `ImportResult`. `kit.tabular.report` has the pieces of its report:
-`outcome(t, result)`, `error_section(t, result)` and `error_sheet(result)`.
+An import writes within an `Attempt`, and its result subclasses `ImportResult`.
+`kit.tabular.report` has the pieces of its report and workbook.
 """
 
+from gridlife.kit.tabular.attempt import Attempt
 from gridlife.kit.tabular.cells import (
     Boolean,
     CellType,
@@ -60,6 +61,7 @@ from gridlife.kit.tabular.vocabulary import Vocabulary, fold
 from gridlife.kit.tabular.writing import write_csv
 
 __all__ = [
+    "Attempt",
     "Boolean",
     "CellType",
     "Choice",

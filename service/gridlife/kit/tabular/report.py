@@ -2,6 +2,7 @@
 
 from gridlife.kit import report
 from gridlife.kit.report import Html, Locale
+from gridlife.kit.schemas import Notice
 from gridlife.kit.tabular.results import ImportResult
 from gridlife.kit.workbook import Sheet
 
@@ -46,6 +47,24 @@ def error_section(t: Locale, result: ImportResult) -> Html:
         report.note(english) if (english := t("", "Feilene er beskrevet på engelsk.")) else None,
         report.note(more) if len(shown) < len(result.errors) else None,
     )
+
+
+def change_figures(t: Locale, created: int, updated: int, unchanged: int) -> Html:
+    return report.key_figures(
+        report.KeyFigure(t("New", "Nye"), t.number(created)),
+        report.KeyFigure(t("Changed", "Endret"), t.number(updated)),
+        report.KeyFigure(t("Already stored", "Lagret fra før"), t.number(unchanged)),
+    )
+
+
+def other_warnings(result: ImportResult) -> list[Notice]:
+    """All but those on bad rows, which `outcome` tells of."""
+    return [each for each in result.warnings if not each.code.startswith("bad_rows")]
+
+
+def summary_sheet(result: ImportResult, *more_counts: str) -> Sheet:
+    names = ["applied", "rows", "created", "updated", "unchanged", *more_counts, "bad_rows"]
+    return Sheet("Summary", names, [[getattr(result, name) for name in names]])
 
 
 def error_sheet(result: ImportResult) -> Sheet:

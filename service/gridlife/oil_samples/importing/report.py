@@ -2,9 +2,7 @@
 
 from gridlife.kit.report import (
     Content,
-    KeyFigure,
     Locale,
-    key_figures,
     note,
     page,
     section,
@@ -12,7 +10,14 @@ from gridlife.kit.report import (
     warnings,
 )
 from gridlife.kit.schemas import Language
-from gridlife.kit.tabular.report import error_section, error_sheet, outcome
+from gridlife.kit.tabular.report import (
+    change_figures,
+    error_section,
+    error_sheet,
+    other_warnings,
+    outcome,
+    summary_sheet,
+)
 from gridlife.kit.workbook import Sheet
 from gridlife.oil_samples.importing.schemas import OilSampleImportOptions, OilSampleImportResult
 from gridlife.oil_samples.notices import translated
@@ -22,16 +27,12 @@ _SAMPLES_SHOWN = 100
 
 def report(_: OilSampleImportOptions, result: OilSampleImportResult, lang: Language) -> str:
     t = Locale(lang)
-    said = [translated(t, each) for each in result.warnings if not each.code.startswith("bad_rows")]
+    said = [translated(t, each) for each in other_warnings(result)]
     return page(
         t,
         t("Import of oil samples", "Import av oljeprøver"),
         outcome(t, result),
-        key_figures(
-            KeyFigure(t("New", "Nye"), t.number(result.created)),
-            KeyFigure(t("Changed", "Endret"), t.number(result.updated)),
-            KeyFigure(t("Already stored", "Lagret fra før"), t.number(result.unchanged)),
-        ),
+        change_figures(t, result.created, result.updated, result.unchanged),
         warnings(t, said),
         error_section(t, result),
         _implausible(t, result) if result.implausible else None,
@@ -55,9 +56,8 @@ def _implausible(t: Locale, result: OilSampleImportResult) -> Content:
 
 
 def sheets(_: OilSampleImportOptions, result: OilSampleImportResult) -> list[Sheet]:
-    totals = ["applied", "rows", "created", "updated", "unchanged", "bad_rows"]
     return [
-        Sheet("Summary", totals, [[getattr(result, name) for name in totals]]),
+        summary_sheet(result),
         error_sheet(result),
         Sheet(
             "Implausible",

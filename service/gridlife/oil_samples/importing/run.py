@@ -14,7 +14,7 @@ from gridlife.kit import clock
 from gridlife.kit.database import lock
 from gridlife.kit.errors import Invalid
 from gridlife.kit.tables import Json
-from gridlife.kit.tabular import RowErrors, open_table
+from gridlife.kit.tabular import Attempt, RowErrors, open_table
 from gridlife.oil_samples.importing.columns import columns
 from gridlife.oil_samples.importing.drafts import DETAILS, READINGS, Draft, Drafts
 from gridlife.oil_samples.importing.schemas import (
@@ -46,7 +46,7 @@ def run(
             rows += 1
 
     lock(session, "oil samples")
-    savepoint = session.begin_nested()
+    attempt = Attempt(session, options, errors)
     writer = _Writer(session, drafts, table.present)
     for done, draft in enumerate(drafts.found.values()):
         progress(0.5 + 0.3 * done / len(drafts.found))
@@ -54,33 +54,22 @@ def run(
             writer.take(draft)
         except Invalid as error:
             drafts.refuse(draft.row, error)
-    stopped = bool(errors) and not options.skip_bad_rows
-    result = OilSampleImportResult(
-        applied=not (stopped or options.dry_run),
-        dry_run=options.dry_run,
-        rows=rows,
-        bad_rows=errors.bad_rows,
-        errors=errors.listed,
-        warnings=errors.warnings(options.skip_bad_rows) + table.warnings,
-        ignored_columns=table.unknown,
-    )
+    implausible: list[ImplausibleOilSample] = []
+    if not attempt.stopped:
+        writer.finish()
+        implausible = writer.implausible(tenures, stored=attempt.applied)
+    result = OilSampleImportResult(**attempt.end(table, rows))
     if table.unknown:
         names = table.unknown[:_NAMES_SHOWN] + ["…"] * (len(table.unknown) > _NAMES_SHOWN)
         result.warnings.append(notice("columns_not_read", names=", ".join(names)))
     if not rows:
         result.warnings.append(notice("no_rows"))
-    if not stopped:
-        writer.finish()
-        if implausible := writer.implausible(tenures, stored=result.applied):
-            writer.noted["implausible_samples"] = len(implausible)
-        result.implausible = implausible[:_IMPLAUSIBLE_LISTED]
-        result.warnings += [notice(code, count=n) for code, n in (+writer.noted).items()]
-        result = result.model_copy(update=writer.counts)
-    if result.applied:
-        savepoint.commit()
-    else:
-        savepoint.rollback()
-    return result
+    if attempt.stopped:
+        return result
+    writer.noted["implausible_samples"] = len(implausible)
+    result.implausible = implausible[:_IMPLAUSIBLE_LISTED]
+    result.warnings += [notice(code, count=n) for code, n in (+writer.noted).items()]
+    return result.model_copy(update=writer.counts)
 
 
 class _Writer:
