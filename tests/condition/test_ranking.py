@@ -2,7 +2,8 @@ from uuid import UUID
 
 import pytest
 
-from gridlife.condition.grid import line_overviews
+from gridlife.condition.grid import tallies
+from gridlife.condition.tally import Grading
 from gridlife.kit import clock
 from gridlife.kit.settings import settings
 from tests.support.grid import all_items, condition, make_component, make_line, make_pylon
@@ -85,7 +86,8 @@ def test_counting_in_bulk_agrees_with_each_lines_own_condition(
         pylon["line_id"],
         *(item["line_id"] for item in all_items(api, PATH, district=district)),
     ]
-    overviews = line_overviews(db, clock.today())
+    grading, found = Grading.load(db), tallies(db, clock.today())
+    overviews = {id: grading.overview(found[id]) for id in map(UUID, lines)}
     assert overviews[UUID(pylon["line_id"])].counts == [0, 1, 2, 0, 0]
     for line in lines:
         assert overviews[UUID(line)].model_dump().items() <= condition(api, line).items()
@@ -111,6 +113,15 @@ def test_a_retired_line_is_not_ranked(api):
     line = make_line(api, district=unique("district"))
     ok(api.post(f"/v1/lines/{line['id']}/retire"))
     assert ranking(api, district=line["district"])["items"] == []
+
+
+@pytest.mark.parametrize(("as_of", "lines"), [("2014-12-31", 1), ("2015-01-01", 2)])
+def test_a_line_is_neither_ranked_nor_checked_before_it_was_built(api, as_of, lines):
+    query = {"district": unique("district"), "as_of": as_of}
+    for year in 2015, None:
+        make_line(api, district=query["district"], installed_year=year)
+    assert ranking(api, **query)["lines"] == lines
+    assert ok(api.get("/v1/assessment-candidates", params=query))["lines_checked"] == lines
 
 
 def test_a_cursor_belongs_to_its_ranking(api, district):

@@ -2,11 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from datetime import date
-from typing import Any
 from uuid import UUID
 
-from sqlalchemy import func, select
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from gridlife.assessments.tables import Assessment
@@ -16,15 +14,14 @@ from gridlife.candidates.rules import misnamed, reasons_by_line
 from gridlife.candidates.schemas import AssessmentCandidate, AssessmentCandidates, CandidateQuery
 from gridlife.candidates.triggers import TRIGGERS, AgeRule, AssessmentTriggers
 from gridlife.candidates.wear import uncounted_faults
-from gridlife.condition.selection import lines_in_service
+from gridlife.condition.selection import line_filters, standing_lines
 from gridlife.condition.tally import Grading
 from gridlife.kit import clock
 from gridlife.kit.errors import unknown
-from gridlife.kit.paging import equal_to, read_cursor, write_cursor
+from gridlife.kit.paging import read_cursor, write_cursor
 from gridlife.kit.schemas import Notice, ParameterChoice
 from gridlife.kit.tables import fetch
 from gridlife.parameters.store import load
-from gridlife.register.filters import AssetFilter, conditions
 from gridlife.register.tables import Line
 
 
@@ -40,8 +37,11 @@ def list_candidates(session: Session, query: CandidateQuery) -> AssessmentCandid
     intervals, intervals_version = load(session, INTERVALS, choice, "intervals")
     grading = Grading.load(session, query)
 
-    lines, whole_grid = _lines(session, query, as_of)
-    facts = Facts(session, as_of, list(lines), grading, intervals, whole_grid)
+    filters = line_filters(session, query, query.municipality)
+    if query.line_id is not None:
+        filters.append(Line.id == fetch(session, Line, query.line_id).id)
+    lines = standing_lines(session, filters, as_of)
+    facts = Facts(session, as_of, list(lines), grading, intervals, whole_grid=not filters)
     assessments = select(Assessment.line_id, Assessment.id).filter_by(status="open")
     opened = dict(session.execute(assessments).all())
     found = [
@@ -81,19 +81,6 @@ def list_candidates(session: Session, query: CandidateQuery) -> AssessmentCandid
 
 def _order(line: AssessmentCandidate) -> tuple[bool, int, float, UUID]:
     return line.worst_grade != 5, -len(line.reasons), -(line.mean_grade or 0), line.line_id
-
-
-def _lines(
-    session: Session, query: CandidateQuery, as_of: date
-) -> tuple[dict[UUID, dict[str, Any]], bool]:
-    """The lines in service that fit the filters, and whether there is no filter."""
-    filters = equal_to(Line, query, "external_id", "district", "substation", "feeder", "owner")
-    filters += conditions(session, Line, AssetFilter(status="all", municipality=query.municipality))
-    if query.line_id is not None:
-        filters.append(Line.id == fetch(session, Line, query.line_id).id)
-    built = func.coalesce(Line.installed_year, 0) <= as_of.year
-    rows = lines_in_service([*filters, built], as_of)
-    return {row["line_id"]: dict(row) for row in session.execute(rows).mappings()}, not filters
 
 
 def _gaps(triggers: AssessmentTriggers, facts: Facts) -> Iterator[Notice]:

@@ -9,21 +9,11 @@ from sqlalchemy import and_, func, literal, null, select, union_all
 from sqlalchemy.orm import Session
 
 from gridlife.condition.extent import pylon_stood
-from gridlife.condition.schemas import ConditionOverview
-from gridlife.condition.tally import Grading, Tally
+from gridlife.condition.tally import Tally
 from gridlife.inspections.graded import current_grades
 from gridlife.kit import clock
 from gridlife.register.areas import among
-from gridlife.register.tables import Component, Line, Pylon
-
-
-def line_overviews(
-    session: Session, as_of: date, line_ids: Sequence[UUID] | None = None
-) -> dict[UUID, ConditionOverview]:
-    """The grade and counts of these lines, or of every line, by the default weights."""
-    grading, found = Grading.load(session), tallies(session, as_of, line_ids)
-    wanted = session.scalars(select(Line.id)) if line_ids is None else line_ids
-    return {id: grading.overview(found[id]) for id in wanted}
+from gridlife.register.tables import Component, Pylon
 
 
 def tallies(

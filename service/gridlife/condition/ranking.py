@@ -8,17 +8,15 @@ from sqlalchemy.orm import Session
 
 from gridlife.condition.grid import tallies
 from gridlife.condition.schemas import ConditionRanking, Measure, RankedLine, RankingQuery
-from gridlife.condition.selection import lines_in_service
+from gridlife.condition.selection import line_filters, standing_lines
 from gridlife.condition.tally import Grading, Tally, or_null
 from gridlife.condition.weights import RANKING_WEIGHTS, misnamed
 from gridlife.engine.condition import Floats, line_grade, score
 from gridlife.kit import clock
 from gridlife.kit.errors import Invalid
-from gridlife.kit.paging import equal_to, read_cursor, write_cursor
+from gridlife.kit.paging import read_cursor, write_cursor
 from gridlife.kit.schemas import Notice, ParameterChoice
 from gridlife.parameters.store import load
-from gridlife.register.filters import AssetFilter, conditions
-from gridlife.register.tables import Line
 
 UNMEASURED = 1.0
 """Lines are sorted by their negated measure, which is never above 0, so this comes last."""
@@ -32,10 +30,8 @@ def rank_lines(session: Session, query: RankingQuery) -> ConditionRanking:
     weights, version = load(session, RANKING_WEIGHTS, choice, "ranking_weights")
     points = weights.of(grading.kinds)
 
-    filters = equal_to(Line, query, "external_id", "district", "substation", "feeder", "owner")
-    filters += conditions(session, Line, AssetFilter(status="all", municipality=query.municipality))
-    rows = lines_in_service(filters, as_of)
-    lines = {row["line_id"]: dict(row) for row in session.execute(rows).mappings()}
+    filters = line_filters(session, query, query.municipality)
+    lines = standing_lines(session, filters, as_of)
     found = tallies(session, as_of, list(lines) if filters else None)
     measures = {id: _measures(found[id], grading, points) for id in lines}
     order = sorted((_sort_key(measures[id][query.rank_by]), id) for id in lines)

@@ -3,10 +3,15 @@
 from collections.abc import Iterable
 from datetime import date
 from typing import Any
+from uuid import UUID
 
-from sqlalchemy import ColumnElement, Select, or_, select
+from pydantic import BaseModel
+from sqlalchemy import ColumnElement, Select, func, or_, select
+from sqlalchemy.orm import Session
 
 from gridlife.kit import clock
+from gridlife.kit.paging import equal_to
+from gridlife.register.filters import AssetFilter, conditions
 from gridlife.register.tables import Line
 
 
@@ -21,3 +26,19 @@ def lines_in_service(
         Line.municipality,
         Line.length_km,
     ).where(*filters, or_(Line.retired_at.is_(None), Line.retired_at > clock.end_of(as_of)))
+
+
+def line_filters(
+    session: Session, query: BaseModel, municipality: str | None
+) -> list[ColumnElement[bool]]:
+    filters = equal_to(Line, query, "external_id", "district", "substation", "feeder", "owner")
+    return filters + conditions(session, Line, AssetFilter(status="all", municipality=municipality))
+
+
+def standing_lines(
+    session: Session, filters: Iterable[ColumnElement[bool]], as_of: date
+) -> dict[UUID, dict[str, Any]]:
+    """Those that fit the filters, and were built and not yet retired on that day."""
+    built = func.coalesce(Line.installed_year, 0) <= as_of.year
+    rows = session.execute(lines_in_service([*filters, built], as_of))
+    return {row["line_id"]: dict(row) for row in rows.mappings()}
