@@ -14,7 +14,7 @@ from sqlalchemy import Select, Text, Uuid, cast, func, select
 from sqlalchemy.orm import Session
 
 from gridlife.assignments import tables
-from gridlife.assignments.progress import progress_of, standing
+from gridlife.assignments.progress import progress_of
 from gridlife.assignments.schemas import Assignment, AssignmentProgress
 from gridlife.catalogue import schemas as catalogue
 from gridlife.catalogue.tables import Checkpoint, Entry, GradeScale, Kind, Material
@@ -150,7 +150,7 @@ def _assets(session: Session, ids: list[UUID]) -> Json:
     pylons = _read(
         session,
         select(*_columns(FieldPylon, Pylon))
-        .where(Pylon.line_id == among(ids), standing(moment))
+        .where(Pylon.line_id == among(ids), Pylon.not_retired_by(moment))
         .order_by(Pylon.sequence, Pylon.id),
     )
     for asset in lines + pylons:

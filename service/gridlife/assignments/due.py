@@ -7,12 +7,12 @@ from math import ceil
 from typing import Literal
 from uuid import UUID
 
-from sqlalchemy import exists, func, or_, select, union_all
+from sqlalchemy import exists, func, select, union_all
 from sqlalchemy.dialects.postgresql import insert
 from sqlalchemy.orm import Session
 
 from gridlife.assignments.intervals import INTERVALS, InspectionIntervals, months_after
-from gridlife.assignments.progress import coverage, progress_of, standing
+from gridlife.assignments.progress import coverage, progress_of
 from gridlife.assignments.schemas import AssignmentKind, DueLine, DueReason
 from gridlife.assignments.tables import Assignment, NextSurvey
 from gridlife.inspections.graded import counted
@@ -79,7 +79,7 @@ def _graded(
     latest = (
         select(Pylon.line_id, func.max(seen.c.observed_at).label("at"))
         .join(seen, seen.c.pylon_id == Pylon.id)
-        .where(Pylon.line_id == among(list(sizes)), standing(moment))
+        .where(Pylon.line_id == among(list(sizes)), Pylon.not_retired_by(moment))
         .group_by(Pylon.id)
         .subquery()
     )
@@ -161,10 +161,10 @@ def due_lines(
     """An entry for each line and kind of work that is due: no record first, then by date."""
     intervals = intervals or load(session, INTERVALS)[0]
     moment, horizon = clock.end_of(as_of), as_of + timedelta(days=within_days)
-    pylons = select(func.count()).where(Pylon.line_id == Line.id, standing(moment))
+    pylons = select(func.count()).where(Pylon.line_id == Line.id, Pylon.not_retired_by(moment))
     rows = select(
         Line.id, Line.external_id, Line.name, Line.installed_year, pylons.scalar_subquery()
-    ).where(or_(Line.retired_at.is_(None), Line.retired_at > moment))
+    ).where(Line.not_retired_by(moment))
     rows = rows.where(func.coalesce(Line.installed_year, 0) <= as_of.year)
     if line_ids is not None:
         rows = rows.where(Line.id == among(list(line_ids)))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import datetime, timedelta
 from uuid import UUID
 
-from sqlalchemy import ColumnElement, and_, exists, func, or_, select, union
+from sqlalchemy import and_, exists, func, select, union
 from sqlalchemy.orm import Session, aliased
 
 from gridlife.assignments.schemas import (
@@ -27,11 +27,6 @@ from gridlife.register.tables import Component, Pylon
 
 _HEAD_START = timedelta(days=30)
 """An assignment may be entered after the work began, but old grades make no new survey."""
-
-
-def standing(moment: datetime) -> ColumnElement[bool]:
-    """The pylon is not retired at that moment."""
-    return or_(Pylon.retired_at.is_(None), Pylon.retired_at > moment)
 
 
 def _made_for(session: Session, assignment: Assignment) -> list[UUID]:
@@ -107,7 +102,7 @@ def progress_of(session: Session, assignment: Assignment) -> AssignmentProgress:
     by_line: dict[UUID, list[PylonProgress]] = defaultdict(list)
     along = (
         select(Pylon.id, Pylon.external_id, Pylon.line_id)
-        .where(Pylon.line_id == among(assignment.line_ids), standing(moment))
+        .where(Pylon.line_id == among(assignment.line_ids), Pylon.not_retired_by(moment))
         .order_by(Pylon.sequence, Pylon.id)
     )
     for id, external_id, line_id in session.execute(along):

@@ -88,7 +88,7 @@ def _without_a_grade(session: Session, moment: datetime, line_ids: list[UUID]) -
             Observation.grade.is_(None),
             Observation.observed_at <= moment,
             line == among(line_ids),
-            or_(Pylon.retired_at.is_(None), Pylon.retired_at > moment),
+            Pylon.not_retired_by(moment),
             Component.stood_at(moment),
             ~seen_since,
         )

@@ -18,7 +18,7 @@ from gridlife.register.tables import Pylon
 
 
 def pylon_stood(day: date) -> ColumnElement[bool]:
-    not_retired = func.coalesce(Pylon.retired_at > clock.end_of(day), true())
+    not_retired = Pylon.not_retired_by(clock.end_of(day))
     return and_(not_retired, func.coalesce(Pylon.installed_year, 0) <= day.year)
 
 

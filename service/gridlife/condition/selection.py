@@ -6,7 +6,7 @@ from typing import Any
 from uuid import UUID
 
 from pydantic import BaseModel
-from sqlalchemy import ColumnElement, Select, func, or_, select
+from sqlalchemy import ColumnElement, Select, func, select
 from sqlalchemy.orm import Session
 
 from gridlife.kit import clock
@@ -25,7 +25,7 @@ def lines_in_service(
         Line.district,
         Line.municipality,
         Line.length_km,
-    ).where(*filters, or_(Line.retired_at.is_(None), Line.retired_at > clock.end_of(as_of)))
+    ).where(*filters, Line.not_retired_by(clock.end_of(as_of)))
 
 
 def line_filters(

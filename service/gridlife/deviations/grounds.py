@@ -69,7 +69,7 @@ def _answers(moment: datetime) -> Subquery:
         select(*seen, Pylon.id.label("pylon_id"), Pylon.line_id)
         .join(Pylon, Pylon.id == Observation.pylon_id)
         .where(*answered, Observation.component_id.is_(None))
-        .where(or_(Pylon.retired_at.is_(None), Pylon.retired_at > moment))
+        .where(Pylon.not_retired_by(moment))
     )
     of_components = (
         select(*seen, Component.pylon_id, Component.line_id)

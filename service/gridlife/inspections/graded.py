@@ -20,7 +20,6 @@ from sqlalchemy import (
     and_,
     exists,
     func,
-    or_,
     select,
     union_all,
 )
@@ -119,7 +118,7 @@ def readings_at(moment: Moment, lines: Lines) -> Subquery:
         .where(
             graded,
             Observation.component_id.is_(None),
-            or_(Pylon.retired_at.is_(None), Pylon.retired_at > moment),
+            Pylon.not_retired_by(moment),
             Component.stood_at(moment),
             ~_meant_for_predecessor(),
             *(~renewed for renewed in _renewed_since(moment)),

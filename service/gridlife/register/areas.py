@@ -17,6 +17,7 @@ from sqlalchemy import (
     ColumnElement,
     Dialect,
     SQLColumnExpression,
+    Text,
     TypeDecorator,
     Uuid,
     and_,
@@ -170,6 +171,10 @@ class _Ids(TypeDecorator[Iterable[UUID]]):
 def among(ids: Iterable[UUID | None]) -> ColumnElement[Any]:
     """`column == among(ids)` sends any number of ids as one parameter."""
     return any_(literal([id for id in ids if id], _Ids()))
+
+
+def among_texts(texts: Iterable[str | None]) -> ColumnElement[Any]:
+    return any_(literal([text for text in texts if text], ARRAY(Text)))
 
 
 def pylons_in(area: Area, pylon_id: Column) -> ColumnElement[bool]:

@@ -11,6 +11,7 @@ from sqlalchemy import (
     and_,
     func,
     literal_column,
+    or_,
     text,
 )
 from sqlalchemy.orm import Mapped, mapped_column
@@ -28,6 +29,10 @@ class Asset(Stored):
     retired_at: Mapped[datetime | None]
     retirement_reason: Mapped[str | None]
     attributes: Mapped[Json] = mapped_column(server_default=text("'{}'::jsonb"))
+
+    @classmethod
+    def not_retired_by(cls, moment: object) -> ColumnElement[bool]:
+        return or_(cls.retired_at.is_(None), cls.retired_at > moment)
 
 
 class Line(Asset):

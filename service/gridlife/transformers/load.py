@@ -6,14 +6,14 @@ from datetime import date
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import ColumnElement, Select, Uuid, any_, literal, select
-from sqlalchemy.dialects.postgresql import ARRAY
+from sqlalchemy import ColumnElement, Select, select
 from sqlalchemy.orm import Session
 
 from gridlife.kit import clock
 from gridlife.kit.errors import GridlifeError, Invalid, NotFound
 from gridlife.kit.paging import equal_to
 from gridlife.kit.tables import fetch
+from gridlife.register.areas import among
 from gridlife.register.tables import Component
 from gridlife.transformers.tables import KIND, Design, Event, Measure, Term, is_transformer
 from gridlife.transformers.units import (
@@ -85,7 +85,7 @@ def load_units(
         rows = rows.where(*fitting(chosen or TransformerFilter()), standing)
     else:
         asked = set(chosen)
-        rows = rows.where(is_transformer(), _among(Component.id, asked))
+        rows = rows.where(is_transformer(), Component.id == among(asked))
     found = session.execute(rows.order_by(Component.id)).all()
     ids = {row.id for row in found}
     if asked - ids:
@@ -114,15 +114,9 @@ def load_units(
     ]
 
 
-def _among(column: Any, ids: Collection[UUID]) -> ColumnElement[bool]:
-    """With one parameter, however many the ids."""
-    condition: ColumnElement[bool] = column == any_(literal(list(ids), ARRAY(Uuid)))
-    return condition
-
-
 def _log(log: type[Event | Measure], day: Any, ids: set[UUID], as_of: date) -> Select[Any]:
     return (
         select(log.transformer_id, log.kind, day)
-        .where(_among(log.transformer_id, ids), log.voided_at.is_(None), day <= as_of)
+        .where(log.transformer_id == among(ids), log.voided_at.is_(None), day <= as_of)
         .order_by(day, log.id)
     )

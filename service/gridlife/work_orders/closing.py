@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import datetime
 from uuid import UUID
 
-from sqlalchemy import or_, select
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from gridlife.catalogue.tables import Checkpoint
@@ -108,7 +108,7 @@ def _touched(
     others = select(Component.kind, Component.pylon_id).where(
         Component.line_id == order.line_id,
         Component.kind.in_({kind for kind, _ in renewed}),
-        or_(Component.retired_at.is_(None), Component.retired_at > max(gone.values())),
+        Component.not_retired_by(max(gone.values())),
         Component.id.not_in(
             select(Component.id).where(Component.id == among([*new_ids, *gone])).correlate(None)
         ),

@@ -6,9 +6,7 @@ from datetime import timedelta
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import Text as SqlText
-from sqlalchemy import any_, literal, select
-from sqlalchemy.dialects.postgresql import ARRAY
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from gridlife.catalogue import vocabularies
@@ -29,7 +27,7 @@ from gridlife.kit.tabular import (
     Vocabulary,
 )
 from gridlife.kit.tabular.vocabulary import quoted
-from gridlife.register.areas import among
+from gridlife.register.areas import among, among_texts
 from gridlife.register.tables import Component, Line, Pylon
 
 PLACES = ("line", "feeder", "component")
@@ -93,16 +91,12 @@ def duration_minutes(values: Json) -> float | None:
     return minutes
 
 
-def any_of(texts: set[str | None]) -> Any:
-    return any_(literal([text for text in texts if text], ARRAY(SqlText)))
-
-
 class Names:
     """Finds what a batch of rows calls by external id. An `Invalid` names the column."""
 
     def __init__(self, session: Session, batch: Sequence[Row]) -> None:
         def named(column: str) -> Any:
-            return any_of({row.values[column] for row in batch})
+            return among_texts({row.values[column] for row in batch})
 
         lines = select(Line.external_id, Line.id).where(Line.external_id == named("line"))
         self._lines: dict[str | None, UUID] = dict(session.execute(lines).all())

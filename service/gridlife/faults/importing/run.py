@@ -15,7 +15,6 @@ from gridlife.faults.importing.reading import (
     DURATIONS,
     PLACES,
     Names,
-    any_of,
     columns,
     duration_minutes,
 )
@@ -37,7 +36,7 @@ from gridlife.kit.schemas import Notice, ParameterChoice
 from gridlife.kit.tables import Json
 from gridlife.kit.tabular import Attempt, Row, RowErrors, Table, open_table
 from gridlife.parameters.store import load
-from gridlife.register.areas import among
+from gridlife.register.areas import among, among_texts
 
 _BATCH = 5_000
 _DOUBTS_LISTED = 10_000
@@ -99,7 +98,7 @@ class _Taker:
         self.rows += len(batch)
         good = self._placed(batch)
         known = or_(
-            Fault.external_id == any_of({row.values["external_id"] for row, _ in good}),
+            Fault.external_id == among_texts({row.values["external_id"] for row, _ in good}),
             Fault.import_key == among(row.values["import_key"] for row, _ in good),
         )
         stored: dict[object, Fault] = {}

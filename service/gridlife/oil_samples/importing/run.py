@@ -5,8 +5,7 @@ from datetime import date
 from pathlib import Path
 from uuid import UUID
 
-from sqlalchemy import Text, any_, insert, literal, or_, select
-from sqlalchemy.dialects.postgresql import ARRAY
+from sqlalchemy import insert, or_, select
 from sqlalchemy.orm import Session
 
 from gridlife.jobs.kinds import Progress
@@ -27,7 +26,7 @@ from gridlife.oil_samples.placing import Tenures
 from gridlife.oil_samples.schemas import GASES, OIL_TESTS
 from gridlife.oil_samples.store import doubts_of
 from gridlife.oil_samples.tables import OilSample
-from gridlife.register.areas import among
+from gridlife.register.areas import among, among_texts
 
 _IMPLAUSIBLE_LISTED = 10_000
 _NAMES_SHOWN = 20
@@ -79,7 +78,7 @@ class _Writer:
         numbers = [key for key in drafts.found if isinstance(key, str)]
         known = or_(
             OilSample.transformer_id == among(self._owners),
-            OilSample.external_id == any_(literal(numbers, ARRAY(Text))),
+            OilSample.external_id == among_texts(numbers),
         )
         self._numbered: dict[str, OilSample] = {}
         self._of_day: defaultdict[tuple[UUID, date], list[OilSample]] = defaultdict(list)
