@@ -6,12 +6,12 @@ from pydantic import ConfigDict
 
 from gridlife.backtest.analysis import LIFETIME_BACKTEST
 from gridlife.backtest.schemas import BacktestInputs, BacktestResult
+from gridlife.jobs.data import result_of
 from gridlife.jobs.tables import JobData
 from gridlife.kit.errors import Conflict
 from gridlife.kit.roles import PLANNERS
 from gridlife.kit.routing import Db, Routes
 from gridlife.kit.schemas import Code, Notice, ParameterVersion, Schema
-from gridlife.lifetime_fit.gather import result_of
 from gridlife.lifetimes.publishing import NewPublication, publish
 from gridlife.lifetimes.schemas import LifetimeModel, LifetimeModels
 

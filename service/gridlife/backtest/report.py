@@ -14,7 +14,7 @@ from gridlife.backtest.verdicts import judged
 from gridlife.kit import report
 from gridlife.kit.report import Axis, Column, Content, Curve, Html, Locale, Phrase
 from gridlife.kit.schemas import Language
-from gridlife.kit.workbook import Cell, Sheet
+from gridlife.kit.workbook import Cell, Sheet, warning_sheet
 
 _AGREEMENT: dict[str, Phrase] = {
     "within_factor_3": ("Within a factor of three", "Innenfor en faktor tre"),
@@ -186,5 +186,5 @@ def sheets(inputs: BacktestInputs, result: BacktestResult) -> list[Sheet]:
             ),
         ),
         Sheet("Years", ["kind", "material", "year", *_FIGURES], _years(result)),
-        Sheet("Warnings", ["code", "message"], ([w.code, w.message] for w in result.warnings)),
+        warning_sheet(result.warnings),
     ]

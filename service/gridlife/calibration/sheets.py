@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from gridlife.calibration.request import CalibrationInputs
 from gridlife.calibration.result import CohortCalibrationResult
 from gridlife.kit.schemas import Schema
-from gridlife.kit.workbook import Cell, Sheet
+from gridlife.kit.workbook import Cell, Sheet, warning_sheet
 
 
 def _flat(record: Schema, prefix: str = "") -> Iterator[tuple[str, Cell]]:
@@ -31,7 +31,7 @@ def result_sheets(inputs: CalibrationInputs, result: CohortCalibrationResult) ->
     summary = [*_flat(result), *((name, getattr(inputs, name)) for name in settings)]
     return [
         Sheet("Summary", ["name", "value"], summary),
-        Sheet("Warnings", ["code", "message"], ([w.code, w.message] for w in result.warnings)),
+        warning_sheet(result.warnings),
         _listed("Survival", result.curve),
         _listed("Years", result.years),
         _listed("Rates", inputs.rates),

@@ -16,7 +16,8 @@ from gridlife.cohort_forecast.result import (
     StrategyOutcome,
     UnitTotal,
 )
-from gridlife.cohort_forecast.summary import Summary, failures_per_unit_year, known
+from gridlife.cohort_forecast.summary import Summary, failures_per_unit_year
+from gridlife.engine.arrays import finite
 from gridlife.engine.cohorts.forecast import Cap, Fleet, Flows, forecast
 from gridlife.engine.cohorts.inverse import smallest_cap
 from gridlife.engine.lifetimes import Lifetime
@@ -113,7 +114,7 @@ def _smallest_budget(
         quantity_per_year=strategy.quantity_per_year,
         from_year=from_year,
         unit=unit,
-        highest_failures_per_unit_year=known(rate),
+        highest_failures_per_unit_year=finite(rate),
         highest_backlog=backlog,
         outcome=_outcome(model, fleet, strategy),
     )

@@ -13,7 +13,7 @@ from gridlife.cohort_forecast.result import (
     UnitTotal,
 )
 from gridlife.kit.schemas import Schema
-from gridlife.kit.workbook import Cell, Sheet
+from gridlife.kit.workbook import Cell, Sheet, record_sheet, warning_sheet
 
 
 def _columns(schema: type[Schema], *but: str) -> list[str]:
@@ -62,8 +62,7 @@ def _forecast(result: ForecastResult) -> Iterator[Sheet]:
         yield Sheet(
             "Compared cohort years", ["cohort", "unit", *_YEAR], _by_cohort(compared.cohorts)
         )
-        columns = _columns(ForecastDifference)
-        yield Sheet("Differences", columns, (_cells(row, columns) for row in compared.differences))
+        yield record_sheet("Differences", ForecastDifference, compared.differences)
 
 
 def _strategies(result: ForecastResult) -> Iterator[Sheet]:
@@ -71,8 +70,7 @@ def _strategies(result: ForecastResult) -> Iterator[Sheet]:
         rows = (row for each in result.strategies for row in _yearly(each, each.name))
         yield Sheet("Strategy years", ["strategy", "unit", *_YEAR], rows)
     if budget := result.smallest_budget:
-        columns = _columns(SmallestBudget, "outcome")
-        yield Sheet("Smallest budget", columns, [_cells(budget, columns)])
+        yield record_sheet("Smallest budget", SmallestBudget, [budget], "outcome")
         yield Sheet("Smallest budget years", ["unit", *_YEAR], _yearly(budget.outcome))
 
 
@@ -118,7 +116,7 @@ def _basis(inputs: ForecastInputs, result: ForecastResult) -> Iterator[Sheet]:
         ["cohort", "unit", *stock],
         ([c.name, c.unit, *_cells(row, stock)] for c in inputs.cohorts for row in c.stock),
     )
-    yield Sheet("Warnings", ["code", "message"], ([w.code, w.message] for w in result.warnings))
+    yield warning_sheet(result.warnings)
 
 
 def sheets(inputs: ForecastInputs, result: ForecastResult) -> list[Sheet]:

@@ -8,7 +8,7 @@ import numpy as np
 from gridlife.catalogue.schemas import Unit
 from gridlife.cohort_forecast.model import Model, rated_quantity
 from gridlife.cohort_forecast.result import CohortForecast, ForecastYear, UnitTotal
-from gridlife.engine.arrays import Floats
+from gridlife.engine.arrays import Floats, finite
 from gridlife.engine.cohorts.forecast import Flows, priced
 from gridlife.engine.lifetimes import Lifetime
 from gridlife.engine.money import Discounting
@@ -16,10 +16,6 @@ from gridlife.engine.money import Discounting
 
 def failures_per_unit_year(total: Flows, unit: Unit) -> Floats:
     return _ratio(total.failures, total.stock[:-1] * rated_quantity(unit))
-
-
-def known(value: float) -> float | None:
-    return float(value) if np.isfinite(value) else None
 
 
 class Summary:
@@ -46,7 +42,9 @@ class Summary:
         return {
             "years": totals[0].years if len(totals) == 1 else self._rows(amounts),
             "totals": totals,
-            "present_value": known(float(money.present_value(amounts["cost"]) / money.weight(1.0))),
+            "present_value": finite(
+                float(money.present_value(amounts["cost"]) / money.weight(1.0))
+            ),
         }
 
     def cohorts(self, lifetimes: Sequence[Lifetime]) -> list[CohortForecast]:
@@ -82,7 +80,7 @@ class Summary:
             peak_year=self.inputs.first_year + int(total.need.argmax()),
             peak_need=float(total.need.max()),
             end_backlog=float(total.backlog[-1]),
-            end_mean_residual_life_years=known(_ratio(total.life_left, total.stock)[-1]) or 0.0,
+            end_mean_residual_life_years=finite(_ratio(total.life_left, total.stock)[-1]) or 0.0,
             first_year_under_target=first_under,
         )
 

@@ -13,6 +13,9 @@ from gridlife.faults.tables import Fault
 from gridlife.kit import clock
 from gridlife.kit.schemas import Notice
 
+ABOUT_FAILURES = ("split_on_failures", "faults_without_component")
+"""The codes that `of_failure_rules` gives."""
+
 
 def _amount(code: str, amount: StockAmount, what: str, **values: str) -> Notice:
     sizes = [f"{amount.pieces:,.0f} pieces"] if amount.pieces else []

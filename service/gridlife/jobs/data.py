@@ -7,7 +7,8 @@ from sqlalchemy import ARRAY, Uuid, any_, insert, literal, select
 from sqlalchemy.orm import Session
 
 from gridlife.jobs.tables import Job, JobData, JobLink
-from gridlife.kit.errors import Gone
+from gridlife.kit.errors import Conflict, Gone, Invalid
+from gridlife.kit.tables import fetch
 
 _NAMED_JOB = re.compile(r'job_id":"([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})"')
 
@@ -23,6 +24,21 @@ def job_data(session: Session, job: Job, field: str | None = None) -> JobData:
             field=field,
         )
     return data
+
+
+def result_of(session: Session, id: UUID, kind: str, field: str) -> str:
+    """The JSON result of a job that a request names."""
+    job = fetch(session, Job, id, field=field)
+    if job.kind != kind:
+        raise Invalid(
+            f"is a job of kind {job.kind}, not {kind}.", code="wrong_job_kind", field=field
+        )
+    result = job_data(session, job, field).result
+    if job.status != "succeeded" or result is None:
+        raise Conflict(
+            f"the job has no result; its status is {job.status}.", code="no_result", field=field
+        )
+    return result
 
 
 def link(session: Session, job: Job, inputs: str) -> None:

@@ -16,6 +16,8 @@ from uuid import UUID
 import numpy as np
 import xlsxwriter
 
+from gridlife.kit.schemas import Notice, Schema
+
 Cell = str | bool | int | float | Decimal | date | datetime | UUID | None
 
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -48,6 +50,16 @@ class Sheet:
     name: str
     columns: Sequence[str]
     rows: Iterable[Sequence[Cell]]
+
+
+def warning_sheet(warnings: Iterable[Notice]) -> Sheet:
+    return Sheet("Warnings", ["code", "message"], [[each.code, each.message] for each in warnings])
+
+
+def record_sheet(name: str, schema: type[Schema], records: Iterable[Schema], *but: str) -> Sheet:
+    """A row for each record, and a column for each of the schema's fields but those named."""
+    columns = [field for field in schema.model_fields if field not in but]
+    return Sheet(name, columns, ([getattr(each, field) for field in columns] for each in records))
 
 
 def write_workbook(sheets: Iterable[Sheet]) -> bytes:

@@ -5,34 +5,18 @@ from uuid import UUID
 
 from sqlalchemy.orm import Session
 
-from gridlife.jobs.data import job_data
+from gridlife.jobs.data import result_of
 from gridlife.jobs.kinds import Frozen
-from gridlife.jobs.tables import Job
-from gridlife.kit.errors import Conflict, Invalid, unknown
+from gridlife.kit.errors import Invalid, unknown
 from gridlife.kit.schemas import Notice
-from gridlife.kit.tables import fetch
 from gridlife.lifetime_fit import stored
 from gridlife.lifetime_fit.notices import notice
+from gridlife.lifetime_fit.population import PopulationAccount
 from gridlife.lifetime_fit.records import LifetimeRecords, check
 from gridlife.lifetime_fit.request import SETTINGS, LifetimeFitInputs, LifetimeFitRequest
 from gridlife.lifetime_fit.upload import LIFETIME_TABLE_IMPORT, LifetimeTable
 from gridlife.lifetimes.parameters import LIFETIME_MODELS
 from gridlife.parameters import store
-
-
-def result_of(session: Session, id: UUID, kind: str, field: str) -> str:
-    """The JSON result of a job that a request names."""
-    job = fetch(session, Job, id, field=field)
-    if job.kind != kind:
-        raise Invalid(
-            f"is a job of kind {job.kind}, not {kind}.", code="wrong_job_kind", field=field
-        )
-    result = job_data(session, job, field).result
-    if job.status != "succeeded" or result is None:
-        raise Conflict(
-            f"the job has no result; its status is {job.status}.", code="no_result", field=field
-        )
-    return result
 
 
 def _uploaded(session: Session, id: UUID) -> tuple[LifetimeRecords, list[Notice]]:
@@ -57,7 +41,7 @@ def _with_only(records: LifetimeRecords, names: Sequence[str]) -> LifetimeRecord
     return records.model_copy(update={"covariates": {n: records.covariates[n] for n in names}})
 
 
-def _about(account: stored.PopulationAccount, failures: int) -> Iterator[Notice]:
+def _about(account: PopulationAccount, failures: int) -> Iterator[Notice]:
     if account.untied_wear_faults:
         yield notice("untied_wear_faults", untied=account.untied_wear_faults, failures=failures)
     no_kind, no_cause = account.wear_faults_of_unknown_kind, account.faults_of_unknown_cause

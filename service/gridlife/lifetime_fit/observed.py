@@ -2,22 +2,17 @@
 
 import math
 from itertools import pairwise
-from typing import SupportsFloat
 
 import numpy as np
 from numpy.typing import NDArray
 
-from gridlife.engine.arrays import Floats
+from gridlife.engine.arrays import Floats, finite
 from gridlife.engine.fitting import KaplanMeier, Records
 from gridlife.engine.lifetimes import Lifetime
 from gridlife.lifetime_fit.request import LifetimeFitInputs
 from gridlife.lifetime_fit.result import FailuresByAge, FitEvidence, KaplanMeierStep
 
 _MOST_STEPS = 2000
-
-
-def finite(value: SupportsFloat) -> float | None:
-    return float(value) if math.isfinite(value) else None
 
 
 def engine_records(inputs: LifetimeFitInputs) -> Records:

@@ -5,11 +5,11 @@ from uuid import UUID
 
 from pydantic import ConfigDict
 
+from gridlife.jobs.data import result_of
 from gridlife.kit.errors import Conflict, Invalid
 from gridlife.kit.roles import PLANNERS
 from gridlife.kit.routing import Db, Routes
 from gridlife.kit.schemas import Notice
-from gridlife.lifetime_fit.gather import result_of
 from gridlife.lifetime_fit.notices import notice
 from gridlife.lifetime_fit.request import FailureMeaning
 from gridlife.lifetime_fit.result import LifetimeFitResult

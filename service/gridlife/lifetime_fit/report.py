@@ -7,9 +7,9 @@ from gridlife.kit.report import Axis, Column, Curve, Html, KeyFigure, Locale, Ph
 from gridlife.kit.report.bands import Band, band_chart
 from gridlife.kit.schemas import Language
 from gridlife.lifetime_fit.notices import sentence
+from gridlife.lifetime_fit.population import PopulationAccount
 from gridlife.lifetime_fit.request import LifetimeFitInputs
 from gridlife.lifetime_fit.result import FittedValue, LifetimeFitResult
-from gridlife.lifetime_fit.stored import PopulationAccount
 
 _PARAMETERS: dict[str, Phrase] = {
     "shape": ("Shape", "Form"),

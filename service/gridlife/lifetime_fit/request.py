@@ -7,8 +7,8 @@ from pydantic import ConfigDict, Field, model_validator
 
 from gridlife.engine.fitting import Family
 from gridlife.kit.schemas import Name, Notice, ParameterChoice, Schema
+from gridlife.lifetime_fit.population import Population, PopulationAccount
 from gridlife.lifetime_fit.records import LARGEST_COVARIATE, MOST_COVARIATES, LifetimeRecords
-from gridlife.lifetime_fit.stored import Population, PopulationAccount
 from gridlife.lifetimes.schemas import LifetimeSpec
 
 Age = Annotated[float, Field(ge=0, le=1000)]

@@ -4,7 +4,7 @@ from typing import Literal
 
 from gridlife.engine.fitting import Family, Refusal
 from gridlife.kit.schemas import Notice, Schema
-from gridlife.lifetime_fit.stored import PopulationAccount
+from gridlife.lifetime_fit.population import PopulationAccount
 from gridlife.lifetimes.schemas import LifetimeSpec
 from gridlife.lifetimes.uncertainty import ParameterUncertainty
 

@@ -6,11 +6,10 @@ import numpy as np
 from pydantic import ValidationError
 
 from gridlife.engine import fitting
-from gridlife.engine.arrays import Floats
+from gridlife.engine.arrays import Floats, finite
 from gridlife.engine.fitting import Band, Family, Fit, Interval, KaplanMeier, NoUsableFit, Records
 from gridlife.jobs.kinds import Progress
 from gridlife.lifetime_fit import cautions, observed
-from gridlife.lifetime_fit.observed import finite
 from gridlife.lifetime_fit.request import LifetimeFitInputs
 from gridlife.lifetime_fit.result import (
     CovariateEffect,

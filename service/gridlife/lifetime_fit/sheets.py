@@ -1,9 +1,7 @@
 """A fit as a workbook."""
 
-from collections.abc import Sequence
-
 from gridlife.kit.schemas import Schema
-from gridlife.kit.workbook import Cell, Sheet
+from gridlife.kit.workbook import Cell, Sheet, record_sheet, warning_sheet
 from gridlife.lifetime_fit.request import LifetimeFitInputs
 from gridlife.lifetime_fit.result import (
     FailuresByAge,
@@ -12,11 +10,6 @@ from gridlife.lifetime_fit.result import (
     KaplanMeierStep,
     LifetimeFitResult,
 )
-
-
-def _listed(name: str, schema: type[Schema], rows: Sequence[Schema]) -> Sheet:
-    columns = [field for field in schema.model_fields if field != "parameters"]
-    return Sheet(name, columns, ([getattr(row, column) for column in columns] for row in rows))
 
 
 def _cells(value: FittedValue | None) -> list[Cell]:
@@ -61,13 +54,13 @@ def result_sheets(inputs: LifetimeFitInputs, result: LifetimeFitResult) -> list[
         dropped = [Sheet("Dropped", ["reason", "components", "wear_faults", "example_ids"], rows)]
     return [
         Sheet("Summary", ["name", "value"], summary),
-        Sheet("Warnings", ["code", "message"], ([w.code, w.message] for w in result.warnings)),
+        warning_sheet(result.warnings),
         Sheet(
             "Estimates",
             ["name", "estimate", "low", "high", "standard_error"],
             ([name, *_cells(value), value.standard_error] for name, value in estimates),
         ),
-        _listed("Families", FamilyScore, result.comparison),
+        record_sheet("Families", FamilyScore, result.comparison, "parameters"),
         Sheet(
             "Survival",
             ["age_years", "fitted", "low", "high", "kaplan_meier", "expert"],
@@ -76,8 +69,8 @@ def result_sheets(inputs: LifetimeFitInputs, result: LifetimeFitResult) -> list[
                 for p in sorted([*result.curve, *result.survival], key=lambda p: p.age_years)
             ),
         ),
-        _listed("Kaplan-Meier", KaplanMeierStep, result.kaplan_meier),
-        _listed("Failures by age", FailuresByAge, result.failures_by_age),
+        record_sheet("Kaplan-Meier", KaplanMeierStep, result.kaplan_meier),
+        record_sheet("Failures by age", FailuresByAge, result.failures_by_age),
         *dropped,
         _records(inputs),
     ]

@@ -7,7 +7,7 @@ from gridlife.cost_benefit.report.words import kind_name, material_name
 from gridlife.kit import report
 from gridlife.kit.report import Column, Html, KeyFigure, Locale
 from gridlife.kit.schemas import Language
-from gridlife.kit.workbook import Sheet
+from gridlife.kit.workbook import Sheet, warning_sheet
 from gridlife.replacement_age.fleet import totals
 from gridlife.replacement_age.fleet_schemas import (
     FleetInputs,
@@ -176,7 +176,7 @@ def result_sheets(inputs: FleetInputs, result: FleetReplacementResult) -> Sequen
         Sheet(
             "Summary", ["field", "value"], [*result.totals, *result.rates, ("as_of", result.as_of)]
         ),
-        Sheet("Warnings", ["code", "message"], [[w.code, w.message] for w in result.warnings]),
+        warning_sheet(result.warnings),
         Sheet(
             "Assets",
             list(FleetReplacementAssetResult.model_fields),

@@ -8,6 +8,7 @@ from sqlalchemy.orm import Session
 from gridlife.cohorts.account import METRES, converted
 from gridlife.cohorts.checks import check_scope
 from gridlife.cohorts.gathering import Assets, Life, gather_assets
+from gridlife.cohorts.notices import ABOUT_FAILURES
 from gridlife.cohorts.pieces import in_pieces, singly
 from gridlife.jobs.kinds import Frozen
 from gridlife.kit import clock
@@ -22,8 +23,6 @@ from gridlife.retirement.request import (
     RetirementPopulation,
     RetirementRequest,
 )
-
-ABOUT_FAILURES = ("split_on_failures", "faults_without_component")
 
 _MOST_IN_ALL = 5 * MAX_ASSETS
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from gridlife.kit import report
 from gridlife.kit.report import Axis, Column, Curve, Html, Locale, Range
 from gridlife.kit.schemas import Language
-from gridlife.kit.workbook import Cell, Sheet
+from gridlife.kit.workbook import Cell, Sheet, warning_sheet
 from gridlife.retirement.notices import in_language
 from gridlife.retirement.request import RetirementInputs
 from gridlife.retirement.result import (
@@ -185,5 +185,5 @@ def sheets(inputs: RetirementInputs, result: RetirementResult) -> list[Sheet]:
                 for row in each.histogram
             ),
         ),
-        Sheet("Warnings", ["code", "message"], ([w.code, w.message] for w in result.warnings)),
+        warning_sheet(result.warnings),
     ]

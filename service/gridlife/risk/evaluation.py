@@ -19,8 +19,6 @@ from gridlife.risk.schemas import (
     RiskEvaluation,
 )
 
-__all__ = ["RiskEvaluation", "evaluate"]
-
 
 def evaluate(
     content: RiskContent, matrices: RiskMatrices, alternative_names: Iterable[str]

@@ -8,12 +8,11 @@ from sqlalchemy import ColumnElement, Subquery, and_, func, or_, select, union_a
 from sqlalchemy.orm import Session
 
 from gridlife.cohorts.sorting import local_year
+from gridlife.failure_rates.log import QUIET_GAPS
 from gridlife.faults.tables import Fault
 from gridlife.kit import clock
 from gridlife.register.tables import Component, Line
 
-_QUIET_GAPS = 5
-"""A stretch this many mean gaps long is quiet by chance less than once in 100 times."""
 _LEAST_MARGIN = timedelta(days=62)
 
 
@@ -42,7 +41,7 @@ def covered_years(session: Session, rows: Subquery) -> range:
     first, last, count = session.execute(span).one()
     if not count:
         return range(0)
-    lull = min(_QUIET_GAPS * (last - first) / count, timedelta(days=3660))
+    lull = min(QUIET_GAPS * (last - first) / count, timedelta(days=3660))
     margin = max(lull, _LEAST_MARGIN)
     began, ended = clock.local_date(first) - margin, clock.local_date(last) + margin
     return range(began.year + (began > date(began.year, 1, 1)), (ended + timedelta(days=1)).year)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from gridlife.kit import report
 from gridlife.kit.report import Axis, Column, Content, Curve, Html, Locale, Phrase
 from gridlife.kit.schemas import Language
-from gridlife.kit.workbook import Cell, Sheet
+from gridlife.kit.workbook import Cell, Sheet, warning_sheet
 from gridlife.service_level.advice import ACTIONS, TRENDS
 from gridlife.service_level.notices import UNITS, in_language
 from gridlife.service_level.request import ServiceLevelInputs
@@ -174,7 +174,7 @@ def sheets(inputs: ServiceLevelInputs, result: ServiceLevelResult) -> list[Sheet
                 for row in each.years
             ),
         ),
-        Sheet("Warnings", ["code", "message"], ([w.code, w.message] for w in result.warnings)),
+        warning_sheet(result.warnings),
     ]
     if graded:
         figures = graded.model_dump()

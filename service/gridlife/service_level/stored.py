@@ -12,13 +12,13 @@ from sqlalchemy.orm import Session
 from gridlife.cohorts.account import METRES, converted
 from gridlife.cohorts.checks import check_scope
 from gridlife.cohorts.gathering import Assets, gather_assets
+from gridlife.cohorts.notices import ABOUT_FAILURES
 from gridlife.cohorts.schemas import CohortRule, CohortSet
 from gridlife.cohorts.sorting import sort
 from gridlife.engine.retirement import in_service
 from gridlife.kit import clock
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice
-from gridlife.retirement.gather import ABOUT_FAILURES
 from gridlife.service_level import log
 from gridlife.service_level.notices import notice
 from gridlife.service_level.request import (

@@ -4,11 +4,11 @@ from uuid import UUID
 
 from pydantic import ConfigDict
 
+from gridlife.jobs.data import result_of
 from gridlife.jobs.tables import JobData
 from gridlife.kit.errors import Conflict
 from gridlife.kit.roles import PLANNERS
 from gridlife.kit.routing import Db, Routes
-from gridlife.lifetime_fit.gather import result_of
 from gridlife.lifetime_fit.notices import notice
 from gridlife.lifetimes.publishing import (
     FitPublication,

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from gridlife.kit import report as r
 from gridlife.kit.report import Column, Html, Locale, Phrase
-from gridlife.kit.schemas import Language, Schema
-from gridlife.kit.workbook import Sheet
+from gridlife.kit.schemas import Language
+from gridlife.kit.workbook import Sheet, record_sheet, warning_sheet
 from gridlife.sojourns.notices import worded
 from gridlife.sojourns.schemas import (
     GradeImprovement,
@@ -174,10 +174,6 @@ def report(inputs: SojournInputs, result: SojournResult, lang: Language) -> str:
     )
 
 
-def _listed(name: str, schema: type[Schema], items: Sequence[Schema]) -> Sheet:
-    return Sheet(name, list(schema.model_fields), [list(dict(i).values()) for i in items])
-
-
 def sheets(inputs: SojournInputs, result: SojournResult) -> list[Sheet]:
     total = result.years_to_grade_5_interval
     summary = {
@@ -206,10 +202,10 @@ def sheets(inputs: SojournInputs, result: SojournResult) -> list[Sheet]:
     return [
         Sheet("Grades", columns, [[grade[name] for name in columns] for grade in grades]),
         Sheet("Summary", ["name", "value"], summary.items()),
-        _listed("Transitions", GradeTransition, result.transitions),
+        record_sheet("Transitions", GradeTransition, result.transitions),
         Sheet(
             "Pairs", ["from_grade", "to_grade", "interval_years", "count"], inputs.evidence.pairs
         ),
-        _listed("Improvements", GradeImprovement, result.improvements),
-        Sheet("Warnings", ["code", "message"], [[w.code, w.message] for w in result.warnings]),
+        record_sheet("Improvements", GradeImprovement, result.improvements),
+        warning_sheet(result.warnings),
     ]
