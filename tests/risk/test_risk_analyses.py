@@ -57,6 +57,15 @@ def test_a_change_replaces_the_parts_sent_and_honours_if_match(api, client_for):
     assert ok(api.get(url)) == changed
 
 
+def test_an_analysis_names_at_most_a_hundred_alternatives_in_all(api):
+    after = [FALL["after"][0] | {"alternative": f"plan {number}"} for number in range(100)]
+    many = FALL | {"name": "Fire", "after": after}
+    url = f"{PATH}/{ok(create(api, {'hazards': [many]}), 201)['id']}"
+    content = {"hazards": [many, FALL]}
+    for response in (create(api, content), api.patch(url, json={"content": content})):
+        assert "101 alternatives" in problem(response, 422, "invalid_request")["detail"]
+
+
 def test_a_copy_earns_nothing_until_it_is_reviewed(api):
     tree = {"name": "Fall", "alternative": "renew", "branches": [{"name": "Nothing"}]}
     rcm = {"evident": True, "safety": False, "operational": False, "redesigned_by": ["renew"]}

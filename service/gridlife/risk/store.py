@@ -13,9 +13,14 @@ from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import ParameterChoice, ParameterVersion
 from gridlife.parameters.store import load
 from gridlife.register.tables import Line
-from gridlife.risk.gaps import outside_matrix
+from gridlife.risk.gaps import alternatives_named, outside_matrix
 from gridlife.risk.matrices import RISK_MATRICES, RiskMatrices
-from gridlife.risk.schemas import NewRiskAnalysis, RiskAnalysisChange, RiskContent
+from gridlife.risk.schemas import (
+    MOST_ALTERNATIVES,
+    NewRiskAnalysis,
+    RiskAnalysisChange,
+    RiskContent,
+)
 from gridlife.risk.tables import RiskAnalysis
 
 
@@ -39,7 +44,13 @@ def matrices_of(session: Session, analysis: RiskAnalysis) -> tuple[RiskMatrices,
     return load(session, RISK_MATRICES, ParameterChoice.model_validate(analysis.matrices))
 
 
-def _check_levels(session: Session, content: RiskContent, choice: ParameterChoice) -> None:
+def _check(session: Session, content: RiskContent, choice: ParameterChoice) -> None:
+    if (count := len(alternatives_named(content))) > MOST_ALTERNATIVES:
+        raise Invalid(
+            f"names {count:,} alternatives, and {MOST_ALTERNATIVES} is the most. Spell each "
+            "alternative alike throughout, or remove some.",
+            field="content",
+        )
     matrices, _ = load(session, RISK_MATRICES, choice, "matrices")
     for gap in outside_matrix(content, matrices):
         raise Invalid(gap.message, code=gap.code, field=f"content.{gap.values['field']}")
@@ -57,7 +68,7 @@ def _add(session: Session, new: NewRiskAnalysis, source_id: UUID | None = None) 
 
 
 def create(session: Session, new: NewRiskAnalysis) -> RiskAnalysis:
-    _check_levels(session, new.content, new.matrices)
+    _check(session, new.content, new.matrices)
     return _add(session, new)
 
 
@@ -73,7 +84,7 @@ def change(session: Session, analysis: RiskAnalysis, patch: RiskAnalysisChange) 
             message = error.errors()[0]["msg"].removeprefix("Value error, ")
             raise Invalid(message, field="content") from None
         choice = patch.matrices or ParameterChoice.model_validate(analysis.matrices)
-        _check_levels(session, content, choice)
+        _check(session, content, choice)
         analysis.content = content.model_dump(mode="json")
         analysis.matrices = choice.model_dump(mode="json")
     session.flush()
