@@ -4,7 +4,7 @@ from gridlife.kit import report
 from gridlife.kit.report import Column, Html, KeyFigure, Locale, Phrase
 from gridlife.kit.schemas import Language, Notice
 from gridlife.kit.tabular.report import error_section, error_sheet, outcome
-from gridlife.kit.workbook import Sheet
+from gridlife.kit.workbook import Sheet, warning_sheet
 from gridlife.register_import.quality import COUNTERS
 from gridlife.register_import.schemas import (
     RegisterCounts,
@@ -154,5 +154,5 @@ def sheets(options: RegisterFileOptions, result: RegisterImportResult) -> list[S
         Sheet(
             "Quality", fields, ([getattr(f, n) for n in fields] for f in result.quality.findings)
         ),
-        Sheet("Warnings", ["code", "message"], ([n.code, n.message] for n in result.warnings)),
+        warning_sheet(result.warnings),
     ]

@@ -23,7 +23,7 @@ from gridlife.kit.tabular.report import (
     outcome,
     summary_sheet,
 )
-from gridlife.kit.workbook import Sheet
+from gridlife.kit.workbook import Sheet, warning_sheet
 
 _CLASSES: dict[CauseClass, Phrase] = {
     "wear": ("Wear", "Slitasje"),
@@ -107,5 +107,5 @@ def sheets(_: FaultImportOptions, result: FaultImportResult) -> list[Sheet]:
         ),
         Sheet("Links", ["linked_to", "rows"], list(result.linked_to)),
         Sheet("Doubtful rows", ["row", "code"], ([d.row, d.code] for d in result.doubtful_rows)),
-        Sheet("Warnings", ["code", "message"], ([w.code, w.message] for w in result.warnings)),
+        warning_sheet(result.warnings),
     ]

@@ -24,7 +24,7 @@ from gridlife.kit.tabular.report import (
     outcome,
     summary_sheet,
 )
-from gridlife.kit.workbook import Sheet
+from gridlife.kit.workbook import Sheet, warning_sheet
 
 WARNINGS: dict[str, Phrase] = {
     "held_observations": (
@@ -146,5 +146,5 @@ def sheets(_: ObservationImportOptions, result: ObservationImportResult) -> list
             ["checkpoint", *(f"grade_{grade}" for grade in range(1, 6))],
             ([row.checkpoint, *row.counts] for row in result.grades),
         ),
-        Sheet("Warnings", ["code", "message"], ([w.code, w.message] for w in result.warnings)),
+        warning_sheet(result.warnings),
     ]

@@ -18,7 +18,7 @@ from gridlife.kit.tabular.report import (
     outcome,
     summary_sheet,
 )
-from gridlife.kit.workbook import Sheet
+from gridlife.kit.workbook import Sheet, warning_sheet
 from gridlife.oil_samples.importing.schemas import OilSampleImportOptions, OilSampleImportResult
 from gridlife.oil_samples.notices import translated
 
@@ -68,5 +68,5 @@ def sheets(_: OilSampleImportOptions, result: OilSampleImportResult) -> list[She
                 for doubt in s.warnings
             ),
         ),
-        Sheet("Warnings", ["code", "message"], ([w.code, w.message] for w in result.warnings)),
+        warning_sheet(result.warnings),
     ]
