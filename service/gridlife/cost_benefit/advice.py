@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from gridlife.cost_benefit.lifetime_warnings import of_model
 from gridlife.cost_benefit.notices import notice
 from gridlife.cost_benefit.result import (
     Alarp,
@@ -18,10 +19,8 @@ from gridlife.cost_benefit.study import ModelKey, Study, condition_of, state_of
 from gridlife.engine.alarp import weigh
 from gridlife.engine.arrays import Floats
 from gridlife.engine.distributions import PositiveNormal
-from gridlife.engine.lifetimes import crossings
 from gridlife.engine.renewal import failure_probability
 from gridlife.kit.schemas import Notice
-from gridlife.lifetimes.schemas import LifetimeModel
 
 DANGEROUS_GRADE = 5
 _WORST_SHOWN = 20
@@ -157,38 +156,20 @@ def _safety_warnings(
             yield notice(code, alternative=other.name)
 
 
-def _beyond_records(study: Study, model: LifetimeModel) -> Iterator[Notice]:
-    if (oldest := model.oldest_observed_years) is None:
-        return
-    curve, bands = model.lifetime.build(), study.inputs.grade_bands.bands
-    # A grade puts a component at least as far along the curve as its band begins.
-    begins = curve.quantile(np.array([1 - band.max_survival for band in bands]))
-    count = sum(
-        part.count
-        for part in study.inputs.components
-        if (part.kind, part.material) == (model.kind, model.material)
-        and max(part.age_years or 0, begins[part.grade - 1] if part.grade else 0)
-        > oldest - study.inputs.economics.horizon_years
-    )
-    if count:
-        named = {"kind": model.kind, "material": model.material}
-        yield notice("age_beyond_records", count=count, oldest_years=round(oldest, 1), **named)
-
-
 def _model_warnings(study: Study, baseline: AlternativeResult) -> Iterator[Notice]:
     models = study.models.values()
     if study.case.spreadsheet:
         yield notice("spreadsheet_method")
-    for model in models:
-        if not model.lifetime.build().wears_out:
-            yield notice("falling_hazard", kind=model.kind, material=model.material)
-        if not study.case.spreadsheet:
-            named = {"kind": model.kind, "material": model.material}
-            for crossing in crossings(model.lifetime.build(), study.case.discounting.horizon):
-                yield notice("grade_curves_cross", **named, **crossing._asdict())
-        if model.failures_are == "outages":
-            yield notice("lifetime_of_outages", kind=model.kind, material=model.material)
-        yield from _beyond_records(study, model)
+    bands, horizon = study.inputs.grade_bands, study.case.discounting.horizon
+    for key, model in study.models.items():
+        own = (
+            (part.age_years or 0, part.grade, part.count)
+            for part in study.inputs.components
+            if (part.kind, part.material) == key
+        )
+        yield from of_model(
+            model, own, bands, horizon, uses_grade_curves=not study.case.spreadsheet
+        )
     if experts := sum(model.basis == "expert" for model in models):
         yield notice("expert_lifetimes", count=experts, total=len(models))
     if study.inputs.parameter_uncertainty:

@@ -39,11 +39,6 @@ class Study:
     likely: dict[ModelKey, tuple[Lifetime, ...]]
     """For each model in use, the curves to draw from; none where its own is taken as certain."""
 
-    @property
-    def replaced(self) -> list[dict[int, str | None]]:
-        """For each alternative, the new material by the index of the replaced component."""
-        return [timeline.replaced for timeline in self.timelines]
-
 
 class _Group(NamedTuple):
     """What the components of one stock have in common."""

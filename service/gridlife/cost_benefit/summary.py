@@ -121,7 +121,9 @@ def _alternatives(
                 probability_cheapest=cheapest[index],
                 investment=paid,
                 residual_value=paid - means[index].investment,
-                replaced_components=sum(components[row].count for row in study.replaced[index]),
+                replaced_components=sum(
+                    components[row].count for row in study.timelines[index].replaced
+                ),
                 grade_5_left=sum(advice.dangerous_left(study, index).values()),
                 actions=_actions(study, index, works),
                 failure_cost=exact.mean[index].failure_cost,

@@ -41,6 +41,24 @@ def result_of(session: Session, id: UUID, kind: str, field: str) -> str:
     return result
 
 
+def finished_job(
+    session: Session, id: UUID, kind: str, noun: str, field: str
+) -> tuple[Job, JobData]:
+    """The job that a request's `field` names, which must be of this kind and have succeeded."""
+    job = fetch(session, Job, id, field=field)
+    if job.kind != kind:
+        raise Invalid(
+            f"that job is a {job.kind}, not a {kind}.", code="wrong_job_kind", field=field
+        )
+    if job.status != "succeeded":
+        raise Conflict(
+            f"that {noun} has no result: its status is {job.status}.",
+            code=f"{noun}_not_finished",
+            field=field,
+        )
+    return job, job_data(session, job, field)
+
+
 def link(session: Session, job: Job, inputs: str) -> None:
     """Record that a new job rests on the one it reruns, and on any `…job_id` in its inputs."""
     named = {UUID(id) for id in _NAMED_JOB.findall(inputs)} | {job.rerun_of_id}

@@ -9,10 +9,10 @@ from uuid import UUID
 
 from sqlalchemy.orm import Session
 
-from gridlife.jobs.data import job_data
+from gridlife.jobs.data import finished_job
 from gridlife.jobs.tables import Job
-from gridlife.kit.errors import Cause, Conflict, Invalid
-from gridlife.kit.tables import Json, fetch
+from gridlife.kit.errors import Cause, Conflict
+from gridlife.kit.tables import Json
 from gridlife.plan_items.tables import PlanItem
 from gridlife.plans.commitments import PlanCommitment, commitments
 from gridlife.plans.tables import Plan
@@ -36,26 +36,14 @@ class Proposed:
 
     @classmethod
     def read(cls, session: Session, job_id: UUID) -> Self:
-        job = fetch(session, Job, job_id, field="job_id")
-        if job.kind != "portfolio":
-            raise Invalid(
-                f"that job is a {job.kind}, not a portfolio.", code="wrong_job_kind", field="job_id"
-            )
-        if job.status != "succeeded":
-            raise Conflict(
-                f"that portfolio has no result: its status is {job.status}.",
-                code="portfolio_not_finished",
-                field="job_id",
-            )
-        data = job_data(session, job, "job_id")
-        inputs, result = data.inputs, data.result or ""
+        job, data = finished_job(session, job_id, "portfolio", "portfolio", "job_id")
         while job.rerun_of_id:
             job = session.get_one(Job, job.rerun_of_id)
         return cls(
             job_id,
             job.created_at,
-            PortfolioInputs.model_validate_json(inputs),
-            PortfolioResult.model_validate_json(result or ""),
+            PortfolioInputs.model_validate_json(data.inputs),
+            PortfolioResult.model_validate_json(data.result or ""),
         )
 
     @cached_property

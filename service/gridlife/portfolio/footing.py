@@ -2,15 +2,9 @@
 
 from datetime import date
 from typing import NamedTuple
-from uuid import UUID
 
-from sqlalchemy.orm import Session
-
-from gridlife.jobs.data import job_data
-from gridlife.jobs.tables import Job
-from gridlife.kit.errors import Conflict, Invalid
+from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice
-from gridlife.kit.tables import fetch
 from gridlife.portfolio.notices import notice
 
 _DAYS_APART = 183
@@ -22,23 +16,6 @@ class Footing(NamedTuple):
     horizon_years: int
     discount_rate: float
     inflation: float
-
-
-def finished(session: Session, id: UUID, kind: str, noun: str, field: str) -> Job:
-    """The job that a source of candidates reads."""
-    job = fetch(session, Job, id, field=field)
-    if job.kind != kind:
-        raise Invalid(
-            f"that job is a {job.kind}, not a {kind}.", code="wrong_job_kind", field=field
-        )
-    if job.status != "succeeded":
-        raise Conflict(
-            f"that {noun} has no result: its status is {job.status}.",
-            code=f"{noun}_not_finished",
-            field=field,
-        )
-    job_data(session, job, field)
-    return job
 
 
 def compare(footings: dict[str, Footing]) -> list[Notice]:

@@ -3,16 +3,16 @@
 from sqlalchemy import JSON, cast, select
 from sqlalchemy.orm import Session
 
+from gridlife.jobs.data import finished_job
 from gridlife.jobs.tables import Job, JobData
-from gridlife.kit.errors import Invalid
 from gridlife.plan_items.tables import PlanItem
-from gridlife.portfolio.footing import Footing, finished
+from gridlife.portfolio.footing import Footing
 from gridlife.portfolio.inputs import PortfolioChoice, PortfolioSubject
 from gridlife.portfolio.notices import about
 from gridlife.portfolio.request import PortfolioRequest
-from gridlife.portfolio.supply import Requirement, Supply, refuse_too_large
+from gridlife.portfolio.supply import Requirement, Supply, refuse_too_large, start_years
 from gridlife.screening.request import ScreeningEconomics
-from gridlife.screening.result import ScreenedLine, ScreeningResult, ScreeningSkippedLine
+from gridlife.screening.result import ScreenedLine, ScreeningResult, ScreeningSkippedLine, line_name
 
 FIELD = "screening_job_id"
 
@@ -20,18 +20,19 @@ FIELD = "screening_job_id"
 def from_screening(session: Session, request: PortfolioRequest) -> Supply | None:
     if request.screening_job_id is None:
         return None
-    job = finished(session, request.screening_job_id, "grid-screening", "screening", FIELD)
-    screening = ScreeningResult.model_validate_json(session.get_one(JobData, job.id).result or "")
+    job, data = finished_job(
+        session, request.screening_job_id, "grid-screening", "screening", FIELD
+    )
+    screening = ScreeningResult.model_validate_json(data.result or "")
     years = request.years
-    starts = [year for year in years if year in screening.start_years]
-    if not starts or years[0] < screening.first_year or years[-1] > screening.years[-1]:
-        raise Invalid(
-            f"they run from {years[0]} to {years[-1]}, but the screening starts work from "
-            f"{screening.first_year} to {screening.start_years[-1]} and knows the risk until "
-            f"{screening.years[-1]}. Change the years, or screen again.",
-            code="years_outside_screening",
-            field="limits",
-        )
+    starts = start_years(
+        years,
+        screening.start_years,
+        screening.years[-1],
+        source="screening",
+        again="screen",
+        code="years_outside_screening",
+    )
     lines = screening.lines
     refuse_too_large(len(lines), len(starts) * sum(len(x.alternatives) for x in lines), FIELD)
     span = slice(years[0] - screening.first_year, years[-1] - screening.first_year + 1)
@@ -48,7 +49,7 @@ def from_screening(session: Session, request: PortfolioRequest) -> Supply | None
         warnings=[
             *(each for each in screening.warnings if each.code != "lines_skipped"),
             *about("screening_years_unused", [str(y) for y in years if y not in starts]),
-            *about("lines_not_screened", [_label(line) for line in screening.skipped]),
+            *about("lines_not_screened", [line_name(line) for line in screening.skipped]),
             *about("work_done_since_screening", _worked_on_since(session, job, lines)),
         ],
     )
@@ -74,18 +75,14 @@ def _worked_on_since(session: Session, job: Job, lines: list[ScreenedLine]) -> l
         PlanItem.status == "done", PlanItem.updated_at > job.created_at
     )
     ids = set(session.scalars(done))
-    return [_label(line) for line in lines if line.line_id in ids]
-
-
-def _label(line: ScreenedLine | ScreeningSkippedLine) -> str:
-    return line.name or line.external_id or str(line.line_id)
+    return [line_name(line) for line in lines if line.line_id in ids]
 
 
 def _without_options(line: ScreeningSkippedLine) -> PortfolioSubject:
     return PortfolioSubject(
         id=str(line.line_id),
         source="screening",
-        label=_label(line),
+        label=line_name(line),
         line_id=line.line_id,
         district=line.district,
         options=[],
@@ -98,7 +95,7 @@ def _subject(line: ScreenedLine, first: int, starts: list[int], span: slice) -> 
     return PortfolioSubject(
         id=str(line.line_id),
         source="screening",
-        label=_label(line),
+        label=line_name(line),
         line_id=line.line_id,
         district=line.district,
         age_years=line.age_years,
@@ -121,16 +118,16 @@ def _subject(line: ScreenedLine, first: int, starts: list[int], span: slice) -> 
 
 def _require_safety(supply: Supply, screening: ScreeningResult, request: PortfolioRequest) -> None:
     unsafe = [line for line in screening.lines if line.grade_5_count]
-    beyond_help = [_label(line) for line in screening.skipped if line.grade_5_count]
+    beyond_help = [line_name(line) for line in screening.skipped if line.grade_5_count]
     removable = []
     for line in unsafe:
         if names := [each.name for each in line.alternatives if each.removes_grade_5]:
             removable.append((line, names))
         else:
-            beyond_help.append(_label(line))
+            beyond_help.append(line_name(line))
     supply.warnings += about("grade_5_not_removable", beyond_help)
     if not request.require_grade_5_removal:
-        supply.warnings += about("grade_5_not_required", [_label(line) for line, _ in removable])
+        supply.warnings += about("grade_5_not_required", [line_name(line) for line, _ in removable])
         return
     supply.requirements = [
         Requirement(

@@ -54,3 +54,19 @@ def refuse_too_large(candidates: int, options: int, field: str) -> None:
             code="portfolio_too_large",
             field=field,
         )
+
+
+def start_years(
+    years: list[int], starts: list[int], last_known: int, *, source: str, again: str, code: str
+) -> list[int]:
+    """Those of the plan's years in which a source starts work. It must know the risk in all."""
+    usable = [year for year in years if year in starts]
+    if not usable or years[0] < starts[0] or years[-1] > last_known:
+        raise Invalid(
+            f"they run from {years[0]} to {years[-1]}, but the {source} starts work from "
+            f"{starts[0]} to {starts[-1]} and knows the risk until {last_known}. Change the "
+            f"years, or {again} again.",
+            code=code,
+            field="limits",
+        )
+    return usable

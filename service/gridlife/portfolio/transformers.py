@@ -5,14 +5,14 @@ from uuid import UUID
 from sqlalchemy import select, union
 from sqlalchemy.orm import Session
 
-from gridlife.jobs.tables import Job, JobData
-from gridlife.kit.errors import Invalid
+from gridlife.jobs.data import finished_job
+from gridlife.jobs.tables import Job
 from gridlife.plan_items.tables import PlanItem
-from gridlife.portfolio.footing import Footing, finished
+from gridlife.portfolio.footing import Footing
 from gridlife.portfolio.inputs import PortfolioChoice, PortfolioSubject
 from gridlife.portfolio.notices import about
 from gridlife.portfolio.request import PortfolioRequest
-from gridlife.portfolio.supply import Supply, refuse_too_large
+from gridlife.portfolio.supply import Supply, refuse_too_large, start_years
 from gridlife.register.areas import among
 from gridlife.register.tables import Component
 from gridlife.transformer_fleet.figures import Figures, figures_of
@@ -27,19 +27,17 @@ def from_ranking(session: Session, request: PortfolioRequest) -> Supply | None:
     if request.transformer_ranking_job_id is None:
         return None
     id = request.transformer_ranking_job_id
-    job = finished(session, id, "transformer-ranking", "ranking", FIELD)
-    data = session.get_one(JobData, job.id)
+    job, data = finished_job(session, id, "transformer-ranking", "ranking", FIELD)
     ranking = TransformerRanking.model_validate_json(data.result or "")
     years, first, units = request.years, ranking.first_year, ranking.transformers
-    starts = [year for year in years if year in ranking.start_years]
-    if not starts or years[0] < first or years[-1] > ranking.years[-1]:
-        raise Invalid(
-            f"they run from {years[0]} to {years[-1]}, but the transformer ranking starts work "
-            f"from {first} to {ranking.start_years[-1]} and knows the risk until "
-            f"{ranking.years[-1]}. Change the years, or rank again.",
-            code="years_outside_ranking",
-            field="limits",
-        )
+    starts = start_years(
+        years,
+        ranking.start_years,
+        ranking.years[-1],
+        source="transformer ranking",
+        again="rank",
+        code="years_outside_ranking",
+    )
     refuse_too_large(len(units), len(starts) * sum(len(unit.measures) for unit in units), FIELD)
     inputs = TransformerRankingInputs.model_validate_json(data.inputs)
     # The risk after each measure in each start year is too bulky for the ranking's result.

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
@@ -20,6 +20,8 @@ from gridlife.cost_benefit.interruptions.branch_faults import (
 )
 from gridlife.cost_benefit.interruptions.from_network import MOST_BRANCHES_SEARCHED
 from gridlife.cost_benefit.interruptions.schemas import LineInNetwork
+from gridlife.cost_benefit.interruptions.tariff import usable_tariff
+from gridlife.cost_benefit.interruptions.warnings import of_branches, of_search
 from gridlife.engine.outages import Duration
 from gridlife.fault_rates.parameters import FAULT_RATES
 from gridlife.kit.errors import Invalid
@@ -34,7 +36,7 @@ from gridlife.parameters.store import load
 from gridlife.screening.census import CountedLine
 from gridlife.screening.notices import notice
 from gridlife.screening.request import ScreeningNetworks, ScreeningRequest
-from gridlife.tariffs.pricing import FrozenTariff, resolve
+from gridlife.tariffs.pricing import FrozenTariff
 
 _TARIFF, _IDS = "networks.tariff", "networks.network_ids"
 
@@ -69,8 +71,9 @@ def network_prices(
             code="tariff_needed",
             field=_TARIFF,
         )
-    tariff, version = resolve(session, choice.tariff, _TARIFF)
-    prices = NetworkPrices({}, [version], list(_checked(tariff, request.economics.currency)))
+    currency = request.economics.currency
+    tariff, version, warnings = usable_tariff(session, choice.tariff, currency, _TARIFF)
+    prices = NetworkPrices({}, [version], warnings)
     times = choice.switching_minutes
     if times is None:
         rates, version = load(session, FAULT_RATES, choice.fault_rates, "networks.fault_rates")
@@ -97,11 +100,11 @@ def network_prices(
             assert branch.line_id is not None
             on_line[branch.line_id].append((branch, outcome))
         for line_id, own in on_line.items():
-            rests_on = [*_mismatches(by_id[line_id], own), *doubts]
+            rests_on = [*of_branches(by_id[line_id].length_km, own), *doubts]
             prices.by_line[line_id] = NetworkPrice(
                 network_id, wear.mean(own), random.mean(own), rests_on
             )
-        prices.warnings += [each for each in _warnings(faults) if each not in prices.warnings]
+        prices.warnings += [each for each in of_search([faults]) if each not in prices.warnings]
     return prices
 
 
@@ -162,18 +165,6 @@ def _lines_by_network(
     return shares
 
 
-def _checked(tariff: FrozenTariff, currency: str) -> Iterator[Notice]:
-    content = tariff.content
-    if not content.groups:
-        message = f"the tariff {tariff.name} holds compensation only, and prices no load."
-        raise Invalid(message, code="no_cost_rates", field=_TARIFF)
-    if content.currency != currency:
-        message = f"the tariff {tariff.name} is in {content.currency}, the screening in {currency}."
-        raise Invalid(message, code="currency_mismatch", field=_TARIFF)
-    if tariff.price_year and tariff.price_year == content.price_year:
-        yield notice("tariff_prices_not_indexed", price_year=str(tariff.price_year))
-
-
 def _of_request(error: Invalid, network: str) -> Invalid:
     """The same refusal, naming the network and this request's own field."""
     cause = error.errors[0]
@@ -190,20 +181,3 @@ def _doubts(
         codes.add("reference_load_missing")
     listed = ", ".join(sorted(codes))
     return [notice("network_assumptions", network=row.name, codes=listed)] if codes else []
-
-
-def _mismatches(line: CountedLine, own: list[tuple[NetworkBranch, Outcome]]) -> Iterator[Notice]:
-    length = sum(branch.length_km for branch, _ in own)
-    if line.length_km and abs(length - line.length_km) > 0.1 * line.length_km:
-        yield notice("network_length_differs", network_km=length, line_km=line.length_km)
-    if harmless := sum(not outcome for _, outcome in own):
-        yield notice("branches_interrupt_nobody", count=harmless, total=len(own))
-
-
-def _warnings(faults: BranchFaults) -> Iterator[Notice]:
-    if faults.priced_at_average:
-        yield notice("reference_load_missing", count=len(faults.priced_at_average))
-    if faults.capacity_checked:
-        yield notice("voltage_not_checked")
-    if faults.chances_differ:
-        yield notice("device_chances_differ")

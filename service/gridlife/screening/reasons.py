@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from gridlife.cost_benefit.lifetime_warnings import of_model
 from gridlife.engine.arrays import Floats
-from gridlife.engine.lifetimes import crossings
 from gridlife.kit.schemas import Notice
 from gridlife.proposals.proposing import CRITICAL
 from gridlife.screening.figures import Figures
@@ -82,27 +82,12 @@ def model_warnings(inputs: ScreeningInputs, figures: Figures) -> Iterator[Notice
     horizon = inputs.economics.horizon_years
     held = np.bincount(figures.holdings.state, figures.holdings.count)
     for index, model in models.items():
-        curve, named = model.lifetime.build(), {"kind": model.kind, "material": model.material}
-        if not curve.wears_out:
-            yield notice("falling_hazard", **named)
-        for crossing in crossings(curve, horizon):
-            yield notice("grade_curves_cross", **named, **crossing._asdict())
-        if model.failures_are == "outages":
-            yield notice("lifetime_of_outages", **named)
-        if (oldest := model.oldest_observed_years) is not None:
-            begins = curve.quantile(
-                np.array([1 - b.max_survival for b in inputs.grade_bands.bands])
-            )
-            count = sum(
-                int(number)
-                for state, number in zip(inputs.states, held, strict=True)
-                if state.model == index
-                and max(state.age_years, begins[(state.grade or 1) - 1]) > oldest - horizon
-            )
-            if count:
-                yield notice(
-                    "age_beyond_records", count=count, oldest_years=round(oldest, 1), **named
-                )
+        own = (
+            (state.age_years, state.grade, int(number))
+            for state, number in zip(inputs.states, held, strict=True)
+            if state.model == index
+        )
+        yield from of_model(model, own, inputs.grade_bands, horizon)
     if experts := sum(model.basis == "expert" for model in models.values()):
         yield notice("expert_lifetimes", count=experts, total=len(models))
     if not all(model.outage_share_calibrated for model in models.values()):

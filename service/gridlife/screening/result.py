@@ -112,6 +112,10 @@ class ScreeningSkippedLine(Schema):
     reason: Notice
 
 
+def line_name(line: ScreeningLineFacts | ScreeningSkippedLine) -> str:
+    return line.name or line.external_id or str(line.line_id)
+
+
 class ScreeningTotals(Schema):
     """Of all ranked lines, with nothing done."""
 

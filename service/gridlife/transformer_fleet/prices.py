@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from sqlalchemy.orm import Session
 
+from gridlife.cost_benefit.interruptions.tariff import usable_tariff
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterVersion
-from gridlife.screening.notices import notice as of_screening
-from gridlife.tariffs.pricing import Tariff, resolve
+from gridlife.tariffs.pricing import Tariff
 from gridlife.transformer_comparison.pricing import per_failure, price
 from gridlife.transformer_fleet.costs import default_costs
 from gridlife.transformer_fleet.inputs import FleetPrices
@@ -88,17 +88,9 @@ class PriceList:
 
     def _loaded_tariff(self) -> Tariff:
         if self._tariff is None:
-            frozen, version = resolve(self._session, self._request.tariff)
-            content, currency = frozen.content, self._request.currency
-            if not content.groups:
-                message = f"the tariff {frozen.name} holds compensation only, and prices no load."
-                raise Invalid(message, code="no_cost_rates", field="tariff")
-            if content.currency != currency:
-                message = f"the tariff {frozen.name} is in {content.currency}, not {currency}."
-                raise Invalid(message, code="currency_mismatch", field="tariff")
+            choice, currency = self._request.tariff, self._request.currency
+            frozen, version, warnings = usable_tariff(self._session, choice, currency, "tariff")
             self._tariff = frozen.build()
             self.parameters.append(version)
-            if frozen.price_year and frozen.price_year == content.price_year:
-                year = str(frozen.price_year)
-                self.warnings.append(of_screening("tariff_prices_not_indexed", price_year=year))
+            self.warnings += warnings
         return self._tariff

@@ -19,6 +19,7 @@ from gridlife.cost_benefit.interruptions.schemas import (
     LineInNetwork,
     SwitchingEdit,
 )
+from gridlife.cost_benefit.interruptions.warnings import of_branches, of_search
 from gridlife.cost_benefit.notices import notice
 from gridlife.cost_benefit.request import CostBenefitRequest
 from gridlife.fault_rates.parameters import FAULT_RATES
@@ -80,7 +81,7 @@ def from_network(
     )
     quality = quality_of(network, assumptions_of(session, row.id))
     doubts = [each for each in quality.warnings if each.code != "defaulted_attributes"]
-    return frozen, versions, [*_warnings(request, line, length, found), *doubts]
+    return frozen, versions, [*_warnings(request, line, branches, found), *doubts]
 
 
 def _branches(
@@ -127,19 +128,14 @@ def _loads(outcome: Outcome) -> list[InterruptedLoad]:
 
 
 def _warnings(
-    request: CostBenefitRequest, line: AnalysedLine, length_km: float, found: list[BranchFaults]
+    request: CostBenefitRequest,
+    line: AnalysedLine,
+    branches: list[NetworkBranch],
+    found: list[BranchFaults],
 ) -> Iterator[Notice]:
     baseline = found[0]
-    if line.length_km and abs(length_km - line.length_km) > 0.1 * line.length_km:
-        yield notice("network_length_differs", network_km=length_km, line_km=line.length_km)
-    if harmless := sum(not outcome for outcome in baseline.outcomes):
-        yield notice("branches_interrupt_nobody", count=harmless, total=len(baseline.outcomes))
-    if averaged := set().union(*(each.priced_at_average for each in found)):
-        yield notice("reference_load_missing", count=len(averaged))
-    if any(each.capacity_checked for each in found):
-        yield notice("voltage_not_checked")
-    if any(each.chances_differ for each in found):
-        yield notice("device_chances_differ")
+    yield from of_branches(line.length_km, list(zip(branches, baseline.outcomes, strict=True)))
+    yield from of_search(found)
     for alternative, own in zip(request.alternatives, found[1:], strict=True):
         if alternative.operation.network_edits:
             same = own.outcomes == baseline.outcomes

@@ -15,11 +15,12 @@ from gridlife.cost_benefit.interruptions.schemas import (
     CustomerMixLoad,
     InterruptedLoad,
 )
+from gridlife.cost_benefit.interruptions.tariff import usable_tariff
 from gridlife.cost_benefit.notices import notice
 from gridlife.cost_benefit.request import CHANGES_BY_SOURCE, CostBenefitRequest
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterVersion
-from gridlife.tariffs.pricing import FrozenTariff, resolve
+from gridlife.tariffs.pricing import FrozenTariff
 
 _TARIFF = "operation.tariff"
 
@@ -39,8 +40,8 @@ def gather_interruptions(
         return Gathered(None, [], [])
     if request.method != "standard":
         raise Invalid("a tariff needs the standard method.", field="method")
-    tariff, version = resolve(session, operation.tariff, _TARIFF)
-    warnings = list(_checked(tariff, request.economics.currency))
+    currency = request.economics.currency
+    tariff, version, warnings = usable_tariff(session, operation.tariff, currency, _TARIFF)
     if operation.network:
         frozen, versions, found = from_network(session, request, line, tariff)
         return Gathered(_with_notified(frozen, request), [version, *versions], warnings + found)
@@ -103,18 +104,6 @@ def _check_changes(request: CostBenefitRequest) -> None:
                     code="mixed_cost_sources",
                     field=f"alternatives[{index}].operation.{name}",
                 )
-
-
-def _checked(tariff: FrozenTariff, currency: str) -> Iterator[Notice]:
-    content = tariff.content
-    if not content.groups:
-        message = f"the tariff {tariff.name} holds compensation only, and prices no load."
-        raise Invalid(message, code="no_cost_rates", field=_TARIFF)
-    if content.currency != currency:
-        message = f"the tariff {tariff.name} is in {content.currency}, the analysis in {currency}."
-        raise Invalid(message, code="currency_mismatch", field=_TARIFF)
-    if tariff.price_year and tariff.price_year == content.price_year:
-        yield notice("tariff_prices_not_indexed", price_year=str(tariff.price_year))
 
 
 def _loads(

@@ -3,7 +3,7 @@
 from gridlife.kit import report
 from gridlife.kit.report import Html, KeyFigure, Locale
 from gridlife.screening.report import words
-from gridlife.screening.result import ScreeningResult
+from gridlife.screening.result import ScreeningResult, line_name
 
 
 def lead(t: Locale, result: ScreeningResult) -> Html:
@@ -31,7 +31,7 @@ def lead(t: Locale, result: ScreeningResult) -> Html:
         )
     )
     if totals.lines > 1:
-        top = t.quote(words.line_name(result.lines[0]))
+        top = t.quote(line_name(result.lines[0]))
         sentences.append(t(f"{top} ranks first.", f"{top} er rangert først."))
     return report.lead(" ".join(sentences))
 

@@ -3,7 +3,7 @@
 from gridlife.kit import report
 from gridlife.kit.report import Column, Content, Html, Locale, Phrase
 from gridlife.screening.report import notices, words
-from gridlife.screening.result import ScreenedLine, ScreeningResult
+from gridlife.screening.result import ScreenedLine, ScreeningResult, line_name
 
 TOP = 20
 _MOST_ROWS = 12
@@ -27,7 +27,7 @@ _ORDER: dict[str, Phrase] = {
 
 def _line(t: Locale, line: ScreenedLine) -> Html:
     facts = [line.district, t.measure(line.length_km, "km") if line.length_km else None]
-    return report.noted(f"{line.rank}. {words.line_name(line)}", " · ".join(filter(None, facts)))
+    return report.noted(f"{line.rank}. {line_name(line)}", " · ".join(filter(None, facts)))
 
 
 def _best(t: Locale, result: ScreeningResult, line: ScreenedLine) -> Content:
@@ -131,7 +131,7 @@ def skipped(t: Locale, result: ScreeningResult) -> Html | None:
             [t("Line", "Linje"), Column(t("Grade 5", "Karakter 5")), t("Why", "Hvorfor")],
             (
                 [
-                    report.noted(words.line_name(line), line.district),
+                    report.noted(line_name(line), line.district),
                     t.number(line.grade_5_count),
                     notices.notice_text(t, line.reason),
                 ]

@@ -1,7 +1,7 @@
 """Names in a screening, in the reader's language."""
 
 from gridlife.kit.report import Column, Locale, Phrase
-from gridlife.screening.result import ScreeningLineFacts, ScreeningResult, ScreeningSkippedLine
+from gridlife.screening.result import ScreeningResult
 
 _ALTERNATIVES: dict[str, Phrase] = {
     "replace grade 5": ("Replace grade 5", "Skift karakter 5"),
@@ -14,10 +14,6 @@ RISK: Phrase = ("Risk", "Risiko")
 def alternative(t: Locale, name: str) -> str:
     """A name that the user gave stays as it is."""
     return t(*_ALTERNATIVES[name]) if name in _ALTERNATIVES else name
-
-
-def line_name(line: ScreeningLineFacts | ScreeningSkippedLine) -> str:
-    return line.name or line.external_id or str(line.line_id)
 
 
 def lines(t: Locale, number: int) -> str:
