@@ -44,6 +44,13 @@ def test_help_loads_no_heavy_library():
     assert {"celery", "fastapi", "numpy", "pydantic", "sqlalchemy"} & set(loaded) == set()
 
 
+def test_the_subjects_load_no_solver_until_it_is_used():
+    code = "import sys, gridlife.registry; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    slow = ("cluster", "interpolate", "optimize", "sparse.csgraph", "spatial", "stats")
+    assert {f"scipy.{name}" for name in slow} & set(loaded) == set()
+
+
 @pytest.mark.parametrize("command", ["migrate", "api", "worker", "check"])
 def test_a_missing_setting_is_named(command):
     assert "GRIDLIFE_DATABASE_URL is not set" in refusal(command)

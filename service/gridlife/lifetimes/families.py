@@ -47,7 +47,7 @@ class GammaLifetime(Schema):
 
     def build(self) -> lifetimes.Gamma:
         if self.mean_years is not None and self.p10_years is not None:
-            return _two_point(self.mean_years, self.p10_years)
+            return two_point(self.mean_years, self.p10_years)
         assert self.shape is not None
         assert self.scale_years is not None
         return lifetimes.Gamma(self.shape, self.scale_years)
@@ -100,12 +100,13 @@ class StatesLifetime(Schema):
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
-        self.build()
+        for n, pair in enumerate(zip(self.mean_years, self.p10_years, strict=True), start=1):
+            check_two_point(*pair, f"state {n}: ")
         return self
 
     def build(self) -> lifetimes.States:
         pairs = enumerate(zip(self.mean_years, self.p10_years, strict=True), start=1)
-        return lifetimes.States(tuple(_two_point(*pair, f"state {n}: ") for n, pair in pairs))
+        return lifetimes.States(tuple(two_point(*pair, f"state {n}: ") for n, pair in pairs))
 
 
 class GradeCurvesLifetime(Schema):
@@ -133,7 +134,7 @@ class GradeCurvesLifetime(Schema):
 
     def build(self) -> lifetimes.GradeCurves:
         pairs = enumerate(zip(self.mean_years, self.p10_years, strict=True), start=1)
-        return lifetimes.GradeCurves(tuple(_two_point(*pair, f"grade {n}: ") for n, pair in pairs))
+        return lifetimes.GradeCurves(tuple(two_point(*pair, f"grade {n}: ") for n, pair in pairs))
 
 
 AnyLifetime = WeibullLifetime | GammaLifetime | HerzLifetime | StatesLifetime | GradeCurvesLifetime
@@ -177,7 +178,14 @@ def _long_enough(lifetime: lifetimes.Lifetime, fields: str) -> None:
 
 
 @lru_cache(maxsize=2**15)  # A fleet repeats the same few lifetimes in every row.
-def _two_point(mean: float, p10: float, where: str = "") -> lifetimes.Gamma:
+def two_point(mean: float, p10: float, where: str = "") -> lifetimes.Gamma:
+    check_two_point(mean, p10, where)
+    return lifetimes.Gamma.from_mean_and_p10(mean, p10)
+
+
+@lru_cache(maxsize=2**15)
+def check_two_point(mean: float, p10: float, where: str = "") -> None:
+    """Refuses what `two_point` does, without loading a solver: defaults are checked at import."""
     named = f"{where}p10_years ({p10:g})"
     if p10 >= mean:
         raise ValueError(
@@ -187,4 +195,3 @@ def _two_point(mean: float, p10: float, where: str = "") -> lifetimes.Gamma:
     least, most = (lifetimes.Gamma(k, mean / k).quantile(np.array(0.1)) for k in _GAMMA_SHAPES)
     if not least * (1 - 1e-9) <= p10 <= most * (1 + 1e-9):
         raise ValueError(f"{named} must be from {least:.3g} to {most:.5g} with mean_years {mean:g}")
-    return lifetimes.Gamma.from_mean_and_p10(mean, p10)

@@ -8,6 +8,7 @@ from typing import get_args
 
 from gridlife.jobs.kinds import Progress
 from gridlife.kit.schemas import Notice
+from gridlife.lifetimes.families import check_two_point
 from gridlife.lifetimes.residual_schemas import State
 from gridlife.transformer_comparison.consequences import Model
 from gridlife.transformer_comparison.inputs import (
@@ -17,7 +18,7 @@ from gridlife.transformer_comparison.inputs import (
 from gridlife.transformer_comparison.notices import notice
 from gridlife.transformer_comparison.result import Judgement, TransformerRerun
 from gridlife.transformer_comparison.study import Study, cheaper, ranks
-from gridlife.transformer_life.schemas import AGEING, ModelState, two_point
+from gridlife.transformer_life.schemas import AGEING, ModelState
 
 GRADES: tuple[State, ...] = get_args(State)
 """From the best to the worst, three steps to a grade."""
@@ -142,7 +143,7 @@ def _scaled(state: ModelState, mean_percent: int, p10_percent: int) -> ModelStat
     if state.mean_years and state.p10_years:
         mean, p10 = state.mean_years * mean_percent / 100, state.p10_years * p10_percent / 100
         with suppress(ValueError):
-            two_point(mean, p10)
+            check_two_point(mean, p10)
             return state.model_copy(update={"mean_years": mean, "p10_years": p10})
     return state
 

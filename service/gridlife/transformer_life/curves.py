@@ -10,8 +10,9 @@ from gridlife.engine.lifetimes import States
 from gridlife.engine.paper import life_ratio
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, Schema
+from gridlife.lifetimes.families import two_point
 from gridlife.transformer_life.parameters import TransformerLifeParameters
-from gridlife.transformer_life.schemas import LifeFactors, two_point
+from gridlife.transformer_life.schemas import LifeFactors
 
 _SHORTEST_YEARS = 1e-6
 

@@ -10,9 +10,9 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from gridlife.kit.schemas import Code, Grade, Schema
-from gridlife.lifetimes.families import MeanYears, P10Years, StatesLifetime
+from gridlife.lifetimes.families import MeanYears, P10Years, StatesLifetime, check_two_point
 from gridlife.parameters.kinds import ParameterKind
-from gridlife.transformer_life.schemas import HotSpot, two_point
+from gridlife.transformer_life.schemas import HotSpot
 
 Paper = Literal["kraft", "thermally_upgraded"]
 TemperatureRule = Literal["table", "paper_formula"]
@@ -59,7 +59,7 @@ class GasGradeLife(Schema):
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
-        two_point(self.mean_years, self.p10_years)
+        check_two_point(self.mean_years, self.p10_years)
         return self
 
 

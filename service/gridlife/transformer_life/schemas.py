@@ -1,15 +1,14 @@
 """A failure model's state, and experts' estimates of it."""
 
 from datetime import date, datetime
-from functools import lru_cache
 from typing import Annotated, Any, Literal, Self, get_args
 from uuid import UUID
 
 from pydantic import BeforeValidator, Field, StringConstraints, model_validator
 
-from gridlife.engine.lifetimes import Gamma, Lifetime, States
+from gridlife.engine.lifetimes import Lifetime, States
 from gridlife.kit.schemas import Day, Name, Schema, with_example
-from gridlife.lifetimes.families import GammaLifetime, MeanYears, P10Years
+from gridlife.lifetimes.families import MeanYears, P10Years, check_two_point, two_point
 from gridlife.lifetimes.residual_schemas import State
 
 ModelName = Literal["insulation_ageing", "local_breakdown", "core_currents"]
@@ -31,14 +30,6 @@ def _as_state(given: Any) -> Any:
 LifeGrade = Annotated[State, BeforeValidator(_as_state)]
 
 
-@lru_cache(maxsize=4096)
-def two_point(mean_years: float, p10_years: float) -> Gamma:
-    fields = GammaLifetime.model_construct(
-        family="gamma", mean_years=mean_years, p10_years=p10_years
-    )
-    return fields.build()
-
-
 class ModelState(Schema):
     """Where a unit stands in one failure model: `grade`, or `mean_years` and `p10_years`."""
 
@@ -58,7 +49,7 @@ class ModelState(Schema):
                 f"got {', '.join(given) or 'none of them'}"
             )
         if self.mean_years is not None and self.p10_years is not None:
-            two_point(self.mean_years, self.p10_years)
+            check_two_point(self.mean_years, self.p10_years)
         return self
 
     def build(self, curve: States) -> Lifetime:
