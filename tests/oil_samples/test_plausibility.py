@@ -80,6 +80,14 @@ def test_a_measure_explains_only_what_it_can_change():
     assert after("oil_reconditioning") == after("painting", False) == [(1, "unexplained_reversal")]
 
 
+@pytest.mark.parametrize("kind", ["oil_reconditioning", "reclamping", "core_rehabilitation"])
+def test_degassing_explains_less_gas_but_not_fresher_oil(kind):
+    done = [TransformerUnitMeasure(kind=kind, done_on=date(2011, 1, 1), treats_oil=True)]
+    assert doubted("c2h4", 200, 5, measures=done) == []
+    for fresher in ((ACIDITY, 0.2, 0.02), ("colour", 4, 1), (TENSION, 20, 40)):
+        assert doubted(*fresher, measures=done) == [(1, "unexplained_reversal")]
+
+
 def test_a_lasting_change_is_doubted_once():
     assert doubted("c2h4", 180, 200, 10, 12, 15) == [(2, "unexplained_reversal")]
 

@@ -58,12 +58,6 @@ _SIGNS = (
     _Sign("acidity_mg_koh_per_g", 0.04, 0.5),
     _Sign("interfacial_tension_mn_per_m", 10, rises=True),
 )
-_GAS_NAMES = frozenset(sign.name for sign in _SIGNS if sign.gas)
-_EXPLAINS_ONLY = {
-    "inhibitor_top_up": frozenset({"inhibitor_percent"}),
-    "oil_reconditioning": _GAS_NAMES,
-}
-"""Any other measure that treats the oil explains every sign."""
 
 
 @dataclass(frozen=True)
@@ -137,11 +131,7 @@ def _series(
 ) -> _Series:
     name, gas = sign.name, sign.gas
     having = [sample for sample in samples if name in (sample.ppm if gas else sample.oil)]
-    treated = [
-        measure.done_on
-        for measure in measures
-        if measure.treats_oil and name in _EXPLAINS_ONLY.get(measure.kind, (name,))
-    ]
+    treated = [measure.done_on for measure in measures if measure.can_improve(name)]
     return _Series(sign, having, [(s.ppm if gas else s.oil)[name] for s in having], treated)
 
 

@@ -21,14 +21,6 @@ from gridlife.transformers.units import TransformerUnit
 
 _Part = Literal["ppm", "oil"]
 _LOW_IS_WORSE = {TENSION, "breakdown_kv", INHIBITOR}
-_DEGASSED = {*FAULT_GASES, WATER, CORRECTED_WATER, "breakdown_kv"}
-_CHANGES_ONLY = {
-    "inhibitor_top_up": {INHIBITOR},
-    "oil_reconditioning": _DEGASSED,
-    "reclamping": _DEGASSED,
-    "core_rehabilitation": _DEGASSED,
-}
-"""Any other treatment of the oil changes every value."""
 
 
 def treated_on(unit: TransformerUnit, parameter: str, before: date = date.max) -> date | None:
@@ -36,9 +28,7 @@ def treated_on(unit: TransformerUnit, parameter: str, before: date = date.max) -
     days = [
         measure.done_on
         for measure in unit.measures
-        if measure.treats_oil
-        and measure.done_on < before
-        and parameter in _CHANGES_ONLY.get(measure.kind, (parameter,))
+        if measure.done_on < before and measure.can_improve(parameter)
     ]
     return max(days, default=None)
 

@@ -11,6 +11,16 @@ from gridlife.kit.schemas import Code, Name, Schema
 TransformerRole = Literal["grid", "generator"]
 _Kilovolts = Annotated[float, Field(gt=0, le=2_000)]
 
+_DEGASSED = {"h2", "ch4", "c2h2", "c2h4", "c2h6", "co", "co2"}
+_DEGASSED |= {"water_ppm", "water_at_60c_ppm", "breakdown_kv"}
+_IMPROVES_ONLY = {
+    "inhibitor_top_up": {"inhibitor_percent"},
+    "oil_reconditioning": _DEGASSED,
+    "reclamping": _DEGASSED,
+    "core_rehabilitation": _DEGASSED,
+}
+"""Any other treatment of the oil can improve every value."""
+
 
 class TransformerDesign(Schema):
     """How a transformer is built. Null means not known, which is not the same as false."""
@@ -58,6 +68,10 @@ class TransformerUnitMeasure(Schema):
     done_on: date
     treats_oil: bool = False
     """It may make oil values better, or gas levels lower, than the sample before it showed."""
+
+    def can_improve(self, quantity: str) -> bool:
+        """`quantity` is a gas or an oil test, named as in a sample."""
+        return self.treats_oil and quantity in _IMPROVES_ONLY.get(self.kind, (quantity,))
 
 
 class TransformerUnit(Schema):
