@@ -10,6 +10,7 @@ from sqlalchemy.exc import DBAPIError
 from gridlife.transformer_condition.load import load_conditions
 from gridlife.transformers.load import load_units
 from tests.support.http import ok, problem, unique
+from tests.support.reports import Reported
 
 ACID, IFT = "acidity_mg_koh_per_g", "interfacial_tension_mn_per_m"
 DIAGNOSIS = "/v1/calculations/gas-diagnosis"
@@ -194,6 +195,13 @@ def test_own_thresholds(api):
     unit = Unit(api)
     unit.sample("2020-01-01", ppm={"h2": 90})
     assert [unit.condition(thresholds=x)["gas"]["grade"] for x in ("default", name)] == [1, 2]
+    # Stricter limits are no news of the unit, so an override stays in force, in a report too.
+    ok(unit.override("1", model="local_breakdown"), 201)
+    asked = {"transformer_id": unit.id, "thresholds": {"name": name}}
+    reported = Reported(api, "transformer-report", asked).result["condition"]
+    for condition in (unit.condition(thresholds=name), reported):
+        model = condition["models"]["local_breakdown"]
+        assert (model["grade"], model["override_status"]) == ("1", "in_force")
     steps[0]["limit"] = 800
     refusal = problem(api.post(path, json={"name": name, "content": content}), 422)
     assert "worse limit" in refusal["detail"]

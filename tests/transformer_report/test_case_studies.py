@@ -42,6 +42,10 @@ def test_a_swapped_sample_is_flagged_excluded_and_the_generator_unit_compared(ap
         "counted: check it first."
     )
     assert "15 March 2015" in warnings(page)[0]
+    said = [
+        each["message"] for each in before.result["warnings"] if "2015-03-15" in each["message"]
+    ]
+    assert len(said) == len(set(said)) > 0
     assert trend(page, "Ethylene, ppm") == (["counted"] * 4 + ["flagged", "counted"], 5)
     # 174 ppm in 337 days, in 19,200 kg of oil at 890 kg/m³.
     assert "Ethylene rate 11.1 ml/day is above 2." in text(section(page, "Condition"))

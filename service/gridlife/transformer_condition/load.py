@@ -8,14 +8,14 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from gridlife.kit import clock
-from gridlife.kit.schemas import ParameterChoice
+from gridlife.kit.schemas import ParameterChoice, ParameterVersion
 from gridlife.oil_samples.load import load_samples
 from gridlife.parameters import store
 from gridlife.register.areas import among
 from gridlife.transformer_condition import tables
 from gridlife.transformer_condition.grade import grade_unit
 from gridlife.transformer_condition.schemas import GradeOverride, TransformerCondition
-from gridlife.transformer_condition.thresholds import THRESHOLDS
+from gridlife.transformer_condition.thresholds import THRESHOLDS, TransformerThresholds
 from gridlife.transformers.units import TransformerUnit
 
 
@@ -33,6 +33,16 @@ def load_overrides(
     return found
 
 
+def load_thresholds(
+    session: Session, choice: ParameterChoice | None, field: str = "thresholds"
+) -> tuple[TransformerThresholds, TransformerThresholds | None, ParameterVersion]:
+    """The chosen limits, the default ones if those are others, and the version of the chosen."""
+    limits, version = store.load(session, THRESHOLDS, choice, field)
+    if choice in (None, ParameterChoice()):
+        return limits, None, version
+    return limits, store.load(session, THRESHOLDS, None, field)[0], version
+
+
 def load_conditions(
     session: Session,
     units: Sequence[TransformerUnit],
@@ -47,10 +57,7 @@ def load_conditions(
     Without `findings`, `oil` and `gas` are None, which is far faster for a whole fleet.
     """
     as_of = as_of or clock.today()
-    limits, version = store.load(session, THRESHOLDS, thresholds, field)
-    default = None
-    if thresholds not in (None, ParameterChoice()):
-        default, _ = store.load(session, THRESHOLDS, None, field)
+    limits, default, version = load_thresholds(session, thresholds, field)
     ids = [unit.id for unit in units]
     samples = load_samples(session, ids, as_of, excluded=True)
     overrides = load_overrides(session, ids, as_of)

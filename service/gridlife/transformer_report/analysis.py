@@ -44,7 +44,7 @@ def _run(inputs: TransformerReportInputs, progress: Progress) -> TransformerRepo
         condition=record.condition,
         life=life,
         parameters=versions,
-        warnings=[*record.sample_warnings, *life.warnings, *record.condition.warnings],
+        warnings=[*life.warnings, *record.condition.warnings],
     )
 
 

@@ -10,11 +10,10 @@ from gridlife.kit import clock
 from gridlife.kit.schemas import Notice, ParameterChoice, ParameterVersion, Schema
 from gridlife.oil_samples.load import LabSample, load_samples
 from gridlife.oil_samples.plausibility import check
-from gridlife.parameters import store
 from gridlife.transformer_condition.grade import grade_unit
-from gridlife.transformer_condition.load import load_overrides
+from gridlife.transformer_condition.load import load_overrides, load_thresholds
 from gridlife.transformer_condition.schemas import TransformerCondition
-from gridlife.transformer_condition.thresholds import THRESHOLDS, TransformerThresholds
+from gridlife.transformer_condition.thresholds import TransformerThresholds
 from gridlife.transformer_life.load import load_estimates
 from gridlife.transformer_life.schemas import LifeEstimate, ModelName
 from gridlife.transformers.load import load_unit
@@ -48,9 +47,10 @@ def load_record(
 ) -> TransformerRecord:
     as_of = as_of or clock.today()
     unit = load_unit(session, id, as_of, field="transformer_id")
-    limits, version = store.load(session, THRESHOLDS, thresholds, "thresholds")
+    limits, default, version = load_thresholds(session, thresholds)
     samples = load_samples(session, [id], as_of, excluded=True)[id]
-    condition = grade_unit(unit, samples, load_overrides(session, [id], as_of)[id], limits, as_of)
+    overrides = load_overrides(session, [id], as_of)[id]
+    condition = grade_unit(unit, samples, overrides, limits, as_of, default)
     condition.parameters = [version]
     codes = [e.kind for e in unit.events] + [m.kind for m in unit.measures]
     terms = session.scalars(
