@@ -66,9 +66,7 @@ def test_a_cost_that_is_not_linear_is_priced_for_each_duration():
         for load, vertex in enumerate(grid.topology.load_vertex):
             expected[load] += rate * min(hours.get(vertex, 0), repair) ** 2
     cuts = grid.cuts(UNSURE)
-    _, load, rate, hours = cuts.expanded()
     assert_allclose(cuts.by_load(cuts.hours**2), expected)
-    assert_allclose(np.bincount(load, rate * hours**2, len(expected)), expected)
 
 
 def test_outcomes_serve_other_rates_and_times_without_a_new_search():

@@ -6,8 +6,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from gridlife.engine.arrays import Floats
+
 Counts = NDArray[np.int64]
-Floats = NDArray[np.float64]
 
 GRADES = np.arange(1, 6)
 

@@ -16,7 +16,7 @@ from gridlife.transformer_comparison.inputs import CountedTransformerModel
 from gridlife.transformer_comparison.notices import notice
 from gridlife.transformer_comparison.request import TransformerComparisonRequest
 from gridlife.transformer_life.evidence import evidence_of
-from gridlife.transformer_life.outlook import ModelLife, outlook
+from gridlife.transformer_life.outlook import ModelLife, outlook, years_between
 from gridlife.transformer_life.parameters import TransformerLifeParameters
 from gridlife.transformer_life.schemas import AGEING, MODELS, LifeFactors, ModelState
 from gridlife.transformer_report.record import TransformerRecord, load_record
@@ -62,7 +62,7 @@ def stored_unit(
     if first_year < as_of.year:
         message = f"{first_year} is before the data of {as_of}. Give an as_of in {first_year}."
         raise Invalid(message, field="first_year")
-    wait = max((date(first_year, 1, 1) - as_of).days, 0) / 365.25
+    wait = years_between(as_of, date(first_year, 1, 1))
 
     evidence = evidence_of(unit, condition, record.estimates)
     evidence.factors = request.factors or evidence.factors
@@ -106,7 +106,7 @@ def _on_start(
             year, percent = request.first_year or as_of.year, round(100 * failed)
             yield notice("risk_before_first_year", first_year=year, percent=percent)
         return
-    months = round((as_of - date(as_of.year, 1, 1)).days * 12 / 365.25)
+    months = round(12 * years_between(date(as_of.year, 1, 1), as_of))
     years = (m.year for each in request.alternatives for m in each.measures if m.year)
     if months >= _LATE_MONTHS and any(year > as_of.year for year in years):
         yield notice("years_start_late", months=months, next_year=as_of.year + 1)

@@ -14,7 +14,7 @@ from gridlife.transformer_comparison.unit import NEW_WITHOUT_CURVE
 from gridlife.transformer_fleet.inputs import FleetUnit, TransformerRankingInputs
 from gridlife.transformer_fleet.parameters import StandardTransformerMeasure
 from gridlife.transformer_life.curves import adjust
-from gridlife.transformer_life.outlook import Outlook, outlook
+from gridlife.transformer_life.outlook import Outlook, outlook, years_between
 from gridlife.transformer_life.schemas import AGEING, MODELS, LifeFactors, ModelName
 
 
@@ -44,7 +44,7 @@ def figures_of(inputs: TransformerRankingInputs) -> Iterator[Figures]:
     plain = adjust(LifeFactors(), inputs.life).states
     new_unit = dict.fromkeys(MODELS, NEW_WITHOUT_CURVE.build(plain))
     new_unit[AGEING] = plain.from_state("new")
-    wait = max((date(inputs.first_year, 1, 1) - inputs.as_of).days, 0) / 365.25
+    wait = years_between(inputs.as_of, date(inputs.first_year, 1, 1))
     for unit in inputs.units:
         view = outlook(unit.evidence, inputs.life, inputs.as_of)
         lifetimes = {

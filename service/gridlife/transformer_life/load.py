@@ -4,10 +4,10 @@ from collections.abc import Collection
 from datetime import date
 from uuid import UUID
 
-from sqlalchemy import Uuid, any_, literal, select
-from sqlalchemy.dialects.postgresql import ARRAY
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from gridlife.register.areas import among
 from gridlife.transformer_life import tables
 from gridlife.transformer_life.schemas import LifeEstimate, ModelName
 
@@ -19,7 +19,7 @@ def load_estimates(
     table = tables.LifeEstimate
     latest = (
         select(table)
-        .where(table.transformer_id == any_(literal(list(ids), ARRAY(Uuid))))
+        .where(table.transformer_id == among(ids))
         .where(table.estimated_on <= as_of)
         .distinct(table.transformer_id, table.model)
         .order_by(table.transformer_id, table.model, table.estimated_on.desc(), table.id.desc())

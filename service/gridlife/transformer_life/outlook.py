@@ -15,6 +15,7 @@ import numpy as np
 from gridlife.engine.arrays import Floats
 from gridlife.engine.lifetimes import Lifetime, States
 from gridlife.engine.lifetimes.combined import FirstOf, Survivor, annual_probability
+from gridlife.engine.transformer_grades.spans import DAYS_PER_YEAR
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice
 from gridlife.transformer_life.curves import AdjustedCurve, adjust
@@ -25,7 +26,6 @@ from gridlife.transformer_life.schemas import AGEING, MODELS, ModelName, ModelSt
 
 Basis = Literal["estimate", "grade", "owner_mapping", "age", "none"]
 
-_DAYS_PER_YEAR = 365.25
 _UNLIKELY = math.log(0.001)
 _ALARMING_GAS = 3
 _SPENT_OIL = 5
@@ -85,6 +85,11 @@ class Outlook:
         return annual_probability(combined, years) if combined else np.zeros(years)
 
 
+def years_between(first: date, last: date) -> float:
+    """0 unless `last` is later."""
+    return max((last - first).days, 0) / DAYS_PER_YEAR
+
+
 def outlook(unit: UnitEvidence, parameters: TransformerLifeParameters, as_of: date) -> Outlook:
     """Never raises, so that one unit cannot stop a fleet. `evidence_of` makes `unit`."""
     curve, refusal = None, ""
@@ -112,7 +117,7 @@ class _Judge:
         return replace(life, notices=[*life.notices, *self._on_time(model, known, life)])
 
     def _years_since(self, day: date) -> float:
-        return max((self.as_of - day).days, 0) / _DAYS_PER_YEAR
+        return years_between(day, self.as_of)
 
     def _start(
         self, basis: Basis, state: ModelState, since: date | None, notices: list[Notice]

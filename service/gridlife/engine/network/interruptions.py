@@ -95,15 +95,6 @@ class Interruptions:
         """For each mode, the yearly sum of the amount."""
         return self.modes.rate * self.per_failure(per_row)
 
-    def expanded(self) -> tuple[Ints, Ints, Reals, Reals]:
-        """Mode, load, rate and hours, spelt out. Large: prefer the sums above."""
-        mode, row = matches(self.mode_pool, self.pool)
-        group, zone = (each.astype(np.int64) for each in self.effects.members.nonzero())
-        member, load = matches(zone, self.outcomes.zones.of_load)
-        entry, hit = matches(self.group[row], group[member])
-        mode, row = mode[entry], row[entry]
-        return mode, load[hit], self.modes.rate[mode] * self.chance[row], self.hours[row]
-
 
 def interruptions(
     outcomes: Outcomes, modes: Modes, operation: Operation, *, overlaps: bool = True
