@@ -141,6 +141,12 @@ def test_a_network_beyond_the_limits_is_refused(monkeypatch, limit):
         parallel().build().cuts(TIMES)
 
 
+def test_the_size_of_the_batches_changes_no_result(monkeypatch):
+    whole = parallel().build().indices(TIMES)
+    monkeypatch.setattr(switching, "BATCH_ZONES", 1)
+    assert parallel().build().indices(TIMES).load_hours.tolist() == whole.load_hours.tolist()
+
+
 def test_switching_times_must_be_in_order():
     with pytest.raises(ValueError, match="remote <= mixed <= manual"):
         Operation(1, 0.5, 2)

@@ -35,6 +35,17 @@ def network(count):
     }
 
 
+def one_feeder(count):
+    """Each branch has a load and a disconnector, so a fault on any cuts off all."""
+    spurs = [each | {"from_device": "manual"} for each in network(count)["branches"]]
+    trunk = spurs[0] | {"id": "trunk", "from_node": "a", "to_node": "s", "from_device": "breaker"}
+    return {
+        "sources": ["a"],
+        "branches": [trunk, *spurs],
+        "loads": [{"node": f"n{n}", "customers": 1, "average_mw": 0.01} for n in range(count)],
+    }
+
+
 def tree(width, depth):
     below = {"branches": tree(width, depth - 1)} if depth > 1 else {}
     return [{"name": f"b{n}", "probability": 1 / width} | below for n in range(width)]
@@ -103,7 +114,10 @@ TOO_LARGE = {
         LONG_HORIZON,
         ({"scenarios": [{"name": n, "measures": [_CABLING] * 50} for n in "abcde"]}, "allows 200"),
     ],
-    "analyses/reliability-sensitivity": [({"changes": [n / 10 for n in range(1, 10)]}, "most 8")],
+    "analyses/reliability-sensitivity": [
+        ({"changes": [n / 10 for n in range(1, 10)]}, "most 8"),
+        ({"network": network(62_501), "changes": [n / 10 for n in range(1, 9)]}, "allows 7"),
+    ],
     "analyses/replacement-age": [
         ({"costs": None, "assets": fleet(count)}, "1,000") for count in (1001, 20_000)
     ],

@@ -258,6 +258,13 @@ def test_too_much_work_is_refused_before_it_starts(api, contract, route):
         ), refused["detail"]
 
 
+def test_too_large_a_feeder_is_refused_before_it_fills_the_memory(api):
+    body = {"network": cases.one_feeder(10_001)}
+    error = finish(api, ok(api.post("/v1/analyses/network-reliability", json=body), 202))["error"]
+    assert error["code"] == "network_too_large"
+    assert "100,000,000 pairs" in str(error)
+
+
 def test_a_job_that_runs_out_of_memory_fails_and_the_worker_goes_on(own, api):
     child = processes(own)[-1]
     child.rlimit(psutil.RLIMIT_DATA, (child.memory_info().data + 100 * MEGABYTE, MEMORY))

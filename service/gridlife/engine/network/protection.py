@@ -47,6 +47,20 @@ class Protection:
     def fuses(self) -> Sets:
         return self.zones.neighbours(self.fuse)
 
+    @cached_property
+    def surely_lost(self) -> Ints:
+        """For each zone, the zones with loads that trip with it: a fault cuts off no fewer."""
+        label = self.trips.label
+        counts = np.bincount(label[self.loaded], minlength=self.zones.count)
+        return counts[label].astype(np.int64)
+
+    @cached_property
+    def reach(self) -> Ints:
+        """For each zone, how many lie behind its nearest breaker on the normal supply paths."""
+        label = self.zones.joined(self.zones.closed & ~self.breaker)
+        head = np.unique(label, return_index=True)[1][label]
+        return (self.zones.end[head] - head).astype(np.int64)
+
     def trip(self, faults: Sets, blocked: Sets, fuse_fails: bool) -> tuple[Sets, Sets]:
         """The trip zone of each fault, and all that is dark once it has tripped."""
         zone = self.trips.around(faults, blocked)

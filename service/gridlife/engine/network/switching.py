@@ -15,6 +15,8 @@ from gridlife.engine.network.sets import Sets, distinct, matches
 from gridlife.engine.network.zones import Zones
 
 BATCH = 2_000
+BATCH_ZONES = 2_000_000
+"""A batch is split where its faults together may cut off more zones than this."""
 MAX_PAIRS = 5_000_000
 MAX_MEMBERS = 100_000_000
 
@@ -76,21 +78,20 @@ class Outcomes:
         self.site_case: Ints = kind[np.argsort(order)]
         self.cases = len(first)
         self._faults = located.take(order[first])
+        self._case_zone: Ints = self.site_zone[order[first]]
         self._protection = Protection(self.zones)
         self._effects: dict[tuple[bool, bool, bool], Effects] = {}
 
     def effects(self, *, fuse_failures: bool, temporary: bool, overlaps: bool) -> Effects:
         key = (fuse_failures, temporary, overlaps and bool(self.zones.cycles))
         if key not in self._effects:
+            passes = 1 + fuse_failures + temporary
+            _check_members(passes * int(self._protection.surely_lost[self._case_zone].sum()))
             parts, members = [], 0
             for part in self._search(*key):
                 parts.append(part)
                 members += part.members.nnz
-                if members > MAX_MEMBERS:
-                    raise NetworkTooLargeError(
-                        "Too many zones lie behind the same breakers. Check that the feeder "
-                        "breakers are recorded, or calculate the network in parts."
-                    )
+                _check_members(members)
             self._effects[key] = Effects.joined(parts)
         return self._effects[key]
 
@@ -137,8 +138,7 @@ class Outcomes:
     def _batches(
         self, losses: Callable[[Ints, Ints], Losses], first: Ints, case: Ints, fuse: int
     ) -> Iterator[Effects]:
-        for start in range(0, max(len(case), 1), BATCH):
-            batch = slice(start, start + BATCH)
+        for batch in _split(self._protection.reach[self._case_zone[case % self.cases]]):
             lost, step, unaided = losses(first[batch], case[batch])
             shape = (BATCH, len(Step), len(Step))
             code = (lost.row * len(Step) + step) * len(Step) + unaided
@@ -152,6 +152,23 @@ class Outcomes:
             )
             fuses = np.full(len(codes), fuse)
             yield Effects(case[batch][row], first[batch][row], fuses, step, unaided, members)
+
+
+def _check_members(count: int) -> None:
+    if count > MAX_MEMBERS:
+        raise NetworkTooLargeError(
+            f"Too many zones lie behind the same breakers: there are over {MAX_MEMBERS:,} pairs "
+            "of a fault and a zone that it cuts off. Check that the feeder breakers are recorded, "
+            "or calculate the network in parts."
+        )
+
+
+def _split(reach: Ints) -> Iterator[Ints]:
+    """The positions of the faults in each batch. With no faults, one empty batch."""
+    for start in range(0, max(len(reach), 1), BATCH):
+        batch = np.arange(start, min(start + BATCH, len(reach)))
+        pieces = min(int(reach[batch].sum()) // BATCH_ZONES + 1, len(batch))
+        yield from np.array_split(batch, max(pieces, 1))
 
 
 def search(topology: Topology, sites: Sites) -> Outcomes:

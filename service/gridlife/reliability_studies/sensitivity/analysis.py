@@ -5,6 +5,7 @@ import math
 from sqlalchemy.orm import Session
 
 from gridlife.jobs.kinds import Frozen, Progress
+from gridlife.kit.errors import Invalid
 from gridlife.reliability_studies.base import ReliabilityFigures, gather_model
 from gridlife.reliability_studies.evaluation import Study
 from gridlife.reliability_studies.notices import notice
@@ -24,6 +25,8 @@ from gridlife.reliability_studies.sensitivity.schemas import (
 )
 
 FIGURES = ("saifi", "saidi_hours", "ens_mwh", "faults_per_year", "interruption_cost")
+MOST_BRANCH_CHANGES = 500_000
+"""The network is recalculated for each change of each parameter."""
 _OWN_FIGURES = {"network.rates": OWN_RATES, "network.repair_hours": ("repair_hours",)}
 _WEAR = "register.wear"
 _NOISE = 1e-12
@@ -33,6 +36,10 @@ def gather(
     session: Session, request: ReliabilitySensitivityRequest
 ) -> Frozen[ReliabilitySensitivityInputs]:
     model = gather_model(session, request)
+    most = max(1, MOST_BRANCH_CHANGES // max(1, len(model.network.branches)))
+    if len(request.changes) > most:
+        message = f"a network of this size allows {most} at a time. Split the request."
+        raise Invalid(message, code="too_many_changes", field="changes")
     inputs = ReliabilitySensitivityInputs(
         model=model, changes=request.changes, sort_by=request.sort_by
     )
