@@ -94,9 +94,6 @@ class Modes:
     def substation(self, count: float = 1, repair_hours: float | None = None) -> list[Mode]:
         return self._modes("substation", count, {}, repair_hours)
 
-    def other(self, count: float = 1, repair_hours: float | None = None) -> list[Mode]:
-        return self._modes("other", count, {}, repair_hours)
-
     def classes(
         self, component: FaultComponent, cause: str = "other", repair_hours: float | None = None
     ) -> tuple[DurationClass, ...]:

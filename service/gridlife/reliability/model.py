@@ -122,10 +122,6 @@ class Evaluation:
         )
 
 
-def build(inputs: ReliabilityInputs) -> Model:
-    return Model(inputs)
-
-
 def fuse_probabilities(network: NetworkContent) -> set[float]:
     """The different ones that the fuses have."""
     own = {

@@ -11,7 +11,7 @@ from gridlife.networks.schemas import NetworkContent
 from gridlife.reliability.caused import Attribution
 from gridlife.reliability.experienced import experienced
 from gridlife.reliability.inputs import ReliabilityInputs
-from gridlife.reliability.model import Evaluation, build, fuse_probabilities, tie_probabilities
+from gridlife.reliability.model import Evaluation, Model, fuse_probabilities, tie_probabilities
 from gridlife.reliability.notices import about, notice
 from gridlife.reliability.prices import parts
 from gridlife.reliability.request import ReliabilitySimulation
@@ -21,7 +21,7 @@ ADVISED_YEARS = 1000
 
 
 def run(inputs: ReliabilityInputs, progress: Progress) -> ReliabilityResult:
-    model = build(inputs)
+    model = Model(inputs)
     progress(0.3)
     evaluation = model.evaluate()
     progress(0.5)

@@ -15,6 +15,7 @@ from gridlife.networks.schemas import (
     NetworkSwitchgear,
     NetworkTie,
 )
+from gridlife.reliability.failures import has_own_rate
 from gridlife.reliability_studies.edit_schemas import (
     DeviceEdit,
     LineEdit,
@@ -66,10 +67,6 @@ def length_km(after: Variant, edit: NetworkEdit) -> float:
         chosen = set(edit.branches)
         return sum(branch.length_km for branch in after.network.branches if branch.id in chosen)
     return edit.line.length_km if isinstance(edit, NetworkTieEdit) and edit.line else 0.0
-
-
-def has_own_rate(branch: NetworkBranch) -> bool:
-    return branch.faults_per_km_year is not None or branch.faults_per_year is not None
 
 
 def _futile(message: str, field: str) -> Invalid:

@@ -1,6 +1,5 @@
 """From a chosen tariff to prices: what calculations and analyses call."""
 
-import math
 from collections.abc import Iterable, Mapping
 from datetime import datetime
 
@@ -9,7 +8,7 @@ from numpy.typing import ArrayLike
 from sqlalchemy.orm import Session
 
 from gridlife.engine.arrays import Floats
-from gridlife.engine.tariffs import Curve, Spread, blend, edge
+from gridlife.engine.tariffs import Curve, blend, edge
 from gridlife.kit.errors import Invalid, unknown
 from gridlife.kit.schemas import Notice, ParameterVersion, Schema
 from gridlife.parameters import store
@@ -92,21 +91,10 @@ class Tariff:
     def cost_per_kw(self, group: Customers, hours: ArrayLike, *, notified: bool = False) -> Floats:
         return self.curve(group, notified=notified)(hours)
 
-    def expected_cost_per_kw(
-        self, group: Customers, duration: Spread, up_to: float = math.inf, *, notified: bool = False
-    ) -> float:
-        """Over the duration's distribution, cut off at `up_to` hours by switching."""
-        return self.curve(group, notified=notified).expected(duration, up_to)
-
     def compensation_per_customer(
         self, group: Customers, hours: ArrayLike, *, notified: bool = False
     ) -> Floats:
         return self.compensation_curve(group, notified=notified)(hours)
-
-    def expected_compensation_per_customer(
-        self, group: Customers, duration: Spread, up_to: float = math.inf, *, notified: bool = False
-    ) -> float:
-        return self.compensation_curve(group, notified=notified).expected(duration, up_to)
 
     def curve(self, group: Customers, *, notified: bool = False) -> Curve:
         """Cost per kW by duration; with kW as the weights, the whole cost."""
