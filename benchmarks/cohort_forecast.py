@@ -4,9 +4,7 @@ python -m benchmarks.cohort_forecast [PYLONS]
 """
 
 import math
-import os
 import statistics
-import subprocess
 import sys
 import time
 from typing import Any
@@ -81,8 +79,7 @@ def main(pylons: str = "45000") -> None:
     print(hardware())
     with running_service() as service:
         url, client = service.database_url, service.client
-        command = [sys.executable, "-m", "gridlife", "demo-grid", "--pylons", pylons]
-        subprocess.run(command, env=os.environ | {"GRIDLIFE_DATABASE_URL": url}, check=True)
+        service.add_demo_grid(pylons)
         stored = client.post("/v1/cohort-sets", json=cohort_set()).raise_for_status().json()
         body = {
             "cohort_set_id": stored["id"],

@@ -3,8 +3,6 @@
 python -m benchmarks.condition [PYLONS]
 """
 
-import os
-import subprocess
 import sys
 import timeit
 from functools import partial
@@ -21,8 +19,7 @@ def main(pylons: str = "45000") -> None:
     print(hardware())
     with running_service(workers=0) as service:
         url = service.database_url
-        command = [sys.executable, "-m", "gridlife", "demo-grid", "--pylons", pylons]
-        subprocess.run(command, env=os.environ | {"GRIDLIFE_DATABASE_URL": url}, check=True)
+        service.add_demo_grid(pylons)
 
         with connect(url).connect() as connection:
             count = select(func.count()).select_from(current_grades(clock.now()))

@@ -5,9 +5,7 @@ python -m benchmarks.field [PYLONS]
 
 import io
 import json
-import os
 import statistics
-import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -160,8 +158,7 @@ def main(pylons: str = "45000") -> None:
     print(hardware())
     with running_service() as service, ExitStack() as opened:
         url = service.database_url
-        command = [sys.executable, "-m", "gridlife", "demo-grid", "--pylons", pylons]
-        subprocess.run(command, env=os.environ | {"GRIDLIFE_DATABASE_URL": url}, check=True)
+        service.add_demo_grid(pylons)
         database = opened.enter_context(connect(url).connect())
         database.execution_options(isolation_level="AUTOCOMMIT")
         sizes = text("SELECT line_id, count(*) FROM pylons GROUP BY line_id ORDER BY line_id")

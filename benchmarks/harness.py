@@ -3,6 +3,8 @@
 import os
 import platform
 import secrets
+import subprocess
+import sys
 import tempfile
 import threading
 from collections.abc import Iterable, Iterator, Mapping
@@ -15,6 +17,9 @@ import psutil
 
 from gridlife.cli.options import usable_cores
 from gridlife.embedded.service import Service, running
+
+_NO_THROTTLING = {"GRIDLIFE_RATE_LIMIT_REQUESTS": "1000000"}
+"""Out of reach rather than off, so that the cost of counting is still measured."""
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,12 @@ class RunningService:
         """Each worker's parent process; its children run the jobs."""
         return [worker.pid for worker in self.parts.stack.workers]
 
+    def add_demo_grid(self, pylons: int | str) -> None:
+        """Fill the register with the synthetic grid."""
+        command = [sys.executable, "-m", "gridlife", "demo-grid", f"--pylons={pylons}"]
+        env = os.environ | {"GRIDLIFE_DATABASE_URL": self.database_url}
+        subprocess.run(command, env=env, check=True)
+
 
 @contextmanager
 def running_service(
@@ -62,7 +73,7 @@ def running_service(
             workers=workers,
             concurrency=concurrency,
             api_processes=api_processes,
-            env={**os.environ, **(env or {}), "GRIDLIFE_ADMIN_KEY": key},
+            env={**os.environ, **_NO_THROTTLING, **(env or {}), "GRIDLIFE_ADMIN_KEY": key},
         ) as parts,
         httpx.Client(
             base_url=parts.stack.url,

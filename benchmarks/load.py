@@ -9,9 +9,6 @@ photo. Downloads count as reads. The baseline is one client alone.
 
 import argparse
 import io
-import os
-import subprocess
-import sys
 import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -204,8 +201,7 @@ def main() -> None:
     print(f"{hardware()}; API processes: {given.api_processes}, job processes: {usable_cores()}")
     with running_service(concurrency=usable_cores(), api_processes=given.api_processes) as service:
         url = service.database_url
-        command = [sys.executable, "-m", "gridlife", "demo-grid", f"--pylons={given.pylons}"]
-        subprocess.run(command, env=os.environ | {"GRIDLIFE_DATABASE_URL": url}, check=True)
+        service.add_demo_grid(given.pylons)
         with connect(url).connect() as database:
             database.execution_options(isolation_level="AUTOCOMMIT")
             # Autovacuum would do this within a minute of the import, in the midst of one run.

@@ -3,8 +3,6 @@
 python -m benchmarks.register_queries [PYLONS]
 """
 
-import os
-import subprocess
 import sys
 import time
 
@@ -47,8 +45,7 @@ def main(pylons: str = "45000") -> None:
             return time.perf_counter() - start
 
         start = time.perf_counter()
-        command = [sys.executable, "-m", "gridlife", "demo-grid", "--pylons", pylons]
-        subprocess.run(command, env=os.environ | {"GRIDLIFE_DATABASE_URL": url}, check=True)
+        service.add_demo_grid(pylons)
         print(f"demo-grid: {time.perf_counter() - start:.1f} s")
 
         with connect(url).connect() as connection:

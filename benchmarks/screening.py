@@ -3,8 +3,6 @@
 python -m benchmarks.screening [PYLONS]
 """
 
-import os
-import subprocess
 import sys
 import time
 from collections import defaultdict
@@ -105,8 +103,7 @@ def main(pylons: str = "45000") -> None:
     print(hardware())
     with running_service() as service:
         client, url = service.client, service.database_url
-        command = [sys.executable, "-m", "gridlife", "demo-grid", "--pylons", pylons]
-        subprocess.run(command, env=os.environ | {"GRIDLIFE_DATABASE_URL": url}, check=True)
+        service.add_demo_grid(pylons)
 
         with peak_memory([service.api_pid, *service.worker_pids]) as memory:
             result, whole = screen(client, "Costs per hour", consequences=PER_HOUR)
