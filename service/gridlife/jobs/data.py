@@ -10,7 +10,8 @@ from gridlife.jobs.tables import Job, JobData, JobLink
 from gridlife.kit.errors import Conflict, Gone, Invalid
 from gridlife.kit.tables import fetch
 
-_NAMED_JOB = re.compile(r'job_id":"([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})"')
+ID_PATTERN = "[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}"
+_NAMED_JOB = re.compile(f'job_id":"({ID_PATTERN})"')
 
 
 def job_data(session: Session, job: Job, field: str | None = None) -> JobData:

@@ -1,7 +1,7 @@
 """Metrics read from Postgres. They are of the whole installation, whichever API gives them."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, get_args
 
 from prometheus_client import Metric
 from prometheus_client.core import GaugeMetricFamily, HistogramMetricFamily
@@ -9,10 +9,10 @@ from sqlalchemy import ColumnElement, func, select
 from sqlalchemy.orm import Session
 
 from gridlife.jobs import presence
-from gridlife.jobs.tables import UNFINISHED, Job, Step
+from gridlife.jobs.schemas import JobStatus
+from gridlife.jobs.tables import Job, Step
 from gridlife.webhooks.tables import Delivery, Webhook
 
-_STATUSES = (*UNFINISHED, "succeeded", "failed", "cancelled")
 _BUCKETS = (0.5, 2, 10, 30, 120, 600, 3600)
 
 
@@ -31,7 +31,7 @@ def _jobs(session: Session, kinds: list[str]) -> Iterator[Metric]:
         )
     )
     # Zeros are given too, or the first failure of a kind would not show as an increase.
-    counts = {(kind, status): 0 for kind in kinds for status in _STATUSES}
+    counts = {(kind, status): 0 for kind in kinds for status in get_args(JobStatus)}
     durations = HistogramMetricFamily(
         "gridlife_job_duration_seconds", "From start to end, of succeeded jobs.", labels=["kind"]
     )

@@ -9,6 +9,7 @@ from sqlalchemy.orm import InstrumentedAttribute, aliased
 from gridlife.assessments.tables import Assessment
 from gridlife.connectors.tables import Pull
 from gridlife.decisions.tables import Decision
+from gridlife.jobs.data import ID_PATTERN
 from gridlife.jobs.tables import FileChunk, Job, JobData, JobLink, Step
 from gridlife.lifetime_fit.upload import LIFETIME_TABLE_IMPORT
 from gridlife.parameters.tables import ParameterSet
@@ -41,12 +42,10 @@ OTHERWISE_COVERED: Columns = (
     Pull.job_id,  # The schedule needs only the job's record. The latest pulls are kept below.
 )
 
-_ID = "[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}"
-
 
 def _mentioned() -> ColumnElement[bool]:
     ids = [
-        select(cast(func.unnest(func.regexp_matches(cast(text, Text), _ID, "gi")), Uuid))
+        select(cast(func.unnest(func.regexp_matches(cast(text, Text), ID_PATTERN, "gi")), Uuid))
         for text in MENTIONING
     ]
     return Job.id.in_(union(*ids))

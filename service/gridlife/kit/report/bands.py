@@ -7,7 +7,7 @@ from functools import partial
 from gridlife.kit.report.canvas import Axis, swatch
 from gridlife.kit.report.locale import Locale
 from gridlife.kit.report.markup import Html, tag
-from gridlife.kit.report.plots import _BAR, _STROKES, Curve, _pen, _Plot, _sample
+from gridlife.kit.report.plots import BAR, STROKES, Curve, Plot, pen, sample
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class Band:
 
 def band_chart(t: Locale, band: Band | None, curves: Sequence[Curve], *, x: Axis, y: Axis) -> Html:
     """The curves over the band, on a y axis that includes zero."""
-    colours = [_STROKES[number % len(_STROKES)] for number in range(len(curves))]
+    colours = [STROKES[number % len(STROKES)] for number in range(len(curves))]
     outline = []
     if band:
         outline = [
@@ -29,13 +29,13 @@ def band_chart(t: Locale, band: Band | None, curves: Sequence[Curve], *, x: Axis
         ]
     lines = [list(zip(curve.x, curve.y, strict=True)) for curve in curves]
     points = [point for line in (outline, *lines) for point in line]
-    plot = _Plot(
+    plot = Plot(
         t,
         (x, [point[0] for point in points]),
         (y, [0, *(point[1] for point in points)]),
         [
-            *((curve.name, partial(_sample, colours[n], n)) for n, curve in enumerate(curves)),
-            *([(band.name, swatch(_BAR))] if band else []),
+            *((curve.name, partial(sample, colours[n], n)) for n, curve in enumerate(curves)),
+            *([(band.name, swatch(BAR))] if band else []),
         ],
         220,
     )
@@ -47,9 +47,9 @@ def band_chart(t: Locale, band: Band | None, curves: Sequence[Curve], *, x: Axis
         )
 
     return plot.draw(
-        tag("path", d=path(outline) + "Z", fill=_BAR, fill_opacity=0.7) if outline else None,
+        tag("path", d=path(outline) + "Z", fill=BAR, fill_opacity=0.7) if outline else None,
         [
-            tag("path", d=path(lines[n], curve.steps), fill="none", stroke=colours[n], **_pen(n))
+            tag("path", d=path(lines[n], curve.steps), fill="none", stroke=colours[n], **pen(n))
             for n, curve in enumerate(curves)
             if lines[n]
         ],

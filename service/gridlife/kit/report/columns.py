@@ -8,7 +8,7 @@ from gridlife.kit.report.bars import Series
 from gridlife.kit.report.canvas import Axis, Key, swatch
 from gridlife.kit.report.locale import Locale
 from gridlife.kit.report.markup import Html, tag
-from gridlife.kit.report.plots import Curve, _pen, _Plot, _sample
+from gridlife.kit.report.plots import Curve, Plot, pen, sample
 
 _OVERLAYS = (canvas.RUST, "#3d7a4a", canvas.INK)
 
@@ -53,13 +53,13 @@ def stacked_columns(
     keys: list[tuple[str, Key]] = [
         (s.name, swatch(canvas.fill(n))) for n, s in enumerate(series) if any(s.values)
     ]
-    keys += [(curve.name, partial(_sample, inks[n], n + 1)) for n, curve in enumerate(curves)]
+    keys += [(curve.name, partial(sample, inks[n], n + 1)) for n, curve in enumerate(curves)]
     # A narrow column may overhang the axis, which then need not grow by a whole tick.
     half = 0.5 if positions and positions[-1] - positions[0] < 45 else 0
     x_values = [at + side for at in positions for side in (-half, half)]
     x_values += [value for curve in curves for value in curve.x]
     y_values = [0, *levels[-1], *(value for curve in curves for value in curve.y)]
-    plot = _Plot(t, (x, x_values), (y, y_values), keys, height)
+    plot = Plot(t, (x, x_values), (y, y_values), keys, height)
 
     def edge(values: Sequence[float]) -> list[str]:
         corners = []
@@ -89,6 +89,6 @@ def stacked_columns(
             path = "M" + "L".join(points)
             marks += [
                 tag("path", d=path, fill="none", stroke="#fff", stroke_width=3.5),
-                tag("path", d=path, fill="none", stroke=inks[number], **_pen(number + 1)),
+                tag("path", d=path, fill="none", stroke=inks[number], **pen(number + 1)),
             ]
     return plot.draw(marks)

@@ -7,7 +7,7 @@ from gridlife.kit.report import canvas
 from gridlife.kit.report.canvas import Axis, Key, line
 from gridlife.kit.report.locale import Locale
 from gridlife.kit.report.markup import Html, tag
-from gridlife.kit.report.plots import Curve, _Plot
+from gridlife.kit.report.plots import Curve, Plot
 
 _COLOURS = (canvas.DARK, canvas.RUST, canvas.BLUE, "#3d7a4a", "#c98a12", "#7b4b9c")
 _DASHES = ("none", "7 3", "2 3", "9 3 2 3", "13 4")
@@ -35,7 +35,7 @@ def several_lines(
     if level:
         keys.append((level[0], lambda at, height: line(at, height, at + 22, height, _LEVEL)))
         heights.append(level[1])
-    plot = _Plot(t, (x, [value for curve in curves for value in curve.x]), (y, heights), keys, 150)
+    plot = Plot(t, (x, [value for curve in curves for value in curve.x]), (y, heights), keys, 150)
     marks = [plot.level(level[1], _LEVEL)] if level else []
     for number, curve in enumerate(curves):
         colour, style = _pen(number)

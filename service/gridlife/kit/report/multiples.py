@@ -8,7 +8,7 @@ from gridlife.kit.report import canvas
 from gridlife.kit.report.canvas import Axis, Scale, line, text
 from gridlife.kit.report.locale import Locale
 from gridlife.kit.report.markup import Content, Html, tag
-from gridlife.kit.report.plots import _STROKES, Curve, _pen, _sample
+from gridlife.kit.report.plots import STROKES, Curve, pen, sample
 
 _MOST_PER_ROW = 4
 _GAP = 30
@@ -25,8 +25,8 @@ def small_multiples(t: Locale, charts: Sequence[Multiple], *, x: Axis, y: Axis) 
     """Rows of small charts under one legend. About 28 fill a printed page."""
     curves = [curve for chart in charts for curve in chart.curves]
     names = list(dict.fromkeys(curve.name for curve in curves))
-    inks = [_STROKES[number % len(_STROKES)] for number in range(len(names))]
-    keys = [(name, partial(_sample, inks[n], n)) for n, name in enumerate(names)]
+    inks = [STROKES[number % len(STROKES)] for number in range(len(names))]
+    keys = [(name, partial(sample, inks[n], n)) for n, name in enumerate(names)]
     legend, top = canvas.legend(keys if len(keys) > 1 else ())
     x_ticks = canvas.round_ticks((v for curve in curves for v in curve.x), x, 4)
     y_ticks = canvas.round_ticks([0, *(v for curve in curves for v in curve.y)], y, 2)
@@ -53,9 +53,9 @@ def small_multiples(t: Locale, charts: Sequence[Multiple], *, x: Axis, y: Axis) 
             label = canvas.tick_label(t, x, tick)
             marks.append(text(label, across(tick), bottom + 11, "middle", "muted"))
         for curve in reversed(chart.curves):
-            pen = names.index(curve.name)
+            ink = names.index(curve.name)
             points = (f"{across(a):.1f} {up(b):.1f}" for a, b in zip(curve.x, curve.y, strict=True))
             path = "M" + "L".join(points)
-            marks.append(tag("path", d=path, fill="none", stroke=inks[pen], **_pen(pen)))
+            marks.append(tag("path", d=path, fill="none", stroke=inks[ink], **pen(ink)))
     marks.append(text(x.title, (left + canvas.WIDTH) / 2, bottom + 29, "middle", "muted"))
     return canvas.chart(f"{y.title}; {x.title}", bottom + canvas.X_AXIS_HEIGHT, legend, marks)

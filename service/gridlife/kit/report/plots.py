@@ -10,10 +10,10 @@ from gridlife.kit.report.canvas import Axis, Key, Scale, box, line, swatch, text
 from gridlife.kit.report.locale import Locale
 from gridlife.kit.report.markup import Content, Html, tag
 
-_STROKES = (canvas.DARK, canvas.RUST, canvas.BLUE, "#3d7a4a", canvas.INK)
+STROKES = (canvas.DARK, canvas.RUST, canvas.BLUE, "#3d7a4a", canvas.INK)
 _DASHES = ("none", "7 3", "2 3", "9 3 2 3")
 _Y_TICKS_WANTED = 5
-_BAR = "#a9c8e2"
+BAR = "#a9c8e2"
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Marker:
     x: float
 
 
-class _Plot:
+class Plot:
     """The frame: a legend on top, then the y axis's title, the plot and the x axis."""
 
     def __init__(
@@ -76,12 +76,12 @@ class _Plot:
         )
 
 
-def _pen(number: int) -> dict[str, str | float]:
+def pen(number: int) -> dict[str, str | float]:
     return {"stroke_width": 2, "stroke_dasharray": _DASHES[number % len(_DASHES)]}
 
 
-def _sample(colour: str, number: int, x: float, y: float) -> Html:
-    return line(x, y, x + 22, y, colour, **_pen(number))
+def sample(colour: str, number: int, x: float, y: float) -> Html:
+    return line(x, y, x + 22, y, colour, **pen(number))
 
 
 def histogram(
@@ -103,33 +103,33 @@ def histogram(
     shares = [count / total for count in counts]
     keys: list[tuple[str, Key]] = []
     if sign_labels:
-        keys += zip(sign_labels, (swatch(canvas.RUST), swatch(_BAR)), strict=True)
-    keys += [(m.name, partial(_sample, canvas.INK, n + 1)) for n, m in enumerate(markers)]
+        keys += zip(sign_labels, (swatch(canvas.RUST), swatch(BAR)), strict=True)
+    keys += [(m.name, partial(sample, canvas.INK, n + 1)) for n, m in enumerate(markers)]
     x_values = [*edges, *x_covers, *(marker.x for marker in markers), *([0] if sign_labels else [])]
-    plot = _Plot(t, (x, x_values), (Axis(y_title, "percent"), [0, *shares]), keys, 130)
+    plot = Plot(t, (x, x_values), (Axis(y_title, "percent"), [0, *shares]), keys, 130)
     marks = []
     for (low, high), share in zip(pairwise(edges), shares, strict=True):
         if not share:
             continue
         cuts = (low, 0, high) if sign_labels and low < 0 < high else (low, high)
         for start, end in pairwise(cuts):
-            paint = canvas.RUST if sign_labels and start < 0 else _BAR
+            paint = canvas.RUST if sign_labels and start < 0 else BAR
             right = max(plot.x(end), plot.x(start) + 1)
             marks.append(box(plot.x(start), plot.y(share), right, plot.bottom, paint))
     for number, marker in enumerate(markers):
         at = plot.x(marker.x)
-        marks.append(line(at, plot.top, at, plot.bottom, canvas.INK, **_pen(number + 1)))
+        marks.append(line(at, plot.top, at, plot.bottom, canvas.INK, **pen(number + 1)))
     return plot.draw(marks)
 
 
 def line_chart(t: Locale, curves: Sequence[Curve], *, x: Axis, y: Axis) -> Html:
     """Curves told apart by both colour and dashes, on a y axis that includes zero."""
-    colours = [_STROKES[number % len(_STROKES)] for number in range(len(curves))]
-    plot = _Plot(
+    colours = [STROKES[number % len(STROKES)] for number in range(len(curves))]
+    plot = Plot(
         t,
         (x, [value for curve in curves for value in curve.x]),
         (y, [0, *(value for curve in curves for value in curve.y)]),
-        [(curve.name, partial(_sample, colours[n], n)) for n, curve in enumerate(curves)],
+        [(curve.name, partial(sample, colours[n], n)) for n, curve in enumerate(curves)],
         170,
     )
     marks = []
@@ -142,5 +142,5 @@ def line_chart(t: Locale, curves: Sequence[Curve], *, x: Axis, y: Axis) -> Html:
             path = "M{:.1f} {:.1f}".format(*points[0]) + "".join(
                 move.format(*p) for p in points[1:]
             )
-            marks.append(tag("path", d=path, fill="none", stroke=colours[number], **_pen(number)))
+            marks.append(tag("path", d=path, fill="none", stroke=colours[number], **pen(number)))
     return plot.draw(marks)
