@@ -73,7 +73,10 @@ def worker(concurrency: int) -> None:
     """Run analyses and imports."""
     _one_thread_per_process()
     check_settings(DATABASE_URL, REDIS_URL)
-    celery = [sys.executable, "-P", "-m", "celery", "--quiet", "--app=gridlife_workers.app:app"]
+    # Unbuffered, or a child forked while a thread is logging would wait for ever on the buffer's
+    # lock. The spare process is forked beside the chores' threads for every job that it takes.
+    python = [sys.executable, "-P", "-u"]
+    celery = [*python, "-m", "celery", "--quiet", "--app=gridlife_workers.app:app"]
     options = [
         f"--concurrency={concurrency}",
         f"--hostname=worker-{os.getpid()}@%h",
