@@ -14,6 +14,7 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from gridlife.cli import main
+from gridlife.kit.settings import Settings
 from tests.support.stack import clean_environment
 
 ROOT = Path(__file__).parents[2]
@@ -34,6 +35,15 @@ def test_no_secret_has_a_default_and_only_the_api_is_published():
     assert set(re.findall(r"\$\{\w*(?:PASSWORD|KEY)(..)", COMPOSE)) == {":?"}
     assert SERVICES["migrate"]["environment"]["GRIDLIFE_ADMIN_KEY"] is None
     assert [name for name, service in SERVICES.items() if "ports" in service] == ["api"]
+
+
+def test_every_setting_reaches_the_containers_and_is_in_the_manual():
+    names = {f"GRIDLIFE_{name.upper()}" for name in Settings.model_fields}
+    assert names <= set(SERVICES["migrate"]["environment"])
+    for service in ("api", "worker"):
+        assert names - set(SERVICES[service]["environment"]) == {"GRIDLIFE_ADMIN_KEY"}
+    manual = (ROOT / "docs" / "operations.md").read_text(encoding="utf-8")
+    assert set(re.findall(r"^\| `(GRIDLIFE_\w+)`", manual, re.MULTILINE)) == names
 
 
 def test_every_lasting_service_has_a_health_check():
