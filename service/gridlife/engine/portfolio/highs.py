@@ -6,6 +6,7 @@ are scaled, so that the solver sees the same numbers whatever the currency.
 
 import time
 from dataclasses import dataclass
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -29,6 +30,7 @@ class Clock:
     """The time limit. It remembers whether it cut anything short."""
 
     def __init__(self, seconds: float, progress: Progress | None = None) -> None:
+        import_module("scipy.optimize")  # Loading the solver must not use up its time.
         self.start = time.monotonic()
         self.seconds = seconds
         self.end = self.start + seconds
