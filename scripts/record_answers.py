@@ -28,11 +28,11 @@ NEVER = {"create_webhook", "create_connector"}
 """Their examples name another host."""
 
 
-def shortened(value):
-    """With the first object of each list of objects, and every list of numbers whole."""
+def shortened(value, key=""):
+    """With the first object of each list of objects. Numbers and a matrix's levels stay whole."""
     if isinstance(value, dict):
-        return {key: shortened(inner) for key, inner in value.items()}
-    if isinstance(value, list) and value and isinstance(value[0], dict):
+        return {name: shortened(inner, name) for name, inner in value.items()}
+    if isinstance(value, list) and value and isinstance(value[0], dict) and "_levels" not in key:
         return [shortened(value[0])]
     return float(f"{value:.7g}") if isinstance(value, float) else value
 

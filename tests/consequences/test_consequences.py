@@ -74,7 +74,8 @@ WIDE = [branch(f"b{n}", 0.02) for n in range(50)]
         (tree(branch("a", safety_cost=1e12, environment_cost=1)), "costs of a tree"),
         (tree(), "branches"),
         (chain(11), "10 levels"),
-        (chain(60), "10 levels"),
+        (chain(45), "10 levels"),
+        (chain(60), "100 levels"),
         (tree(*(each | {"branches": WIDE} for each in WIDE)), "500 branches"),
     ],
 )

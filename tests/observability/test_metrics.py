@@ -7,6 +7,7 @@ from uuid import uuid4
 from prometheus_client.parser import text_string_to_metric_families
 from sqlalchemy import text
 
+from gridlife.jobs import presence
 from gridlife.kit.settings import Settings
 from gridlife.monitoring import requests, state
 from gridlife.monitoring.processes import COUNTERS, shared_counters
@@ -53,7 +54,7 @@ def test_any_process_answers_for_all_even_those_that_have_ended(monkeypatch):
 
 def test_jobs_and_deliveries_are_measured(db, monkeypatch):
     """The rows are never committed, so no worker sees them."""
-    monkeypatch.setattr(state, "settings", lambda: Settings(database_url="unused"))
+    monkeypatch.setattr(presence, "settings", lambda: Settings(database_url="unused"))
     kind = unique("kind")
     db.execute(
         text("""

@@ -96,6 +96,7 @@ def test_a_plan_keeps_its_portfolio_and_what_that_rests_on(api, db, prune):
 def test_published_fits_and_uploaded_records_are_kept(api, db, prune):
     published, unpublished = fit(api, **RECORDS)[0], fit(api, **RECORDS)[0]
     body = {"name": unique("fitted"), "kind": "pole", "material": "creosote"}
+    body["failures_are"] = "outages"
     ok(api.post("/v1/lifetime-fit-publications", json=body | {"job_id": published}))
     table, _ = upload(api, b"age_years,failed\n10,1\n20,1\n30,0\n")
     age(db, published, unpublished, table)

@@ -9,6 +9,7 @@ FIELD_WORK = {
     *("record_visits", "complete_assignment"),
     *("list_kinds", "get_kind", "list_materials", "get_material"),
     *("list_checkpoints", "get_checkpoint", "list_grade_scales", "get_grade_scale"),
+    *("list_transformer_terms", "get_transformer_term"),
     *("list_checklists", "get_current_checklist", "get_checklist"),
     *("upload_observations", "upload_photo", "check_photos", "raise_deviation", "list_open_work"),
 }

@@ -6,7 +6,6 @@ from uuid import UUID
 from pydantic import (
     ConfigDict,
     Field,
-    StringConstraints,
     ValidationError,
     ValidationInfo,
     ValidatorFunctionWrapHandler,
@@ -15,7 +14,7 @@ from pydantic import (
 )
 
 from gridlife.catalogue.schemas import Unit
-from gridlife.kit.schemas import Grade, Name, ParameterChoice, Schema, Year
+from gridlife.kit.schemas import Currency, Grade, Name, ParameterChoice, Schema, Year
 from gridlife.lifetimes.families import LifetimeSpec
 
 MAX_COHORTS = 100
@@ -187,7 +186,7 @@ class ForecastRequest(Schema):
     """Of one failure, in cohorts that state none."""
     discount_rate: Annotated[float, Field(ge=0, le=0.5)] = 0.04
     """Real, as prices are today's."""
-    currency: Annotated[str, StringConstraints(pattern=r"^[A-Z]{3}$")] = "NOK"
+    currency: Currency = "NOK"
     parameters: ForecastParameters = ForecastParameters()
 
     @model_validator(mode="after")

@@ -18,6 +18,8 @@ from gridlife.register.tables import Line
 def lines_in_service(
     filters: Iterable[ColumnElement[bool]], as_of: date
 ) -> Select[*tuple[Any, ...]]:
+    """Those that fit the filters, and were built and not yet retired on that day."""
+    built = func.coalesce(Line.installed_year, 0) <= as_of.year
     return select(
         Line.id.label("line_id"),
         Line.external_id,
@@ -25,7 +27,7 @@ def lines_in_service(
         Line.district,
         Line.municipality,
         Line.length_km,
-    ).where(*filters, Line.not_retired_by(clock.end_of(as_of)))
+    ).where(*filters, built, Line.not_retired_by(clock.end_of(as_of)))
 
 
 def line_filters(
@@ -38,7 +40,5 @@ def line_filters(
 def standing_lines(
     session: Session, filters: Iterable[ColumnElement[bool]], as_of: date
 ) -> dict[UUID, dict[str, Any]]:
-    """Those that fit the filters, and were built and not yet retired on that day."""
-    built = func.coalesce(Line.installed_year, 0) <= as_of.year
-    rows = session.execute(lines_in_service([*filters, built], as_of))
+    rows = session.execute(lines_in_service(filters, as_of))
     return {row["line_id"]: dict(row) for row in rows.mappings()}

@@ -6,7 +6,7 @@ from itertools import product
 from typing import Annotated, Any, Literal, Self
 from uuid import UUID
 
-from pydantic import Field, StringConstraints, ValidationError, field_validator, model_validator
+from pydantic import Field, ValidationError, field_validator, model_validator
 
 from gridlife.cost_benefit.actions import CostBenefitAction, Energy, FailureRate, Interval
 from gridlife.cost_benefit.actions import ReplacementRule as ReplacementRule
@@ -15,7 +15,16 @@ from gridlife.cost_benefit.example import EXAMPLE
 from gridlife.cost_benefit.failure_types import CostBenefitFailureType, SeriesList, check_types
 from gridlife.cost_benefit.interruptions.schemas import CustomerMix, LineInNetwork, SwitchingEdit
 from gridlife.cost_benefit.timing_schemas import FailureScales, TimingRequest
-from gridlife.kit.schemas import Code, Day, Grade, Name, ParameterChoice, Schema, with_example
+from gridlife.kit.schemas import (
+    Code,
+    Currency,
+    Day,
+    Grade,
+    Name,
+    ParameterChoice,
+    Schema,
+    with_example,
+)
 from gridlife.lifetimes.schemas import GradeBands, LifetimeModels, Probability
 from gridlife.tariffs.schemas import TariffChoice
 
@@ -80,7 +89,7 @@ class Economics(Schema):
     inflation: Growth = 0
     load_growth: Growth = 0
     """The yearly growth of the energy loss."""
-    currency: Annotated[str, StringConstraints(pattern=r"^[A-Z]{3}$")] = "NOK"
+    currency: Currency = "NOK"
     energy_price_per_kwh: Money
     repair_cost_per_hour: Money
     material_cost_per_failure: Money

@@ -13,7 +13,7 @@ from gridlife.cost_benefit.result import (
     TornadoBar,
     WorstComponent,
 )
-from gridlife.kit.workbook import Cell, Sheet
+from gridlife.kit.workbook import Cell, Sheet, warning_sheet
 
 Record = Mapping[str, Any]
 
@@ -40,7 +40,7 @@ def result_sheets(inputs: CostBenefitInputs, result: CostBenefitResult) -> Seque
     }
     return [
         _pairs("Summary", {"recommendation": overview.pop("recommendation"), **overview}),
-        Sheet("Warnings", ["code", "message"], [[w.code, w.message] for w in result.warnings]),
+        warning_sheet(result.warnings),
         _records("Alternatives", [o.model_dump(exclude=_ON_OTHER_SHEETS) for o in options]),
         _records(
             "Comparisons",

@@ -6,15 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from gridlife.cost_benefit.result import Histogram, IrrDistribution, Saving, Spread
-from gridlife.engine.arrays import Floats, Singles
+from gridlife.engine.arrays import Floats, Singles, finite
 
 PERCENTILES = np.array([0.05, 0.5, 0.95])
 _BINS = 40
-
-
-def known(value: float) -> float | None:
-    """The engine's NaN for "there is none" as the API's null."""
-    return float(value) if math.isfinite(value) else None
 
 
 def spread(amounts: Floats) -> Spread:
@@ -54,7 +49,7 @@ def _histogram(amounts: Floats) -> Histogram:
 def irr_distribution(rates: Singles) -> IrrDistribution:
     none = np.isnan(rates)
     ranked = np.quantile(np.where(none, -np.inf, rates), PERCENTILES, method="inverted_cdf")
-    p5, p50, p95 = map(known, ranked)
+    p5, p50, p95 = map(finite, ranked)
     return IrrDistribution(p5=p5, p50=p50, p95=p95, probability_none=float(none.mean()))
 
 

@@ -22,7 +22,7 @@ from gridlife.cost_benefit.result import (
 from gridlife.cost_benefit.study import Study
 from gridlife.cost_benefit.timing import with_timing
 from gridlife.engine import dated_work, expectation, money, sensitivity
-from gridlife.engine.arrays import Floats, Singles
+from gridlife.engine.arrays import Floats, Singles, finite
 from gridlife.engine.case import Case
 from gridlife.engine.expectation import CATEGORIES, OptionCosts, WearFailures
 
@@ -54,7 +54,7 @@ class _Exact:
         works = np.array([bool(option.works) for option in self.case.options])
         if (dated := works[chosen] | works[other]).any():
             rates[dated] = dated_work.rate_of_return(savings[dated], self.case.discounting.rate)
-        return [spreads.known(rate) for rate in rates]
+        return [finite(rate) for rate in rates]
 
 
 def summarise(study: Study, totals: Floats, rates: Singles) -> CostBenefitResult:
@@ -195,9 +195,9 @@ def _first_failures(case: Case) -> list[FirstFailure]:
     by_year = expectation.first_failure_probability(case, case.discounting.years)
     return [
         FirstFailure(
-            p5_years=spreads.known(p5),
-            p50_years=spreads.known(p50),
-            p95_years=spreads.known(p95),
+            p5_years=finite(p5),
+            p50_years=finite(p50),
+            p95_years=finite(p95),
             probability_by_year=probabilities.tolist(),
         )
         for (p5, p50, p95), probabilities in zip(quantiles, by_year, strict=True)

@@ -23,6 +23,7 @@ _YEAR_FIRST = re.compile(r"\d{4}-")
 _MOST_FIELDS = 1000
 
 Language = Literal["en", "nb"]
+Currency = Annotated[str, StringConstraints(pattern=r"^[A-Z]{3}$")]
 
 
 class Schema(BaseModel):

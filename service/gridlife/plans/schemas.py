@@ -115,7 +115,7 @@ class NewPlanItem(Schema):
     hours: Hours | None = None
     benefit: Annotated[float, Field(ge=-1e13, le=1e13)] | None = None
     locked: bool = True
-    """Unless it is locked, the next adoption cancels it."""
+    """Unless it is locked, a later portfolio that weighs its asset may replace or cancel it."""
     group: Name | None = None
     tasks: Tasks | None = None
     """For its work order. One task with the item's name if absent."""

@@ -3,9 +3,9 @@
 from typing import Annotated
 from uuid import UUID
 
-from pydantic import Field, StringConstraints
+from pydantic import Field
 
-from gridlife.kit.schemas import Name, Schema, Year, with_example
+from gridlife.kit.schemas import Currency, Name, Schema, Year, with_example
 
 MAX_CANDIDATES = 20_000
 MAX_OPTIONS = 200_000
@@ -14,7 +14,6 @@ MAX_YEARS = 50
 Amount = Annotated[float, Field(ge=0, le=1e12)]
 CrewHours = Annotated[float, Field(ge=0, le=1e9)]
 YearlyRisk = Annotated[list[Amount], Field(min_length=1, max_length=200)]
-Currency = Annotated[str, StringConstraints(pattern=r"^[A-Z]{3}$")]
 
 
 class PortfolioOption(Schema):

@@ -3,10 +3,10 @@
 from collections import Counter
 from typing import Annotated, Self
 
-from pydantic import Field, StringConstraints, model_validator
+from pydantic import Field, model_validator
 
 from gridlife.catalogue.schemas import Unit
-from gridlife.kit.schemas import Code, Schema, Year
+from gridlife.kit.schemas import Code, Currency, Schema, Year
 from gridlife.parameters.kinds import ParameterKind
 
 Hours = Annotated[float, Field(ge=0, le=1e6)]
@@ -67,7 +67,7 @@ class NewLineCost(Schema):
 class UnitCosts(Schema):
     """Prices and crew hours for replacing components and renewing lines."""
 
-    currency: Annotated[str, StringConstraints(pattern=r"^[A-Z]{3}$")] = "NOK"
+    currency: Currency = "NOK"
     price_year: Year
     example_prices: bool = False
     """The prices are only examples. Every result that rests on them warns."""

@@ -1,10 +1,10 @@
 """A reliability result as a workbook: every table, under the API's own field names."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any
 
+from gridlife.kit.report.worksheets import flat_rows
 from gridlife.kit.schemas import Schema
-from gridlife.kit.workbook import Cell, Sheet
+from gridlife.kit.workbook import Cell, Sheet, warning_sheet
 from gridlife.reliability.inputs import ReliabilityInputs
 from gridlife.reliability.result import (
     ReliabilityCaused,
@@ -38,15 +38,6 @@ def _cells(record: Schema | None, columns: Iterable[str]) -> list[Cell]:
 def _sheet(name: str, schema: type[Schema], records: Iterable[Schema]) -> Sheet:
     columns = _columns(schema)
     return Sheet(name, columns, (_cells(record, columns) for record in records))
-
-
-def _flat(name: str, value: Any) -> Iterator[list[Cell]]:
-    """A row for each single value, named by its path."""
-    if isinstance(value, dict | list):
-        for key, inner in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from _flat(f"{name}.{key}" if name else str(key), inner)
-    elif value is not None:
-        yield [name, value]
 
 
 def _summary(inputs: ReliabilityInputs, result: ReliabilityResult) -> Sheet:
@@ -103,7 +94,7 @@ def _assumptions(inputs: ReliabilityInputs) -> Sheet:
         **inputs.model_dump(mode="json", exclude=_SHOWN_ELSEWHERE),
         "fault_rates": inputs.fault_rates.model_dump(exclude={"switching_minutes"}),
     }
-    return Sheet("Assumptions", ["name", "value"], _flat("", assumed))
+    return Sheet("Assumptions", ["name", "value"], flat_rows("", assumed))
 
 
 def sheets(inputs: ReliabilityInputs, result: ReliabilityResult) -> Iterator[Sheet]:
@@ -122,7 +113,7 @@ def sheets(inputs: ReliabilityInputs, result: ReliabilityResult) -> Iterator[She
             if isinstance(spread, ReliabilitySpread)
         )
         yield Sheet("Spread between years", ["figure", *columns, "years", "seed"], rows)
-    yield Sheet("Warnings", ["code", "message"], ([w.code, w.message] for w in result.warnings))
+    yield warning_sheet(result.warnings)
     yield _assumptions(inputs)
     yield Sheet(
         "Parameter sets",

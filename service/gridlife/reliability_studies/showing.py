@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from gridlife.kit import report
 from gridlife.kit.report import Html, Locale, Phrase
 from gridlife.kit.schemas import Notice
-from gridlife.kit.workbook import Sheet
+from gridlife.kit.workbook import Sheet, warning_sheet
 from gridlife.reliability.inputs import ReliabilityInputs
 from gridlife.reliability_studies.base import ReliabilityFigures
 from gridlife.reliability_studies.notices import notice_text
@@ -46,7 +46,7 @@ def closing_sheets(model: ReliabilityInputs, warnings: Sequence[Notice]) -> list
     used = [(each.kind, each.name, each.version) for each in model.parameters]
     return [
         Sheet("Parameter sets", ["kind", "name", "version"], used),
-        Sheet("Warnings", ["code", "message"], [[each.code, each.message] for each in warnings]),
+        warning_sheet(warnings),
     ]
 
 

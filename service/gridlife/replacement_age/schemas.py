@@ -3,9 +3,9 @@
 import math
 from typing import Annotated, Literal, Self
 
-from pydantic import ConfigDict, Field, StringConstraints, model_validator
+from pydantic import ConfigDict, Field, model_validator
 
-from gridlife.kit.schemas import Notice, Schema
+from gridlife.kit.schemas import Currency, Notice, Schema
 from gridlife.lifetimes.schemas import LifetimeSpec
 
 Cost = Annotated[float, Field(ge=0.01, le=1e12)]
@@ -22,7 +22,7 @@ class Rates(Schema):
     compounding: Literal["yearly", "continuous"] = "yearly"
     """A cost at time t weighs ((1 + inflation) / (1 + discount_rate)) ^ t, as in the other
     analyses, or with `continuous` exp((inflation − discount_rate) t)."""
-    currency: Annotated[str, StringConstraints(pattern=r"^[A-Z]{3}$")] = "NOK"
+    currency: Currency = "NOK"
 
     @model_validator(mode="after")
     def _finite_present_value(self) -> Self:

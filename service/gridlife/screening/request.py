@@ -3,12 +3,21 @@
 from typing import Annotated, Literal, Self
 from uuid import UUID
 
-from pydantic import Field, StringConstraints, model_validator
+from pydantic import Field, model_validator
 
 from gridlife.cost_benefit.amounts import Amount
 from gridlife.cost_benefit.request import Age, Growth, Minutes, ParameterChoices
 from gridlife.fault_rates.schemas import FaultSwitchingMinutes
-from gridlife.kit.schemas import Code, Day, Name, ParameterChoice, Schema, Year, with_example
+from gridlife.kit.schemas import (
+    Code,
+    Currency,
+    Day,
+    Name,
+    ParameterChoice,
+    Schema,
+    Year,
+    with_example,
+)
 from gridlife.lifetimes.schemas import GradeBands, LifetimeModels, Probability
 from gridlife.proposals.unit_costs import UnitCosts
 from gridlife.tariffs.schemas import TariffChoice
@@ -27,7 +36,7 @@ class ScreeningEconomics(Schema):
     discount_rate: Annotated[float, Field(ge=0, le=1)]
     """Nominal, as a fraction: 0.0656 is 6.56 %."""
     inflation: Growth = 0
-    currency: Annotated[str, StringConstraints(pattern=r"^[A-Z]{3}$")] = "NOK"
+    currency: Currency = "NOK"
     repair_cost_per_hour: Amount
     material_cost_per_failure: Amount
 

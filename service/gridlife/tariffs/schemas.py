@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, Field, StringConstraints, model_validator
 
-from gridlife.kit.schemas import Code, Day, ParameterChoice, Schema, Text, Year
+from gridlife.kit.schemas import Code, Currency, Day, ParameterChoice, Schema, Text, Year
 
 LONGEST_HOURS = 366 * 24
 EVERYONE = "all"
@@ -136,7 +136,7 @@ class TariffHolidays(Schema):
 class TariffContent(Schema):
     """What interruptions cost the company, by customer group."""
 
-    currency: Annotated[str, StringConstraints(pattern=r"^[A-Z]{3}$")] = "NOK"
+    currency: Currency = "NOK"
     price_year: Year | None = None
     price_indices: Annotated[dict[Year, IndexValue], Field(max_length=400)] = {}
     """The price index by year, for choosing another `price_year`."""

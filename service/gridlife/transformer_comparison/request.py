@@ -3,9 +3,9 @@
 from typing import Annotated, Self
 from uuid import UUID
 
-from pydantic import AfterValidator, Field, StrictBool, StringConstraints, model_validator
+from pydantic import AfterValidator, Field, StrictBool, model_validator
 
-from gridlife.kit.schemas import Day, Name, ParameterChoice, Schema, Year, with_example
+from gridlife.kit.schemas import Currency, Day, Name, ParameterChoice, Schema, Year, with_example
 from gridlife.lifetimes.families import StatesLifetime
 from gridlife.tariffs.schemas import Minutes, TariffChoice
 from gridlife.transformer_comparison.consequences import (
@@ -149,7 +149,7 @@ class TransformerComparisonRequest(Schema):
     discount_rate: Annotated[float, Field(ge=0, le=1)] = 0.045
     """As a fraction. Nominal if `inflation` is given."""
     inflation: Annotated[float, Field(ge=-0.2, le=0.5)] = 0
-    currency: Annotated[str, StringConstraints(pattern=r"^[A-Z]{3}$")] = "NOK"
+    currency: Currency = "NOK"
     tariff: TariffChoice = TariffChoice()
     life_parameters: ParameterChoice = ParameterChoice()
     thresholds: ParameterChoice = ParameterChoice()

@@ -11,11 +11,11 @@ from typing import Annotated, Self
 
 from pydantic import Field, StrictBool, model_validator
 
-from gridlife.kit.schemas import Code, Grade, Name, Schema
+from gridlife.kit.schemas import Code, Currency, Grade, Name, Schema
 from gridlife.parameters.kinds import ParameterKind
 from gridlife.transformer_comparison.consequences import Amount, Model
 from gridlife.transformer_comparison.request import ModelStates
-from gridlife.transformer_fleet.schemas import Currency, TransformerFailureCosts
+from gridlife.transformer_fleet.schemas import TransformerFailureCosts
 
 Exponent = Annotated[float, Field(ge=0, le=1.5)]
 Rating = Annotated[float, Field(ge=0.01, le=5_000)]

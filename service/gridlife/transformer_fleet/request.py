@@ -5,10 +5,9 @@ from uuid import UUID
 
 from pydantic import Field, model_validator
 
-from gridlife.kit.schemas import Day, Name, ParameterChoice, Schema, Year, with_example
+from gridlife.kit.schemas import Currency, Day, Name, ParameterChoice, Schema, Year, with_example
 from gridlife.tariffs.schemas import TariffChoice
 from gridlife.transformer_fleet.result import RankBy
-from gridlife.transformer_fleet.schemas import Currency
 from gridlife.transformers.units import TransformerRole
 
 MOST_UNITS = 10_000

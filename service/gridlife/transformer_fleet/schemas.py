@@ -3,16 +3,14 @@
 from typing import Annotated, Literal, Self
 from uuid import UUID
 
-from pydantic import Field, StringConstraints, model_validator
+from pydantic import Field, model_validator
 
-from gridlife.kit.schemas import Name, Schema, with_example
+from gridlife.kit.schemas import Currency, Name, Schema, with_example
 from gridlife.transformer_comparison.consequences import (
     Amount,
     ScenarioProbabilities,
     TransformerConsequences,
 )
-
-Currency = Annotated[str, StringConstraints(pattern=r"^[A-Z]{3}$")]
 
 
 class TransformerFailureCosts(Schema):

@@ -1,6 +1,6 @@
 """The estimate as a workbook."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from gridlife.fault_rates.estimate.request import FaultRateEstimateInputs
@@ -11,8 +11,8 @@ from gridlife.fault_rates.estimate.result import (
     FaultRateEstimateResult,
     FaultRateMajorDay,
 )
-from gridlife.kit.schemas import ParameterVersion, Schema
-from gridlife.kit.workbook import Cell, Sheet
+from gridlife.kit.schemas import ParameterVersion
+from gridlife.kit.workbook import Cell, Sheet, record_sheet, warning_sheet
 
 
 def result_sheets(inputs: FaultRateEstimateInputs, result: FaultRateEstimateResult) -> list[Sheet]:
@@ -20,8 +20,8 @@ def result_sheets(inputs: FaultRateEstimateInputs, result: FaultRateEstimateResu
     with_days = dict(_flat(stormy.fault_rate_set.model_dump()))
     base = dict(_flat(inputs.base.model_dump()))
     return [
-        _sheet("Rates", EstimatedFaultRate, result.rates),
-        _sheet("Durations", EstimatedFaultDuration, result.durations),
+        record_sheet("Rates", EstimatedFaultRate, result.rates),
+        record_sheet("Durations", EstimatedFaultDuration, result.durations),
         Sheet(
             "Set",
             ["parameter", "value", "with_major_event_days", "base"],
@@ -30,18 +30,14 @@ def result_sheets(inputs: FaultRateEstimateInputs, result: FaultRateEstimateResu
                 for name, value in _flat(result.fault_rate_set.model_dump())
             ],
         ),
-        _sheet("Rates with major events", EstimatedFaultRate, stormy.rates),
-        _sheet("Durations with major events", EstimatedFaultDuration, stormy.durations),
-        _sheet("Major event days", FaultRateMajorDay, result.major_events.days),
-        _sheet("Dropped", FaultRateDropped, result.dropped),
+        record_sheet("Rates with major events", EstimatedFaultRate, stormy.rates),
+        record_sheet("Durations with major events", EstimatedFaultDuration, stormy.durations),
+        record_sheet("Major event days", FaultRateMajorDay, result.major_events.days),
+        record_sheet("Dropped", FaultRateDropped, result.dropped),
         Sheet("Left out", ["reason", "records"], list(result.left_out)),
-        Sheet("Warnings", ["code", "message"], [(w.code, w.message) for w in result.warnings]),
-        _sheet("Parameters", ParameterVersion, result.parameters),
+        warning_sheet(result.warnings),
+        record_sheet("Parameters", ParameterVersion, result.parameters),
     ]
-
-
-def _sheet(name: str, model: type[Schema], rows: Iterable[Schema]) -> Sheet:
-    return Sheet(name, list(model.model_fields), ([value for _, value in row] for row in rows))
 
 
 def _flat(value: Any, path: Sequence[str] = ()) -> Iterator[tuple[str, Cell]]:

@@ -17,16 +17,17 @@ def of_records(
 
 def of_values(name: str, values: dict[str, Any]) -> Sheet:
     """A row for each single value, named by its path."""
-    return Sheet(name, ["name", "value"], _flat("", values))
+    return Sheet(name, ["name", "value"], flat_rows("", values))
 
 
 def of_warnings(notices: Iterable[Notice]) -> Sheet:
     return of_records("Warnings", Notice, notices, but={"values"})
 
 
-def _flat(path: str, value: Any) -> Iterator[list[Cell]]:
+def flat_rows(path: str, value: Any) -> Iterator[list[Cell]]:
+    """A row for each single value, named by its path."""
     if isinstance(value, dict | list):
         for key, inner in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from _flat(f"{path}.{key}" if path else str(key), inner)
+            yield from flat_rows(f"{path}.{key}" if path else str(key), inner)
     elif value is not None:
         yield [path, value]
