@@ -11,7 +11,8 @@ from gridlife.condition.schemas import ConditionRanking, Measure, RankedLine, Ra
 from gridlife.condition.selection import line_filters, standing_lines
 from gridlife.condition.tally import Grading, Tally, or_null
 from gridlife.condition.weights import RANKING_WEIGHTS, misnamed
-from gridlife.engine.condition import Floats, line_grade, score
+from gridlife.engine.arrays import Floats
+from gridlife.engine.condition import line_grade, score
 from gridlife.kit import clock
 from gridlife.kit.errors import Invalid
 from gridlife.kit.paging import read_cursor, write_cursor

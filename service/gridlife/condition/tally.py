@@ -13,7 +13,8 @@ from gridlife.catalogue.store import by_code
 from gridlife.catalogue.tables import Checkpoint
 from gridlife.condition.schemas import CheckpointCondition, ConditionOverview, GradingQuery
 from gridlife.condition.weights import GRADE_WEIGHTS, misnamed
-from gridlife.engine.condition import Counts, Floats, line_grade, mean_grades
+from gridlife.engine.arrays import Floats
+from gridlife.engine.condition import Counts, line_grade, mean_grades
 from gridlife.kit.schemas import Notice, ParameterChoice, ParameterVersion
 from gridlife.parameters.store import load
 

@@ -21,7 +21,8 @@ from gridlife.condition.schemas import (
     TrendQuery,
 )
 from gridlife.condition.tally import Grading, or_null
-from gridlife.engine.condition import Counts, Floats, line_grade, mean_grades
+from gridlife.engine.arrays import Floats
+from gridlife.engine.condition import Counts, line_grade, mean_grades
 from gridlife.inspections.graded import counted, current_grades
 from gridlife.inspections.tables import Observation
 from gridlife.inspections.uncounted import on_line

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from gridlife.engine.condition import Floats
+from gridlife.engine.arrays import Floats
 from gridlife.kit.schemas import Code, Notice, Schema
 from gridlife.parameters.kinds import ParameterKind
 
