@@ -56,7 +56,8 @@ def create_app() -> FastAPI:
         job_routes(JOB_KINDS),
         parameter_routes(PARAMETER_KINDS),
     ):
-        app.include_router(routes.router())
+        # Not `include_router`, which builds each route again and matches it twice per request.
+        app.router.routes += routes.router().routes
     app.include_router(health.router)
     app.include_router(metrics_router(JOB_KINDS))
     observe_requests(app)

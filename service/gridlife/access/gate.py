@@ -13,7 +13,6 @@ from gridlife.access.counting import Counts
 from gridlife.access.provider import Provider
 from gridlife.kit.errors import TooManyRequests, Unauthenticated
 from gridlife.kit.roles import Caller
-from gridlife.kit.routing import briefly
 from gridlife.kit.settings import settings
 
 _UNGUESSABLE_LENGTH = 32
@@ -63,8 +62,9 @@ class Gate:
             sign_in = await tokens.check(credential, self.provider)
             async with request.app.state.connections:
                 return await run_in_threadpool(users.identify, sign_in)
-        if caller := await briefly(request, partial(keys.identify, token=credential)):
-            return caller
+        async with request.app.state.connections:
+            if caller := await run_in_threadpool(keys.identify, credential):
+                return caller
         raise _no_valid_key()
 
     def _too_many(self, code: str, what: str) -> TooManyRequests:

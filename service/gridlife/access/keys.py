@@ -10,6 +10,7 @@ from sqlalchemy.orm import Session
 
 from gridlife.access.tables import ApiKey
 from gridlife.kit.clock import now
+from gridlife.kit.database import outside_transaction
 from gridlife.kit.roles import Caller, Role
 from gridlife.kit.tables import add, fetch_to_change
 
@@ -40,8 +41,9 @@ def revoke(session: Session, id: UUID, if_match: str | None = None) -> ApiKey:
     return key
 
 
-def identify(session: Session, token: str) -> Caller | None:
-    key = session.connection().execute(_VALID_KEY, {"hash": _hash(token)}).first()
+def identify(token: str) -> Caller | None:
+    with outside_transaction() as connection:
+        key = connection.execute(_VALID_KEY, {"hash": _hash(token)}).first()
     return Caller(str(key.id), key.name, frozenset(map(Role, key.roles))) if key else None
 
 

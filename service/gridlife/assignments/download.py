@@ -5,6 +5,7 @@ import hashlib
 import re
 from collections import defaultdict
 from datetime import datetime
+from functools import cache
 from typing import Any
 from uuid import UUID
 
@@ -22,13 +23,13 @@ from gridlife.checklists import store as checklists
 from gridlife.checklists.schemas import Checklist
 from gridlife.deviations import store as deviations
 from gridlife.deviations.schemas import Deviation
-from gridlife.inspections.graded import current_grades
+from gridlife.inspections.graded import GIVEN_MOMENT, current_grades
 from gridlife.inspections.measurements import Measurements
 from gridlife.inspections.tables import Observation
 from gridlife.kit import clock
 from gridlife.kit.schemas import Schema
 from gridlife.kit.tables import Json
-from gridlife.register.areas import among
+from gridlife.register.areas import among_given
 from gridlife.register.tables import Component, Line, Pylon
 
 
@@ -113,46 +114,48 @@ def _plain(column: Any) -> Any:
     return cast(column, Text).label(column.key) if isinstance(column.type, Uuid) else column
 
 
-def _by_place(
-    session: Session, rows: Select[*tuple[Any, ...]], owner: Any
-) -> dict[str, list[Json]]:
-    """By the id of the pylon, or of the line for those on none."""
-    place = cast(func.coalesce(owner.pylon_id, owner.line_id), Text)
+def _place(owner: Any) -> Any:
+    """The id of the pylon, or of the line for those on none."""
+    return cast(func.coalesce(owner.pylon_id, owner.line_id), Text).label("place")
+
+
+@cache
+def _statements() -> list[Select[*tuple[Any, ...]]]:
+    """For the components, grades, lines and pylons."""
+    ids = among_given("lines")
+    current = current_grades(GIVEN_MOMENT, ids).c
+    return [
+        select(*_columns(FieldComponent, Component), _place(Component))
+        .where(Component.line_id == ids, Component.stood_at(GIVEN_MOMENT))
+        .order_by(Component.id),
+        select(*_columns(FieldGrade, current, Observation), _place(current))
+        .where(Observation.id == current.observation_id)
+        .order_by(current.checkpoint, current.component_id),
+        select(*_columns(FieldLine, Line)).where(Line.id == ids),
+        select(*_columns(FieldPylon, Pylon))
+        .where(Pylon.line_id == ids, Pylon.not_retired_by(GIVEN_MOMENT))
+        .order_by(Pylon.sequence, Pylon.id),
+    ]
+
+
+def _by_place(rows: list[Json]) -> dict[str, list[Json]]:
     found: dict[str, list[Json]] = defaultdict(list)
-    for row in _read(session, rows.add_columns(place.label("place"))):
+    for row in rows:
         found[row.pop("place")].append(row)
     return found
 
 
-def _read(session: Session, rows: Select[*tuple[Any, ...]]) -> list[Json]:
-    result = session.connection().execute(rows)
+def _read(session: Session, rows: Select[*tuple[Any, ...]], given: Json) -> list[Json]:
+    result = session.connection().execute(rows, given)
     names = list(result.keys())
-    return [dict(zip(names, row, strict=True)) for row in result]
+    return [dict(zip(names, row, strict=True)) for row in result.all()]
 
 
 def _assets(session: Session, ids: list[UUID]) -> Json:
     """Plain dicts: thousands of models would take longer to build than all the rest."""
-    moment = clock.end_of(clock.today())
-    in_service = (
-        select(*_columns(FieldComponent, Component))
-        .where(Component.line_id == among(ids), Component.stood_at(moment))
-        .order_by(Component.id)
-    )
-    components = _by_place(session, in_service, Component)
-    current = current_grades(moment, ids).c
-    latest = (
-        select(*_columns(FieldGrade, current, Observation))
-        .where(Observation.id == current.observation_id)
-        .order_by(current.checkpoint, current.component_id)
-    )
-    grades = _by_place(session, latest, current)
-    lines = _read(session, select(*_columns(FieldLine, Line)).where(Line.id == among(ids)))
-    pylons = _read(
-        session,
-        select(*_columns(FieldPylon, Pylon))
-        .where(Pylon.line_id == among(ids), Pylon.not_retired_by(moment))
-        .order_by(Pylon.sequence, Pylon.id),
-    )
+    given = {"moment": clock.end_of(clock.today()), "lines": ids}
+    parts, latest, lines, pylons = (_read(session, rows, given) for rows in _statements())
+    components, grades = _by_place(parts), _by_place(latest)
     for asset in lines + pylons:
         asset |= {"components": components[asset["id"]], "grades": grades[asset["id"]]}
     order = {str(id): index for index, id in enumerate(ids)}

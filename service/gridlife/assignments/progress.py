@@ -27,6 +27,7 @@ from gridlife.register.tables import Component, Pylon
 
 _HEAD_START = timedelta(days=30)
 """An assignment may be entered after the work began, but old grades make no new survey."""
+_NAMED = aliased(Component)  # Made once, since a new alias is slow to use.
 
 
 def _made_for(session: Session, assignment: Assignment) -> list[UUID]:
@@ -79,7 +80,7 @@ def _counts(pylons: Sequence[PylonProgress]) -> dict[str, int]:
 def progress_of(session: Session, assignment: Assignment) -> AssignmentProgress:
     moment = assignment.completed_at or assignment.cancelled_at or clock.now()
     made = Observation.id == among(_made_for(session, assignment))
-    named = aliased(Component)
+    named = _NAMED
     place = func.coalesce(Observation.pylon_id, named.pylon_id)
     graded = func.array_agg(Observation.checkpoint).filter(Observation.grade.is_not(None))
     observed = (

@@ -122,8 +122,11 @@ def read(
         # changes sorted for every page instead of read in the order of the index.
         session.execute(select(func.set_config("enable_sort", "off", True)))
     change = tables.Change
-    sets = select(ChangeSet).where(ChangeSet.position.between(position, end))
-    changes = select(change).where(
+    sets = select(ChangeSet.position, ChangeSet.actor, ChangeSet.actor_id, ChangeSet.changed_at)
+    sets = sets.where(ChangeSet.position.between(position, end))
+    changes = select(
+        change.id, change.resource, change.record_id, change.action, change.before, change.after
+    ).where(
         change.change_set_id == ChangeSet.id,
         change.id > case((ChangeSet.position == position, last_id), else_=0),
         change.resource.in_(resources) if resources else true(),
@@ -137,20 +140,13 @@ def read(
     # Limited within each transaction too, since one import may hold millions of changes.
     first = changes.order_by(change.id).limit(limit).lateral()
     rows = sets.add_columns(first).join(first, true()).order_by(ChangeSet.position, first.c.id)
-    return [
-        Change(
-            cursor=write_cursor([row.ChangeSet.position, row.id]),
-            resource=row.resource,
-            record_id=row.record_id,
-            action=row.action,
-            before=row.before,
-            after=row.after,
-            actor=row.ChangeSet.actor,
-            actor_id=row.ChangeSet.actor_id,
-            changed_at=row.ChangeSet.changed_at,
-        )
-        for row in session.execute(rows.limit(limit))
-    ]
+    result = session.connection().execute(rows.limit(limit))
+    names, found = list(result.keys()), []
+    for row in result.all():
+        fields = dict(zip(names, row, strict=True))
+        cursor = write_cursor([fields.pop("position"), fields.pop("id")])
+        found.append(Change(cursor=cursor, **fields))
+    return found
 
 
 def resources(session: Session) -> set[str]:

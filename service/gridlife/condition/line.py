@@ -4,10 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cache
+from typing import Any
 from uuid import UUID
 
 import numpy as np
-from sqlalchemy import select
+from sqlalchemy import Select, select
 from sqlalchemy.orm import Session
 
 from gridlife.condition.extent import Extent, extent_of
@@ -22,7 +24,7 @@ from gridlife.condition.schemas import (
 )
 from gridlife.condition.tally import Grading, Tally
 from gridlife.engine.condition import worst_run
-from gridlife.inspections.graded import current_grades
+from gridlife.inspections.graded import GIVEN_LINE, GIVEN_MOMENT, current_grades
 from gridlife.inspections.tables import Observation
 from gridlife.inspections.uncounted import uncounted_grades
 from gridlife.kit import clock
@@ -32,6 +34,10 @@ from gridlife.register.tables import Component, Pylon
 FLAGS = ("danger_to_public", "climbing_ban", "unwanted_component", "unwanted_design")
 """The gravest first."""
 WORST_OF_A_STRETCH = 3
+
+_STANDING = select(Component.pylon_id, Component.kind).where(
+    Component.line_id == GIVEN_LINE, Component.stood_at(GIVEN_MOMENT)
+)
 
 
 @dataclass
@@ -106,13 +112,10 @@ def line_stretches(session: Session, line_id: UUID, query: StretchesQuery) -> Li
     )
 
 
-def _spots(session: Session, extent: Extent, as_of: date) -> tuple[list[Spot], Spot]:
-    """The extent's pylons in order, and what lies along the line at no pylon."""
-    moment = clock.end_of(as_of)
-    spots: defaultdict[UUID | None, Spot] = defaultdict(Spot)
-    spots.update({pylon.id: Spot(pylon.id, pylon.external_id) for pylon in extent.pylons})
-    current = current_grades(moment, extent.line_id)
-    findings = (
+@cache
+def _findings() -> Select[*tuple[Any, ...]]:
+    current = current_grades(GIVEN_MOMENT, GIVEN_LINE)
+    return (
         select(
             *(column for column in current.c if column.name in Finding.model_fields),
             Pylon.external_id.label("pylon_external_id"),
@@ -122,12 +125,19 @@ def _spots(session: Session, extent: Extent, as_of: date) -> tuple[list[Spot], S
         .outerjoin(Pylon, Pylon.id == current.c.pylon_id)
         .order_by(current.c.checkpoint, current.c.component_id)
     )
-    for found in session.execute(findings).mappings():
-        spots[found["pylon_id"]].findings.append(Finding.model_validate(dict(found)))
-    standing = select(Component.pylon_id, Component.kind).where(
-        Component.line_id == extent.line_id, Component.stood_at(moment)
-    )
-    for pylon_id, kind in session.execute(standing):
+
+
+def _spots(session: Session, extent: Extent, as_of: date) -> tuple[list[Spot], Spot]:
+    """The extent's pylons in order, and what lies along the line at no pylon."""
+    given = {"moment": clock.end_of(as_of), "line": extent.line_id}
+    spots: defaultdict[UUID | None, Spot] = defaultdict(Spot)
+    spots.update({pylon.id: Spot(pylon.id, pylon.external_id) for pylon in extent.pylons})
+    found = session.execute(_findings(), given)
+    names = list(found.keys())
+    for row in found.all():
+        finding = Finding.model_validate(dict(zip(names, row, strict=True)))
+        spots[finding.pylon_id].findings.append(finding)
+    for pylon_id, kind in session.execute(_STANDING, given):
         spots[pylon_id].kinds.append(kind)
     return [spots[p.id] for p in extent.pylons if p.stood or spots[p.id].findings], spots[None]
 

@@ -1,27 +1,52 @@
 """Which deviations the counted observations give grounds for, whatever order they came in."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cache
 from typing import Any, NamedTuple
 from uuid import UUID
 
-from sqlalchemy import ColumnElement, Select, Subquery, case, false, func, or_, select, union_all
+from sqlalchemy import (
+    ColumnElement,
+    CompoundSelect,
+    Select,
+    Subquery,
+    bindparam,
+    case,
+    false,
+    func,
+    or_,
+    select,
+    union_all,
+)
 from sqlalchemy.dialects.postgresql import distinct_on
 from sqlalchemy.orm import Session
 
 from gridlife.deviations.rules import DeviationTriggers
-from gridlife.inspections.graded import counted, readings_at
+from gridlife.inspections.graded import GIVEN_MOMENT, Moment, counted, readings_at
 from gridlife.inspections.tables import Observation
 from gridlife.kit import clock
+from gridlife.kit.tables import Json
 from gridlife.register.areas import among
 from gridlife.register.tables import Component, Pylon
 
-Scope = Callable[[Any], ColumnElement[bool]]
-"""Picks places from anything that has the columns `line_id` and `pylon_id`."""
+Picks = Callable[[Any], ColumnElement[bool]]
+"""Picks places from anything that has the columns `line_id` and `pylon_id`.
+
+Statements are built once for each and kept, so it must be a function of a module.
+"""
+Rows = Select[*tuple[Any, ...]]
 
 _OF_ASSETS = ("climbing_ban", "unwanted_component", "unwanted_design")
 FLAGS = ("danger_to_public", *_OF_ASSETS)
+
+
+@dataclass(frozen=True)
+class Scope:
+    picks: Picks
+    ids: dict[str, list[UUID]] = field(default_factory=dict)
+    """What `picks` asks for with `among_given`."""
 
 
 class Key(NamedTuple):
@@ -55,7 +80,7 @@ class Ground:
         return Key(self.component_id or self.pylon_id, self.checkpoint, self.trigger)
 
 
-def _answers(moment: datetime) -> Subquery:
+def _answers(moment: Moment) -> Subquery:
     """Counted answers about what is in service, with the columns that readings have."""
     seen = (
         Observation.id.label("observation_id"),
@@ -79,14 +104,14 @@ def _answers(moment: datetime) -> Subquery:
     return union_all(of_pylons, of_components).subquery("answers")
 
 
-def _latest(source: Subquery, scope: Scope, worst_first: ColumnElement[Any]) -> Subquery:
+def _latest(source: Subquery, picks: Picks, worst_first: ColumnElement[Any]) -> Subquery:
     each = (func.coalesce(source.c.component_id, source.c.pylon_id), source.c.checkpoint)
     order = (source.c.observed_at.desc(), worst_first, source.c.observation_id)
-    rows = select(source).where(scope(source.c)).ext(distinct_on(*each))
+    rows = select(source).where(picks(source.c)).ext(distinct_on(*each))
     return rows.order_by(*each, *order).subquery()
 
 
-def _details(source: Subquery) -> Select[*tuple[Any, ...]]:
+def _details(source: Subquery) -> Rows:
     return select(
         source.c.line_id,
         source.c.pylon_id,
@@ -102,7 +127,22 @@ def _details(source: Subquery) -> Select[*tuple[Any, ...]]:
     ).join_from(source, Observation, Observation.id == source.c.observation_id)
 
 
-def _from_grades(session: Session, rules: DeviationTriggers, latest: Subquery) -> Iterator[Ground]:
+@cache
+def _sources() -> tuple[Subquery, Subquery]:
+    """Grades and answers."""
+    return readings_at(GIVEN_MOMENT, None), _answers(GIVEN_MOMENT)
+
+
+@cache
+def _bad_grades(picks: Picks) -> Rows:
+    grades, _ = _sources()
+    latest = _latest(grades, picks, grades.c.grade.desc())
+    return _details(latest).where(latest.c.grade >= bindparam("from_grade"))
+
+
+def _from_grades(
+    session: Session, rules: DeviationTriggers, picks: Picks, given: Json
+) -> Iterator[Ground]:
     steps = [
         (name, rule)
         for name in ("grade", "grade_when_disconnected")
@@ -110,43 +150,44 @@ def _from_grades(session: Session, rules: DeviationTriggers, latest: Subquery) -
     ]
     if not steps:
         return
-    for row in session.execute(_details(latest).where(latest.c.grade >= steps[-1][1].from_grade)):
+    for row in session.execute(_bad_grades(picks), given | {"from_grade": steps[-1][1].from_grade}):
         name, rule = next(step for step in steps if row.grade >= step[1].from_grade)
         yield Ground(name, rule.severity, **row._asdict())
 
 
+@cache
+def _flagged(picks: Picks, *flags: str) -> CompoundSelect[UUID]:
+    flagged = select(Observation.id).where(or_(*(getattr(Observation, name) for name in flags)))
+    pylons = select(Pylon.id.label("pylon_id"), Pylon.line_id).subquery()
+    at_pylons = flagged.join(pylons, pylons.c.pylon_id == Observation.pylon_id)
+    at_components = flagged.join(Component, Component.id == Observation.component_id)
+    return at_pylons.where(picks(pylons.c)).union(at_components.where(picks(Component)))
+
+
 def _from_flags(
-    session: Session, rules: DeviationTriggers, sources: list[Subquery], scope: Scope
+    session: Session, rules: DeviationTriggers, picks: Picks, given: Json
 ) -> Iterator[Ground]:
     """A later observation without the flag does not lift it: a flag left out is no statement."""
     flags = {name: getattr(Observation, name) for name in _OF_ASSETS if getattr(rules, name)}
     if not flags:
         return
     # Flags are rare, so finding them first saves matching every observation to its component.
-    flagged = select(Observation.id).where(or_(*flags.values()))
-    pylons = select(Pylon.id.label("pylon_id"), Pylon.line_id).subquery()
-    at_pylons = flagged.join(pylons, pylons.c.pylon_id == Observation.pylon_id)
-    at_components = flagged.join(Component, Component.id == Observation.component_id)
-    here = at_pylons.where(scope(pylons.c)).union(at_components.where(scope(Component)))
-    ids = list(session.scalars(here))
+    ids = list(session.scalars(_flagged(picks, *flags), given))
     if not ids:
         return
     order = (Observation.observed_at, Observation.grade, Observation.id.desc())
-    for source in sources:
+    for source in _sources():
         rows = _details(source).add_columns(*flags.values())
-        rows = rows.where(source.c.observation_id == among(ids), scope(source.c))
-        for row in session.execute(rows.order_by(*order)):
+        rows = rows.where(source.c.observation_id == among(ids), picks(source.c))
+        for row in session.execute(rows.order_by(*order), given):
             details = row._asdict()
             for name in [name for name in flags if details.pop(name)]:
                 yield Ground(name, getattr(rules, name).severity, **details)
 
 
-def _dangers(
-    session: Session, rules: DeviationTriggers, scope: Scope, moment: datetime
-) -> Iterator[Ground]:
+@cache
+def _dangers(picks: Picks) -> Rows:
     """A danger belongs to the place, whatever has been replaced or retired there."""
-    if not (rule := rules.danger_to_public):
-        return
     seen = (
         select(
             Observation.id.label("observation_id"),
@@ -157,13 +198,19 @@ def _dangers(
         .select_from(Observation)
         .outerjoin(Component, Component.id == Observation.component_id)
         .outerjoin(Pylon, Pylon.id == func.coalesce(Observation.pylon_id, Component.pylon_id))
-        .where(counted(), Observation.danger_to_public, Observation.observed_at <= moment)
+        .where(counted(), Observation.danger_to_public, Observation.observed_at <= GIVEN_MOMENT)
         .where(or_(Pylon.id.is_not(None), Component.id.is_not(None)))
         .subquery()
     )
     order = (Observation.observed_at, Observation.grade, Observation.id.desc())
-    for row in session.execute(_details(seen).where(scope(seen.c)).order_by(*order)):
-        yield Ground("danger_to_public", rule.severity, **row._asdict())
+    return _details(seen).where(picks(seen.c)).order_by(*order)
+
+
+@cache
+def _failed_questions(picks: Picks) -> Rows:
+    _, answers = _sources()
+    latest = _latest(answers, picks, answers.c.answer.asc())
+    return _details(latest).where(~latest.c.answer)
 
 
 def suspect_pylons(session: Session, rules: DeviationTriggers, pylons: list[UUID]) -> set[UUID]:
@@ -188,15 +235,13 @@ def find(
 ) -> dict[Key, Ground]:
     """The latest ground for each deviation that the rules call for in these places, now or then."""
     # An observation from a clock that runs a little fast is accepted, and must raise at once.
-    moment = moment or clock.now() + clock.CLOCK_SKEW
-    grades, answers = readings_at(moment, None), _answers(moment)
+    given: Json = {"moment": moment or clock.now() + clock.CLOCK_SKEW, **scope.ids}
     found = [
-        *_from_grades(session, rules, _latest(grades, scope, grades.c.grade.desc())),
-        *_from_flags(session, rules, [grades, answers], scope),
-        *_dangers(session, rules, scope, moment),
+        *_from_grades(session, rules, scope.picks, given),
+        *_from_flags(session, rules, scope.picks, given),
     ]
-    if rule := rules.failed_question:
-        latest = _latest(answers, scope, answers.c.answer.asc())
-        failed = session.execute(_details(latest).where(~latest.c.answer))
-        found += [Ground("failed_question", rule.severity, **row._asdict()) for row in failed]
+    for name, rows in {"danger_to_public": _dangers, "failed_question": _failed_questions}.items():
+        if rule := getattr(rules, name):
+            seen = session.execute(rows(scope.picks), given)
+            found += [Ground(name, rule.severity, **row._asdict()) for row in seen]
     return {ground.key: ground for ground in found}

@@ -22,7 +22,7 @@ from gridlife.deviations.tables import OPEN, Deviation
 from gridlife.inspections.listeners import on_counting_changed
 from gridlife.inspections.tables import Observation
 from gridlife.parameters.store import load
-from gridlife.register.areas import among
+from gridlife.register.areas import among, among_given
 from gridlife.register.tables import Component, Pylon
 
 WITHDRAWAL = "Its grounds fell away: by a correction, a newer finding, a replacement or a setting."
@@ -34,6 +34,26 @@ _OF_THE_OBSERVATION = (
 
 Place = tuple[UUID | None, UUID | None]
 """A line and a pylon."""
+
+
+def _at_pylons(place: Any) -> ColumnElement[bool]:
+    return and_(place.pylon_id == among_given("pylons"))
+
+
+def _at_pylons_or_none(place: Any) -> ColumnElement[bool]:
+    return or_(place.pylon_id.is_(None), _at_pylons(place))
+
+
+def _on_lines(place: Any) -> ColumnElement[bool]:
+    return and_(place.line_id == among_given("lines"))
+
+
+def _along_lines(place: Any) -> ColumnElement[bool]:
+    return and_(place.pylon_id.is_(None), _on_lines(place))
+
+
+def _at_sites(place: Any) -> ColumnElement[bool]:
+    return and_(place.line_id.is_(None))
 
 
 @dataclass
@@ -79,7 +99,7 @@ def _plan(
         wanted |= grounds.find(session, rules, scope)
     stored = (
         select(Deviation)
-        .where(or_(*(scope(Deviation) for scope in scopes)))
+        .where(or_(*(scope.picks(Deviation) for scope in scopes)))
         .where(Deviation.trigger != "manual", ~Deviation.withdrawn)
         .order_by(Deviation.id)
         .with_for_update(key_share=True)
@@ -87,7 +107,8 @@ def _plan(
     plan, support = Plan(), _support(wanted)
     standing: set[Key] = set()
     ended: dict[Key, list[Deviation]] = defaultdict(list)
-    for deviation in session.scalars(stored, execution_options={"populate_existing": True}):
+    ids = {name: ids for scope in scopes for name, ids in scope.ids.items()}
+    for deviation in session.scalars(stored, ids, execution_options={"populate_existing": True}):
         key = _key(deviation)
         if deviation.status in OPEN:
             ground = wanted.get(key)
@@ -158,9 +179,9 @@ def plan_for_lines(
     """What the rules call for on whole lines, which stay locked. None stands for all sites."""
     lines = set(line_ids)
     store.lock_lines(session, lines)
-    scopes: list[Scope] = [lambda place: place.line_id == among([id for id in lines if id])]
+    scopes = [Scope(_on_lines, {"lines": [id for id in lines if id]})]
     if None in lines:
-        scopes.append(lambda place: place.line_id.is_(None))
+        scopes.append(Scope(_at_sites))
     return _plan(session, rules, scopes, disconnected)
 
 
@@ -181,10 +202,7 @@ def rewind(session: Session, deviations: Sequence[Deviation], moment: datetime) 
         return
     rules, _ = load(session, DEVIATION_TRIGGERS)
     pylons = [each.pylon_id for each in later if each.pylon_id]
-
-    def there(place: Any) -> ColumnElement[bool]:
-        return or_(place.pylon_id.is_(None), place.pylon_id == among(pylons))
-
+    there = Scope(_at_pylons_or_none, {"pylons": pylons})
     earlier = _support(grounds.find(session, rules, there, moment - timedelta(microseconds=1)))
     for each in later:
         if ground := earlier.get(_key(each)):
@@ -209,15 +227,11 @@ def revisit(session: Session, places: Sequence[Place]) -> None:
     rules, _ = load(session, DEVIATION_TRIGGERS)
     scopes: list[Scope] = []
     if pylons := _worth_a_look(session, rules, [pylon for _, pylon in places if pylon]):
-        scopes.append(lambda place: place.pylon_id == among(pylons))
+        scopes.append(Scope(_at_pylons, {"pylons": pylons}))
     if lines := [line for line, pylon in places if line and not pylon]:
-
-        def along(place: Any) -> ColumnElement[bool]:
-            return and_(place.pylon_id.is_(None), place.line_id == among(lines))
-
-        scopes.append(along)
+        scopes.append(Scope(_along_lines, {"lines": lines}))
     if (None, None) in places:
-        scopes.append(lambda place: place.line_id.is_(None))
+        scopes.append(Scope(_at_sites))
     if scopes:
         carry_out(session, _plan(session, rules, scopes, disconnected=False))
 

@@ -13,11 +13,14 @@ from uuid import UUID
 
 from sqlalchemy import (
     ColumnElement,
+    DateTime,
     Exists,
     Select,
     SQLColumnExpression,
     Subquery,
+    Uuid,
     and_,
+    bindparam,
     exists,
     func,
     select,
@@ -32,11 +35,16 @@ from gridlife.kit import clock
 from gridlife.register.areas import among
 from gridlife.register.tables import Component, Pylon
 
-Lines = UUID | Sequence[UUID] | None
+Lines = UUID | Sequence[UUID] | ColumnElement[Any] | None
 """The line or lines to work grades out for, which is much quicker than for all (None)."""
 
 Moment = datetime | SQLColumnExpression[datetime]
 """One for all, or a column that gives each observation its own."""
+
+# These statements take longer to build than to run. A busy route builds its own once, with these
+# or `among_given` in place of the values, and passes the values when it runs it.
+GIVEN_MOMENT = bindparam("moment", type_=DateTime(timezone=True))
+GIVEN_LINE: ColumnElement[UUID] = bindparam("line", type_=Uuid())
 
 # Made once: the first use of an alias takes milliseconds.
 _EARLIER, _NEWER, _NAMED = aliased(Component), aliased(Component), aliased(Component)
@@ -125,27 +133,41 @@ def readings_at(moment: Moment, lines: Lines) -> Subquery:
         )
     )
     if lines is not None:
-        wanted = lines if isinstance(lines, UUID) else among(list(lines))
+        wanted = lines if isinstance(lines, UUID | ColumnElement) else among(list(lines))
         of_components = of_components.where(Component.line_id == wanted)
         of_pylons = of_pylons.where(Pylon.line_id == wanted)
     return union_all(of_components, of_pylons).subquery("readings")
 
 
-def current_grades(moment: datetime, lines: Lines = None) -> Subquery:
+def current_grades(moment: Moment, lines: Lines = None) -> Subquery:
     """The latest grade at each checkpoint of each component, or pylon where it has none.
 
     Columns: observation_id, checkpoint, grade, observed_at, component_id, pylon_id, line_id.
     A tie in time goes to the worse grade.
     """
-    readings = readings_at(moment, lines)
+    return _latest(readings_at(moment, lines))
+
+
+def _latest(readings: Subquery) -> Subquery:
     graded = (func.coalesce(readings.c.component_id, readings.c.pylon_id), readings.c.checkpoint)
     latest = (readings.c.observed_at.desc(), readings.c.grade.desc(), readings.c.observation_id)
     return select(readings).ext(distinct_on(*graded)).order_by(*graded, *latest).subquery("current")
 
 
-def component_grades(moment: datetime, lines: Lines = None) -> Subquery:
+def component_grades(moment: Moment, lines: Lines = None) -> Subquery:
     """Each graded component's worst current grade: component_id, grade, observed_at."""
-    current = current_grades(moment, lines).c
+    return _worst(current_grades(moment, lines))
+
+
+def grades_of(moment: Moment, component_ids: ColumnElement[Any]) -> Subquery:
+    """The same for some components only."""
+    readings = readings_at(moment, None)
+    own = select(readings).where(readings.c.component_id == component_ids)
+    return _worst(_latest(own.subquery()))
+
+
+def _worst(grades: Subquery) -> Subquery:
+    current = grades.c
     return (
         select(current.component_id, current.grade, current.observed_at)
         .where(current.component_id.is_not(None))

@@ -2,36 +2,51 @@
 
 from collections import Counter
 from datetime import datetime
+from functools import cache
+from typing import Any
 from uuid import UUID
 
-from sqlalchemy import ColumnElement, Select, case, exists, func, or_, select, union_all
+from sqlalchemy import (
+    ColumnElement,
+    CompoundSelect,
+    Select,
+    any_,
+    case,
+    exists,
+    func,
+    or_,
+    select,
+    union_all,
+)
 from sqlalchemy.orm import Session, aliased
 
 from gridlife.catalogue.tables import Checkpoint
-from gridlife.inspections.graded import counted
+from gridlife.inspections.graded import GIVEN_LINE, GIVEN_MOMENT, Moment, counted
 from gridlife.inspections.held import urgent
 from gridlife.inspections.schemas import ObservationFilter
 from gridlife.inspections.tables import Observation
 from gridlife.kit import clock
 from gridlife.kit.paging import equal_to
-from gridlife.register.areas import among
+from gridlife.register.areas import among, among_given
 from gridlife.register.tables import Component, Line, Pylon
 
 # Made once, since a new alias is slow to use.
 _NAMED, _OTHER, _STANDING = aliased(Component), aliased(Component), aliased(Component)
 
 
-def on_line(line_id: UUID) -> ColumnElement[bool]:
-    """Made at the line's pylons or components, or held for a pylon said to be on it."""
+def _ids_on_line(line_id: UUID | ColumnElement[UUID]) -> CompoundSelect[UUID]:
     ids = select(Observation.id)
     named = Line.external_id == Observation.submitted["line_external_id"].astext
-    return Observation.id.in_(
-        union_all(
-            ids.join(Pylon).where(Pylon.line_id == line_id),
-            ids.join(Component).where(Component.line_id == line_id),
-            ids.join(Line, named).where(Line.id == line_id, Observation.pylon_id.is_(None)),
-        )
+    return union_all(
+        ids.join(Pylon).where(Pylon.line_id == line_id),
+        ids.join(Component).where(Component.line_id == line_id),
+        ids.join(Line, named).where(Line.id == line_id, Observation.pylon_id.is_(None)),
     )
+
+
+def on_line(line_id: UUID) -> ColumnElement[bool]:
+    """Made at the line's pylons or components, or held for a pylon said to be on it."""
+    return Observation.id.in_(_ids_on_line(line_id))
 
 
 def matching(query: ObservationFilter) -> list[ColumnElement[bool]]:
@@ -42,7 +57,7 @@ def matching(query: ObservationFilter) -> list[ColumnElement[bool]]:
     return conditions if query.line_id is None else [*conditions, on_line(query.line_id)]
 
 
-def _before_installation(moment: datetime) -> ColumnElement[bool]:
+def _before_installation(moment: Moment) -> ColumnElement[bool]:
     """Nothing stood in that place when it was graded, and by `moment` something has come."""
     named, other = _NAMED, _OTHER
     of_component = exists().where(
@@ -60,21 +75,26 @@ def _before_installation(moment: datetime) -> ColumnElement[bool]:
     )
 
 
-def misplaced(session: Session, ids: list[UUID]) -> dict[UUID, str]:
-    """The accepted grades among these that say nothing of what stands today, and why."""
+@cache
+def _misplaced() -> Select[*tuple[Any, ...]]:
     why = case(
-        (Pylon.retired_at <= clock.now(), "pylon_retired"),
-        (_before_installation(clock.now()), "before_installation"),
+        (Pylon.retired_at <= GIVEN_MOMENT, "pylon_retired"),
+        (_before_installation(GIVEN_MOMENT), "before_installation"),
     )
-    rows = (
+    return (
         select(Observation.id, why)
         .outerjoin(Pylon, Pylon.id == Observation.pylon_id)
-        .where(Observation.id == among(ids), Observation.grade.is_not(None), counted())
+        .where(Observation.id == among_given("ids"), Observation.grade.is_not(None), counted())
     )
-    return {id: code for id, code in session.execute(rows) if code} if ids else {}
 
 
-def _uncounted(moment: datetime, doubtful: ColumnElement[bool] | None = None) -> Select[int]:
+def misplaced(session: Session, ids: list[UUID]) -> dict[UUID, str]:
+    """The accepted grades among these that say nothing of what stands today, and why."""
+    rows = session.execute(_misplaced(), {"moment": clock.now(), "ids": ids}) if ids else ()
+    return {id: code for id, code in rows if code}
+
+
+def _uncounted(moment: Moment, doubtful: ColumnElement[bool] | None = None) -> Select[int]:
     """If `doubtful` is given, only the observations that meet it are put to the test."""
     standing = _STANDING
     successor = exists().where(
@@ -96,9 +116,16 @@ def _uncounted(moment: datetime, doubtful: ColumnElement[bool] | None = None) ->
     )
 
 
+@cache
+def _uncounted_on_line() -> Select[int]:
+    # As an array, or the planner expects so many that it reads every pylon of the grid.
+    ids = func.array(_ids_on_line(GIVEN_LINE).scalar_subquery())
+    return _uncounted(GIVEN_MOMENT).where(Observation.id == any_(ids))
+
+
 def uncounted_grades(session: Session, line_id: UUID, moment: datetime) -> int:
     """Grades that are held, or were given to something already retired or not yet installed."""
-    return session.scalar(_uncounted(moment).where(on_line(line_id))) or 0
+    return session.scalar(_uncounted_on_line(), {"moment": moment, "line": line_id}) or 0
 
 
 def uncounted_by_line(session: Session, line_ids: list[UUID], moment: datetime) -> dict[UUID, int]:

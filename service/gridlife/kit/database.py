@@ -105,12 +105,17 @@ def transaction(actor: str | None = None, actor_id: str | None = None) -> Iterat
         commit(session)
 
 
+def outside_transaction() -> Connection:
+    """A connection on which each statement takes one exchange, with no BEGIN or COMMIT."""
+    return engine().connect().execution_options(isolation_level="AUTOCOMMIT")
+
+
 def execute_alone(statement: Executable) -> int:
     """Run and commit in one exchange, so that a process that freezes is left holding no lock.
 
     Returns the number of rows changed.
     """
-    with engine().connect().execution_options(isolation_level="AUTOCOMMIT") as connection:
+    with outside_transaction() as connection:
         return connection.execute(statement).rowcount
 
 

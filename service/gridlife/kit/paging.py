@@ -2,6 +2,7 @@
 
 from base64 import urlsafe_b64decode, urlsafe_b64encode
 from collections.abc import Sequence
+from functools import cache
 from typing import Annotated, Any, Generic, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, TypeAdapter
@@ -36,11 +37,15 @@ def write_cursor(values: Sequence[object]) -> str:
     return urlsafe_b64encode(to_json(values)).decode().rstrip("=")
 
 
+@cache
+def _reader(types: tuple[Any, ...]) -> TypeAdapter[tuple[Any, ...]]:
+    shape: Any = tuple.__class_getitem__(types)
+    return TypeAdapter(shape)
+
+
 def read_cursor(cursor: str, *types: Any) -> tuple[Any, ...]:
     try:
-        shape: Any = tuple.__class_getitem__(types)
-        adapter: TypeAdapter[tuple[Any, ...]] = TypeAdapter(shape)
-        return adapter.validate_json(urlsafe_b64decode(cursor + "=="))
+        return _reader(types).validate_json(urlsafe_b64decode(cursor + "=="))
     except ValueError:
         raise Invalid(
             "not a cursor of this list. Pass `next_cursor` as it came.",

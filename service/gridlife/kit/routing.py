@@ -10,7 +10,7 @@ import json
 from collections.abc import Awaitable, Callable, Coroutine, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from tempfile import SpooledTemporaryFile
 from typing import IO, Annotated, Any, ClassVar, TypeVar
 
@@ -20,6 +20,8 @@ from fastapi.routing import APIRoute
 from sqlalchemy.orm import Session
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import MutableHeaders
+from starlette.routing import Match
+from starlette.types import Scope
 
 from gridlife.kit import bodies, database, large_bodies
 from gridlife.kit.errors import Forbidden, Invalid
@@ -30,6 +32,8 @@ from gridlife.kit.schemas import Record
 Value = TypeVar("Value")
 Endpoint = TypeVar("Endpoint", bound=Callable[..., Any])
 Handler = Callable[[Request], Awaitable[Response]]
+
+_NO_MATCH: tuple[Match, Scope] = (Match.NONE, {})
 
 
 async def _session(request: Request) -> Session:
@@ -111,6 +115,14 @@ async def _read_upload(request: Request, file: IO[bytes], limit: int) -> None:
 
 class Route(APIRoute):
     rules: ClassVar[Rules]
+
+    @cached_property
+    def _fixed_start(self) -> str:
+        return self.path.partition("{")[0]
+
+    def matches(self, scope: Scope) -> tuple[Match, Scope]:
+        """Every request is tried on hundreds of routes, so most must be ruled out cheaply."""
+        return super().matches(scope) if self._fixed_start in scope["path"] else _NO_MATCH
 
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         endpoint = super().get_route_handler()

@@ -22,6 +22,7 @@ from sqlalchemy import (
     Uuid,
     and_,
     any_,
+    bindparam,
     func,
     literal,
     or_,
@@ -171,6 +172,11 @@ class _Ids(TypeDecorator[Iterable[UUID]]):
 def among(ids: Iterable[UUID | None]) -> ColumnElement[Any]:
     """`column == among(ids)` sends any number of ids as one parameter."""
     return any_(literal([id for id in ids if id], _Ids()))
+
+
+def among_given(name: str) -> ColumnElement[Any]:
+    """The same in a statement that is built once. The ids are passed as `name` when it is run."""
+    return any_(bindparam(name, type_=_Ids()))
 
 
 def among_texts(texts: Iterable[str | None]) -> ColumnElement[Any]:

@@ -2,18 +2,25 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from functools import cache
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import ColumnElement, Subquery, func, select
+from sqlalchemy import ColumnElement, Select, Subquery, func, select
 from sqlalchemy.orm import Session
 
 from gridlife.catalogue.tables import Checkpoint
-from gridlife.inspections.graded import Lines, component_grades, current_grades
+from gridlife.inspections.graded import (
+    GIVEN_MOMENT,
+    Lines,
+    component_grades,
+    current_grades,
+    grades_of,
+)
 from gridlife.inspections.tables import Observation
 from gridlife.kit import clock
 from gridlife.register import schemas
-from gridlife.register.areas import among
+from gridlife.register.areas import among_given
 from gridlife.register.tables import Component
 
 
@@ -55,12 +62,16 @@ def lines_to_grade(session: Session, line_ids: set[UUID | None]) -> list[UUID] |
     return [id for id in line_ids if id is not None]
 
 
+@cache
+def _of_given_components() -> Select[*tuple[Any, ...]]:
+    return select(grades_of(GIVEN_MOMENT, among_given("ids")))
+
+
 def show(session: Session, components: Sequence[schemas.GradedComponent]) -> None:
     """Fill in the grades of those that are in service."""
     by_id = {item.id: item for item in components if item.retired_at is None}
     if not by_id:
         return
-    grades = of_components(lines_to_grade(session, {item.line_id for item in by_id.values()}))
-    wanted = select(grades).where(grades.c.component_id == among(list(by_id)))
-    for id, grade, observed_at in session.execute(wanted):
+    given = {"moment": moment(), "ids": list(by_id)}
+    for id, grade, observed_at in session.execute(_of_given_components(), given):
         by_id[id].grade, by_id[id].grade_observed_at = grade, observed_at
