@@ -108,6 +108,14 @@ def test_bars_stack_from_zero_and_negative_parts_go_left():
     }
 
 
+@pytest.mark.parametrize("size", [1e-100, 1e-70, 1e60, 1e100])
+def test_a_figure_of_very_many_digits_leaves_room_for_the_plot(size):
+    chart = report.stacked_bars(EN, ["a", "b"], [Series("s", [size, 1])], AXIS)
+    assert all(0 < left <= right < canvas.WIDTH for left, right in bars(chart).values())
+    chart = report.line_chart(EN, [Curve("c", [10, 20], [0, size])], x=AXIS, y=AXIS)
+    assert 0 < tick(chart, "10").expected < tick(chart, "20").expected < canvas.WIDTH
+
+
 def test_the_tornado_swings_from_the_base_with_the_widest_on_top():
     chart = tornado([Swing("narrow", 20, 40), Swing("wide", 70, 10)], 30)
     assert chart.index("wide") < chart.index("narrow")

@@ -98,7 +98,7 @@ def stacked_bars(t: Locale, names: Sequence[str], series: Sequence[Series], axis
     starts = [sum(value for value in stack if value < 0) for stack in stacks]
     totals = [_figure(t, axis, sum(stack)) for stack in stacks]
     keys = [(part.name, swatch(canvas.fill(number))) for number, part in enumerate(series)]
-    margin = max(map(canvas.text_width, totals), default=0) + 10
+    margin = canvas.margin_for(totals) + 10
     rows = _Rows(t, names, [0, *starts, *ends], axis, keys if len(keys) > 1 else (), margin)
     marks = []
     for row, stack in enumerate(stacks):

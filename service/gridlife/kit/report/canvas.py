@@ -99,6 +99,11 @@ def text_width(content: str) -> float:
     )
 
 
+def margin_for(figures: Iterable[str]) -> float:
+    """Room for the widest figure beside a plot. One of a hundred digits must not crowd it out."""
+    return min(max(map(text_width, figures), default=0), WIDTH / 3)
+
+
 def shorten(content: str, width: float) -> str:
     """Cuts from the middle, since long names often differ only at the end."""
     shown, kept = content, min(len(content), int(width / 3))

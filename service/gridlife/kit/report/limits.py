@@ -39,7 +39,7 @@ def columns_against_limits(
     totals = [sum(values) for values in zip(*(part.values for part in series), strict=True)]
     up = Scale(canvas.round_ticks([0, *totals, *given], y, 5), bottom, top)
     labels = [canvas.tick_label(t, y, tick) for tick in up.ticks]
-    left = max(*map(canvas.text_width, labels), 32) + 10
+    left = max(canvas.margin_for(labels), 32) + 10
     room = (canvas.WIDTH - left) / max(len(years), 1)
     half = min(0.32 * room, _WIDEST_COLUMN / 2)
     every = int(34 // room) + 1

@@ -31,7 +31,7 @@ def small_multiples(t: Locale, charts: Sequence[Multiple], *, x: Axis, y: Axis) 
     x_ticks = canvas.round_ticks((v for curve in curves for v in curve.x), x, 4)
     y_ticks = canvas.round_ticks([0, *(v for curve in curves for v in curve.y)], y, 2)
     y_labels = [canvas.tick_label(t, y, tick) for tick in y_ticks]
-    left = max(map(canvas.text_width, y_labels)) + 8
+    left = canvas.margin_for(y_labels) + 8
     per_row = max(1, min(len(charts), _MOST_PER_ROW))
     pitch = (canvas.WIDTH - left) / per_row
     height = min(0.45 * pitch, 130)

@@ -50,7 +50,7 @@ class Plot:
         self.bottom = self.top + height
         self.y = Scale(canvas.round_ticks(y[1], y[0], _Y_TICKS_WANTED), self.bottom, self.top)
         self._y_labels = [canvas.tick_label(t, y[0], tick) for tick in self.y.ticks]
-        left = max(*map(canvas.text_width, self._y_labels), 32) + 10
+        left = max(canvas.margin_for(self._y_labels), 32) + 10
         self.x = Scale(canvas.round_ticks(x[1], x[0], 9), left, canvas.WIDTH - 30)
 
     def level(self, value: float, colour: str) -> Html:
