@@ -146,3 +146,31 @@ def test_an_edge_is_in_a_loop_if_its_ends_stay_connected_without_it():
         without = [components(12, pairs[:i] + pairs[i + 1 :]) for i in range(12)]
         expected = {i for i, (a, b) in enumerate(pairs) if without[i][a] == without[i][b]}
         assert on_cycles(dict(enumerate(pairs))) == expected
+
+
+@pytest.mark.parametrize(
+    ("change", "field"),
+    [
+        ({"code": "rates_from_set"}, "code"),
+        ({"code": "fault_rate_caveat"}, "code"),
+        ({"message": "x" * 10_001}, "message"),
+        ({"values": {"count": 10**400}}, "values.count"),
+    ],
+)
+def test_an_assumption_that_no_report_could_show_is_refused(api, change, field):
+    assumption = {"code": "assumed_ages", "message": "Ages are guessed."} | change
+    refusal = problem(create(api, EXAMPLE, assumptions=[assumption]), 422)
+    assert refusal["errors"][0]["field"] == f"assumptions[0].{field}"
+
+
+def test_own_assumptions_reach_the_report_as_written(api):
+    own = [
+        {"code": "assumed_ages", "message": "Ages are {guessed}.", "values": {"share": 0.5}},
+        {"code": "assumed_load", "message": "Loads are from last winter.", "values": {}},
+    ]
+    id = ok(create(api, EXAMPLE, assumptions=own))["id"]
+    assert ok(api.get(f"/v1/networks/{id}"))["assumptions"] == own
+    job = ok(api.post("/v1/analyses/network-reliability", json={"network_id": id}))
+    ok(api.get(f"/v1/jobs/{job['id']}", params={"wait": 60}))
+    page = api.get(f"/v1/jobs/{job['id']}/report", params={"lang": "nb"}).text
+    assert all(assumption["message"] in page for assumption in own)

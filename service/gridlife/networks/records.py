@@ -28,6 +28,23 @@ class NetworkTotals(Schema):
     """Those that name a line of the register."""
 
 
+_Figure = (
+    Annotated[int, Field(ge=-(10**15), le=10**15)] | Annotated[float, Field(ge=-1e15, le=1e15)]
+)
+
+
+class NetworkAssumption(Schema):
+    """Becomes a warning in the results that rest on the network."""
+
+    code: Annotated[
+        str, Field(pattern=r"^(assumed_[a-z0-9_]+|[a-z0-9_]+_not_stored)$", max_length=60)
+    ]
+    """Begins with `assumed_` or ends in `_not_stored`, unlike the analyses' own warnings."""
+    message: Text
+    values: Annotated[dict[Name, Text | _Figure], Field(max_length=20)] = {}
+    """The figures and names in the message."""
+
+
 class NewNetwork(Schema):
     model_config = ConfigDict(
         json_schema_extra={"examples": [{"name": "North", "network": EXAMPLE}]}
@@ -37,7 +54,7 @@ class NewNetwork(Schema):
     external_id: Name | None = None
     description: Text | None = None
     network: NetworkContent
-    assumptions: Annotated[list[Notice], Field(max_length=100)] | None = None
+    assumptions: Annotated[list[NetworkAssumption], Field(max_length=100)] | None = None
     """What was filled in for want of data. If absent, a replaced network keeps those it has."""
 
 

@@ -18,7 +18,7 @@ from gridlife.networks.importing import cineldi, tables
 from gridlife.networks.importing.files import Draft, Part, parts_of
 from gridlife.networks.importing.schemas import NetworkImportOptions, NetworkImportResult
 from gridlife.networks.quality import quality_of
-from gridlife.networks.records import NewNetwork
+from gridlife.networks.records import NetworkAssumption, NewNetwork
 from gridlife.networks.schemas import NetworkContent
 from gridlife.networks.tables import NetworkRow
 from gridlife.networks.wording import notice
@@ -110,7 +110,7 @@ def run(
                 external_id=row.external_id if row else options.external_id,
                 description=row.description if row else None,
                 network=content,
-                assumptions=draft.assumptions,
+                assumptions=[NetworkAssumption.model_validate(a) for a in draft.assumptions],
             )
             row = store.save(session, new, row)
     return NetworkImportResult(
