@@ -35,7 +35,7 @@ async def live() -> Health:
 def _has_worker(session: Session) -> bool:
     if not is_current(session):
         raise Unavailable("The database is not at this version. Run `gridlife migrate`.")
-    return presence.any_worker(session)
+    return presence.count_workers(session) > 0
 
 
 def _started(name: str, check: Callable[[], Coroutine[Any, Any, Any]]) -> asyncio.Task[Any]:

@@ -149,7 +149,7 @@ def test_it_follows_its_job(new_stack):
     assert standing(a.read(api, it)) == ("cost", ["cost_cancelled"])
 
     engine = create_engine(stack.database_url)
-    with Session(engine) as session, session.begin():
+    with Session(engine, info={"after_commit": []}) as session, session.begin():
         lifecycle.end(session, session.get(Job, start()), "failed", Invalid("Out of memory."))
     engine.dispose()
     failed = a.read(api, it)

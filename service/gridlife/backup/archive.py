@@ -8,13 +8,13 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from importlib.metadata import version
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from packaging.version import Version
 from pydantic import AwareDatetime, BaseModel
 
+from gridlife import __version__
 from gridlife.kit.errors import GridlifeError
 from gridlife.kit.migrations import revisions
 
@@ -114,14 +114,13 @@ def reading(path: Path) -> Iterator[Archive]:
 def _manifest(path: Path, files: ZipFile) -> Manifest:
     with files.open(MANIFEST) as file:
         given = json.loads(file.read(16 * CHUNK_BYTES))
-    own = version("gridlife")
     if (
         given["format"] > FORMAT
-        or Version(given["release"]) > Version(own)
+        or Version(given["release"]) > Version(__version__)
         or given["revision"] not in revisions()
     ):
         raise BackupError(
             f"{path} is from a later Gridlife (release {given['release']}, migration "
-            f"{given['revision']}) than this one ({own}). Upgrade Gridlife, then restore."
+            f"{given['revision']}) than this one ({__version__}). Upgrade Gridlife, then restore."
         )
     return Manifest.model_validate(given)

@@ -1,6 +1,5 @@
 """Writing a backup while the service runs."""
 
-from importlib.metadata import version
 from io import BufferedWriter
 from pathlib import Path
 from typing import Any
@@ -10,6 +9,7 @@ from psycopg import sql
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
+from gridlife import __version__
 from gridlife.backup import archive, postgres
 from gridlife.backup.archive import BackupError, Manifest, SavedTable
 from gridlife.kit.database import connect
@@ -44,7 +44,7 @@ def _write(cursor: postgres.Cursor, files: ZipFile) -> Manifest:
         raise BackupError("The database holds no Gridlife data.")
     [(revision, taken_at)] = cursor.execute("SELECT version_num, now() FROM alembic_version")
     manifest = Manifest(
-        release=version("gridlife"),
+        release=__version__,
         revision=revision,
         taken_at=taken_at,
         tables={name: _copy(cursor, files, name, columns) for name, columns in tables.items()},

@@ -16,7 +16,8 @@ from gridlife.assignments.schemas import DueLine
 from gridlife.candidates.flags import Flag, standing_flags
 from gridlife.condition.extent import Place, pylon_stood
 from gridlife.condition.grid import tallies
-from gridlife.condition.tally import Grading, Tally, or_null
+from gridlife.condition.tally import Grading, Tally
+from gridlife.engine.arrays import finite
 from gridlife.engine.condition import Counts, line_grade
 from gridlife.inspections.graded import current_grades
 from gridlife.kit import clock
@@ -47,7 +48,7 @@ class Facts:
     @cached_property
     def mean_grades(self) -> dict[UUID, float | None]:
         counts = {id: self.grading.array(self.tallies[id].grades) for id in self.line_ids}
-        return {id: or_null(line_grade(each, self.grading.weights)) for id, each in counts.items()}
+        return {id: finite(line_grade(each, self.grading.weights)) for id, each in counts.items()}
 
     def worst_grade(self, line_id: UUID) -> int | None:
         return max((grade for _, grade in self.tallies[line_id].grades), default=None)

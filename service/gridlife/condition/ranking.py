@@ -9,9 +9,9 @@ from sqlalchemy.orm import Session
 from gridlife.condition.grid import tallies
 from gridlife.condition.schemas import ConditionRanking, Measure, RankedLine, RankingQuery
 from gridlife.condition.selection import line_filters, standing_lines
-from gridlife.condition.tally import Grading, Tally, or_null
+from gridlife.condition.tally import Grading, Tally
 from gridlife.condition.weights import RANKING_WEIGHTS, misnamed
-from gridlife.engine.arrays import Floats
+from gridlife.engine.arrays import Floats, finite
 from gridlife.engine.condition import line_grade, score
 from gridlife.kit import clock
 from gridlife.kit.errors import Invalid
@@ -85,7 +85,7 @@ def _measures(tally: Tally, grading: Grading, points: Floats) -> dict[str, float
         "score": total,
         "score_per_pylon": per(tally.pylons),
         "score_per_graded_pylon": per(tally.graded_pylons),
-        "mean_grade": or_null(line_grade(counts, grading.weights)),
+        "mean_grade": finite(line_grade(counts, grading.weights)),
     }
 
 

@@ -1,10 +1,9 @@
 """Counts of grades, and the overview that lines, stretches and the ranking all show."""
 
-import math
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any, Self, SupportsFloat
+from typing import Any, Self
 
 import numpy as np
 from sqlalchemy.orm import Session
@@ -13,14 +12,10 @@ from gridlife.catalogue.store import by_code
 from gridlife.catalogue.tables import Checkpoint
 from gridlife.condition.schemas import CheckpointCondition, ConditionOverview, GradingQuery
 from gridlife.condition.weights import GRADE_WEIGHTS, misnamed
-from gridlife.engine.arrays import Floats
+from gridlife.engine.arrays import Floats, finite
 from gridlife.engine.condition import Counts, line_grade, mean_grades
 from gridlife.kit.schemas import Notice, ParameterChoice, ParameterVersion
 from gridlife.parameters.store import load
-
-
-def or_null(number: SupportsFloat) -> float | None:
-    return None if math.isnan(number) else float(number)
 
 
 @dataclass
@@ -70,7 +65,7 @@ class Grading:
         )
         checkpoints = {
             code: CheckpointCondition(
-                mean_grade=or_null(mean),
+                mean_grade=finite(mean),
                 counts=row,
                 shares=[count / sum(row) for count in row] if any(row) else None,
                 ungraded=max(tally.components[kind or ""] - tally.graded_components[code], 0),
@@ -81,7 +76,7 @@ class Grading:
         }
         components = sum(tally.components[kind] for kind in set(self.kinds.values()) if kind)
         return ConditionOverview(
-            mean_grade=or_null(line_grade(counts, self.weights)),
+            mean_grade=finite(line_grade(counts, self.weights)),
             worst_grade=max((grade for _, grade in tally.grades), default=None),
             counts=counts.sum(0).tolist(),
             checkpoints=checkpoints,

@@ -20,8 +20,8 @@ from gridlife.condition.schemas import (
     TrendPeriod,
     TrendQuery,
 )
-from gridlife.condition.tally import Grading, or_null
-from gridlife.engine.arrays import Floats
+from gridlife.condition.tally import Grading
+from gridlife.engine.arrays import Floats, finite
 from gridlife.engine.condition import Counts, line_grade, mean_grades
 from gridlife.inspections.graded import counted, current_grades
 from gridlife.inspections.tables import Observation
@@ -163,9 +163,9 @@ def _compare(
 
 def _change(before: Counts, after: Counts, old_mean: Floats, new_mean: Floats) -> dict[str, Any]:
     return {
-        "mean_grade_before": or_null(old_mean),
-        "mean_grade_after": or_null(new_mean),
-        "change": or_null(new_mean - old_mean),
+        "mean_grade_before": finite(old_mean),
+        "mean_grade_after": finite(new_mean),
+        "change": finite(new_mean - old_mean),
         "counts_before": before.tolist(),
         "counts_after": after.tolist(),
     }

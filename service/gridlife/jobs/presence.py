@@ -5,7 +5,7 @@ from datetime import timedelta
 from threading import Event
 from uuid import UUID
 
-from sqlalchemy import ColumnElement, delete, exists, func, select
+from sqlalchemy import ColumnElement, delete, func, select
 from sqlalchemy.dialects.postgresql import insert
 from sqlalchemy.exc import SQLAlchemyError
 from sqlalchemy.orm import Session
@@ -19,10 +19,6 @@ log = logging.getLogger(__name__)
 
 def _recent() -> ColumnElement[bool]:
     return func.now() - LiveWorker.seen_at <= timedelta(seconds=settings().job_lease_seconds)
-
-
-def any_worker(session: Session) -> bool:
-    return bool(session.scalar(select(exists().where(_recent()))))
 
 
 def count_workers(session: Session) -> int:

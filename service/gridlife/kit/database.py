@@ -84,7 +84,7 @@ def actor_of(session: Session) -> str:
 
 def after_commit(session: Session, action: Callable[[], object]) -> None:
     """Run `action` once the transaction has committed, and never if it rolls back."""
-    session.info.setdefault("after_commit", []).append(action)
+    session.info["after_commit"].append(action)
 
 
 def commit(session: Session) -> None:

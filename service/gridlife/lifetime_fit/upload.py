@@ -24,7 +24,7 @@ from gridlife.kit.tabular import (
     open_table,
 )
 from gridlife.kit.tabular.cells import answer_in
-from gridlife.kit.tabular.report import error_section, error_sheet, outcome
+from gridlife.kit.tabular.report import error_section, error_sheet, other_warnings, outcome
 from gridlife.kit.tabular.vocabulary import quoted
 from gridlife.kit.workbook import Sheet
 from gridlife.lifetime_fit.notices import notice, sentence
@@ -182,7 +182,7 @@ def run(
 
 def _report(options: LifetimeTableOptions, result: LifetimeTable, lang: Language) -> str:
     t = report.Locale(lang)
-    cautions = [sentence(t, n) for n in result.warnings if not n.code.startswith("bad_rows")]
+    cautions = [sentence(t, n) for n in other_warnings(result)]
     return report.page(
         t,
         t("Import of lifetime records", "Innlesing av levetidsdata"),

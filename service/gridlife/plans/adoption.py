@@ -14,7 +14,7 @@ from gridlife.kit.tables import add, fetch
 from gridlife.plan_items.tables import LIVE, PlanItem
 from gridlife.plans import schemas, usage
 from gridlife.plans.commitments import on_retired
-from gridlife.plans.notices import notice
+from gridlife.plans.notices import deadline_dropped, notice
 from gridlife.plans.proposed import Proposed, require_current, subject_of
 from gridlife.plans.tables import Adoption, Plan
 from gridlife.portfolio.result import PortfolioSelected
@@ -79,7 +79,7 @@ def _adopt(session: Session, plan: Plan, proposed: Proposed, who: str) -> schema
             item = found or _new_item(plan, work)
             fresh += found is None
             revised += bool(item.revised)
-            warnings += _deadline_dropped(item, work.year)
+            warnings += deadline_dropped(item, work.year)
             _choose(item, work, proposed)
         item.plan_id, item.district = plan.id, work.district
         item.group = proposed.groups.get(work.id, item.group)
@@ -175,14 +175,8 @@ def _replace(items: Sequence[PlanItem], proposed: Proposed) -> list[Notice]:
     for item in items:
         item.status, item.replaced_by_job_id = "cancelled", proposed.job_id
         item.cancellation_reason = f"Replaced by the portfolio {proposed.job_id}."
-        warnings += _deadline_dropped(item, years.get(subject_of(item)))
+        warnings += deadline_dropped(item, years.get(subject_of(item)))
     return warnings
-
-
-def _deadline_dropped(item: PlanItem, year: int | None) -> list[Notice]:
-    if item.deadline_on is None or (year is not None and year <= item.deadline_on.year):
-        return []
-    return [notice("deadline_dropped", name=item.name, deadline_on=str(item.deadline_on))]
 
 
 def _done_before(items: Sequence[PlanItem], chosen: Sequence[PlanItem]) -> list[Notice]:

@@ -16,7 +16,7 @@ from gridlife.plan_items import store
 from gridlife.plan_items.schemas import PlanItemChange
 from gridlife.plan_items.tables import LIVE, PlanItem
 from gridlife.plans import usage
-from gridlife.plans.notices import notice
+from gridlife.plans.notices import deadline_dropped, notice
 from gridlife.plans.schemas import ChangedPlanItem, NewPlanItem, PlanItemCancellation
 from gridlife.plans.tables import Plan
 from gridlife.register.tables import Component, Line
@@ -103,9 +103,7 @@ def cancel(session: Session, item: PlanItem, terms: PlanItemCancellation) -> Cha
                 f"“{each.name}” is signed. Only a later decision can cancel it.", code="signed"
             )
         store.cancel(session, each, terms.reason)
-        if each.deadline_on:
-            deadline = str(each.deadline_on)
-            warnings.append(notice("deadline_dropped", name=each.name, deadline_on=deadline))
+        warnings += deadline_dropped(each, None)
     return _answer(session, item, group, warnings)
 
 

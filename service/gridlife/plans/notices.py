@@ -1,4 +1,5 @@
 from gridlife.kit.schemas import Notice
+from gridlife.plan_items.tables import PlanItem
 
 _MESSAGES = {
     "overloaded": "Limits that the plan exceeds: {count}. See `overloads`.",
@@ -43,3 +44,9 @@ _MESSAGES = {
 
 def notice(code: str, **values: str | int | float) -> Notice:
     return Notice(code=code, message=_MESSAGES[code].format(**values), values=values)
+
+
+def deadline_dropped(item: PlanItem, year: int | None) -> list[Notice]:
+    if item.deadline_on is None or (year is not None and year <= item.deadline_on.year):
+        return []
+    return [notice("deadline_dropped", name=item.name, deadline_on=str(item.deadline_on))]

@@ -9,8 +9,9 @@ from sqlalchemy.orm import Session
 
 from gridlife.catalogue.store import materials_by_kind
 from gridlife.condition.schemas import GradingQuery
-from gridlife.condition.tally import Grading, or_null
+from gridlife.condition.tally import Grading
 from gridlife.cost_benefit.checks import Vocabulary
+from gridlife.engine.arrays import finite
 from gridlife.engine.condition import line_grade
 from gridlife.jobs.kinds import Frozen
 from gridlife.kit import clock
@@ -153,7 +154,7 @@ def _frozen(
         length_km=line.length_km or None,
         components=sum(part.number for part in line.components),
         age_years=stock.mean_age,
-        mean_grade=or_null(line_grade(grading.array(line.grades), grading.weights)),
+        mean_grade=finite(line_grade(grading.array(line.grades), grading.weights)),
         worst_grade=max((grade for _, grade in line.grades), default=None),
         grade_5_count=line.grade_5_count,
         consequence_source=outages.source,

@@ -10,11 +10,8 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Literal
 
-import numpy as np
-
-from gridlife.engine.arrays import Floats
 from gridlife.engine.lifetimes import Lifetime, States
-from gridlife.engine.lifetimes.combined import FirstOf, Survivor, annual_probability
+from gridlife.engine.lifetimes.combined import FirstOf, Survivor
 from gridlife.engine.transformer_grades.spans import DAYS_PER_YEAR
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice
@@ -78,11 +75,6 @@ class Outlook:
         """The first of the models to fail, taking them as independent."""
         parts = tuple(self.lifetimes.values())
         return FirstOf(parts) if len(parts) > 1 else next(iter(parts), None)
-
-    def annual_probability(self, years: int) -> Floats:
-        """Of the first failure falling in each year from `as_of`, by the models with a life."""
-        combined = self.combined
-        return annual_probability(combined, years) if combined else np.zeros(years)
 
 
 def years_between(first: date, last: date) -> float:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from sqlalchemy.orm import Session
@@ -70,7 +71,7 @@ def gather_interruptions(
 
 
 def _with_notified(frozen: FrozenInterruptions, request: CostBenefitRequest) -> FrozenInterruptions:
-    tariff = frozen.tariff.build()
+    tariff, waiting = frozen.tariff.build(), cache(frozen.waiting)
 
     def price(index: int, number: int, outage: NotifiedOutage | None, loads_of: int) -> float:
         if outage is None or outage.hours is None:
@@ -79,7 +80,7 @@ def _with_notified(frozen: FrozenInterruptions, request: CostBenefitRequest) -> 
         own = list(_listed(outage.loads or [], None, frozen.tariff, where))
         return sum(
             load.load_kw * float(tariff.cost_per_kw(load.group, outage.hours, notified=True))
-            for load in own or frozen.waiting(loads_of)
+            for load in own or waiting(loads_of)
         )
 
     own: list[list[float]] = [[]]
