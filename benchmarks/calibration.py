@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from benchmarks.harness import hardware, running_service
-from tests.calibration import naive
+from tests.cohorts.calibration import naive
 
 REPLICATIONS = 100
 TARGET_SECONDS = 20

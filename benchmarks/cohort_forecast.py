@@ -13,10 +13,10 @@ import httpx
 from sqlalchemy import select
 
 from benchmarks.harness import hardware, running_service
+from gridlife.assets.register.tables import Component
 from gridlife.kit.database import connect
-from gridlife.lifetimes.families import WeibullLifetime
-from gridlife.lifetimes.parameters import DEFAULT_MODELS
-from gridlife.register.tables import Component
+from gridlife.lifetimes.models.families import WeibullLifetime
+from gridlife.lifetimes.models.parameters import DEFAULT_MODELS
 
 HORIZON = 100
 TARGET_SECONDS = 2

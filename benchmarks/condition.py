@@ -10,7 +10,7 @@ from functools import partial
 from sqlalchemy import func, select
 
 from benchmarks.harness import hardware, running_service
-from gridlife.inspections.graded import current_grades
+from gridlife.assets.inspections.graded import current_grades
 from gridlife.kit import clock
 from gridlife.kit.database import connect
 

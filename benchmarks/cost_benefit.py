@@ -15,14 +15,14 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 import numpy as np
 
 from benchmarks.harness import hardware, peak_memory, running_service
-from gridlife.cost_benefit import runs
-from gridlife.cost_benefit.inputs import AnalysedComponent, AnalysedLine, CostBenefitInputs
-from gridlife.cost_benefit.request import CostBenefitRequest
-from gridlife.cost_benefit.study import prepare
 from gridlife.engine import expectation, renewal, simulation
 from gridlife.engine.grading import Condition
-from gridlife.examples import skrastadvarden
-from gridlife.lifetimes.parameters import DEFAULT_BANDS, DEFAULT_MODELS
+from gridlife.lifetimes.models.parameters import DEFAULT_BANDS, DEFAULT_MODELS
+from gridlife.renewal.cost_benefit import runs
+from gridlife.renewal.cost_benefit.inputs import AnalysedComponent, AnalysedLine, CostBenefitInputs
+from gridlife.renewal.cost_benefit.request import CostBenefitRequest
+from gridlife.renewal.cost_benefit.study import prepare
+from gridlife.server.examples import skrastadvarden
 
 ITERATIONS = 10_000
 PLAIN_CHUNK_DRAWS = 2**15

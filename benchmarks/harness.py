@@ -15,8 +15,8 @@ from pathlib import Path
 import httpx
 import psutil
 
-from gridlife.cli.options import usable_cores
-from gridlife.embedded.service import Service, running
+from gridlife.server.cli.options import usable_cores
+from gridlife.server.embedded.service import Service, running
 
 _NO_THROTTLING = {"GRIDLIFE_RATE_LIMIT_REQUESTS": "1000000"}
 """Out of reach rather than off, so that the cost of counting is still measured."""

@@ -35,8 +35,8 @@ from benchmarks.load_clients import (
     Targets,
 )
 from benchmarks.scaling import start_simulation
-from gridlife.cli.options import usable_cores
 from gridlife.kit.database import connect
+from gridlife.server.cli.options import usable_cores
 
 READERS, READ_INTERVAL_SECONDS = 40, 1
 TABLETS, SYNC_INTERVAL_SECONDS, TABLET_PYLONS = 10, 10, 100

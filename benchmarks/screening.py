@@ -12,8 +12,8 @@ import httpx
 from sqlalchemy import func, select
 
 from benchmarks.harness import hardware, peak_memory, running_service
+from gridlife.assets.register.tables import Line
 from gridlife.kit.database import connect
-from gridlife.register.tables import Line
 
 TARGET_SECONDS = 10
 ROUNDS = 3

@@ -16,7 +16,7 @@ from sqlalchemy import insert
 from benchmarks.harness import hardware, peak_memory, running_service
 from benchmarks.screening import analyse
 from gridlife.kit.database import connect
-from gridlife.oil_samples.tables import OilSample
+from gridlife.transformers.oil_samples.tables import OilSample
 
 TARGET_SECONDS = 5
 SAMPLES_EACH = 20

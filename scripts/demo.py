@@ -10,11 +10,11 @@ from typing import Any
 import click
 import httpx
 
-from gridlife.cli.options import usable_cores
-from gridlife.embedded.errors import StartupError
-from gridlife.embedded.ports import free_port, require_free
-from gridlife.embedded.service import running, until_signalled
-from gridlife.examples import skrastadvarden, skrastadvarden_assessment
+from gridlife.server.cli.options import usable_cores
+from gridlife.server.embedded.errors import StartupError
+from gridlife.server.embedded.ports import free_port, require_free
+from gridlife.server.embedded.service import running, until_signalled
+from gridlife.server.examples import skrastadvarden, skrastadvarden_assessment
 
 USUAL_PORT = 8000
 

@@ -13,10 +13,10 @@ from pathlib import Path
 from alembic import command
 from alembic.script import ScriptDirectory
 
-import gridlife.app  # noqa: F401  (loads every table)
-from gridlife.embedded.postgres import Postgres
+import gridlife.server.app  # noqa: F401  (loads every table)
 from gridlife.kit.database import connect
 from gridlife.kit.migrations import configuration
+from gridlife.server.embedded.postgres import Postgres
 
 
 def main(message: str, *tables: str) -> None:

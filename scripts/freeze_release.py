@@ -1,4 +1,4 @@
-"""Writes tests/releases/VERSION: what every later release must still answer to.
+"""Writes tests/contract/releases/VERSION: what every later release must still answer to.
 
     .venv/bin/python scripts/freeze_release.py
 
@@ -21,12 +21,12 @@ import psycopg
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from gridlife.backup import postgres
-from gridlife.backup.saving import save
 from gridlife.kit import clock
-from gridlife.registry import JOB_KINDS
-from tests.releases import frozen
-from tests.releases.sample import YEAR, Sample, other_system
+from gridlife.server.backup import postgres
+from gridlife.server.backup.saving import save
+from gridlife.server.registry import JOB_KINDS
+from tests.contract.releases import frozen
+from tests.contract.releases.sample import YEAR, Sample, other_system
 from tests.support.grid import all_items
 from tests.support.http import ok
 from tests.support.identity import AUDIENCE, IdentityProvider
@@ -45,8 +45,8 @@ def require(missing, what):
         sys.exit(f"Nothing was written. {what}:\n  " + "\n  ".join(missing))
 
 
-def wait_for_chores(database_url):
-    """Reminders, notices and deliveries come from the worker's chores, within seconds."""
+def wait_for_periodic_tasks(database_url):
+    """Reminders, notices and deliveries come from periodic tasks, within seconds."""
     url = database_url.replace("+psycopg", "")
     with psycopg.connect(url, autocommit=True) as connection, connection.cursor() as cursor:
         tables = postgres.tables(cursor).keys() - OF_WAITING_JOBS
@@ -122,7 +122,7 @@ def freeze(scratch, out):
             contract = ok(api.get("/openapi.json"))
             sample = Sample(api, stack.client(provider.token("signers")), contract, peer.url)
             faults = sample.fill()
-            wait_for_chores(stack.database_url)
+            wait_for_periodic_tasks(stack.database_url)
             stack.workers[0].kill()
             sample.leave_a_job_waiting()
 
@@ -133,7 +133,7 @@ def freeze(scratch, out):
             paths = readable(api, contract, faults)
             tables = save(stack.database_url, scratch / "backup").tables
             faults += [f"The table {name} is empty." for name in tables if not tables[name].rows]
-            require(faults, "tests/releases/sample.py does not cover the service")
+            require(faults, "tests/contract/releases/sample.py does not cover the service")
 
         repack(scratch / "backup", out / frozen.DATABASE)
         asked = {"key": cluster.admin_key, "encryption_key": encryption_key, "paths": paths}

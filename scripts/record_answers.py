@@ -10,8 +10,8 @@ import re
 import tempfile
 from pathlib import Path
 
-from gridlife.examples import skrastadvarden, skrastadvarden_assessment
-from gridlife.examples.contract import ANSWERS
+from gridlife.server.examples import skrastadvarden, skrastadvarden_assessment
+from gridlife.server.examples.contract import ANSWERS
 from tests.support.contract import Contract
 from tests.support.http import finish, ok
 from tests.support.stack import Cluster, RealStack

@@ -1,6 +1,6 @@
 """`python -m gridlife`."""
 
-from gridlife.cli import main
+from gridlife.server.cli import main
 
 if __name__ == "__main__":
     main(prog_name="gridlife")

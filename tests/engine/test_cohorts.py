@@ -11,7 +11,7 @@ from gridlife.engine.cohorts.forecast import Cap, Fleet, forecast
 from gridlife.engine.cohorts.inverse import smallest_cap
 from gridlife.engine.grading import Condition
 from gridlife.engine.lifetimes import Gamma, Herz, States, Weibull
-from gridlife.lifetimes.parameters import DEFAULT_BANDS
+from gridlife.lifetimes.models.parameters import DEFAULT_BANDS
 
 STATES = States((Gamma(6, 4), Gamma(4, 3), Gamma(4, 2), Gamma(2, 2)))
 LIFETIMES = st.one_of(

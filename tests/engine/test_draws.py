@@ -8,7 +8,7 @@ from gridlife.engine import distributions, failure_draws
 from gridlife.engine.grading import Condition
 from gridlife.engine.lifetimes import Weibull
 from gridlife.engine.outages import Duration
-from gridlife.lifetimes.parameters import DEFAULT_BANDS
+from gridlife.lifetimes.models.parameters import DEFAULT_BANDS
 
 
 @pytest.mark.parametrize(

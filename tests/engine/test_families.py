@@ -9,8 +9,8 @@ from scipy import integrate, linalg, special, stats
 from gridlife.engine.grading import Condition
 from gridlife.engine.lifetimes import Gamma, Herz, States, Weibull, mean_and_std
 from gridlife.engine.lifetimes.gamma_sum import GammaSum
-from gridlife.lifetimes.parameters import DEFAULT_BANDS
-from gridlife.lifetimes.schemas import spec_of
+from gridlife.lifetimes.models.parameters import DEFAULT_BANDS
+from gridlife.lifetimes.models.schemas import spec_of
 
 BANDS = DEFAULT_BANDS.build()
 

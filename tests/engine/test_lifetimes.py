@@ -9,7 +9,7 @@ from scipy import integrate, stats
 from gridlife.engine.grading import Condition, spreadsheet_stretch
 from gridlife.engine.lifetimes import Lifetime, Weibull
 from gridlife.engine.renewal import expected_failures
-from gridlife.lifetimes.parameters import DEFAULT_BANDS
+from gridlife.lifetimes.models.parameters import DEFAULT_BANDS
 
 BANDS = DEFAULT_BANDS.build()
 COPPER = Weibull(5.76, 74.28)

@@ -2,7 +2,7 @@ from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
 from sqlalchemy import text
 
-import gridlife.app  # noqa: F401  (loads every table)
+import gridlife.server.app  # noqa: F401  (loads every table)
 from gridlife.kit.tables import Base, Stored
 
 

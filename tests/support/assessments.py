@@ -1,8 +1,8 @@
 """Walking an assessment through its steps. Each step gives the assessment as it then is."""
 
-from gridlife.examples import skrastadvarden
 from gridlife.kit import clock
-from gridlife.risk.matrices import DIMENSIONS
+from gridlife.renewal.risk.matrices import DIMENSIONS
+from gridlife.server.examples import skrastadvarden
 from tests.support.grid import make_component, make_line, make_pylon, observation, upload
 from tests.support.http import finish, ok
 

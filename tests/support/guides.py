@@ -3,12 +3,12 @@
 import json
 import re
 from decimal import Decimal
-from pathlib import Path
 from string import Template
 
 from tests.support.http import finish
+from tests.support.paths import ROOT
 
-DOCS = Path(__file__).parents[2] / "docs"
+DOCS = ROOT / "docs"
 
 
 def exchanges(text):

@@ -5,9 +5,9 @@ import subprocess
 
 import psutil
 
-from gridlife.embedded.ports import LOOPBACK, free_port
-from gridlife.embedded.process import Process
-from gridlife.embedded.stack import GRIDLIFE
+from gridlife.server.embedded.ports import LOOPBACK, free_port
+from gridlife.server.embedded.process import Process
+from gridlife.server.embedded.stack import GRIDLIFE
 from tests.support.stack import clean_environment
 
 

@@ -4,10 +4,10 @@ import os
 import secrets
 from contextlib import ExitStack
 
-from gridlife.embedded.postgres import Postgres
-from gridlife.embedded.service import migrate
-from gridlife.embedded.stack import Stack
-from gridlife.embedded.valkey import Valkey
+from gridlife.server.embedded.postgres import Postgres
+from gridlife.server.embedded.service import migrate
+from gridlife.server.embedded.stack import Stack
+from gridlife.server.embedded.valkey import Valkey
 from tests.support import http
 
 TEMPLATE = "migrated"

@@ -1,14 +1,14 @@
-"""The Celery app: one thin task, and the chores and the spare process that run beside it."""
+"""The Celery app: one thin task, and beside it the periodic tasks and the express process."""
 
 import threading
 from uuid import UUID, uuid4
 
 from celery import Celery, bootsteps, signals
 
-from gridlife.jobs import broker, presence, runner
-from gridlife.kit import chores, logs
-from gridlife.registry import CHORES, JOB_KINDS
-from gridlife_workers import spare
+from gridlife.core.jobs import broker, presence, runner
+from gridlife.kit import logs, periodic
+from gridlife.server.registry import JOB_KINDS, PERIODIC_TASKS
+from gridlife_workers import express
 
 app = Celery("gridlife")
 app.conf.update(
@@ -29,7 +29,7 @@ _id = uuid4()
 _stopping = threading.Event()
 _threads = [
     threading.Thread(target=presence.stay, args=(_id, _stopping), daemon=True),
-    threading.Thread(target=spare.serve, args=(_stopping,), daemon=True),
+    threading.Thread(target=express.serve, args=(_stopping,), daemon=True),
 ]
 
 
@@ -37,14 +37,14 @@ def work_on_job(job_id: str) -> None:
     runner.work_on(UUID(job_id), JOB_KINDS)
 
 
-class Chores(bootsteps.StartStopStep):  # type: ignore[misc]
-    """Starts once the pool has forked, and does not wait for Redis: chores need only Postgres."""
+class PeriodicTasks(bootsteps.StartStopStep):  # type: ignore[misc]
+    """Starts once the pool has forked, without waiting for Redis: these need only Postgres."""
 
     requires = ("celery.worker.components:Pool",)
 
     def start(self, parent: object) -> None:
         presence.announce(_id)
-        chores.start(CHORES, _stopping)
+        periodic.start(PERIODIC_TASKS, _stopping)
         for thread in _threads:
             thread.start()
 
@@ -61,4 +61,4 @@ signals.celeryd_init.connect(logs.configure)
 # Or Celery would put its own format in place.
 signals.setup_logging.connect(logs.configure)
 app.task(work_on_job, name=broker.TASK)
-app.steps["worker"].add(Chores)
+app.steps["worker"].add(PeriodicTasks)

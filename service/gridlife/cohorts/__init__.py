@@ -1,1 +1,4 @@
-"""Cohorts: groups of components that age alike, stored as ordered rules over the register."""
+"""Whole populations: the renewal wave, survival curves, retirements and the service level.
+
+It uses `lifetimes`, `assets` and the layers below, but not `planning`.
+"""

@@ -1,1 +1,4 @@
-"""What the subjects share: database, errors, routing, paging, settings and reports."""
+"""Shared tools: database, errors, routing, settings, notices, languages, tables and reports.
+
+It uses nothing else of Gridlife.
+"""

@@ -52,8 +52,8 @@ async def _upload(request: Request) -> IO[bytes]:
 
 
 Db = Annotated[Session, Depends(_session)]
-"""The request's transaction. An `async` endpoint has none: it uses `briefly`."""
-Who = Annotated[Caller, Depends(_caller)]
+"""The request's transaction. An `async` endpoint has none: it uses `in_transaction`."""
+CurrentCaller = Annotated[Caller, Depends(_caller)]
 Upload = Annotated[IO[bytes], Depends(_upload)]
 """The body of a route that has an `upload_limit`."""
 IfMatch = Annotated[
@@ -61,7 +61,7 @@ IfMatch = Annotated[
 ]
 
 
-async def briefly(request: Request, work: Callable[[Session], Value]) -> Value:
+async def in_transaction(request: Request, work: Callable[[Session], Value]) -> Value:
     """Run `work` in a transaction of its own, holding no connection before or after."""
 
     def run() -> Value:

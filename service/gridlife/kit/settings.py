@@ -42,7 +42,7 @@ class Settings(BaseSettings):
     """Work whose worker has been silent for this long is given to another."""
     job_attempts: PositiveInt = 3
     job_short_seconds: _Seconds = 10
-    """How long a job may keep a worker's spare process while another waits."""
+    """How long a job may keep a worker's express process while another waits."""
     shutdown_drain_seconds: Annotated[float, Field(ge=0, le=300)] = 0
     """How long the API goes on serving after SIGTERM, with readiness failing."""
     job_retention_days: Annotated[int, Field(ge=1, le=36_500)] | None = None

@@ -1,1 +1,4 @@
-"""Lifetime models and grade bands, as requests and parameter sets give them."""
+"""How long components last: lifetime models, and fitting and testing them.
+
+It uses `assets` and the layers below.
+"""

@@ -1,1 +1,4 @@
-"""Network reliability: who loses supply, how often, for how long and at what cost."""
+"""What a fault does to customers: networks, fault rates, tariffs and the cost of outages.
+
+It uses `lifetimes`, `assets` and the layers below.
+"""

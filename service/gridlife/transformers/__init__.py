@@ -1,1 +1,4 @@
-"""Power transformers in the register: design data, stress events, measures and failure models."""
+"""Whether to leave, treat or replace a power transformer, from its oil samples.
+
+It uses `reliability` and the layers below, but not `renewal`.
+"""

@@ -8,7 +8,7 @@ from datetime import date, datetime, time, timedelta
 from typing import Any, ClassVar, Literal
 
 from gridlife.kit.bodies import zero_if_tiny
-from gridlife.kit.tabular.habits import EITHER_MARK, SPACES, Habits, decimal_mark_of
+from gridlife.kit.tabular.formats import EITHER_MARK, SPACES, ColumnFormat, decimal_mark_of
 from gridlife.kit.tabular.options import DecimalMark
 from gridlife.kit.tabular.vocabulary import Vocabulary, fold, quoted
 
@@ -47,7 +47,7 @@ class CellType:
     shows_habits: ClassVar[bool] = False
     """Whether its cells tell how the file writes numbers and dates."""
 
-    def parse(self, cell: Any, habits: Habits) -> Any:
+    def parse(self, cell: Any, form: ColumnFormat) -> Any:
         """`cell` is trimmed text that is not empty, or a number or date of a workbook."""
         raise NotImplementedError
 
@@ -57,7 +57,7 @@ class Text(CellType):
     max_length: int = 200
     words_for_nothing = frozenset()
 
-    def parse(self, cell: Any, habits: Habits) -> str:
+    def parse(self, cell: Any, form: ColumnFormat) -> str:
         text = cell if type(cell) is str else as_text(cell)
         if len(text) > self.max_length:
             raise ValueError(f"has {len(text):,} characters; the most is {self.max_length:,}.")
@@ -68,15 +68,15 @@ class Text(CellType):
 class Identifier(Text):
     """Text that must be exact, so that one which a spreadsheet has rewritten is refused."""
 
-    def parse(self, cell: Any, habits: Habits) -> str:
+    def parse(self, cell: Any, form: ColumnFormat) -> str:
         if type(cell) is str:
             cell = cell.replace("\N{NO-BREAK SPACE}", " ")
             spoilt = cell[0].isdigit() and _SPOILT_ID.fullmatch(cell) is not None
             if cell[0] == "0" and len(cell) > 1 and cell.isdigit():
-                habits.seen.add("leading_zero")
+                form.seen.add("leading_zero")
         elif isinstance(cell, float):
             spoilt = not cell.is_integer() or abs(cell) >= 1e15
-            habits.seen.add("number")
+            form.seen.add("number")
         else:
             spoilt = isinstance(cell, date | time | timedelta)
         if spoilt:
@@ -84,7 +84,7 @@ class Identifier(Text):
                 f"{quoted(cell)} looks like an id that a spreadsheet has turned into a number or "
                 "a date. Format the column as text and enter the ids again."
             )
-        return Text.parse(self, cell, habits)
+        return Text.parse(self, cell, form)
 
 
 @dataclass(frozen=True)
@@ -93,12 +93,12 @@ class Number(CellType):
     maximum: float | None = None
     shows_habits = True
 
-    def parse(self, cell: Any, habits: Habits) -> float:
+    def parse(self, cell: Any, form: ColumnFormat) -> float:
         if type(cell) is str:
-            if habits.options.decimal_mark is None and _PLAIN_NUMBER.fullmatch(cell):
+            if form.options.decimal_mark is None and _PLAIN_NUMBER.fullmatch(cell):
                 number = float(cell.replace(",", "."))
             else:
-                number = self._written(cell, habits)
+                number = self._written(cell, form)
         elif type(cell) in (int, float):
             number = float(cell) if abs(cell) < 1e300 else math.inf
         else:
@@ -118,26 +118,26 @@ class Number(CellType):
             return f"must be at most {high:.15g}" if low is None else f"must be at least {low:.15g}"
         return f"must be from {low:.15g} to {high:.15g}"
 
-    def _written(self, cell: str, habits: Habits) -> float:
+    def _written(self, cell: str, form: ColumnFormat) -> float:
         text = SPACES.sub("", cell).replace("−", "-").lower()
-        mark = stated = habits.options.decimal_mark
+        mark = stated = form.options.decimal_mark
         if mark is None:
             doubtful = EITHER_MARK.fullmatch(text)
-            mark = self._settle(text, habits) if doubtful else decimal_mark_of(text)
+            mark = self._settle(text, form) if doubtful else decimal_mark_of(text)
         if not _NUMBER[mark].fullmatch(text):
             manner = f" with a decimal {stated}" if stated else ""
             raise ValueError(f"{quoted(cell)} is not a number{manner}.")
         return _value(text, mark)
 
-    def _settle(self, text: str, habits: Habits) -> DecimalMark:
-        if len(habits.marks_shown) == 1:
-            return next(iter(habits.marks_shown))
+    def _settle(self, text: str, form: ColumnFormat) -> DecimalMark:
+        if len(form.marks_shown) == 1:
+            return next(iter(form.marks_shown))
         marks: list[DecimalMark] = ["comma", "point"]
         possible = [mark for mark in marks if not self._fault(_value(text, mark))]
         if len(possible) < 2:
             return (possible or marks)[0]
-        if not habits.marks_shown and habits.usual_mark and "." in text:
-            return habits.usual_mark
+        if not form.marks_shown and form.usual_mark and "." in text:
+            return form.usual_mark
         small, large = sorted(_value(text, mark) for mark in marks)
         raise ValueError(
             f"{quoted(text)} may be {small:g} or {large:g}, and the other cells do not settle it. "
@@ -151,8 +151,8 @@ def _value(text: str, mark: DecimalMark) -> float:
 
 @dataclass(frozen=True)
 class Integer(Number):
-    def parse(self, cell: Any, habits: Habits) -> int:
-        return int(Number.parse(self, cell, habits))
+    def parse(self, cell: Any, form: ColumnFormat) -> int:
+        return int(Number.parse(self, cell, form))
 
     def _fault(self, number: float) -> str | None:
         whole = number.is_integer() and abs(number) < 2**53
@@ -164,12 +164,12 @@ class Year(Integer):
     minimum: float | None = 1800
     maximum: float | None = 2200
 
-    def parse(self, cell: Any, habits: Habits) -> int:
+    def parse(self, cell: Any, form: ColumnFormat) -> int:
         if isinstance(cell, date):
             if cell.year == 1905:  # The 1,827th to the 2,192nd day of Excel's calendar.
                 raise ValueError("is a year formatted as a date. Format the column as a number.")
             cell = cell.year
-        return Integer.parse(self, cell, habits)
+        return Integer.parse(self, cell, form)
 
 
 @dataclass(frozen=True)
@@ -187,16 +187,16 @@ class Measured(CellType):
     maximum: float | None = None
     shows_habits = True
 
-    def parse(self, cell: Any, habits: Habits) -> Measurement:
+    def parse(self, cell: Any, form: ColumnFormat) -> Measurement:
         number = Number(self.minimum, self.maximum)
         if isinstance(cell, str) and cell[0] in "<≤>≥":
-            limit = number.parse(cell[1:].removeprefix("=").strip(), habits)
+            limit = number.parse(cell[1:].removeprefix("=").strip(), form)
             return Measurement(limit, "<" if cell[0] in "<≤" else ">")
-        return Measurement(number.parse(cell, habits))
+        return Measurement(number.parse(cell, form))
 
 
 class Boolean(CellType):
-    def parse(self, cell: Any, habits: Habits) -> bool:
+    def parse(self, cell: Any, form: ColumnFormat) -> bool:
         if (answer := answer_in(as_text(cell))) is None:
             raise ValueError(f"{quoted(cell)} is neither yes nor no. Write yes, no, ja or nei.")
         return answer
@@ -213,7 +213,7 @@ class Choice(CellType):
     vocabulary: Vocabulary
     words_for_nothing = frozenset()
 
-    def parse(self, cell: Any, habits: Habits) -> str | None:
+    def parse(self, cell: Any, form: ColumnFormat) -> str | None:
         text = as_text(cell.date() if isinstance(cell, datetime) else cell)
         if text.lower() in MISSING:
             return self.vocabulary.find(text)
@@ -226,5 +226,5 @@ class Parsed(CellType):
 
     function: Callable[[str], Any]
 
-    def parse(self, cell: Any, habits: Habits) -> Any:
+    def parse(self, cell: Any, form: ColumnFormat) -> Any:
         return self.function(as_text(cell))

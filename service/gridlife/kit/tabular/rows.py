@@ -9,7 +9,7 @@ from typing import Any
 
 from gridlife.kit.errors import Invalid
 from gridlife.kit.tabular.columns import Column, Matcher
-from gridlife.kit.tabular.habits import Habits
+from gridlife.kit.tabular.formats import ColumnFormat
 from gridlife.kit.tabular.options import TableOptions
 from gridlife.kit.tabular.results import RowError
 
@@ -48,12 +48,12 @@ class CellReader(dict[Any, Any]):
         self,
         column: Column,
         heading: str,
-        habits: Habits,
+        form: ColumnFormat,
         faults: list[tuple[str, str]],
         trim: Callable[[str], str] = str.strip,
     ) -> None:
         self.heading = heading
-        self.habits = habits
+        self.form = form
         self._parse = column.type.parse
         self._nothing = column.type.words_for_nothing
         self._required = column.required
@@ -81,7 +81,7 @@ class CellReader(dict[Any, Any]):
                 cell = None
         elif type(cell) is BadCell:
             raise ValueError(cell.message)
-        value = None if cell is None else self._parse(cell, self.habits)
+        value = None if cell is None else self._parse(cell, self.form)
         if value is None and self._required:
             raise ValueError("must have a value.")
         return value
@@ -121,7 +121,9 @@ class RecordReader:
         self._required = [column.name for column in columns if column.required]
         self._layouts: dict[tuple[str, ...], dict[str, str]] = {}
         self._readers = {
-            c.name: CellReader(c, c.name, Habits(self._options, usual_mark="point"), self._faults)
+            c.name: CellReader(
+                c, c.name, ColumnFormat(self._options, usual_mark="point"), self._faults
+            )
             for c in columns
         }
 

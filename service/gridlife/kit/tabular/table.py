@@ -14,7 +14,7 @@ from gridlife.kit.schemas import Notice
 from gridlife.kit.tabular.cells import Text, as_text
 from gridlife.kit.tabular.columns import Column, Matcher, missing_column
 from gridlife.kit.tabular.delimited import splittings
-from gridlife.kit.tabular.habits import Evidence, Habits
+from gridlife.kit.tabular.formats import ColumnFormat, Evidence
 from gridlife.kit.tabular.layouts import refuse_transposed, units_under
 from gridlife.kit.tabular.options import TableOptions
 from gridlife.kit.tabular.results import RowError
@@ -92,7 +92,7 @@ class Table:
             CellReader(
                 columns.get(place, _ANY_TEXT),
                 heading,
-                Habits(options, evidence, place, header.source.usual_mark),
+                ColumnFormat(options, evidence, place, header.source.usual_mark),
                 self._faults,
                 header.source.trim,
             )
@@ -131,7 +131,7 @@ class Table:
                 values={"column": reader.heading},
             )
             for reader in self._readers
-            if {"number", "leading_zero"} <= reader.habits.seen
+            if {"number", "leading_zero"} <= reader.form.seen
         ]
 
     def _cells(self, progress: Callable[[float], None] | None) -> Iterator[tuple[int, list[Any]]]:

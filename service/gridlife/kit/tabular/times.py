@@ -7,7 +7,7 @@ from typing import Any
 from gridlife.kit import clock
 from gridlife.kit.settings import settings
 from gridlife.kit.tabular.cells import CellType, as_text
-from gridlife.kit.tabular.habits import Habits
+from gridlife.kit.tabular.formats import ColumnFormat
 from gridlife.kit.tabular.vocabulary import quoted
 
 _MONTHS = {
@@ -44,8 +44,8 @@ _EXCEL_EPOCH = datetime.combine(date(1899, 12, 30), time())
 class Day(CellType):
     shows_habits = True
 
-    def parse(self, cell: Any, habits: Habits) -> date:
-        moment = _read(cell, habits)
+    def parse(self, cell: Any, form: ColumnFormat) -> date:
+        moment = _read(cell, form)
         return clock.local_date(moment) if moment.tzinfo else moment.date()
 
 
@@ -54,8 +54,8 @@ class Moment(CellType):
 
     shows_habits = True
 
-    def parse(self, cell: Any, habits: Habits) -> datetime:
-        moment = _read(cell, habits)
+    def parse(self, cell: Any, form: ColumnFormat) -> datetime:
+        moment = _read(cell, form)
         if moment.tzinfo is None:
             moment = moment.replace(tzinfo=settings().time_zone)
             if moment.utcoffset() != moment.replace(fold=1).utcoffset() and moment.time() != time():
@@ -66,7 +66,7 @@ class Moment(CellType):
         return moment.astimezone(UTC)
 
 
-def _read(cell: Any, habits: Habits) -> datetime:
+def _read(cell: Any, form: ColumnFormat) -> datetime:
     if isinstance(cell, datetime):
         moment = _to_the_second(cell)
     elif isinstance(cell, date):
@@ -74,7 +74,7 @@ def _read(cell: Any, habits: Habits) -> datetime:
     elif _DAY_NUMBER.fullmatch(text := " ".join(as_text(cell).lower().split())):
         moment = _to_the_second(_EXCEL_EPOCH + timedelta(days=float(text.replace(",", "."))))
     else:
-        moment = _written(text, habits)
+        moment = _written(text, form)
     if not 1800 <= moment.year <= 2200:
         raise ValueError(f"the year of {quoted(cell)} must be from 1800 to 2200.")
     return moment
@@ -86,7 +86,7 @@ def _to_the_second(moment: datetime) -> datetime:
     return moment.replace(microsecond=0) + timedelta(seconds=rounds_up)
 
 
-def _written(text: str, habits: Habits) -> datetime:
+def _written(text: str, form: ColumnFormat) -> datetime:
     found = next(filter(None, (pattern.match(text) for pattern in _DATES)), None)
     hours = _TIME.fullmatch(text, found.end()) if found else None
     if not found or not (hours or found.end() == len(text)):
@@ -94,13 +94,13 @@ def _written(text: str, habits: Habits) -> datetime:
     year, day = int(found["year"]), int(found["day"])
     month = int(found["month"]) if found["month"].isdigit() else _MONTHS.get(found["month"], 0)
     if len(found["year"]) == 2:
-        if habits.options.date_order is None:
+        if form.options.date_order is None:
             raise ValueError(
                 f"{quoted(text)} has a year of two digits. Write all four, or state "
                 "date_order=dmy or date_order=mdy to have it read as within the last 100 years."
             )
         year = clock.today().year - (clock.today().year - year) % 100
-    if (mark := found.groupdict().get("mark")) and _month_first(text, mark, day, month, habits):
+    if (mark := found.groupdict().get("mark")) and _month_first(text, mark, day, month, form):
         day, month = month, day
     try:
         return datetime.combine(date(year, month, day), _time(hours) if hours else time())
@@ -108,15 +108,15 @@ def _written(text: str, habits: Habits) -> datetime:
         raise ValueError(f"there is no such date or time as {quoted(text)}.") from None
 
 
-def _month_first(text: str, mark: str, first: int, second: int, habits: Habits) -> bool:
-    if habits.options.date_order:
-        return habits.options.date_order == "mdy"
+def _month_first(text: str, mark: str, first: int, second: int, form: ColumnFormat) -> bool:
+    if form.options.date_order:
+        return form.options.date_order == "mdy"
     if mark == "." or first == second:
         return False
     if max(first, second) > 12:
         return second > 12
-    if len(habits.orders_shown) == 1:
-        return "mdy" in habits.orders_shown
+    if len(form.orders_shown) == 1:
+        return "mdy" in form.orders_shown
     raise ValueError(
         f"{quoted(text)} may have the day or the month first, and the other cells do not settle "
         "it. State date_order=dmy or date_order=mdy."

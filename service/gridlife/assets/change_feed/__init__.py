@@ -1,0 +1,1 @@
+"""The change log as other systems follow it, with the changed records."""

@@ -1,0 +1,261 @@
+"""A calibration as a printable page."""
+
+import numpy as np
+
+from gridlife.cohorts.calibration.notices import sentence
+from gridlife.cohorts.calibration.request import CalibrationInputs
+from gridlife.cohorts.calibration.result import (
+    CalibrationInterval,
+    CalibrationStock,
+    CohortCalibrationResult,
+    ReplicatedFigure,
+)
+from gridlife.kit import report
+from gridlife.kit.report import Axis, Column, Content, Curve, Html, KeyFigure, Locale, Phrase
+from gridlife.kit.report.bands import Band, band_chart
+from gridlife.kit.schemas import Language
+from gridlife.lifetimes.models.families import AnyLifetime
+
+_CALIBRATED: Phrase = ("Calibrated, three ages", "Kalibrert, tre aldre")
+_LEAST_SQUARES: Phrase = ("Calibrated, least squares", "Kalibrert, minste kvadrater")
+_LIKELIHOOD: Phrase = ("Maximum likelihood", "Sannsynlighetsmaksimering")
+_EXPERT: Phrase = ("Expert curve", "Ekspertkurve")
+_RANGE: Phrase = ("10 to 90 % of replications", "10 til 90 % av gjentakene")
+_REFUSALS_NB = {
+    "no_failures": "Ingen uttak er registrert.",
+    "single_failure": "Ett uttak er for lite til å bestemme en kurve.",
+    "no_retirement_years": "Noen uttak har bare alder. Oppgi installed_year og retired_year.",
+    "failure_before_resistance_time": "En enhet ble tatt ut før den oppgitte alderen c.",
+}
+
+
+def _span(t: Locale, low: float, high: float) -> str:
+    return f"{t.brief(low)} {t('to', 'til')} {t.brief(high)}"
+
+
+def _conclusion(t: Locale, result: CohortCalibrationResult) -> Html:
+    age = t.exact(result.t50_years.median)
+    text = t(
+        f"At the chosen renewal rate, half of the cohort reaches {age} years.",
+        f"Med valgt fornyelsestakt når halvparten av kohorten {age} år.",
+    )
+    if seen := result.maximum_likelihood.t50_years:
+        age, span = t.brief(seen.estimate), _span(t, seen.low, seen.high)
+        text += t(
+            f" The records alone say {age} years (90% interval {span}).",
+            f" Dataene alene sier {age} år (90\N{NO-BREAK SPACE}%-intervall {span}).",
+        )
+    ages = [
+        (t("Nearly all reach", "Nesten alle når"), result.t100_years),
+        (t("Half reach", "Halvparten når"), result.t50_years),
+        (t("A tenth reach", "En tidel når"), result.t10_years),
+    ]
+    return report.join(
+        report.lead(text, " ", sentence(t, result.warnings[0]), tone="caution"),
+        report.key_figures(
+            *(
+                KeyFigure(label, t.years(v.median), f"{t(*_RANGE)}: {_span(t, v.p10, v.p90)}")
+                for label, v in ages
+            )
+        ),
+    )
+
+
+def _curve(
+    name: str, result: CohortCalibrationResult, field: str, scale: float = 1.0
+) -> list[Curve]:
+    """The curve of that field of the points, if there is one."""
+    points = {}
+    for point in result.curve:
+        value = getattr(point, field)
+        if isinstance(value, ReplicatedFigure):
+            value = value.median
+        elif isinstance(value, CalibrationInterval):
+            value = value.estimate
+        if value is not None:
+            points[point.age_years] = scale * value
+    steps = field in ("kaplan_meier", "historical")
+    return [Curve(name, list(points), list(points.values()), steps)] if points else []
+
+
+def _survival_chart(t: Locale, band: Band | None, curves: list[Curve]) -> Html:
+    age = Axis(t("Age, years", "Alder, år"))
+    share = Axis(t("Share of the quantity in service", "Andel av mengden i drift"), "percent")
+    return band_chart(t, band, curves, x=age, y=share)
+
+
+def _ages_of(t: Locale, lifetime: AnyLifetime) -> list[str]:
+    return [t.brief(age) for age in lifetime.build().quantile(np.array([0.5, 0.9]))]
+
+
+def _comparison(t: Locale, result: CohortCalibrationResult) -> Html:
+    likelihood, steps = result.maximum_likelihood, result.kaplan_meier
+    policy = t("The chosen rate", "Valgt takt")
+    records = t("The records alone", "Dataene alene")
+    medians = [t.exact(age.median) for age in (result.t50_years, result.t10_years)]
+    rows: list[list[Content]] = [[t(*_CALIBRATED), policy, *medians]]
+    if result.least_squares:
+        rows.append([t(*_LEAST_SQUARES), policy, *_ages_of(t, result.least_squares.lifetime)])
+    ages: list[Content] = [
+        report.noted(t.brief(age.estimate), _span(t, age.low, age.high)) if age else t.brief(None)
+        for age in (likelihood.t50_years, likelihood.t10_years)
+    ]
+    why = likelihood.reason and t(
+        likelihood.reason,
+        _REFUSALS_NB.get(likelihood.reason_code or "", "Dataene gir ingen brukbar tilpasning."),
+    )
+    rows.append([t(*_LIKELIHOOD), report.noted(records, why), *ages])
+    start, remark = 1.0, None
+    if steps:
+        first = t.brief(steps.from_age_years)
+        given = t(f"Of those that reach {first} years", f"Av dem som når {first} år")
+        basis = report.noted(records, given if steps.from_age_years else None)
+        rows.append(["Kaplan-Meier", basis, t.brief(steps.t50_years), t.brief(steps.t10_years)])
+        if entry := result.curve[int(steps.from_age_years)].maximum_likelihood:
+            start = entry.estimate
+        if start < 0.999:
+            remark = t(
+                f"The records begin at age {first}, so their steps start on the fitted curve.",
+                f"Dataene begynner ved {first} år, så trinnene starter på den tilpassede kurven.",
+            )
+    if result.expert:
+        rows.append([t(*_EXPERT), t("Judgement", "Skjønn"), *_ages_of(t, result.expert)])
+    fitted = [point.maximum_likelihood for point in result.curve if point.maximum_likelihood]
+    band = Band(
+        t("90% interval of the fit", "90 %-intervall for tilpasningen"),
+        range(len(fitted)),
+        [value.low for value in fitted],
+        [value.high for value in fitted],
+    )
+    curves = [
+        *_curve(t(*_CALIBRATED), result, "calibrated"),
+        *_curve(t(*_LIKELIHOOD), result, "maximum_likelihood"),
+        *_curve("Kaplan-Meier", result, "kaplan_meier", start),
+        *_curve(t(*_EXPERT), result, "expert"),
+    ]
+    years = t("years", "år")
+    columns: list[str | Column] = [
+        t("Curve", "Kurve"),
+        t("Rests on", "Bygger på"),
+        Column(t("Half reach", "Halvparten når"), years),
+        Column(t("A tenth reach", "En tidel når"), years),
+    ]
+    caption = t(
+        "Maximum likelihood and Kaplan-Meier count the assets still in service and assume no "
+        "rate. They describe past retirements, whatever the reason.",
+        "Sannsynlighetsmaksimering og Kaplan-Meier teller med enhetene som er i drift, og "
+        "forutsetter ingen takt. De beskriver tidligere uttak, uansett årsak.",
+    )
+    return report.section(
+        t("The curves side by side", "Kurvene side om side"),
+        report.figure(_survival_chart(t, band if fitted else None, curves), caption, remark)
+        if curves
+        else None,
+        report.table(columns, rows),
+    )
+
+
+def _simulation(t: Locale, result: CohortCalibrationResult) -> Html:
+    shares = [point.simulated for point in result.curve]
+    band = Band(t(*_RANGE), range(len(shares)), [s.p10 for s in shares], [s.p90 for s in shares])
+    curves = [
+        *_curve(t(*_CALIBRATED), result, "calibrated"),
+        *_curve(t("Recorded and simulated", "Registrert og simulert"), result, "simulated"),
+        *_curve(t(*_LEAST_SQUARES), result, "least_squares"),
+        *_curve(t("Recorded retirements alone", "Bare registrerte uttak"), result, "historical"),
+    ]
+    years = [year.year for year in result.years]
+    achieved = [year.achieved_percent for year in result.years]
+    rates = band_chart(
+        t,
+        Band(t(*_RANGE), years, [a.p10 for a in achieved], [a.p90 for a in achieved]),
+        [
+            Curve(t("Requested", "Ønsket"), years, [y.requested_percent for y in result.years]),
+            Curve(
+                t("Achieved, mean", "Oppnådd, snitt"),
+                years,
+                [year.mean_achieved_percent for year in result.years],
+            ),
+        ],
+        x=Axis(t("Year", "År"), "year"),
+        y=Axis(t("Retired, % of the initial quantity", "Tatt ut, % av startmengden")),
+    )
+    return report.section(
+        t("The simulation", "Simuleringen"),
+        report.figure(
+            _survival_chart(t, band, curves),
+            t(
+                "The range shows the chance in the draws, not how well the life is known. "
+                "Recorded retirements alone understate life, as they ignore the survivors.",
+                "Spennet viser tilfeldigheten i trekningene, ikke hvor godt levetiden er kjent. "
+                "Registrerte uttak alene gir for kort levetid, fordi de ser bort fra dem som står.",
+            ),
+        ),
+        report.figure(
+            rates,
+            t(
+                "Assets are retired whole, and a year's excess is taken from the next. The draws "
+                "are a statistical device and say nothing of which assets to renew.",
+                "Enheter tas ut hele, og et års overskudd trekkes fra det neste. Trekningene er et "
+                "statistisk grep og sier ingenting om hvilke enheter som bør fornyes.",
+            ),
+        ),
+    )
+
+
+def _basis(t: Locale, inputs: CalibrationInputs, result: CohortCalibrationResult) -> Html:
+    def stock(of: CalibrationStock) -> str:
+        count = t.count(of.count, ("asset", "enhet"), ("assets", "enheter"))
+        if of.quantity == of.count:
+            return count
+        return f"{count}, {t.brief(of.quantity, 6)} {result.unit or ''}".strip()
+
+    since = t("from", "fra") if inputs.rate_change == "steps" else t("in", "i")
+    rates = [
+        f"{t.percent(r.percent_per_year / 100, None)} {since} {r.from_year}" for r in inputs.rates
+    ]
+    fit = None
+    if nearest := result.least_squares:
+        curve = nearest.lifetime.build()
+        fit = (
+            f"a = {t.brief(curve.a, 4)}; b = {t.brief(curve.b, 4)}; c = {t.exact(curve.c)}; "
+            f"R² = {t.number(nearest.r_squared, 4)}"
+        )
+    band = _span(t, inputs.lower_percent, inputs.upper_percent)
+    first = result.observed_from_year
+    return report.section(
+        t("Basis", "Grunnlag"),
+        report.facts(
+            [
+                (t("In service", "I drift"), stock(result.in_service)),
+                (t("Recorded retirements", "Registrerte uttak"), stock(result.retired)),
+                (
+                    t("Years observed", "Observerte år"),
+                    f"{first}\N{EN DASH}{result.first_year - 1}" if first else None,
+                ),
+                (t("Renewal rate a year", "Fornyelsestakt per år"), t.listing(rates)),
+                (t("Selection band, % older", "Utvalgsbånd, % eldre"), band),
+                (t("Years simulated", "Simulerte år"), t.exact(result.years_simulated.median)),
+                (t(*_LEAST_SQUARES), fit),
+                (t("Replications", "Gjentak"), t.number(result.replications)),
+                (t("Seed", "Frø"), str(result.seed)),
+            ]
+        ),
+    )
+
+
+def render_report(
+    inputs: CalibrationInputs, result: CohortCalibrationResult, lang: Language
+) -> str:
+    t = Locale(lang)
+    return report.page(
+        t,
+        t("Calibration of a survival curve", "Kalibrering av overlevelseskurve"),
+        _conclusion(t, result),
+        report.warnings(t, [sentence(t, warning) for warning in result.warnings[1:]]),
+        _comparison(t, result),
+        _simulation(t, result),
+        _basis(t, inputs, result),
+        subject=result.cohort,
+        details=[t(f"Simulated from {result.first_year}", f"Simulert fra {result.first_year}")],
+    )

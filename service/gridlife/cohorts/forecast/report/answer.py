@@ -1,0 +1,87 @@
+"""The top of the report: the answer in a sentence, and the key figures."""
+
+from gridlife.cohorts.forecast.report import words
+from gridlife.cohorts.forecast.result import ForecastResult, UnitTotal
+from gridlife.kit import report
+from gridlife.kit.report import Html, KeyFigure, Locale
+
+NEAR_YEARS = 10
+_PEAK_OVER_MEAN = 1.01
+
+
+def _near_need(t: Locale, result: ForecastResult) -> str:
+    return t.listing(
+        [
+            words.quantity(t, words.mean(total.years[:NEAR_YEARS], "need") or 0, total.unit)
+            for total in result.totals
+        ]
+    )
+
+
+def _peak(t: Locale, total: UnitTotal) -> str:
+    need, year = words.quantity(t, total.peak_need, total.unit), total.peak_year
+    last = t(" (the last year forecast)", " (prognosens siste år)")
+    return t(f"{need} in {year}", f"{need} i {year}") + (
+        last if year == total.years[-1].year else ""
+    )
+
+
+def lead(t: Locale, result: ForecastResult) -> Html:
+    due = [total for total in result.totals if total.total_need > 0]
+    if not due:
+        whole = words.span(result.years)
+        return report.lead(t(f"Nothing falls due in {whole}.", f"Ingenting forfaller i {whole}."))
+    near = result.years[:NEAR_YEARS]
+    when, need = words.span(near), words.a_year(t, _near_need(t, result))
+    text = t(
+        f"In {when}, renewal is needed for {need} on average",
+        f"I {when} må i snitt {need} fornyes",
+    )
+    if (cost := words.mean(near, "renewal_cost")) is not None:
+        price = words.a_year(t, t.money(cost, result.currency))
+        text += t(f", at {price}", f", til {price}")
+    if peaked := [s for s in due if s.peak_need > _PEAK_OVER_MEAN * s.total_need / len(s.years)]:
+        text += t("; the need peaks at ", "; behovet er på topp med ")
+        text += t.listing([_peak(t, total) for total in peaked])
+    return report.lead(f"{text}.")
+
+
+def _in_service(t: Locale, result: ForecastResult) -> KeyFigure:
+    firsts = [total.years[0] for total in result.totals]
+    age = t.listing([t.number(year.mean_age_years) for year in firsts])
+    left = t.listing([t.number(year.mean_residual_life_years) for year in firsts])
+    return KeyFigure(
+        t("In service", "I drift"),
+        t.listing([words.quantity(t, total.quantity, total.unit) for total in result.totals]),
+        t(
+            f"On average {age} years old, with {left} years left.",
+            f"I snitt {age} år gammelt, med {left} år igjen.",
+        ),
+    )
+
+
+def key_figures(t: Locale, result: ForecastResult) -> Html:
+    figures = [_in_service(t, result)]
+    if costs := words.values(result.years, "renewal_cost"):
+        highest = max(costs) * (1 - 1e-9)
+        year = result.first_year + next(n for n, cost in enumerate(costs) if cost >= highest)
+        figures.append(
+            KeyFigure(
+                t("Renewals at their dearest", "Fornyelse på det dyreste"),
+                t.money(max(costs), result.currency),
+                t(f"In {year}, in today's prices.", f"I {year}, i dagens priser."),
+            )
+        )
+    if result.present_value is not None:
+        when, rate = words.span(result.years), t.percent(result.discount_rate, None)
+        figures.append(
+            KeyFigure(
+                t("Present value", "Nåverdi"),
+                t.money(result.present_value, result.currency),
+                t(
+                    f"Of the costs in {when} if all that falls due is renewed, at {rate}.",
+                    f"Av kostnadene i {when} når alt som forfaller fornyes, med {rate} rente.",
+                ),
+            )
+        )
+    return report.key_figures(*figures)

@@ -1,0 +1,124 @@
+"""What the forecast starts from: the age profile, the cohorts and their survival curves."""
+
+import numpy as np
+
+from gridlife.cohorts.forecast.inputs import ForecastInputs, FrozenCohort
+from gridlife.cohorts.forecast.model import band_lifetimes
+from gridlife.cohorts.forecast.report import words
+from gridlife.cohorts.forecast.report.wave import layers
+from gridlife.cohorts.forecast.result import ForecastResult, UnitTotal
+from gridlife.engine.lifetimes import Lifetime
+from gridlife.kit import report
+from gridlife.kit.report import Axis, Column, Curve, Html, Locale
+from gridlife.kit.report.columns import stacked_columns
+from gridlife.kit.report.multiples import Multiple, small_multiples
+
+_CURVES_PER_FIGURE = 16
+_OLDEST_AGE_DRAWN = 300
+
+
+def _age_profile(
+    t: Locale, inputs: ForecastInputs, result: ForecastResult, total: UnitTotal
+) -> Html | None:
+    cohorts = [cohort for cohort in inputs.cohorts if cohort.unit == total.unit]
+    years = sorted({row.installed_year for cohort in cohorts for row in cohort.stock})
+    if not total.quantity:
+        return None
+    installed = {}
+    for cohort in cohorts:
+        by_year = dict.fromkeys(years, 0.0)
+        for row in cohort.stock:
+            by_year[row.installed_year] += row.quantity
+        installed[cohort.name] = list(by_year.values())
+    chart = stacked_columns(
+        t,
+        years,
+        layers(t, result, installed),
+        x=Axis(t("Year installed", "Byggeår"), "year"),
+        y=Axis(words.unit(t, total.unit)),
+        height=130,
+    )
+    caption = t(
+        f"In service at the start of {result.first_year}.",
+        f"I drift ved inngangen til {result.first_year}.",
+    )
+    title = words.titled(t, t("Age profile", "Aldersprofil"), total.unit, result.totals)
+    return report.figure(chart, caption, title=title)
+
+
+def _cohorts(t: Locale, result: ForecastResult) -> Html:
+    years = t("years", "år")
+    rows = (
+        [
+            report.noted(
+                cohort.name,
+                None
+                if cohort.replaced_by == cohort.name
+                else t("Replaced by ", "Erstattes av ") + cohort.replaced_by,
+            ),
+            words.quantity(t, cohort.quantity, cohort.unit),
+            t.number(cohort.years[0].mean_age_years),
+            t.number(cohort.years[0].mean_residual_life_years),
+            t.number(cohort.t50_years),
+            t.number(cohort.t10_years),
+        ]
+        for cohort in result.cohorts
+    )
+    columns: list[str | Column] = [
+        t("Cohort", "Kohort"),
+        Column(t("In service", "I drift")),
+        Column(t("Mean age", "Snittalder"), years),
+        Column(t("Life left", "Restlevetid"), years),
+        Column(t("Half reach", "Halvparten når"), years),
+        Column(t("A tenth reach", "En tidel når"), years),
+    ]
+    return report.table(columns, rows)
+
+
+def _survival(t: Locale, cohort: FrozenCohort, shift: float | None, oldest: float) -> Multiple:
+    ages = np.linspace(0, oldest, 81)
+    lifetimes: dict[str, Lifetime] = {
+        t("As forecast", "Brukt i prognosen"): cohort.lifetime.build()
+    }
+    if shift is not None:
+        names = (t(*words.BANDS[band]) for band in ("optimistic", "pessimistic"))
+        lifetimes |= zip(names, band_lifetimes(cohort, shift), strict=True)
+    if cohort.compared_lifetime:
+        lifetimes[t(*words.COMPARED)] = cohort.compared_lifetime.build()
+    curves = [
+        Curve(name, ages.tolist(), (1 - lifetime.cdf(ages)).tolist())
+        for name, lifetime in lifetimes.items()
+    ]
+    return Multiple(cohort.name, curves)
+
+
+def _survival_figures(t: Locale, inputs: ForecastInputs, result: ForecastResult) -> list[Html]:
+    longest = 1.15 * max(cohort.t10_years for cohort in result.cohorts)
+    step = 100 if longest > 200 else 50 if longest > 80 else 20
+    oldest = min(step * np.ceil(longest / step), _OLDEST_AGE_DRAWN)
+    charts = [_survival(t, cohort, inputs.band_shift_years, oldest) for cohort in inputs.cohorts]
+    x = Axis(t("Age, years", "Alder, år"))
+    y = Axis(t("Still in service", "Fortsatt i drift"), "percent")
+    if len(charts) == 1:
+        drawn = [report.line_chart(t, charts[0].curves, x=x, y=y)]
+    else:
+        drawn = [
+            small_multiples(t, charts[start : start + _CURVES_PER_FIGURE], x=x, y=y)
+            for start in range(0, len(charts), _CURVES_PER_FIGURE)
+        ]
+    caption = t(
+        "The share of new assets that reach each age. Today's stock is counted from the age that "
+        "it has reached.",
+        "Andelen nye anlegg som når hver alder. Dagens anlegg regnes fra alderen de har nådd.",
+    )
+    title = t("Survival curves", "Overlevelseskurver")
+    return [report.figure(chart, caption, title=title) for chart in drawn]
+
+
+def section(t: Locale, inputs: ForecastInputs, result: ForecastResult) -> Html:
+    return report.section(
+        t("Today's stock", "Dagens anlegg"),
+        (_age_profile(t, inputs, result, total) for total in result.totals),
+        _cohorts(t, result),
+        _survival_figures(t, inputs, result),
+    )

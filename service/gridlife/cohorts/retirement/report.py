@@ -1,0 +1,189 @@
+"""Retirement statistics as a page and as a workbook."""
+
+from collections.abc import Iterator
+
+from gridlife.cohorts.retirement.notices import in_language
+from gridlife.cohorts.retirement.request import RetirementInputs
+from gridlife.cohorts.retirement.result import (
+    PopulationStatistics,
+    RetirementAgeBin,
+    RetirementAges,
+    RetirementResult,
+    RetirementYear,
+)
+from gridlife.kit import report
+from gridlife.kit.report import Axis, Column, Curve, Html, Locale, Range
+from gridlife.kit.schemas import Language
+from gridlife.kit.workbook import Cell, Sheet, warning_sheet
+
+_DASH = "\N{EN DASH}"
+_AGES = list(RetirementAges.model_fields)
+
+
+def _columns(t: Locale) -> list[Column]:
+    years, points = t("years", "år"), t("points", "poeng")
+    return [
+        Column("Median", years),
+        Column(t("Mean", "Snitt"), years),
+        Column(t("Std. dev.", "Std.avvik"), years),
+        Column(t("Position", "Posisjon"), "%"),
+        Column(t("Upper", "Øvre"), points),
+        Column(t("Lower", "Nedre"), points),
+    ]
+
+
+def _cells(t: Locale, ages: RetirementAges) -> list[str]:
+    return [t.number(getattr(ages, name), 1) for name in _AGES]
+
+
+def _lead(t: Locale, result: RetirementResult) -> Html:
+    means = [m for each in result.populations if (m := each.summary.mean_age_years) is not None]
+    if not means:
+        return report.lead(t("Nothing was retired.", "Ingenting er tatt ut."), tone="caution")
+    span = _DASH.join(dict.fromkeys(t.number(age) for age in (min(means), max(means))))
+    return report.lead(
+        t(
+            f"Assets were retired at a mean age of {span} years. That shows past practice, not "
+            "how long they last.",
+            f"Anleggene ble tatt ut ved en snittalder på {span} år. Det viser tidligere praksis, "
+            "ikke hvor lenge de varer.",
+        )
+    )
+
+
+def _comparison(t: Locale, result: RetirementResult) -> Html:
+    rows, ranges = [], []
+    for each in result.populations:
+        band, position, shown = each.selection_band, each.summary.position_percent, _DASH
+        if band and position is not None:
+            ranges.append(Range(each.name, band.lower_percent, position, band.upper_percent))
+            shown = f"{t.number(band.lower_percent, 1)}{_DASH}{t.number(band.upper_percent, 1)}"
+        name = report.noted(each.name, f"{each.first_year}{_DASH}{each.last_year}")
+        rows.append([name, t.number(each.retired_count), *_cells(t, each.summary), shown])
+    label = t("Selection band", "Utvalgsbånd")
+    columns = [Column(t("Retired", "Tatt ut")), *_columns(t), Column(label, "%")]
+    blocks = [
+        report.table([t("Population", "Bestand"), *columns], rows),
+        report.note(
+            t(
+                "Means of the yearly figures. Position is the share of the stock that is older "
+                "than the mean age at retirement; the band spans one standard deviation of age "
+                "each way. Differences are not tested for significance.",
+                "Snitt av de årlige tallene. Posisjon er andelen av bestanden som er "
+                "eldre enn snittalderen ved uttak; båndet dekker ett standardavvik i alder hver "
+                "vei. Forskjeller er ikke signifikanstestet.",
+            )
+        ),
+    ]
+    if ranges:
+        axis = Axis(t("Share of the stock that is older, %", "Andel av bestanden som er eldre, %"))
+        middle = t("Position", "Posisjon")
+        chart = report.range_chart(t, ranges, axis, span_label=label, middle_label=middle)
+        caption = t(
+            "Further left, renewal keeps to the oldest assets.",
+            "Lenger til venstre holder fornyelsen seg til de eldste anleggene.",
+        )
+        blocks.append(report.figure(chart, caption))
+    return report.section(t("Age at retirement", "Alder ved uttak"), *blocks)
+
+
+def _histogram(t: Locale, bins: list[RetirementAgeBin]) -> Html:
+    edges = [0, *(each.to_age_years + 1 for each in bins)]
+    counts = [each.count for each in bins]
+    curves = [Curve(t("Retired", "Tatt ut"), edges, [*counts, 0], steps=True)]
+    if bins[0].normal_count is not None:
+        middles = [(each.from_age_years + each.to_age_years + 1) / 2 for each in bins]
+        normal = [each.normal_count or 0 for each in bins]
+        curves.append(Curve(t("Normal curve", "Normalkurve"), middles, normal))
+    x, y = Axis(t("Age, years", "Alder, år")), Axis(t("Count", "Antall"))
+    return report.figure(
+        report.line_chart(t, curves, x=x, y=y),
+        t(
+            "The curve has the summary's mean and spread. Real ages are often skewed or have two "
+            "peaks.",
+            "Kurven har sammendragets snitt og spredning. Virkelige aldre er ofte skjevt fordelt "
+            "eller har to topper.",
+        ),
+    )
+
+
+def _population(t: Locale, found: PopulationStatistics) -> Html:
+    left_out = t("left out", "utelatt")
+    rows = [
+        [
+            report.noted(str(row.year), left_out)
+            if row.year in found.excluded_years
+            else str(row.year),
+            t.number(row.in_service_count),
+            t.number(row.in_service_mean_age_years, 1),
+            t.number(row.retired_count),
+            *_cells(t, row),
+        ]
+        for row in found.years
+    ]
+    totals = {
+        t("Mean of years", "Snitt av år"): found.summary,
+        t("Pooled", "Samlet"): found.pooled,
+        t("By quantity", "Mengdevektet"): found.quantity_weighted,
+    }
+    rows += [[name, "", "", "", *_cells(t, ages)] for name, ages in totals.items() if ages]
+    stock = [
+        Column(t("In service", "I drift")),
+        Column(t("Their age", "Deres alder"), t("mean", "snitt")),
+        Column(t("Retired", "Tatt ut")),
+    ]
+    return report.section(
+        found.name,
+        *([_histogram(t, found.histogram)] if found.histogram else []),
+        report.table([t("Year", "År"), *stock, *_columns(t)], rows, highlight=[len(found.years)]),
+    )
+
+
+def page(inputs: RetirementInputs, result: RetirementResult, lang: Language) -> str:
+    t = Locale(lang)
+    return report.page(
+        t,
+        t("Age statistics of retired assets", "Aldersstatistikk for anlegg tatt ut av drift"),
+        _lead(t, result),
+        report.warnings(t, [in_language(t, each) for each in result.warnings]),
+        _comparison(t, result),
+        *(_population(t, each) for each in result.populations if each.retired_count),
+    )
+
+
+def _summaries(result: RetirementResult) -> Iterator[list[Cell]]:
+    for each in result.populations:
+        for basis in ("summary", "pooled", "quantity_weighted"):
+            if ages := getattr(each, basis):
+                band = each.selection_band if basis == "summary" else None
+                window = [each.first_year, each.last_year, each.retired_count]
+                ends = [band.upper_percent, band.lower_percent] if band else []
+                yield [each.name, basis, *window, *ages.model_dump().values(), *ends]
+
+
+def sheets(inputs: RetirementInputs, result: RetirementResult) -> list[Sheet]:
+    yearly = [name for name in RetirementYear.model_fields if name not in _AGES] + _AGES
+    window = ["first_year", "last_year", "retired_count"]
+    band = ["band_upper_percent", "band_lower_percent"]
+    return [
+        Sheet("Comparison", ["population", "basis", *window, *_AGES, *band], _summaries(result)),
+        Sheet(
+            "Years",
+            ["population", *yearly, "excluded"],
+            (
+                [each.name, *(getattr(row, n) for n in yearly), row.year in each.excluded_years]
+                for each in result.populations
+                for row in each.years
+            ),
+        ),
+        Sheet(
+            "Histogram",
+            ["population", "unit", *RetirementAgeBin.model_fields],
+            (
+                [each.name, each.unit, *row.model_dump().values()]
+                for each in result.populations
+                for row in each.histogram
+            ),
+        ),
+        warning_sheet(result.warnings),
+    ]

@@ -1,0 +1,1 @@
+"""Cohorts: groups of components that age alike, stored as ordered rules over the register."""

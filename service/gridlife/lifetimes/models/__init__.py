@@ -1,0 +1,1 @@
+"""Lifetime models and grade bands, as requests and parameter sets give them."""

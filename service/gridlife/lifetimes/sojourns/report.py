@@ -1,0 +1,211 @@
+"""The report and the workbook of a sojourn-time analysis."""
+
+from collections.abc import Sequence
+
+from gridlife.kit import report as r
+from gridlife.kit.report import Column, Html, Locale, Phrase
+from gridlife.kit.schemas import Language
+from gridlife.kit.workbook import Sheet, record_sheet, warning_sheet
+from gridlife.lifetimes.sojourns.notices import worded
+from gridlife.lifetimes.sojourns.schemas import (
+    GradeImprovement,
+    GradeTransition,
+    MeanInterval,
+    SojournInputs,
+    SojournResult,
+)
+
+_FLAGGED_SHOWN = 20
+_BASES: dict[str, Phrase] = {
+    "fitted": ("Inspections", "Inspeksjoner"),
+    "expert": ("Expert", "Ekspert"),
+    "stored_model": ("Stored model", "Lagret modell"),
+    "none": ("None", "Mangler"),
+}
+_SAMPLE: dict[str, Phrase] = {
+    "components": ("Components graded", "Komponenter med karakter"),
+    "components_graded_once": ("Graded only once", "Vurdert bare én gang"),
+    "components_censored": ("Removed before grade 5", "Fjernet før karakter 5"),
+    "pairs_used": ("Pairs used", "Par som er brukt"),
+    "pairs_censored": ("Pairs with work between", "Par med arbeid imellom"),
+    "pairs_improved": ("Pairs that improved", "Par som ble bedre"),
+    "pairs_from_grade_5": ("Pairs that stayed in grade 5", "Par som ble i karakter 5"),
+}
+
+
+def _span(t: Locale, interval: MeanInterval) -> str:
+    low, high = t.brief(interval.low_years), t.brief(interval.high_years)
+    if interval.low_years and interval.high_years:
+        return f"{low}\N{EN DASH}{high}"
+    if interval.high_years:
+        return f"under {high}"
+    return f"over {low}" if interval.low_years else low
+
+
+def _lead(t: Locale, result: SojournResult) -> Html:
+    if result.years_to_grade_5 is None:
+        text = t(
+            "The inspections are too few to give a lifetime.",
+            "Inspeksjonene er for få til å gi en levetid.",
+        )
+        return r.lead(text, tone="caution")
+    years = t.brief(result.years_to_grade_5)
+    text = t(
+        f"A new component takes {years} years on average to reach grade 5",
+        f"En ny komponent bruker i snitt {years} år på å nå karakter 5",
+    )
+    if interval := result.years_to_grade_5_interval:
+        level = t.percent(result.confidence, None) + t(" interval", "-intervall")
+        return r.lead(f"{text} ({level}: {_span(t, interval)}).")
+    partly = t("Part of that is not from the inspections.", "Ikke alt bygger på inspeksjonene.")
+    return r.lead(f"{text}. {partly}", tone="caution")
+
+
+def _times(t: Locale, result: SojournResult) -> Html:
+    years, grade = t("years", "år"), t("Grade", "Karakter")
+    level = t.percent(result.confidence, None) + t(" interval", "-intervall")
+    mean = t("Mean", "Middel")
+    ranges = [
+        r.Range(f"{grade} {g.grade}", g.interval.low_years, g.mean_years, g.interval.high_years)
+        for g in result.grades
+        if g.basis == "fitted" and g.mean_years and g.interval.low_years and g.interval.high_years
+    ]
+    columns: list[str | Column] = [
+        grade,
+        t("Basis", "Grunnlag"),
+        Column(mean, years),
+        Column(level, years),
+        Column(t("10th percentile", "10-persentil"), years),
+        Column(t("Pairs from it", "Par derfra")),
+        Column(t("Seen to leave", "Sett forlate")),
+    ]
+    rows = (
+        [
+            str(g.grade),
+            t(*_BASES[g.basis]),
+            t.brief(g.mean_years),
+            _span(t, g.interval),
+            t.brief(g.p10_years, 2),
+            t.number(g.pairs),
+            t.number(g.exits if g.grade < 5 else None),
+        ]
+        for g in result.grades
+    )
+    axis = r.Axis(t("Years in the grade", "År i karakteren"))
+    return r.section(
+        t("Time in each grade", "Tid i hver karakter"),
+        r.table(columns, rows),
+        r.note(
+            t(
+                "The interval is what the inspections alone say about the mean, not the spread "
+                "between components. They cannot tell how long a component stands in grade 5.",
+                "Intervallet er det inspeksjonene alene sier om middelverdien, ikke spredningen "
+                "mellom komponenter. De kan ikke si hvor lenge en komponent står i karakter 5.",
+            )
+        ),
+        r.figure(
+            r.range_chart(t, ranges, axis, span_label=level, middle_label=mean),
+            t("The grades estimated from inspections.", "Karakterene som er estimert."),
+        )
+        if ranges
+        else None,
+    )
+
+
+def _changes(t: Locale, transitions: Sequence[GradeTransition]) -> Html:
+    cells = {
+        (c.from_grade, c.to_grade): r.noted(t.number(c.observed), t.number(c.expected, 1))
+        for c in transitions
+    }
+    return r.section(
+        t("Changes of grade", "Karakterendringer"),
+        r.table(
+            [t("From", "Fra"), *(Column(f"{t('To', 'Til')} {to}") for to in range(1, 6))],
+            (
+                [str(first), *(cells.get((first, to), "") for to in range(1, 6))]
+                for first in sorted({c.from_grade for c in transitions})
+            ),
+        ),
+        r.note(
+            t(
+                "Observed pairs, and below them what the model fitted to them expects.",
+                "Observerte par, og under dem det den tilpassede modellen venter.",
+            )
+        ),
+    )
+
+
+def _flagged(t: Locale, result: SojournResult) -> Html:
+    rows = (
+        [
+            item.component or str(item.component_id or f"pairs[{item.pair_index}]"),
+            r.noted(str(item.from_grade), t.date(item.from_date) if item.from_date else None),
+            r.noted(str(item.to_grade), t.date(item.to_date) if item.to_date else None),
+            t.number(item.count),
+        ]
+        for item in result.improvements[:_FLAGGED_SHOWN]
+    )
+    names = [t("Component", "Komponent"), t("From", "Fra"), t("To", "Til")]
+    more = t("The workbook lists more.", "Regnearket viser flere.")
+    return r.section(
+        t("Grades that improved", "Karakterer som ble bedre"),
+        r.table([*names, Column(t("Pairs", "Par"))], rows),
+        r.note(more) if len(result.improvements) > _FLAGGED_SHOWN else None,
+    )
+
+
+def report(inputs: SojournInputs, result: SojournResult, lang: Language) -> str:
+    t = Locale(lang)
+    counts = ((t(*label), getattr(result.sample, name)) for name, label in _SAMPLE.items())
+    return r.page(
+        t,
+        t("Sojourn times", "Oppholdstider"),
+        _lead(t, result),
+        r.warnings(t, [worded(t, warning) for warning in result.warnings]),
+        _times(t, result),
+        _changes(t, result.transitions) if result.transitions else None,
+        r.section(
+            t("Evidence", "Datagrunnlag"),
+            r.facts((label, t.number(count)) for label, count in counts if count is not None),
+        ),
+        _flagged(t, result) if result.improvements else None,
+        subject=t(*inputs.subject) if inputs.subject else None,
+        details=[t.date(inputs.as_of)] if inputs.as_of else [],
+    )
+
+
+def sheets(inputs: SojournInputs, result: SojournResult) -> list[Sheet]:
+    total = result.years_to_grade_5_interval
+    summary = {
+        "kind": inputs.kind,
+        "material": inputs.material,
+        "status": result.status,
+        "lifetime_ends": result.lifetime_ends,
+        "years_to_grade_5": result.years_to_grade_5,
+        "years_to_grade_5_low": total.low_years if total else None,
+        "years_to_grade_5_high": total.high_years if total else None,
+        "confidence": result.confidence,
+    } | dict(result.sample)
+    grades = [
+        dict(grade.interval) | grade.model_dump(exclude={"interval"}) for grade in result.grades
+    ]
+    columns = [
+        "grade",
+        "basis",
+        "mean_years",
+        "low_years",
+        "high_years",
+        "p10_years",
+        "pairs",
+        "exits",
+    ]
+    return [
+        Sheet("Grades", columns, [[grade[name] for name in columns] for grade in grades]),
+        Sheet("Summary", ["name", "value"], summary.items()),
+        record_sheet("Transitions", GradeTransition, result.transitions),
+        Sheet(
+            "Pairs", ["from_grade", "to_grade", "interval_years", "count"], inputs.evidence.pairs
+        ),
+        record_sheet("Improvements", GradeImprovement, result.improvements),
+        warning_sheet(result.warnings),
+    ]

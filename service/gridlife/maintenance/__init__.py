@@ -1,0 +1,4 @@
+"""Day-to-day upkeep: inspection rounds, deviations, work orders and plan items.
+
+It uses `assets` and the layers below.
+"""

@@ -1,0 +1,4 @@
+"""Which work to do in which year within a budget: the portfolio and the rolling plan.
+
+It uses `renewal`, `transformers` and the layers below, but not `cohorts`.
+"""

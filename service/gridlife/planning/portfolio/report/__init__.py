@@ -1,0 +1,33 @@
+"""A portfolio as a printable page, for those who grant the money."""
+
+from gridlife.kit import report as kit
+from gridlife.kit.report import Locale
+from gridlife.kit.schemas import Language
+from gridlife.planning.portfolio.inputs import PortfolioInputs
+from gridlife.planning.portfolio.report import answer, basis, limits, notices, words, work, worth
+from gridlife.planning.portfolio.result import PortfolioResult
+
+
+def report(inputs: PortfolioInputs, result: PortfolioResult, language: Language) -> str:
+    t = Locale(language)
+    return kit.page(
+        t,
+        t("Renewal plan", "Fornyelsesplan"),
+        answer.lead(t, inputs, result),
+        answer.key_figures(t, result),
+        kit.warnings(t, [notices.notice_text(t, n) for n in result.warnings]),
+        limits.whole_grid(t, result),
+        limits.districts(t, result),
+        worth.risk(t, inputs, result),
+        worth.budget_curve(t, result),
+        worth.simple_rules(t, result),
+        work.by_year(t, inputs, result),
+        work.deferred(t, inputs, result),
+        basis.section(t, inputs, result),
+        details=[
+            words.period(inputs.years),
+            t.count(
+                result.candidate_count, ("candidate", "kandidat"), ("candidates", "kandidater")
+            ),
+        ],
+    )

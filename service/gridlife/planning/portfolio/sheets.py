@@ -1,0 +1,60 @@
+"""A portfolio as a workbook: every table in full, and the options that it was chosen from."""
+
+from collections.abc import Iterator
+
+from gridlife.kit.report import worksheets
+from gridlife.kit.workbook import Cell, Sheet
+from gridlife.planning.portfolio.inputs import PortfolioInputs
+from gridlife.planning.portfolio.result import (
+    PortfolioComparison,
+    PortfolioCurvePoint,
+    PortfolioDeferred,
+    PortfolioResult,
+    PortfolioRiskYear,
+    PortfolioSelected,
+    PortfolioShortfall,
+    PortfolioUse,
+)
+
+_OPTION_COLUMNS = (
+    *("id", "label", "district", "mandatory", "deadline_year"),
+    *("name", "year", "cost", "hours", "benefit", "selected"),
+)
+
+
+def sheets(inputs: PortfolioInputs, result: PortfolioResult) -> list[Sheet]:
+    summary = {name: value for name, value in result if not isinstance(value, list)}
+    summary |= inputs.model_dump(include={"time_limit_seconds", "gap_tolerance"})
+    groups: list[list[Cell]] = [
+        [number, id] for number, ids in enumerate(inputs.together, 1) for id in ids
+    ]
+    blocked = (
+        [work.id, work.label, *(value for _, value in limit)]
+        for work in result.deferred
+        for limit in work.blocked_by
+    )
+    return [
+        worksheets.of_values("Summary", summary),
+        worksheets.of_records("Selected", PortfolioSelected, result.selected),
+        worksheets.of_records("Use of limits", PortfolioUse, result.use),
+        worksheets.of_records("Deferred", PortfolioDeferred, result.deferred, but={"blocked_by"}),
+        Sheet("Blocked by", ["id", "label", *PortfolioShortfall.model_fields], blocked),
+        worksheets.of_records("Risk", PortfolioRiskYear, result.risk),
+        worksheets.of_records("Budget curve", PortfolioCurvePoint, result.budget_curve),
+        worksheets.of_records("Simple rules", PortfolioComparison, result.comparisons),
+        Sheet("Options", _OPTION_COLUMNS, _options(inputs, result)),
+        Sheet("Together", ["group", "id"], groups),
+        worksheets.of_warnings(result.warnings),
+    ]
+
+
+def _options(inputs: PortfolioInputs, result: PortfolioResult) -> Iterator[list[Cell]]:
+    chosen = {(work.id, work.name, work.year) for work in result.selected}
+    for subject in inputs.candidates:
+        for option in subject.options:
+            yield [
+                *(subject.id, subject.label, subject.district),
+                *(subject.mandatory, subject.deadline_year),
+                *(option.name, option.year, option.cost, option.hours, option.benefit),
+                (subject.id, option.name, option.year) in chosen,
+            ]

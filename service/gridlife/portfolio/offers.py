@@ -1,4 +1,0 @@
-from gridlife.offers import Offers
-from gridlife.portfolio.analysis import PORTFOLIO
-
-OFFERS = Offers(jobs=[PORTFOLIO])

@@ -1,5 +1,0 @@
-"""Unit costs, the alternatives proposed from them, and what any alternative does to a line."""
-
-from gridlife.proposals.proposing import propose
-
-__all__ = ["propose"]

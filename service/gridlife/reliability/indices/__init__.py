@@ -1,0 +1,1 @@
+"""Network reliability: who loses supply, how often, for how long and at what cost."""

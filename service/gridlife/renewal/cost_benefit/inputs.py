@@ -1,0 +1,72 @@
+"""What a cost-benefit job keeps: all that its result depends on, with nothing left to look up."""
+
+from datetime import date
+from uuid import UUID
+
+from gridlife.kit.schemas import Notice, ParameterVersion, Schema
+from gridlife.lifetimes.models.schemas import GradeBands, LifetimeModels
+from gridlife.renewal.cost_benefit.failure_types import CostBenefitFailureType, FailureSeries
+from gridlife.renewal.cost_benefit.interruptions.frozen import FrozenInterruptions
+from gridlife.renewal.cost_benefit.request import (
+    BASELINE,
+    Alternative,
+    Economics,
+    Method,
+    Operation,
+)
+from gridlife.renewal.cost_benefit.timing_schemas import TimingRequest
+
+
+class AnalysedLine(Schema):
+    """Which line was analysed. An inline line has no id and no date."""
+
+    id: UUID | None = None
+    external_id: str | None = None
+    name: str | None = None
+    length_km: float | None
+    as_of: date | None = None
+
+
+class AnalysedComponent(Schema):
+    """A stored component or an inline row, with assumptions in place of what was missing."""
+
+    id: str | None = None
+    external_id: str | None = None
+    pylon: str | None = None
+    """The pylon's external id, or else its id."""
+    kind: str
+    material: str | None
+    age_years: float | None
+    """Null only for what is not priced: a kind without a model, or a graded checkpoint that has
+    no component in the register."""
+    grade: int | None
+    age_when_graded_years: float | None = None
+    count: int = 1
+
+
+class CostBenefitInputs(Schema):
+    """The frozen inputs of a cost-benefit job."""
+
+    method: Method
+    line: AnalysedLine
+    components: list[AnalysedComponent]
+    economics: Economics
+    operation: Operation
+    alternatives: list[Alternative]
+    """Without the baseline."""
+    reference: str = BASELINE
+    failure_types: list[CostBenefitFailureType] = []
+    failure_series: list[FailureSeries] = []
+    timing: TimingRequest | None = None
+    failure_scales: list[float] = []
+    lifetime_models: LifetimeModels
+    grade_bands: GradeBands
+    parameters: list[ParameterVersion]
+    """The stored sets that the models and bands came from."""
+    iterations: int
+    seed: int
+    parameter_uncertainty: bool = False
+    interruptions: FrozenInterruptions | None = None
+    """Null where the cost of an outage is given per hour."""
+    warnings: list[Notice]
+    """About the data, found while gathering it. The result repeats them."""

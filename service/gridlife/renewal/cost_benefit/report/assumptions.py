@@ -1,0 +1,203 @@
+"""What each measure consists of, and the figures and models that the result rests on."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from pydantic import BaseModel
+
+from gridlife.kit import report
+from gridlife.kit.report import Column, Content, Html, Locale, Phrase
+from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
+from gridlife.renewal.cost_benefit.replacements import new_materials
+from gridlife.renewal.cost_benefit.report import actions, curves, interruptions, words
+from gridlife.renewal.cost_benefit.request import Alternative, Harm
+from gridlife.renewal.cost_benefit.result import AlternativeResult, CostBenefitResult
+
+_PARAMETER_KINDS: dict[str, Phrase] = {
+    "lifetime-models": ("Lifetime models", "Levetidsmodeller"),
+    "grade-bands": ("Meaning of the grades", "Tolkning av karakterene"),
+}
+
+
+def measures_section(t: Locale, inputs: CostBenefitInputs, result: CostBenefitResult) -> Html:
+    """What each measure costs, replaces and changes; nothing where there is none."""
+    if not inputs.alternatives:
+        return Html()
+    rows: list[list[Content]] = [
+        [
+            plan.name,
+            report.bullets(_contents(t, plan, outcome, _replaced(inputs, plan), result.currency)),
+        ]
+        for plan, outcome in zip(inputs.alternatives, result.alternatives[1:], strict=True)
+    ]
+    return report.section(
+        t("What the measures are", "Hva tiltakene går ut på"),
+        report.table([t("Measure", "Tiltak"), t("Content", "Innhold")], rows, keep_whole=False),
+        actions.by_year(t, result),
+    )
+
+
+def _replaced(inputs: CostBenefitInputs, plan: Alternative) -> int:
+    """By its own `replace`, the actions aside."""
+    return sum(inputs.components[row].count for row in new_materials(plan, inputs.components))
+
+
+def _contents(
+    t: Locale, plan: Alternative, outcome: AlternativeResult, replaced: int, currency: str
+) -> Iterator[str]:
+    if plan.investment != 0 and plan.economic_life_years:
+        amount = words.input_amount(t, "investment", plan.investment, currency)
+        residual = outcome.residual_value - sum(each.residual_value for each in outcome.actions)
+        life, rest = t.years(plan.economic_life_years), t.money(residual, currency)
+        paid = t(
+            f"Investment: {amount}, written off over {life}.",
+            f"Investering: {amount}, avskrevet over {life}.",
+        )
+        credited = t(
+            f" The value left when the period ends is credited with {rest}.",
+            f" Restverdien ved periodens slutt er godskrevet med {rest}.",
+        )
+        yield paid + (credited if round(residual) else "")
+    if replaced:
+        count, rules = t.count(replaced, *words.COMPONENT), actions.rules_text(t, plan.replace)
+        yield t(f"Replaces {count}: {rules}.", f"Skifter ut {count}: {rules}.")
+    elif not plan.actions:
+        yield t("Replaces no components.", "Skifter ikke ut noen komponenter.")
+    for label, value in _figures(t, plan.operation, currency):
+        yield f"{label}: {value}."
+    for number, (action, done) in enumerate(zip(plan.actions, outcome.actions, strict=True), 1):
+        yield f"{number}. {actions.describe(t, action, done, currency)}"
+    if plan.failure_series is not None:
+        yield t("Has its own series of failures.", "Har sin egen tidsserie for feil.")
+
+
+def _figures(t: Locale, model: BaseModel, currency: str) -> Iterator[tuple[str, str]]:
+    for name, value in model:
+        if isinstance(value, Harm):
+            chance = t.percent(value.probability, None)
+            cost = words.input_amount(t, f"{name}.value", value.value, currency)
+            harm = t(
+                f"in {chance} of outages, at a cost of {cost}",
+                f"ved {chance} av avbruddene, til en kostnad av {cost}",
+            )
+            yield (
+                words.input_name(t, name),
+                harm if value.probability else t("not counted", "ikke regnet med"),
+            )
+        elif value is not None and name not in ("currency", "tariff", "network"):
+            yield words.input_name(t, name), figure_text(t, name, value, currency)
+
+
+def figure_text(t: Locale, name: str, value: Any, currency: str) -> str:
+    """The value of any field that an alternative may change, a harm aside."""
+    if name == "customer_mix":
+        return interruptions.mix_text(t, value)
+    if name == "network_edits":
+        return interruptions.edits_text(t, value)
+    return words.input_amount(t, name, value, currency)
+
+
+def assumptions_section(t: Locale, result: CostBenefitResult) -> Html:
+    assumed, currency = result.assumptions, result.currency
+    return report.section(
+        t("Assumptions", "Forutsetninger"),
+        report.subsection(
+            t("Prices and rates", "Priser og renter"),
+            report.facts(_figures(t, assumed.economics, currency)),
+            report.note(
+                t(
+                    "Prices are today's and rise with inflation. The discount rate is the return "
+                    "that the company requires; it makes a cost count less the later it comes.",
+                    "Prisene er dagens og følger prisstigningen. Kalkulasjonsrenten er selskapets "
+                    "avkastningskrav; den gjør at en kostnad teller mindre jo senere den kommer.",
+                )
+            ),
+        ),
+        report.subsection(
+            t("The line as it is run today", "Linjen slik den driftes i dag"),
+            report.facts(_figures(t, assumed.operation, currency)),
+            report.note(
+                t(
+                    "A fault first cuts power to the whole feeder, the circuit that the line is "
+                    "part of. Most customers are then reconnected, and the rest await the repair.",
+                    "En feil kobler først ut hele avgangen som linjen hører til. De fleste kundene "
+                    "kobles så inn igjen, mens resten venter på reparasjonen.",
+                )
+            ),
+        ),
+        interruptions.outage_cost_subsection(t, result),
+        _lifetimes(t, result),
+        report.subsection(t("The calculation", "Beregningen"), report.facts(_method(t, result))),
+    )
+
+
+def _lifetimes(t: Locale, result: CostBenefitResult) -> Content:
+    if not result.assumptions.lifetime_models:
+        return None
+    rows = []
+    for model in result.assumptions.lifetime_models:
+        early, typical = model.lifetime.build().quantile(np.array([0.1, 0.5]))
+        unchecked = "" if model.outage_share_calibrated else t(" (assumed)", " (antatt)")
+        rows.append(
+            [
+                words.kind_name(t, model.kind),
+                words.material_name(t, model.kind, model.material),
+                t("Expert estimate", "Ekspertanslag")
+                if model.basis == "expert"
+                else t("Recorded failures", "Registrerte feil"),
+                curves.describe(t, model.lifetime),
+                t.number(early),
+                t.number(typical),
+                t.percent(model.outage_share, None) + unchecked,
+            ]
+        )
+    specs = [model.lifetime for model in result.assumptions.lifetime_models]
+    at_age = t("at age", "ved alder")
+    columns: list[str | Column] = [
+        t("Component", "Komponent"),
+        t("Material", "Materiale"),
+        t("Basis", "Grunnlag"),
+        t("Curve", "Kurve"),
+        Column(t("One in ten worn out", "Én av ti utslitt"), at_age),
+        Column(t("Half worn out", "Halvparten utslitt"), at_age),
+        Column(t("Failures that cause an outage", "Feil som gir avbrudd")),
+    ]
+    return report.subsection(
+        t("Lifetimes", "Levetider"),
+        report.table(columns, rows),
+        *map(report.note, curves.use_of_grades(t, specs, spreadsheet=result.method != "standard")),
+    )
+
+
+def _method(t: Locale, result: CostBenefitResult) -> Iterator[tuple[str, str]]:
+    standard = t(
+        "Standard: components are working today, and one that fails is replaced by a new one.",
+        "Standard: komponentene er i drift i dag, og en som svikter, erstattes med en ny.",
+    )
+    spreadsheet = t(
+        "Spreadsheet: repeats the old tool, with its known faults.",
+        "Regneark: gjentar det gamle verktøyet, med de kjente svakhetene.",
+    )
+    yield t("Method", "Metode"), standard if result.method == "standard" else spreadsheet
+    hours = result.assumptions.wear_outage.build().mean
+    yield (
+        t(
+            "Average repair time after a wear failure",
+            "Gjennomsnittlig reparasjonstid ved slitasjefeil",
+        ),
+        t.measure(hours, t("hours", "timer"), 2),
+    )
+    if result.parameter_uncertainty:
+        yield (
+            t("Uncertainty in fitted lifetimes", "Usikkerhet i tilpassede levetider"),
+            t("Included in the averages and the spread", "Tatt med i gjennomsnitt og spredning"),
+        )
+    yield t("Simulations", "Antall simuleringer"), t.number(result.iterations)
+    yield t("Seed, for repeating them", "Startverdi, for å gjenta dem"), str(result.seed)
+    stored = {used.kind: used for used in result.parameters}
+    for kind, label in _PARAMETER_KINDS.items():
+        source = t("given for this analysis", "oppgitt for denne analysen")
+        if used := stored.get(kind):
+            source = f"{t.quote(used.name)}, {t('version', 'versjon')} {used.version}"
+        yield t(*label), source

@@ -1,0 +1,130 @@
+"""How far prices and failures may be off before a measure stops, or starts, paying."""
+
+from gridlife.kit import report
+from gridlife.kit.report import Column, Content, Html, Locale
+from gridlife.renewal.cost_benefit.report import words
+from gridlife.renewal.cost_benefit.report.choice import leading_measure
+from gridlife.renewal.cost_benefit.result import AlternativeResult, CostBenefitResult
+from gridlife.renewal.cost_benefit.timing_schemas import (
+    BreakEven,
+    BreakEvenFailureLevel,
+    BreakEvenPrice,
+)
+
+
+def break_even_section(t: Locale, result: CostBenefitResult) -> Html:
+    found = {option.name: option.break_even for option in result.alternatives if option.break_even}
+    if not found:
+        return Html()
+    unit, against = t.currency(result.currency), words.reference(t, result.reference)
+    table = report.table(
+        [
+            t("Alternative", "Alternativ"),
+            Column(t("Price", "Pris"), unit),
+            Column(t("Pays up to a price of", "Lønnsomt opp til en pris på"), unit),
+            Column(
+                t("Pays if its own failures are", "Lønnsomt hvis egne feil er"),
+                t("of those assumed", "av det forutsatte"),
+            ),
+            Column(
+                t("Pays if all failures are", "Lønnsomt hvis alle feil er"),
+                t("of those assumed", "av det forutsatte"),
+            ),
+        ],
+        (
+            [
+                words.alternative_name(t, name),
+                t.number(even.price.price),
+                _price(t, even.price),
+                _level(t, even.failures_alternative_only),
+                _level(t, even.failures_both_sides),
+            ]
+            for name, even in found.items()
+        ),
+    )
+    leading = leading_measure(result)
+    return report.section(
+        t("Where it breaks even", "Hvor det går i null"),
+        table,
+        report.note(
+            t(
+                f"Each limit is where the expected cost equals that of {against}, with all else "
+                "as assumed. Its own failures stand for doubt about how well the measure works; "
+                "all failures, on both sides, for doubt about the lifetimes and failure rates.",
+                f"Hver grense er der forventet kostnad blir den samme som ved {against}, med alt "
+                "annet som forutsatt. Egne feil står for tvil om hvor godt tiltaket virker; alle "
+                "feil, på begge sider, for tvil om levetidene og feilratene.",
+            )
+        ),
+        _prices(t, leading, unit) if leading else None,
+        _scales(t, found, unit),
+    )
+
+
+def _price(t: Locale, price: BreakEvenPrice) -> Content:
+    if price.factor is None:
+        free = t("not even if free", "ikke engang gratis")
+        return free if price.status == "no_price_pays" else t.number(None)
+    change = ("+" if price.factor >= 1 else "") + t.percent(price.factor - 1)
+    return report.noted(t.number(price.break_even_price), change)
+
+
+def _level(t: Locale, level: BreakEvenFailureLevel) -> str:
+    if level.factor is not None:
+        side = "over" if level.pays_when == "above" else "under"
+        return f"{side} {t.percent(level.factor, 0 if level.factor >= 0.1 else 1)}"
+    if level.status == "no_effect":
+        return t("has no effect", "uten betydning")
+    return t("always", "alltid") if level.status == "pays_at_any_level" else t("never", "aldri")
+
+
+def _prices(t: Locale, option: AlternativeResult, unit: str) -> Content:
+    if (even := option.break_even) is None or len(even.prices) < 2:
+        return None
+    name = words.quoted(t, option.name)
+    return report.subsection(
+        t(f"Each price in {name} alone", f"Hver pris i {name} for seg"),
+        report.table(
+            [
+                t("Action", "Arbeid"),
+                Column(t("Price", "Pris"), unit),
+                Column(t("Present value", "Nåverdi"), unit),
+                Column(t("Pays up to a price of", "Lønnsomt opp til en pris på"), unit),
+            ],
+            (
+                [
+                    t("Investment", "Investering")
+                    if price.action is None
+                    else f"{price.action + 1}. "
+                    + words.action_name(t, option.actions[price.action].kind, price.name),
+                    t.number(price.price),
+                    t.number(price.present_value),
+                    _price(t, price),
+                ]
+                for price in even.prices
+            ),
+        ),
+    )
+
+
+def _scales(t: Locale, found: dict[str, BreakEven], unit: str) -> Content:
+    rows = [
+        [
+            words.alternative_name(t, name),
+            t.percent(point.scale, None),
+            t.number(point.alternative_only),
+            t.number(point.both_sides),
+        ]
+        for name, even in found.items()
+        for point in even.at_failure_scales
+    ]
+    if not rows:
+        return None
+    columns: list[str | Column] = [
+        t("Alternative", "Alternativ"),
+        Column(t("Failures", "Feil"), t("of those assumed", "av det forutsatte")),
+        Column(t("Saving, its own changed", "Besparelse, egne feil endret"), unit),
+        Column(t("Saving, all changed", "Besparelse, alle feil endret"), unit),
+    ]
+    title = t("The saving with fewer or more failures", "Besparelsen med færre eller flere feil")
+    return report.subsection(title, report.table(columns, rows))

@@ -1,0 +1,182 @@
+"""The line's worst components, and the failures to expect under each alternative."""
+
+from itertools import accumulate
+
+from gridlife.kit import report
+from gridlife.kit.report import Axis, Column, Content, Curve, Html, Locale
+from gridlife.kit.report.lines import several_lines
+from gridlife.renewal.cost_benefit.report import words
+from gridlife.renewal.cost_benefit.report.choice import named, recommended_rows
+from gridlife.renewal.cost_benefit.report.costs import charted
+from gridlife.renewal.cost_benefit.result import CostBenefitResult, FailureCounts, WorstComponent
+
+_MAX_LISTED = 12
+_MAX_CURVES = 4
+_MAX_NAMED = 3
+
+
+def worst_components_section(t: Locale, result: CostBenefitResult) -> Html:
+    title = t("The components in worst condition", "Komponentene i dårligst stand")
+    worst = result.worst_components[:_MAX_LISTED]
+    if not worst and result.alternatives[0].failures.series:
+        return Html()
+    if not worst:
+        empty = t("There are no components to list.", "Det er ingen komponenter å vise.")
+        return report.section(title, report.paragraph(empty))
+    period = t.years(result.assumptions.economics.horizon_years)
+    chance = t("Chance of failing", "Fare for svikt")
+    columns: list[str | Column] = [
+        t("Component", "Komponent"),
+        t("Grade", "Karakter"),
+        Column(t("Age", "Alder"), t("years", "år")),
+        Column(chance, t("next year", "neste år")),
+        Column(chance, t(f"within {period}", f"innen {period}")),
+        t("Replaced in", "Skiftes i"),
+    ]
+    rows: list[list[Content]] = [
+        [
+            _component(t, part),
+            report.noted(str(part.grade), t(*words.GRADES[part.grade]))
+            if part.grade
+            else t("none", "mangler"),
+            t.number(part.age_years),
+            t.chance(part.failure_probability_next_year),
+            t.chance(part.failure_probability_in_horizon),
+            _replaced_in(t, result, part),
+        ]
+        for part in worst
+    ]
+    listed, total = t.number(sum(part.count for part in worst)), t.number(result.component_count)
+    no_model = t(
+        "A dash means that there is no lifetime model for it, so its failures are not counted.",
+        "Strek betyr at komponenten mangler levetidsmodell, så feil på den er ikke regnet med.",
+    )
+    return report.section(
+        title,
+        report.table(columns, rows),
+        report.note(
+            t(
+                f"Components listed: {listed} of {total}. Grades run from 1 (as new) to 5 "
+                "(immediate danger). The chances are for each single component if nothing is done.",
+                f"Komponenter i listen: {listed} av {total}. Karakterene går fra 1 (som ny) til 5 "
+                "(umiddelbar fare). Faren for svikt gjelder hver enkelt komponent uten tiltak.",
+            ),
+            no_model if any(p.failure_probability_in_horizon is None for p in worst) else None,
+        ),
+    )
+
+
+def _component(t: Locale, part: WorstComponent) -> Html:
+    name = words.kind_name(t, part.kind)
+    if part.count > 1:
+        name += f" × {t.number(part.count)}"
+    if part.pylon:
+        name += f", {t('pylon', 'mast')} {part.pylon}"
+    remarks = [
+        part.material and words.material_name(t, part.kind, part.material),
+        part.external_id or (None if part.pylon else part.id),
+    ]
+    return report.noted(name, " · ".join(remark for remark in remarks if remark))
+
+
+def _replaced_in(t: Locale, result: CostBenefitResult, part: WorstComponent) -> str:
+    """Names where they are few and short; otherwise a count, and what the reader most needs."""
+    names, chosen = part.replaced_in, result.recommendation.name
+    if not names:
+        return t("no alternative", "ingen alternativer")
+    if len(names) <= _MAX_NAMED and sum(map(len, names)) <= 50:
+        return ", ".join(names)
+    measures = len(result.alternatives) - 1
+    share = t(f"{len(names)} of {measures} measures", f"{len(names)} av {measures} tiltak")
+    if chosen in names:
+        return share + t(", the recommended included", ", også det anbefalte")
+    return share + (t(", not the recommended", ", ikke det anbefalte") if chosen else "")
+
+
+def failures_section(t: Locale, result: CostBenefitResult) -> Html:
+    """The failures behind the costs; nothing where none is expected."""
+    counts = [option.failures for option in result.alternatives]
+    if not any(each.wear + each.random + each.series for each in counts):
+        return Html()
+    series = any(each.series for each in counts)
+    wear = not series or any(each.wear for each in counts)
+    period = t.years(result.assumptions.economics.horizon_years)
+    over = t(f"in {period}", f"på {period}")
+    of_wear = [
+        Column(t("Wear failures", "Slitasjefeil"), over),
+        Column(t("Of these, outages", "Av disse med avbrudd"), over),
+        Column(
+            t("Wear outages", "Avbrudd fra slitasje"), t("per 100 km a year", "per 100 km og år")
+        ),
+    ]
+    first = t("First wear failure", "Første slitasjefeil")
+    if series:
+        first = t("First failure, other faults aside", "Første feil, utenom andre feil")
+    table = report.table(
+        [
+            t("Alternative", "Alternativ"),
+            *(of_wear if wear else []),
+            *([Column(t("Given as a series", "Oppgitt som tidsserie"), over)] if series else []),
+            Column(t("Other faults", "Andre feil"), over),
+            Column(first, t("typically after", "typisk etter")),
+        ],
+        (
+            [
+                words.alternative_name(t, option.name),
+                *(_wear_cells(t, option.failures) if wear else []),
+                *([t.number(option.failures.series, 1)] if series else []),
+                t.number(option.failures.random, 1),
+                _typical_wait(t, option.first_failure.p50_years, period),
+            ]
+            for option in result.alternatives
+        ),
+        highlight=recommended_rows(result),
+    )
+    return report.section(
+        t("Failures to expect", "Forventede feil"),
+        # The spreadsheet's yearly failures are its point estimate, unlike the table's.
+        _failure_curves(t, result) if result.expected_kind == "exact_expectation" else None,
+        table,
+        report.note(
+            t(
+                f"Compare the {'outages per 100 km' if wear else 'series'} with the company's own "
+                "fault log. If the log shows far fewer, the savings are too high.",
+                f"Sammenlign {'avbruddene per 100 km' if wear else 'tidsseriene'} med selskapets "
+                "egen feilstatistikk. Viser den langt færre, er besparelsene for høye.",
+            )
+        ),
+    )
+
+
+def _wear_cells(t: Locale, counts: FailureCounts) -> list[str]:
+    figures = (counts.wear, counts.wear_outages, counts.wear_outages_per_100_km_year)
+    return [t.number(figure, 1) for figure in figures]
+
+
+def _typical_wait(t: Locale, median_years: float | None, period: str) -> str:
+    if median_years is None:
+        return f"over {period}"
+    return f"under {t.years(1)}" if median_years < 1 else t.years(round(median_years))
+
+
+def _failure_curves(t: Locale, result: CostBenefitResult) -> Html:
+    curves = [
+        Curve(
+            words.alternative_name(t, option.name),
+            [year.year for year in option.cash_flow],
+            list(accumulate(year.failures for year in option.cash_flow)),
+        )
+        for option in [named(result, result.reference), *charted(result, _MAX_CURVES)]
+    ]
+    chart = several_lines(
+        t,
+        curves,
+        x=Axis(t("Years from the start", "År fra start"), "year"),
+        y=Axis(t("Expected failures so far", "Forventet antall feil til da")),
+    )
+    only_leading = t("Only the leading measures are drawn.", "Bare de fremste tiltakene er tegnet.")
+    return report.figure(
+        chart,
+        t("A steeper curve means more frequent failures.", "Brattere kurve betyr hyppigere feil."),
+        only_leading if len(curves) < len(result.alternatives) else None,
+    )

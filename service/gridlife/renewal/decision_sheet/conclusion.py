@@ -1,0 +1,172 @@
+"""The top of the sheet: what was decided, by whom, and what was recommended."""
+
+from collections.abc import Iterator, Sequence
+
+from gridlife.kit import report
+from gridlife.kit.report import Content, Html, KeyFigure, Locale
+from gridlife.kit.report.matrix import ZONES
+from gridlife.kit.schemas import Notice
+from gridlife.renewal.assessments.basis import Basis
+from gridlife.renewal.cost_benefit.report.choice import named
+from gridlife.renewal.cost_benefit.report.words import alternative_name, quoted
+from gridlife.renewal.cost_benefit.request import BASELINE
+from gridlife.renewal.decision_sheet import words
+from gridlife.renewal.decision_sheet.notices import notice_text, trigger_text
+from gridlife.renewal.decisions.schemas import Decision, EarlierFollowUp
+
+
+def stamp(word: str, *text: Content) -> Html:
+    return report.tag("div", report.tag("strong", word), " ", text, class_="stamp")
+
+
+def notices(t: Locale, given: Sequence[Notice]) -> Html:
+    return report.bullets(notice_text(t, notice) for notice in given)
+
+
+def decided(t: Locale, decision: Decision) -> Html:
+    """The conclusion in a sentence, and whatever the approver signed in spite of."""
+    name, recommended = quoted(t, decision.alternative), decision.recommended_alternative
+    if decision.follow_up == "next_survey":
+        outcome = t("No action.", "Ingen tiltak.")
+    elif decision.follow_up == "work_order":
+        outcome = t(f"Measures: {name} is ordered.", f"Tiltak: {name} bestilles.")
+    else:
+        year = decision.planned_year
+        outcome = t(
+            f"Renewal within five years: {name} is planned for {year}.",
+            f"Fornyelse innen fem år: {name} er planlagt i {year}.",
+        )
+    if decision.follows_recommendation:
+        stance = t("This follows the recommendation.", "Dette følger anbefalingen.")
+    elif recommended is None:
+        stance = t("No alternative could be recommended.", "Ingen alternativer kunne anbefales.")
+    else:
+        stance = t(
+            f"This goes against the recommendation, which was {quoted(t, recommended)}.",
+            f"Dette avviker fra anbefalingen, som var {quoted(t, recommended)}.",
+        )
+    plain = decision.follows_recommendation and not decision.acknowledged_outdated
+    outdated = stamp(
+        t("Outdated", "Utdatert"),
+        t(
+            "The approver acknowledged that the assessment does not reflect this:",
+            "Godkjenneren bekreftet at vurderingen ikke tar hensyn til dette:",
+        ),
+        notices(t, decision.acknowledged_outdated),
+    )
+    return report.join(
+        report.lead(f"{outcome} {stance}", tone="plain" if plain else "caution"),
+        outdated if decision.acknowledged_outdated else None,
+        report.facts(_signed(t, decision)),
+        stamp(t("Note", "Merk"), notices(t, decision.warnings)) if decision.warnings else None,
+    )
+
+
+def _signed(t: Locale, decision: Decision) -> Iterator[tuple[str, Content]]:
+    yield t("The approver's reason", "Godkjennerens begrunnelse"), words.written(decision.reason)
+    if decision.due_on:
+        yield t("To be done by", "Utføres innen"), t.date(decision.due_on)
+    if decision.next_survey_on:
+        yield t("Next survey", "Neste tilstandskontroll"), t.date(decision.next_survey_on)
+    if earlier := [_earlier(t, work) for work in decision.earlier_follow_up]:
+        yield t("Work from earlier decisions", "Arbeid fra tidligere vedtak"), "; ".join(earlier)
+    yield (
+        t("Signature", "Signatur"),
+        report.noted(
+            report.tag("strong", f"{decision.signed_by}, {words.day(t, decision.signed_at)}"),
+            t(
+                "Signed in Gridlife with an approver's key",
+                "Signert i Gridlife med godkjennernøkkel",
+            ),
+        ),
+    )
+
+
+def _earlier(t: Locale, work: EarlierFollowUp) -> str:
+    fate = t("kept", "beholdt") if work.action == "kept" else t("cancelled", "kansellert")
+    return f"{t.quote(work.name)}: {fate}"
+
+
+def proposed(t: Locale, basis: Basis) -> Html:
+    """What stands in place of the conclusion until somebody signs."""
+    if (name := basis.recommendation.name) is None:
+        sentence = t("No alternative can be recommended.", "Ingen alternativer kan anbefales.")
+    else:
+        sentence = t(f"Recommended: {quoted(t, name)}.", f"Anbefalt: {quoted(t, name)}.")
+    return report.join(
+        report.lead(sentence, tone="plain" if name else "caution"),
+        report.facts([(t("Signature", "Signatur"), t("Not signed", "Ikke signert"))]),
+    )
+
+
+def key_figures(t: Locale, basis: Basis, name: str) -> Html:
+    """Grade, risk and money, before and after the named alternative."""
+    figures = []
+    grade = t.number(basis.condition.mean_grade, 2)
+    zones = [basis.evaluation.of(each).worst_zone for each in dict.fromkeys((BASELINE, name))]
+    risk = " → ".join(t(*ZONES[zone]) if zone else "?" for zone in zones)
+    effect = next((effect for effect in basis.effects if effect.name == name), None)
+    when = t("Before and after", "Før og etter") if effect else t("As it is", "Som den er")
+    if effect:
+        grade += f" → {t.number(effect.mean_grade_after, 2)}"
+    scale = t("1 is as new, 5 worst", "1 er som ny, 5 dårligst")
+    figures.append(KeyFigure(t("The line's grade", "Linjens karakter"), grade, f"{when}; {scale}"))
+    figures.append(KeyFigure(t("Worst risk", "Høyeste risiko"), risk, when))
+    if effect and (result := basis.result):
+        option, period = named(result, name), t.years(result.assumptions.economics.horizon_years)
+        loss = t.chance(option.saving.probability_negative)
+        figures += [
+            KeyFigure(
+                t("Investment", "Investering"), t.money(option.investment, result.currency, 4)
+            ),
+            KeyFigure(
+                t("Expected saving", "Forventet besparelse")
+                if option.mean_saving >= 0
+                else t("Expected extra cost", "Forventet merkostnad"),
+                t.money(abs(option.mean_saving), result.currency),
+                t(f"Over {period}; chance of a loss {loss}", f"Over {period}; fare for tap {loss}"),
+            ),
+        ]
+    return report.key_figures(*figures)
+
+
+def recommendation_section(t: Locale, basis: Basis) -> Html:
+    advice, trigger = basis.recommendation, basis.trigger
+    why = [words.written(trigger.reason), *(trigger_text(t, r) for r in trigger.candidate_reasons)]
+    name = alternative_name(t, advice.name) if advice.name else t("none", "ingen")
+    rows = [
+        (t("Why it was assessed", "Bakgrunn for vurderingen"), [report.tag("div", w) for w in why]),
+        (f"{t('Recommended', 'Anbefalt')}: {name}", _sentences(t, advice.reasons)),
+        *(
+            (
+                f"{t('Passed over', 'Ikke anbefalt')}: {alternative_name(t, other.name)}",
+                _sentences(t, other.reasons),
+            )
+            for other in advice.passed_over
+        ),
+    ]
+    early = t(
+        "The assessment ended early: condition and risk were acceptable, so no costs were "
+        "calculated.",
+        "Vurderingen ble avsluttet tidlig: tilstand og risiko var akseptable, så kostnadene er "
+        "ikke beregnet.",
+    )
+    return report.section(
+        t("Recommendation", "Anbefaling"),
+        report.paragraph(early) if basis.ended_early else None,
+        report.facts(rows),
+    )
+
+
+def _sentences(t: Locale, given: Sequence[Notice]) -> list[Html]:
+    """The yellow hazards share one sentence, so that they do not drown the red."""
+    texts = [notice_text(t, notice) for notice in given if notice.code != "alarp_not_shown"]
+    yellow = (str(n.values["hazard"]) for n in given if n.code == "alarp_not_shown")
+    if names := t.listing([t.quote(name) for name in dict.fromkeys(yellow)]):
+        texts.append(
+            t(
+                f"Yellow, and not shown to be as low as reasonably practicable: {names}.",
+                f"Gul risiko som ikke er vist å være så lav som praktisk mulig: {names}.",
+            )
+        )
+    return [report.tag("div", text) for text in texts]

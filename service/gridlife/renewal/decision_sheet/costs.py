@@ -1,0 +1,136 @@
+"""What each alternative replaces and costs, and how sure that is."""
+
+from collections import Counter
+
+from gridlife.kit import report
+from gridlife.kit.report import Axis, Column, Content, Html, Locale, Range
+from gridlife.renewal.assessments.basis import Basis
+from gridlife.renewal.cost_benefit import report as cost_report
+from gridlife.renewal.cost_benefit.report import words
+from gridlife.renewal.cost_benefit.report.assumptions import figure_text
+from gridlife.renewal.cost_benefit.report.costs import charted
+from gridlife.renewal.cost_benefit.request import BASELINE, Alternative, Harm
+from gridlife.renewal.cost_benefit.result import CostBenefitResult
+from gridlife.renewal.proposals.schemas import ProposalEffect
+
+
+def alternatives_section(t: Locale, basis: Basis, chosen: str | None) -> Content:
+    if not basis.effects:
+        return None
+    before = basis.condition
+    rows: list[list[Content]] = [
+        [
+            words.alternative_name(t, BASELINE),
+            t("Nothing", "Ingenting"),
+            t.number(before.mean_grade, 2),
+            t.number(before.worst_grade),
+        ]
+    ]
+    rows += [
+        [
+            effect.name,
+            report.noted(_replaced(t, effect), _operation(t, basis, plan)),
+            t.number(effect.mean_grade_after, 2),
+            t.number(effect.worst_grade_after),
+        ]
+        for plan, effect in zip(basis.alternatives, basis.effects, strict=True)
+    ]
+    names = [BASELINE, *(effect.name for effect in basis.effects)]
+    columns: list[str | Column] = [
+        t("Alternative", "Alternativ"),
+        t("Replaces", "Skifter ut"),
+        Column(t("The line's grade after", "Linjens karakter etter")),
+        Column(t("Worst grade after", "Dårligste karakter etter")),
+    ]
+    return report.section(
+        t("The alternatives", "Alternativene"),
+        report.table(
+            columns, rows, highlight=[n for n, name in enumerate(names) if name == chosen]
+        ),
+    )
+
+
+def _replaced(t: Locale, effect: ProposalEffect) -> str:
+    counts = Counter((part.kind, part.new_material) for part in effect.replaced)
+    parts = (
+        f"{words.kind_name(t, kind)} × {t.number(count)}"
+        + (f" ({t('new', 'ny')}: {words.material_name(t, kind, new)})" if new else "")
+        for (kind, new), count in counts.items()
+    )
+    return "; ".join(parts) or t("Nothing", "Ingenting")
+
+
+def _operation(t: Locale, basis: Basis, plan: Alternative) -> str:
+    """The operating figures that it changes; nothing where no costs were calculated."""
+    if basis.result is None:
+        return ""
+    changes = []
+    for name, value in plan.operation:
+        figures = {f"{name}.{k}": v for k, v in value} if isinstance(value, Harm) else {name: value}
+        changes += [
+            f"{words.input_name(t, key)}: {figure_text(t, key, it, basis.result.currency)}."
+            for key, it in figures.items()
+            if it is not None
+        ]
+    return " ".join(changes)
+
+
+def _ruled_out(t: Locale, basis: Basis) -> Content:
+    names = [words.quoted(t, o.name) for o in basis.evaluation.alternatives if not o.acceptable]
+    label = t("Ruled out by risk, whatever the cost", "Utelukket av risiko, uansett kostnad")
+    return report.paragraph(f"{label}: {t.listing(names)}.") if names else None
+
+
+def _pointing_at(result: CostBenefitResult, name: str | None) -> CostBenefitResult:
+    """The cost report marks its own recommendation, which knows nothing of risk, unless told."""
+    advice = result.recommendation.model_copy(update={"name": name})
+    return result.model_copy(update={"recommendation": advice})
+
+
+def cost_sections(t: Locale, basis: Basis, chosen: str | None) -> Content:
+    if basis.result is None:
+        return None
+    advised = _pointing_at(basis.result, basis.recommendation.name)
+    taken = _pointing_at(basis.result, chosen)
+    return report.join(
+        cost_report.comparison_section(t, advised),
+        _ruled_out(t, basis),
+        _total_costs(t, taken),
+        cost_report.saving_section(t, taken),
+        cost_report.cost_section(t, advised),
+    )
+
+
+def _total_costs(t: Locale, result: CostBenefitResult) -> Html:
+    period = t.years(result.assumptions.economics.horizon_years)
+    title = t(f"Total cost over {period}", f"Samlet kostnad over {period}")
+    ranges = [
+        Range(
+            words.alternative_name(t, o.name), o.total_cost.p5, o.mean_cost.total, o.total_cost.p95
+        )
+        for o in [result.alternatives[0], *charted(result)]
+    ]
+    chart = report.range_chart(
+        t,
+        ranges,
+        Axis(f"{title} ({t.currency(result.currency)})"),
+        span_label=t("Nine cases out of ten", "Ni av ti tilfeller"),
+        middle_label=t("Expected cost", "Forventet kostnad"),
+    )
+    caption = t(
+        "Further left is cheaper, and a shorter bar is more certain.",
+        "Lenger til venstre er billigere, og kortere søyle er sikrere.",
+    )
+    return report.figure(chart, caption)
+
+
+def cost_warnings(t: Locale, basis: Basis) -> list[str]:
+    """Less the one that speaks of the cost report's recommendation, where that is another."""
+    if basis.result is None:
+        return []
+    same = basis.result.recommendation.name == basis.recommendation.name
+    return [
+        cost_report.notice_text(t, notice)
+        for notice in basis.result.warnings
+        if same or notice.code != "alarp_favours_other"
+    ]

@@ -1,0 +1,106 @@
+"""The sheet as a whole. It is made from the frozen basis and the decision, and looks nothing up."""
+
+from collections.abc import Iterator, Sequence
+
+from gridlife.kit import report
+from gridlife.kit.report import Content, Locale
+from gridlife.kit.schemas import Language, Notice
+from gridlife.renewal.assessments.basis import Basis
+from gridlife.renewal.cost_benefit.report import assumptions_section
+from gridlife.renewal.decision_sheet import conclusion, condition, costs, risk, words
+from gridlife.renewal.decision_sheet.notices import notice_text
+from gridlife.renewal.decisions.schemas import Decision
+
+
+def signed_sheet(decision: Decision, lang: Language) -> str:
+    t, later = Locale(lang), decision.superseded_by_id
+    mark = t("Superseded", "Erstattet") if later else None
+    superseded = t(
+        f"This decision is no longer in force. It was replaced by decision {later}.",
+        f"Dette vedtaket gjelder ikke lenger. Det er erstattet av vedtak {later}.",
+    )
+    top = [mark and conclusion.stamp(mark, superseded), conclusion.decided(t, decision)]
+    return _sheet(t, decision.basis, decision, mark, top)
+
+
+def draft_sheet(basis: Basis, outdated_by: Sequence[Notice], lang: Language) -> str:
+    t = Locale(lang)
+    mark = t("Draft", "Utkast")
+    outdated = conclusion.stamp(
+        t("Outdated", "Utdatert"),
+        t("The assessment does not reflect this:", "Vurderingen tar ikke hensyn til dette:"),
+        conclusion.notices(t, outdated_by),
+    )
+    top = [
+        conclusion.stamp(mark, t("Nothing has been decided.", "Ingenting er vedtatt.")),
+        outdated if outdated_by else None,
+        conclusion.proposed(t, basis),
+    ]
+    return _sheet(t, basis, None, mark, top)
+
+
+def _sheet(
+    t: Locale, basis: Basis, decision: Decision | None, mark: str | None, top: Content
+) -> str:
+    line = basis.line
+    chosen = decision.alternative if decision else basis.recommendation.name
+    title = t("Decision sheet", "Beslutningsskjema")
+    details = [
+        line.external_id if line.name else None,
+        f"{t('as of', 'per')} {t.date(basis.as_of)}",
+    ]
+    return report.page(
+        t,
+        f"{title} ({mark.lower()})" if mark else title,
+        top,
+        conclusion.key_figures(t, basis, chosen) if chosen else None,
+        conclusion.recommendation_section(t, basis),
+        condition.line_section(t, basis),
+        report.warnings(t, _warnings(t, basis)),
+        risk.factors_section(t, basis),
+        condition.condition_section(t, basis),
+        costs.alternatives_section(t, basis, chosen),
+        risk.risk_section(t, basis, chosen),
+        costs.cost_sections(t, basis, chosen),
+        risk.worksheets_section(t, basis),
+        assumptions_section(t, basis.result) if basis.result else None,
+        report.section(t("Record", "Sporbarhet"), report.facts(_record(t, basis, decision))),
+        subject=line.name or line.external_id or str(line.id),
+        details=[detail for detail in details if detail],
+        page_mark=mark,
+    )
+
+
+def _warnings(t: Locale, basis: Basis) -> list[str]:
+    notices = [*basis.warnings, *basis.condition.warnings, *basis.evaluation.warnings]
+    texts = [*(notice_text(t, notice) for notice in notices), *costs.cost_warnings(t, basis)]
+    return list(dict.fromkeys(texts))
+
+
+def _record(t: Locale, basis: Basis, decision: Decision | None) -> Iterator[tuple[str, Content]]:
+    version = t("version", "versjon")
+    yield t("Opened", "Opprettet"), f"{basis.opened_by}, {words.day(t, basis.opened_at)}"
+    for step in basis.steps:
+        taken = f"{step.taken_by}, {words.day(t, step.taken_at)}"
+        yield words.named(t, words.STEPS, step.step), taken
+    used = (f"{p.kind} {t.quote(p.name)}, {version} {p.version}" for p in basis.parameters)
+    yield t("Parameters", "Parametere"), [report.tag("div", each) for each in used]
+    references: list[tuple[str, object]] = [
+        (t("Assessment", "Vurdering"), basis.assessment_id),
+        (
+            t("Risk analysis", "Risikoanalyse"),
+            f"{basis.risk_analysis_id}, {version} {basis.risk_analysis_version}",
+        ),
+        (t("Cost calculation", "Kostnadsberegning"), basis.job_id),
+        (f"Gridlife, {version}", basis.engine_version),
+    ]
+    if decision:
+        references += [
+            (t("Decision", "Vedtak"), decision.id),
+            (t("Supersedes decision", "Erstatter vedtak"), decision.supersedes_id),
+            (t("Work order", "Arbeidsordre"), decision.work_order_id),
+            (t("Plan item", "Planpost"), decision.plan_item_id),
+            (t("The approver's id", "Godkjennerens id"), decision.signed_by_id),
+            (t("SHA-256 of the basis", "SHA-256 av grunnlaget"), decision.basis_sha256),
+        ]
+    yield from ((label, str(value)) for label, value in references if value)

@@ -1,0 +1,142 @@
+"""Starting what a decision calls for: a work order, a plan item or the next survey."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from statistics import median_low
+from uuid import UUID
+
+from sqlalchemy.orm import Session
+
+from gridlife.core.parameters.store import load
+from gridlife.kit import clock
+from gridlife.kit.errors import Invalid
+from gridlife.kit.schemas import Notice
+from gridlife.kit.tables import add
+from gridlife.maintenance.assignments.due import set_next_survey
+from gridlife.maintenance.assignments.intervals import INTERVALS, months_after
+from gridlife.maintenance.plan_items.tables import PlanItem
+from gridlife.maintenance.work_orders import store as work_orders
+from gridlife.maintenance.work_orders.schemas import NewWorkOrder, WorkOrderOrigin
+from gridlife.renewal.assessments.basis import Basis
+from gridlife.renewal.cost_benefit.request import BASELINE
+from gridlife.renewal.decisions.choice import Choice
+from gridlife.renewal.decisions.notices import notice
+from gridlife.renewal.decisions.schemas import (
+    DecisionSigning,
+    FollowUp,
+    PlanItemTerms,
+    WorkOrderTerms,
+)
+from gridlife.renewal.decisions.tasks import tasks_for
+
+PLAN_MONTHS = 60
+
+
+@dataclass
+class Started:
+    follow_up: FollowUp
+    work_order_id: UUID | None = None
+    plan_item_id: UUID | None = None
+    planned_year: int | None = None
+    due_on: date | None = None
+    next_survey_on: date | None = None
+    warnings: list[Notice] = field(default_factory=list)
+
+
+def start(
+    session: Session, id: UUID, basis: Basis, choice: Choice, terms: DecisionSigning
+) -> Started:
+    """`id` is that of the decision, which is written afterwards."""
+    unsafe = choice.grade_5_replaced or basis.evaluation.of(BASELINE).zones["safety"] == "red"
+    can_wait = choice.renews_line and not unsafe
+    if choice.name == BASELINE:
+        for name in ("work_order", "plan_item"):
+            if getattr(terms, name) is not None:
+                raise Invalid("doing nothing takes no work. Leave it out.", field=name)
+        started = Started("next_survey") if terms.next_survey_on else _by_interval(session, basis)
+    elif terms.plan_item or (can_wait and not terms.work_order):
+        started = _plan(session, id, basis, choice, terms.plan_item or PlanItemTerms())
+    else:
+        started = _order(session, id, basis, choice, terms.work_order or WorkOrderTerms())
+    _refuse_past(terms.next_survey_on, "next_survey_on")
+    started.next_survey_on = terms.next_survey_on or started.next_survey_on
+    if started.next_survey_on:
+        set_next_survey(session, basis.line.id, started.next_survey_on, f"Set by decision {id}.")
+    return started
+
+
+def _refuse_past(day: date | None, name: str) -> None:
+    if day is not None and day < clock.today():
+        raise Invalid(f"{day} has passed. Give today or a later day.", field=name)
+
+
+def _title(basis: Basis, choice: Choice) -> str:
+    line = basis.line.name or basis.line.external_id
+    return (f"{line[:98]}: {choice.name}" if line else choice.name)[:200]
+
+
+def _by_interval(session: Session, basis: Basis) -> Started:
+    """Counted from the median grade, so that neither a few fresh ones nor signing puts it off."""
+    months = load(session, INTERVALS)[0].survey_months
+    if not months:
+        raise Invalid("there is no survey interval, so give a date.", field="next_survey_on")
+    surveyed_at = median_low(grade.observed_at for grade in basis.grades)
+    due_on, today = months_after(clock.local_date(surveyed_at), months), clock.today()
+    late = [notice("next_survey_overdue", due_on=str(due_on))] if due_on < today else []
+    return Started("next_survey", next_survey_on=max(due_on, today), warnings=late)
+
+
+def _order(
+    session: Session, id: UUID, basis: Basis, choice: Choice, terms: WorkOrderTerms
+) -> Started:
+    _refuse_past(terms.due_on, "work_order.due_on")
+    tasks, warnings = tasks_for(session, basis.line.id, choice, f"decision {id}")
+    usual = {
+        "title": _title(basis, choice),
+        "estimated_cost": choice.investment,
+        "estimated_hours": choice.hours,
+    }
+    new = NewWorkOrder(
+        **usual | terms.model_dump(exclude_none=True),
+        line_id=basis.line.id,
+        origin=WorkOrderOrigin(kind="decision", id=str(id)),
+        tasks=tasks,
+    )
+    order = work_orders.create(session, new)
+    warnings += order.warnings
+    return Started("work_order", work_order_id=order.id, due_on=order.due_on, warnings=warnings)
+
+
+def _plan(
+    session: Session, id: UUID, basis: Basis, choice: Choice, terms: PlanItemTerms
+) -> Started:
+    today = clock.today()
+    latest = months_after(today, PLAN_MONTHS)
+    deadline = terms.deadline_on or latest
+    if not today <= deadline <= latest:
+        raise Invalid(
+            f"it must be within five years, from {today} to {latest}.",
+            field="plan_item.deadline_on",
+        )
+    year = terms.year or min(today.year + 1, deadline.year)
+    if not today.year <= year <= deadline.year:
+        raise Invalid(f"it must be from {today.year} to {deadline.year}.", field="plan_item.year")
+    item = PlanItem(
+        line_id=basis.line.id,
+        name=terms.name or _title(basis, choice),
+        year=year,
+        deadline_on=deadline,
+        cost=choice.investment if terms.cost is None else terms.cost,
+        currency=choice.currency,
+        hours=choice.hours if terms.hours is None else terms.hours,
+        decision_id=id,
+    )
+    add(session, item)
+    warnings = [notice("priced_as_done_now", year=year)] if year > today.year else []
+    if choice.grade_5_replaced:
+        warnings.append(notice("grade_5_waits", year=year, count=choice.grade_5_replaced))
+    if not basis.evaluation.of(BASELINE).acceptable:
+        warnings.append(notice("risk_waits", year=year))
+    return Started(
+        "plan_item", plan_item_id=item.id, planned_year=year, due_on=deadline, warnings=warnings
+    )

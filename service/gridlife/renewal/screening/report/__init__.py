@@ -1,0 +1,33 @@
+"""A grid screening as a printable page."""
+
+from gridlife.kit import report as kit
+from gridlife.kit.report import Locale
+from gridlife.kit.schemas import Language
+from gridlife.renewal.screening.inputs import ScreeningInputs
+from gridlife.renewal.screening.report import answer, basis, notices, ranking, risk, words
+from gridlife.renewal.screening.result import ScreeningResult
+
+
+def report(inputs: ScreeningInputs, result: ScreeningResult, language: Language) -> str:
+    t, totals = Locale(language), result.totals
+    return kit.page(
+        t,
+        t("Grid screening", "Nettgjennomgang"),
+        answer.lead(t, result),
+        answer.key_figures(t, result),
+        kit.warnings(t, answer.caveats(t, result) + notices.warnings(t, result)),
+        ranking.section(t, result),
+        ranking.hazards(t, result),
+        ranking.skipped(t, result),
+        risk.over_time(t, result),
+        risk.concentration(t, result),
+        risk.districts(t, result),
+        basis.rests_on(t, result),
+        basis.assumptions(t, inputs),
+        details=[
+            words.lines(t, totals.lines),
+            *([t.measure(totals.length_km, "km", 4)] if totals.length_km else []),
+            t.count(totals.components, ("component", "komponent"), ("components", "komponenter")),
+            t(f"as at {t.date(result.as_of)}", f"per {t.date(result.as_of)}"),
+        ],
+    )

@@ -1,0 +1,141 @@
+"""The lines by rank, and those that need attention whatever their rank."""
+
+from gridlife.kit import report
+from gridlife.kit.report import Column, Content, Html, Locale, Phrase
+from gridlife.renewal.screening.report import notices, words
+from gridlife.renewal.screening.result import ScreenedLine, ScreeningResult, line_name
+
+TOP = 20
+_MOST_ROWS = 12
+_ORDER: dict[str, Phrase] = {
+    "risk": (
+        "Ranked by risk: the present value of the expected cost of failures if nothing is done.",
+        "Rangert etter risiko: nåverdien av forventet kostnad ved feil uten tiltak.",
+    ),
+    "risk_per_km": (
+        "Ranked by risk per km: the present value of the expected cost of failures if nothing is "
+        "done, over the line's length.",
+        "Rangert etter risiko per km: nåverdien av forventet kostnad ved feil uten tiltak, delt på "
+        "linjens lengde.",
+    ),
+    "benefit": (
+        "Ranked by the net benefit of each line's best alternative.",
+        "Rangert etter netto nytte av hver linjes beste tiltak.",
+    ),
+}
+
+
+def _line(t: Locale, line: ScreenedLine) -> Html:
+    facts = [line.district, t.measure(line.length_km, "km") if line.length_km else None]
+    return report.noted(f"{line.rank}. {line_name(line)}", " · ".join(filter(None, facts)))
+
+
+def _best(t: Locale, result: ScreeningResult, line: ScreenedLine) -> Content:
+    best = next((a for a in line.alternatives if a.name == line.best_alternative), None)
+    if best is None:
+        unpaid = t("None pays", "Ingen lønner seg")
+        return unpaid if line.alternatives else t("None priced", "Ingen er priset")
+    remark = f"{line.best_year}, {t.money(best.cost, result.currency)}"
+    return report.noted(words.alternative(t, best.name), remark)
+
+
+def section(t: Locale, result: ScreeningResult) -> Html | None:
+    if not result.lines:
+        return None
+    shown, per_km = result.lines[:TOP], result.rank_by == "risk_per_km"
+
+    def risk(line: ScreenedLine) -> Html:
+        density = None
+        if per_km and line.length_km:
+            density = f"{t.number(line.risk_present_value / line.length_km)} per km"
+        return report.noted(t.number(line.risk_present_value), density)
+
+    rows = (
+        [_line(t, line), risk(line), _best(t, result, line), t.number(line.best_benefit)]
+        for line in shown
+    )
+    return report.section(
+        t("The most pressing lines", "Linjene som haster mest"),
+        report.paragraph(t(*_ORDER[result.rank_by]), words.first_of(t, TOP, len(result.lines))),
+        report.table(
+            [
+                t("Line", "Linje"),
+                words.amounts(t, result, words.RISK),
+                t("Best alternative", "Beste tiltak"),
+                words.amounts(t, result, ("Net benefit", "Netto nytte")),
+            ],
+            rows,
+            remarks=[notices.explanation(t, result, line) for line in shown],
+            keep_whole=False,
+        ),
+        report.note(
+            t(
+                "Under each alternative stand its best year and its price today. Net benefit is "
+                "the present value saved against doing nothing, less the investment. No budget is "
+                "applied here.",
+                "Under hvert tiltak står beste år og dagens pris. Netto nytte er nåverdien som "
+                "spares mot å ikke gjøre noe, minus investeringen. Det er ikke tatt hensyn til "
+                "noe budsjett.",
+            )
+        ),
+    )
+
+
+def hazards(t: Locale, result: ScreeningResult) -> Html | None:
+    lines = sorted((n for n in result.lines if n.grade_5_count), key=lambda n: -n.grade_5_count)
+    if not lines:
+        return None
+
+    def remedy(line: ScreenedLine) -> list[str]:
+        remedies = [option for option in line.alternatives if option.removes_grade_5]
+        if not remedies:
+            return [t("None removes them all", "Ingen fjerner alle"), t.number(None)]
+        cheapest = min(remedies, key=lambda option: option.cost)
+        return [words.alternative(t, cheapest.name), t.number(cheapest.cost)]
+
+    return report.section(
+        t("Lines with components of grade 5", "Linjer med komponenter i karakter 5"),
+        report.paragraph(
+            t(
+                "These need action whether it pays or not. Those with the most come first.",
+                "Disse krever tiltak enten det lønner seg eller ikke. De med flest står først.",
+            ),
+            words.first_of(t, _MOST_ROWS, len(lines)),
+        ),
+        report.table(
+            [
+                t("Line", "Linje"),
+                Column(t("Grade 5", "Karakter 5")),
+                t("Cheapest remedy", "Billigste tiltak"),
+                words.amounts(t, result, ("Cost", "Kostnad")),
+            ],
+            ([_line(t, n), t.number(n.grade_5_count), *remedy(n)] for n in lines[:_MOST_ROWS]),
+        ),
+    )
+
+
+def skipped(t: Locale, result: ScreeningResult) -> Html | None:
+    if not result.skipped:
+        return None
+    lines = sorted(result.skipped, key=lambda line: -line.grade_5_count)
+    return report.section(
+        t("Lines that could not be ranked", "Linjer som ikke kunne rangeres"),
+        report.paragraph(
+            t(
+                "Their risk is unknown and may be high. They are in none of the totals.",
+                "Risikoen deres er ukjent og kan være høy. De er ikke med i noen av summene.",
+            ),
+            words.first_of(t, _MOST_ROWS, len(lines)),
+        ),
+        report.table(
+            [t("Line", "Linje"), Column(t("Grade 5", "Karakter 5")), t("Why", "Hvorfor")],
+            (
+                [
+                    report.noted(line_name(line), line.district),
+                    t.number(line.grade_5_count),
+                    notices.notice_text(t, line.reason),
+                ]
+                for line in lines[:_MOST_ROWS]
+            ),
+        ),
+    )

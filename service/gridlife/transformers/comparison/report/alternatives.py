@@ -1,0 +1,212 @@
+"""The alternatives: cost beside failure probability, their measures, and the spread."""
+
+from itertools import accumulate
+
+from gridlife.kit import report
+from gridlife.kit.report import Axis, Column, Curve, Html, Locale, Range, Series
+from gridlife.kit.report.lines import several_lines
+from gridlife.transformers.comparison.inputs import (
+    FrozenTransformerMeasure,
+    TransformerComparisonInputs,
+)
+from gridlife.transformers.comparison.report.answer import risk
+from gridlife.transformers.comparison.result import TransformerComparisonResult
+from gridlife.transformers.report import words
+
+_MOST_CURVES = 8
+_PARTS = {
+    "measures": ("Measures", "Tiltak"),
+    "planned_outages": ("Planned outages", "Planlagt utkobling"),
+    "repair": ("Repair after failure", "Reparasjon etter svikt"),
+    "outage": ("Outage after failure", "Utetid etter svikt"),
+}
+
+
+def _present_value(t: Locale, result: TransformerComparisonResult) -> Axis:
+    return Axis(f"{t('Present value', 'Nåverdi')}, {t.currency(result.currency)}")
+
+
+def ranking(t: Locale, result: TransformerComparisonResult) -> Html:
+    ranked, unit = sorted(result.alternatives, key=lambda a: a.rank), t.currency(result.currency)
+    reference, last = t.quote(result.reference), result.first_year + result.horizon_years - 1
+    columns: list[str | Column] = [
+        t("Alternative", "Alternativ"),
+        Column(t("Rank", "Plass")),
+        Column(t("Expected cost", "Forventet kostnad"), unit),
+        Column(t("Failure probability", "Svikt\u00adsannsynlighet"), f"{result.first_year}–{last}"),
+        Column(t("Net benefit", "Netto nytte"), unit),
+    ]
+    rows = (
+        [
+            a.name,
+            str(a.rank),
+            t.brief(round(a.expected.total), 4),
+            risk(t, a),
+            _brief(t, a.net_benefit),
+        ]
+        for a in ranked
+    )
+    plans = [
+        "; ".join(f"{m.year}: {m.name}" for m in a.measures) or t("No measures", "Ingen tiltak")
+        for a in ranked
+    ]
+    parts = [Series(t(*_PARTS[p]), [getattr(a.expected, p) for a in ranked]) for p in _PARTS]
+    bars = report.stacked_bars(
+        t, [a.name for a in ranked], [p for p in parts if any(p.values)], _present_value(t, result)
+    )
+    return report.section(
+        t("The alternatives", "Alternativene"),
+        report.table(columns, rows, remarks=plans),
+        report.note(
+            t(
+                f"Costs are present values. Net benefit is what is saved against {reference}. The "
+                "failure probability is summed over the periods between measures.",
+                f"Kostnadene er nåverdier. Netto nytte er det som spares mot {reference}. "
+                "Sviktsannsynligheten er summert over periodene mellom tiltakene.",
+            )
+        ),
+        report.figure(
+            bars, t("What each cost is made of.", "Hva kostnaden består av i hvert alternativ.")
+        ),
+        _curves(t, result),
+    )
+
+
+def _brief(t: Locale, amount: float) -> str:
+    return t.brief(round(amount), 4)
+
+
+def _curves(t: Locale, result: TransformerComparisonResult) -> Html:
+    years = range(result.first_year, result.first_year + result.horizon_years + 1)
+    shown = sorted(result.alternatives, key=lambda a: a.rank)[:_MOST_CURVES]
+    curves = [
+        Curve(a.name, years, [0, *(min(p, 1) for p in accumulate(a.annual_probability))])
+        for a in shown
+    ]
+    chart = several_lines(
+        t,
+        curves,
+        x=Axis(t("Start of year", "Inngangen til året"), "year"),
+        y=Axis(t("Summed failure probability", "Summert sviktsannsynlighet"), "percent"),
+    )
+    return report.figure(
+        chart,
+        t(
+            "How the risk builds up. Alternatives that differ only in consequences share a curve.",
+            "Slik bygger risikoen seg opp. Alternativer der bare følgene er ulike, deler kurve.",
+        ),
+        t(f"The {len(shown)} cheapest are shown.", f"De {len(shown)} billigste er vist.")
+        if len(shown) < len(result.alternatives)
+        else None,
+    )
+
+
+def spread(t: Locale, result: TransformerComparisonResult) -> Html | None:
+    runs = [(a.name, a.simulated) for a in result.alternatives if a.simulated]
+    if not runs:
+        return None
+    runs.sort(key=lambda pair: pair[1].rank)
+    unit, count = t.currency(result.currency), t.number(result.iterations)
+    chart = report.range_chart(
+        t,
+        [Range(name, run.total.p5, run.total.mean, run.total.p95) for name, run in runs],
+        _present_value(t, result),
+        span_label=t("Nine runs in ten", "Ni av ti forløp"),
+        middle_label=t("Mean", "Gjennomsnitt"),
+    )
+    columns: list[str | Column] = [
+        t("Alternative", "Alternativ"),
+        Column(t("Mean cost", "Snittkostnad"), unit),
+        Column(t("Standard error", "Standardfeil"), unit),
+        Column(t("At least one failure", "Minst én svikt")),
+        Column(t("Turns out cheapest", "Blir billigst")),
+    ]
+    rows = (
+        [
+            name,
+            _brief(t, run.total.mean),
+            t.brief(round(run.total.standard_error), 2),
+            words.probability(t, run.failure_probability),
+            t.chance(run.probability_cheapest),
+        ]
+        for name, run in runs
+    )
+    return report.section(
+        t("How widely the cost can vary", "Hvor mye kostnaden kan variere"),
+        report.paragraph(
+            t(
+                f"Each alternative was simulated {count} times. There a failed unit is repaired "
+                "or replaced and runs on, so the figures differ from those above, and most where "
+                "the risk is high.",
+                f"Hvert alternativ er simulert {count} ganger. Der blir transformatoren reparert "
+                "eller skiftet etter svikt og driftet videre. Tallene avviker derfor fra dem "
+                "ovenfor, og mest der risikoen er høy.",
+            )
+        ),
+        report.figure(
+            chart,
+            t(
+                "The bar runs from the 5th to the 95th percentile. A rare, costly failure can "
+                "put the mean outside it.",
+                "Stolpen går fra 5- til 95-persentilen. En sjelden, dyr svikt kan trekke "
+                "gjennomsnittet utenfor den.",
+            ),
+        ),
+        report.table(columns, rows),
+        report.note(
+            t(
+                "Waiting is cheapest whenever no failure comes. So an alternative can turn out "
+                "cheapest most often, and still cost most on average.",
+                "Å vente er billigst hver gang svikten uteblir. Et alternativ kan derfor oftest "
+                "bli billigst, og likevel koste mest i snitt.",
+            )
+        ),
+    )
+
+
+def measures(
+    t: Locale, inputs: TransformerComparisonInputs, result: TransformerComparisonResult
+) -> Html | None:
+    unit, rows = t.currency(result.currency), []
+    for given, compared in zip(inputs.alternatives, result.alternatives, strict=True):
+        for number, (m, cost) in enumerate(zip(given.measures, compared.measures, strict=True)):
+            rows.append(
+                [
+                    "" if number else given.name,
+                    report.noted(f"{cost.year}: {m.name}", _effect(t, m)),
+                    t.number(m.cost),
+                    t.exact(m.economic_life_years),
+                    _brief(t, cost.present_value),
+                ]
+            )
+    if not rows:
+        return None
+    columns: list[str | Column] = [
+        t("Alternative", "Alternativ"),
+        t("Measure and its assumed effect", "Tiltak og antatt virkning"),
+        Column(t("Price", "Pris"), unit),
+        Column(t("Economic life", "Økonomisk levetid"), t("years", "år")),
+        Column(t("Present value", "Nåverdi"), unit),
+    ]
+    return report.section(
+        t("The measures", "Tiltakene"),
+        report.table(columns, rows, keep_whole=False),
+        report.note(
+            t(
+                "The present value counts only the part of the economic life that lies inside the "
+                "period, and allows for a failure coming first.",
+                "Nåverdien tar bare med den delen av levetiden som ligger i analyseperioden, og "
+                "tar hensyn til at en svikt kan komme først.",
+            )
+        ),
+    )
+
+
+def _effect(t: Locale, measure: FrozenTransformerMeasure) -> str:
+    if measure.consequences_after:
+        shares = " / ".join(t.percent(p, None) for p in measure.consequences_after.probabilities)
+        return t(f"Outcomes of a failure: {shares}", f"Utfall ved svikt: {shares}")
+    states = measure.state_after.items()
+    return "; ".join(f"{words.model(t, m)}: {words.state(t, s)}" for m, s in states) or t(
+        "No change in the risk", "Ingen endring i risikoen"
+    )

@@ -1,0 +1,117 @@
+"""The comparison in a few sentences and figures."""
+
+from gridlife.kit import report
+from gridlife.kit.report import Html, KeyFigure, Locale
+from gridlife.transformers.comparison.inputs import TransformerComparisonInputs
+from gridlife.transformers.comparison.report.outlook import is_incomplete
+from gridlife.transformers.comparison.result import (
+    ComparedTransformerAlternative,
+    TransformerComparisonResult,
+)
+from gridlife.transformers.report import notices, words
+
+
+def cheapest(result: TransformerComparisonResult) -> ComparedTransformerAlternative:
+    return next(each for each in result.alternatives if each.name == result.cheapest)
+
+
+def risk(t: Locale, alternative: ComparedTransformerAlternative) -> str:
+    """The sum over segments can pass 1, which a warning then tells."""
+    return words.probability(t, min(alternative.failure_probability, 1))
+
+
+def lead(
+    t: Locale, inputs: TransformerComparisonInputs, result: TransformerComparisonResult
+) -> Html:
+    best, years = cheapest(result), t.years(result.horizon_years)
+    name, cost = t.quote(best.name), t.money(best.expected.total, result.currency)
+    rivals = sorted((a for a in result.alternatives if a is not best), key=lambda a: a.rank)
+    tied = [t.quote(each.name) for each in rivals if each.rank == best.rank]
+    if tied:
+        names = t.listing([name, *tied])
+        opening = t(f"{names} cost the same and the least", f"{names} koster likt og minst")
+    elif rivals:
+        opening = t(f"{name} costs least", f"{name} koster minst")
+    else:
+        opening = t(f"{name} is the only alternative", f"{name} er eneste alternativ")
+    chance = risk(t, best)
+    answer = f"{opening}: {cost} over {years}" + (
+        "."
+        if tied
+        else t(f", with a failure probability of {chance}.", f", med {chance} sviktsannsynlighet.")
+    )
+    doubts = [_safer(t, result, best), _unsteady(t, result), _simulated(t, result)]
+    told = [doubt for doubt in doubts if doubt]
+    if inputs.record and inputs.record.doubts:
+        told.append(notices.doubtful(t))
+    if is_incomplete(inputs):
+        gap = t(
+            "The unit needs an assessment first: these figures may be far too safe.",
+            "Enheten må vurderes først: disse tallene kan vise altfor lav risiko.",
+        )
+        return report.lead(" ".join([gap, answer, *told]), tone="caution")
+    return report.lead(" ".join([answer, *told]), tone="caution" if told else "plain")
+
+
+def _safer(
+    t: Locale, result: TransformerComparisonResult, best: ComparedTransformerAlternative
+) -> str | None:
+    names = {n.values["other"] for n in result.warnings if n.code == "close_in_cost_not_in_risk"}
+    close = [each for each in result.alternatives if each.name in names]
+    safest = min(close, key=lambda each: each.failure_probability, default=None)
+    if safest is None:
+        return None
+    name, chance = t.quote(safest.name), risk(t, safest)
+    if safest.rank == best.rank:
+        return t(f"{name} is the safer, at {chance}.", f"{name} er tryggest, med {chance}.")
+    more = words.probability(t, safest.expected.total / best.expected.total - 1)
+    return t(
+        f"{name} costs only {more} more and lowers it to {chance}.",
+        f"{name} koster bare {more} mer og senker den til {chance}.",
+    )
+
+
+def _unsteady(t: Locale, result: TransformerComparisonResult) -> str | None:
+    changed, reruns = sum(each.cheapest_changed for each in result.reruns), len(result.reruns)
+    if not changed:
+        return None
+    return t(
+        f"Another alternative is cheapest in {changed} of {reruns} reruns with changed judgement.",
+        f"Et annet alternativ er billigst i {changed} av {reruns} omkjøringer med endret skjønn.",
+    )
+
+
+def _simulated(t: Locale, result: TransformerComparisonResult) -> str | None:
+    first = [n.values["other"] for n in result.warnings if n.code == "simulation_disagrees"]
+    if not first:
+        return None
+    name = t.quote(str(first[0]))
+    return t(f"The simulation puts {name} first.", f"Simuleringen setter {name} først.")
+
+
+def key_figures(t: Locale, result: TransformerComparisonResult) -> Html:
+    best, currency = cheapest(result), result.currency
+    name, reference = t.quote(best.name), t.quote(result.reference)
+    per_failure = result.consequences.per_failure
+    repair, outage = (t.money(each, currency) for each in (per_failure.repair, per_failure.outage))
+    figures = [
+        KeyFigure(
+            t("First step", "Første steg"),
+            str(best.measures[0].year) if best.measures else t("None", "Ingen"),
+            t.listing([m.name for m in best.measures if m.year == best.measures[0].year])
+            or t("The unit runs on as it is.", "Transformatoren driftes videre som i dag."),
+        ),
+        KeyFigure(
+            t("Cost of one failure", "Kostnad ved én svikt"),
+            t.money(per_failure.total, currency),
+            t(
+                f"Repair {repair} and outage {outage}, before any measure.",
+                f"Reparasjon {repair} og utetid {outage}, før tiltak.",
+            ),
+        ),
+    ]
+    if best.name != result.reference:
+        gloss = t(f"Of {name} against {reference}.", f"Av {name} mot {reference}.")
+        saving = t.money(best.net_benefit, currency)
+        figures.insert(1, KeyFigure(t("Net benefit", "Netto nytte"), saving, gloss))
+    return report.key_figures(*figures)

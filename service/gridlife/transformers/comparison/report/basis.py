@@ -1,0 +1,108 @@
+"""What a failure costs, and what else the comparison assumes."""
+
+from gridlife.kit import report
+from gridlife.kit.report import Column, Html, Locale
+from gridlife.transformers.comparison.inputs import TransformerComparisonInputs
+from gridlife.transformers.comparison.result import TransformerComparisonResult
+from gridlife.transformers.report import words
+
+
+def consequences(t: Locale, result: TransformerComparisonResult) -> Html:
+    given, unit = result.consequences, t.currency(result.currency)
+    columns: list[str | Column] = [
+        t("Outcome", "Utfall"),
+        Column(t("Share of failures", "Andel av sviktene")),
+        Column(t("Repair", "Reparasjon"), unit),
+        Column(t("Outage", "Utetid"), unit),
+    ]
+    rows = [
+        [
+            report.noted(each.name, _months(t, each.outage_months)),
+            t.percent(round(each.probability, 3), None),
+            t.number(each.repair_cost),
+            t.number(each.outage_cost),
+        ]
+        for each in given.scenarios
+    ]
+    expected = [t.number(given.per_failure.repair), t.number(given.per_failure.outage)]
+    rows.append([t("Expected", "Forventet"), "", *expected])
+    interruptions = "; ".join(
+        f"{t.measure(each.duration_minutes, 'min', 6)} ({t.percent(each.probability)}): "
+        + t.money(each.cost, result.currency)
+        for each in given.interruptions
+    )
+    by_model = (
+        report.note(
+            f"{t('Shares for', 'Andeler for')} {words.in_sentence(words.model(t, model))}: "
+            f"{' / '.join(t.percent(round(share, 3), None) for share in shares)}."
+        )
+        for model, shares in given.probabilities_by_model.items()
+    )
+    return report.section(
+        t("What a failure costs", "Hva en svikt koster"),
+        report.table(columns, rows, highlight=[len(rows) - 1]),
+        by_model,
+        report.note(
+            t(
+                f"The outage includes the customers' interruption cost (KILE): {interruptions}.",
+                f"Utetiden omfatter kundenes avbruddskostnad (KILE): {interruptions}.",
+            )
+        )
+        if interruptions
+        else None,
+    )
+
+
+def _months(t: Locale, months: float | None) -> str | None:
+    if months is None:
+        return None
+    time = t.count(months, ("month", "måned"), ("months", "måneder"))
+    return t(f"Out for {time}", f"Ute i {time}")
+
+
+def _life_curve(t: Locale, inputs: TransformerComparisonInputs) -> str | None:
+    if not any(each.state.grade for each in inputs.models):
+        return None
+    own, new = (
+        " / ".join(t.brief(mean) for mean in curve.mean_years)
+        for curve in (inputs.life_curve, inputs.new_unit_curve)
+    )
+    if own == new:
+        return own
+    return t(
+        f"{own}, adjusted from {new} for design and stress",
+        f"{own}, justert fra {new} for konstruksjon og påkjenninger",
+    )
+
+
+def assumptions(
+    t: Locale, inputs: TransformerComparisonInputs, result: TransformerComparisonResult
+) -> Html:
+    last = result.first_year + result.horizon_years - 1
+    return report.section(
+        t("Assumptions", "Forutsetninger"),
+        report.facts(
+            [
+                (t("Period", "Analyseperiode"), f"{result.first_year}–{last}"),
+                (t("Discount rate", "Kalkulasjonsrente"), t.percent(result.discount_rate, None)),
+                (
+                    t("Mean years in grades 1 to 4", "Forventet antall år i karakter 1 til 4"),
+                    _life_curve(t, inputs),
+                ),
+                (t("Inflation", "Prisstigning"), t.percent(result.inflation, None)),
+                (
+                    t("Random seed", "Frø for simuleringen"),
+                    str(result.seed) if result.iterations else None,
+                ),
+                (t("Parameter sets", "Parametersett"), words.parameter_sets(t, result.parameters)),
+            ]
+        ),
+        report.note(
+            t(
+                "Measures fall at the start of a year and failures at the end. No measure repeats "
+                "by itself. Safety, the environment and reputation are not priced.",
+                "Tiltak legges til starten av året og svikt til slutten. Ingen tiltak gjentas av "
+                "seg selv. Sikkerhet, miljø og omdømme er ikke prissatt.",
+            )
+        ),
+    )

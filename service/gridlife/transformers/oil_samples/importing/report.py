@@ -1,0 +1,75 @@
+"""The report and the workbook of an import of samples."""
+
+from gridlife.kit.report import (
+    Content,
+    Locale,
+    note,
+    page,
+    section,
+    table,
+    warnings,
+)
+from gridlife.kit.schemas import Language
+from gridlife.kit.tabular.report import (
+    change_figures,
+    error_section,
+    error_sheet,
+    other_warnings,
+    outcome,
+    summary_sheet,
+)
+from gridlife.kit.workbook import Sheet, warning_sheet
+from gridlife.transformers.oil_samples.importing.schemas import (
+    OilSampleImportOptions,
+    OilSampleImportResult,
+)
+from gridlife.transformers.oil_samples.notices import translated
+
+_SAMPLES_SHOWN = 100
+
+
+def report(_: OilSampleImportOptions, result: OilSampleImportResult, lang: Language) -> str:
+    t = Locale(lang)
+    said = [translated(t, each) for each in other_warnings(result)]
+    return page(
+        t,
+        t("Import of oil samples", "Import av oljeprøver"),
+        outcome(t, result),
+        change_figures(t, result.created, result.updated, result.unchanged),
+        warnings(t, said),
+        error_section(t, result),
+        _implausible(t, result) if result.implausible else None,
+    )
+
+
+def _implausible(t: Locale, result: OilSampleImportResult) -> Content:
+    more = t("The workbook lists more.", "Regnearket viser flere.")
+    return section(
+        t("Samples to check", "Prøver som bør kontrolleres"),
+        table(
+            [t("Transformer", "Transformator"), t("Row", "Rad"), t("Doubt", "Tvil")],
+            (
+                [s.transformer or str(s.transformer_id), str(s.row or "–"), translated(t, doubt)]
+                for s in result.implausible[:_SAMPLES_SHOWN]
+                for doubt in s.warnings
+            ),
+        ),
+        note(more) if len(result.implausible) > _SAMPLES_SHOWN else None,
+    )
+
+
+def sheets(_: OilSampleImportOptions, result: OilSampleImportResult) -> list[Sheet]:
+    return [
+        summary_sheet(result),
+        error_sheet(result),
+        Sheet(
+            "Implausible",
+            ["transformer", "transformer_id", "row", "code", "message"],
+            (
+                [s.transformer, str(s.transformer_id), s.row, doubt.code, doubt.message]
+                for s in result.implausible
+                for doubt in s.warnings
+            ),
+        ),
+        warning_sheet(result.warnings),
+    ]

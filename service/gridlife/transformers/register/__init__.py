@@ -1,0 +1,1 @@
+"""Power transformers in the register: design data, stress events, measures and failure models."""

@@ -1,0 +1,46 @@
+"""A program written against a release keeps working, and its data opens whole in later ones."""
+
+from importlib.metadata import version
+
+import pytest
+
+from gridlife.server.backup import archive
+from tests.contract.releases import frozen
+from tests.contract.releases.breaks import breaks
+from tests.support.http import ok, unique
+
+each_release = pytest.mark.parametrize("release", frozen.releases(), ids=lambda path: path.name)
+
+
+def test_this_version_has_been_frozen():
+    assert version("gridlife") in [path.name for path in frozen.releases()], (
+        "Run scripts/freeze_release.py."
+    )
+
+
+@each_release
+def test_the_contract_only_grows(release, api):
+    assert breaks(frozen.load(release / frozen.CONTRACT), ok(api.get("/openapi.json"))) == []
+
+
+@each_release
+def test_commands_flags_and_settings_stay(release):
+    released = frozen.load(release / frozen.INTERFACE)
+    assert frozen.interface_breaks(released, frozen.interface()) == []
+
+
+@each_release
+def test_no_released_migration_is_edited(release):
+    released, now = frozen.load(release / frozen.MIGRATIONS), frozen.migrations()
+    assert {name: now.get(name) for name in released} == released
+
+
+@each_release
+def test_the_data_migrates_and_reads_whole_today_and_decades_on(release, cluster, tmp_path):
+    kept = frozen.load(release / frozen.ANSWERS)
+    with archive.reading(release / frozen.DATABASE) as backup:
+        assert all(table.rows for table in backup.manifest.tables.values())
+    url = cluster.postgres.ensure_database(unique("release"))
+    read = frozen.read_back(release / frozen.DATABASE, url, kept["asked"], tmp_path)
+    assert list(frozen.differences(kept["answers"], read["then"])) == []
+    assert {path: a for path, a in read["later"].items() if a["status"] != 200} == {}

@@ -1,8 +1,0 @@
-import pytest
-
-from tests.reliability_studies.networks import publish
-
-
-@pytest.fixture(scope="module")
-def rates(api):
-    return publish(api)
