@@ -17,9 +17,10 @@ import numpy as np
 from benchmarks.harness import hardware, peak_memory, running_service
 from gridlife.engine import expectation, renewal, simulation
 from gridlife.engine.grading import Condition
+from gridlife.lifetimes.components import AnalysedComponent
 from gridlife.lifetimes.models.parameters import DEFAULT_BANDS, DEFAULT_MODELS
 from gridlife.renewal.cost_benefit import runs
-from gridlife.renewal.cost_benefit.inputs import AnalysedComponent, AnalysedLine, CostBenefitInputs
+from gridlife.renewal.cost_benefit.inputs import AnalysedLine, CostBenefitInputs
 from gridlife.renewal.cost_benefit.request import CostBenefitRequest
 from gridlife.renewal.cost_benefit.study import prepare
 from gridlife.server.examples import skrastadvarden

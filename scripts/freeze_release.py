@@ -25,7 +25,7 @@ from gridlife.kit import clock
 from gridlife.server.backup import postgres
 from gridlife.server.backup.saving import save
 from gridlife.server.registry import JOB_KINDS
-from tests.contract.releases import frozen
+from tests.contract.releases import frozen, python_names
 from tests.contract.releases.sample import YEAR, Sample, other_system
 from tests.support.grid import all_items
 from tests.support.http import ok
@@ -146,6 +146,7 @@ def freeze(scratch, out):
     frozen.store(out / frozen.ANSWERS, {"asked": asked, "answers": read["then"]})
     frozen.store(out / frozen.CONTRACT, contract)
     frozen.store(out / frozen.INTERFACE, frozen.interface())
+    frozen.store(out / frozen.PYTHON_NAMES, python_names.public(contract))
     frozen.store(out / frozen.MIGRATIONS, frozen.migrations())
     return f"{len(tables)} tables, {len(finished)} kinds of job and {len(paths)} answers"
 

@@ -6,7 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Curve, Locale, Marker, Range, Series, Swing, canvas
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Axis, Curve, Marker, Range, Series, Swing, canvas
 
 EN, NB = Locale("en"), Locale("nb")
 AXIS = Axis("NOK")

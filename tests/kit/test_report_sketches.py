@@ -6,7 +6,8 @@ from xml.etree import ElementTree
 import pytest
 
 from gridlife.kit import report
-from gridlife.kit.report import Locale, Panel, Stop
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Panel, Stop
 
 EN = Locale("en")
 KEYS = {grade: f"grade {grade}" for grade in range(1, 6)}

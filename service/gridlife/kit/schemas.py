@@ -16,13 +16,13 @@ from pydantic import (
     Field,
     StringConstraints,
     ValidationError,
+    WrapSerializer,
     model_validator,
 )
 
 _YEAR_FIRST = re.compile(r"\d{4}-")
 _MOST_FIELDS = 1000
 
-Language = Literal["en", "nb"]
 Currency = Annotated[str, StringConstraints(pattern=r"^[A-Z]{3}$")]
 
 
@@ -120,6 +120,10 @@ class Record(Schema):
     updated_at: datetime
 
 
+Severity = Literal["critical", "warning", "info"]
+SEVERITIES: tuple[Severity, ...] = get_args(Severity)
+
+
 class Notice(Schema):
     """Something a reader must know before relying on a result."""
 
@@ -128,6 +132,21 @@ class Notice(Schema):
     message: str
     values: dict[str, str | int | float] = {}
     """The figures and names in the message, for showing it in another language."""
+    severity: Severity = "warning"
+    """`critical` changes the answer, `warning` may move its figures, and `info` tells how it was
+    reached. What release 0.1.0 stored has none, which reads as `warning`."""
+
+
+def ranked(notices: list[Notice]) -> list[Notice]:
+    """The gravest first, and none twice."""
+    if len(notices) < 2:
+        return notices
+    once = {(each.code, each.message, *each.values.items()): each for each in notices}
+    return sorted(once.values(), key=lambda each: SEVERITIES.index(each.severity))
+
+
+Warnings = Annotated[list[Notice], WrapSerializer(lambda notices, dump: dump(ranked(notices)))]
+"""An answer's `warnings`. They are put in order as it is written out, whenever they were added."""
 
 
 class ParameterChoice(Schema):

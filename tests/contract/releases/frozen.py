@@ -19,6 +19,7 @@ FOLDER = Path(__file__).parent
 
 CONTRACT = "openapi.json.xz"
 INTERFACE = "interface.json"
+PYTHON_NAMES = "python-names.json.xz"
 MIGRATIONS = "migrations.json"
 DATABASE = "synthetic-backup.zip"
 ANSWERS = "answers.json.xz"

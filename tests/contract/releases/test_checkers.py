@@ -4,7 +4,7 @@ import copy
 
 import pytest
 
-from tests.contract.releases import frozen
+from tests.contract.releases import frozen, python_names
 from tests.contract.releases.breaks import breaks
 
 GONE = object()
@@ -170,3 +170,13 @@ def test_an_answer_may_gain_fields_and_records_but_lose_and_change_none():
     assert found({"id": "a", "km": 1.5}) == ["[0].grades is gone"]
     assert found(line | {"km": 1500}) == ["[0].km was 1.5 and is 1500"]
     assert found(line | {"grades": [1]}) == ["[0].grades was [1, 2] and is [1]"]
+
+
+def test_a_python_name_may_gain_optional_arguments_only():
+    old = ["life", "years=", "*rate"]
+    for new in (old, ["life=", "years=", "rate="], [*old, "*more="]):
+        assert python_names.takes_the_same(old, new)
+    for new in (old[:2], ["years=", "life", "*rate"], ["life", "years", "*rate"], [*old, "*more"]):
+        assert not python_names.takes_the_same(old, new)
+    gone = "gridlife.engine.money:nothing"
+    assert list(python_names.breaks({gone: None})) == [f"{gone} is gone"]

@@ -1,5 +1,8 @@
 """A program written against a release keeps working, and its data opens whole in later ones."""
 
+import subprocess
+import sys
+from importlib import import_module
 from importlib.metadata import version
 
 import pytest
@@ -8,6 +11,8 @@ from gridlife.server.backup import archive
 from tests.contract.releases import frozen
 from tests.contract.releases.breaks import breaks
 from tests.support.http import ok, unique
+from tests.support.paths import ROOT
+from tests.support.stack import clean_environment
 
 each_release = pytest.mark.parametrize("release", frozen.releases(), ids=lambda path: path.name)
 
@@ -27,6 +32,29 @@ def test_the_contract_only_grows(release, api):
 def test_commands_flags_and_settings_stay(release):
     released = frozen.load(release / frozen.INTERFACE)
     assert frozen.interface_breaks(released, frozen.interface()) == []
+
+
+@each_release
+def test_the_python_names_import_from_where_they_were(release, tmp_path):
+    # Loading the workers' app needs the settings to be there. Nothing connects.
+    env = clean_environment(
+        GRIDLIFE_DATABASE_URL=f"postgresql:///none?host={tmp_path}",
+        GRIDLIFE_REDIS_URL=f"redis+socket://{tmp_path}/none",
+    )
+    code = (
+        "import pathlib, sys; from tests.contract.releases import frozen, python_names;"
+        "print(list(python_names.breaks(frozen.load(pathlib.Path(sys.argv[1])))))"
+    )
+    command = [sys.executable, "-c", code, release / frozen.PYTHON_NAMES]
+    assert subprocess.check_output(command, env=env, cwd=ROOT, text=True) == "[]\n"
+
+
+def test_an_old_path_gives_the_same_class_and_a_wrong_one_still_fails():
+    old, new = (import_module(f"gridlife.lifetimes.{m}") for m in ("schemas", "models.schemas"))
+    assert old.LifetimeModels is new.LifetimeModels
+    for missing in ("lifetimes.nothing", "lifetimes.models.nothing", "register.nothing", "nothing"):
+        with pytest.raises(ModuleNotFoundError):
+            import_module(f"gridlife.{missing}")
 
 
 @each_release

@@ -6,7 +6,7 @@ by waiting (200,000 against 40,000), so it goes first. Old then fits nowhere.
 
 import pytest
 
-from gridlife.kit.report import Locale
+from gridlife.kit.locale import Locale
 from gridlife.planning.portfolio.notices import MESSAGES, about, notice
 from gridlife.planning.portfolio.report.notices import NORWEGIAN, notice_text
 from tests.support.reports import (

@@ -7,7 +7,7 @@ from copy import deepcopy
 import openpyxl
 import pytest
 
-from gridlife.kit.report import Locale
+from gridlife.kit.locale import Locale
 from gridlife.reliability.indices.report.words import Figures
 from tests.support.http import finish, ok
 

@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 import openpyxl
 import pytest
 
-from gridlife.kit.report import Locale
+from gridlife.kit.locale import Locale
 from gridlife.kit.schemas import Notice
 from gridlife.renewal.cost_benefit import notices
 from gridlife.renewal.cost_benefit.report import notice_text, words

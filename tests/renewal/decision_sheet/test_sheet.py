@@ -5,7 +5,7 @@ import uuid
 
 import pytest
 
-from gridlife.kit.report import Locale
+from gridlife.kit.locale import Locale
 from gridlife.renewal.assessments import notices as of_assessments
 from gridlife.renewal.assessments.basis import Basis
 from gridlife.renewal.decision_sheet.condition import condition_section

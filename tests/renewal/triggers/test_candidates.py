@@ -1,6 +1,6 @@
 import pytest
 
-from gridlife.kit.report import Locale
+from gridlife.kit.locale import Locale
 from gridlife.renewal.decision_sheet.notices import trigger_text
 from gridlife.renewal.triggers.schemas import CandidateReason
 from tests.support.grid import all_items, make_component, make_line, make_pylon, observation, upload

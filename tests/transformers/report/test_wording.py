@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from gridlife.kit.report import Locale
+from gridlife.kit.locale import Locale
 from gridlife.kit.report.trends import Limit, Point, Trend, TrendLabels, trend_charts
 from gridlife.kit.schemas import Notice
 from gridlife.transformers.comparison import notices as of_comparison

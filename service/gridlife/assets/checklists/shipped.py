@@ -3,9 +3,12 @@
 from gridlife.assets.catalogue.shipped import CHECKPOINTS
 from gridlife.assets.checklists.guidance import FLAGS, GRADED, GRADES, QUESTIONS, Words
 from gridlife.assets.checklists.schemas import ChecklistContent
+from gridlife.kit.locale import Locale
 from gridlife.kit.tables import Json
 
-_NAMES = {entry["code"]: (entry["name_en"], entry["name_nb"]) for entry in CHECKPOINTS}
+_NAMES = {
+    entry["code"]: (entry["name"].english, Locale("nb")(entry["name"])) for entry in CHECKPOINTS
+}
 
 
 def _guidance(words: Words) -> Json:

@@ -5,7 +5,7 @@ from uuid import UUID
 from pydantic import Field, model_validator
 
 from gridlife.kit.paging import Page, PageQuery
-from gridlife.kit.schemas import Code, Day, Name, Notice, ParameterVersion, Schema
+from gridlife.kit.schemas import Code, Day, Name, ParameterVersion, Schema, Warnings
 
 MOST_DATES = 20
 
@@ -82,7 +82,7 @@ class RankingQuery(GradingQuery, PageQuery):
 class Result(Schema):
     as_of: date
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 class CheckpointCondition(Schema):
@@ -181,7 +181,7 @@ class TrendPeriod(Schema):
     """Grades of the first day that still held on the second, for lack of a newer one."""
     improved: int
     """Like-for-like grades that got better, though the register shows no replacement."""
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 class InspectionRound(Schema):

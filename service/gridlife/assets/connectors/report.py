@@ -4,8 +4,8 @@ from gridlife.assets.connectors.schemas import ConnectorPullResult, PullInputs
 from gridlife.assets.register_import import report as import_report
 from gridlife.assets.register_import.schemas import RegisterFileOptions
 from gridlife.kit import report
-from gridlife.kit.report import Column, Html, Locale
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale
+from gridlife.kit.report import Column, Html
 from gridlife.kit.tabular.report import error_section
 from gridlife.kit.workbook import Sheet
 
@@ -20,15 +20,15 @@ _NORWEGIAN = import_report.NORWEGIAN_NOTICES | {
 
 def _outcome(t: Locale, result: ConnectorPullResult) -> Html:
     if result.dry_run:
-        said = t("This was a dry run: nothing was stored.", "Prøvekjøring: ingenting er lagret.")
+        said = t("This was a dry run: nothing was stored.")
     elif result.applied and result.bad_rows:
-        said = t("The good features are stored.", "De feilfrie objektene er lagret.")
+        said = t("The good features are stored.")
     elif result.applied:
-        said = t("What was fetched has been stored.", "Det som ble hentet, er lagret.")
+        said = t("What was fetched has been stored.")
     else:
-        said = t("Nothing was stored.", "Ingenting er lagret.")
+        said = t("Nothing was stored.")
     bad = t.number(result.bad_rows)
-    flaws = t(f"Features with errors: {bad}.", f"Objekter med feil: {bad}.")
+    flaws = t("Features with errors: {bad}.", bad=bad)
     if result.bad_rows:
         return report.lead(f"{said} {flaws}", tone="caution")
     return report.lead(said, tone="plain" if result.complete else "caution")
@@ -37,42 +37,40 @@ def _outcome(t: Locale, result: ConnectorPullResult) -> Html:
 def page(inputs: PullInputs, result: ConnectorPullResult, lang: Language) -> str:
     t = Locale(lang)
     warnings = [
-        t(notice.message, _NORWEGIAN[notice.code].format(**notice.values))
+        t.pair(notice.message, _NORWEGIAN[notice.code].format(**notice.values))
         for notice in result.warnings
         if notice.code in _NORWEGIAN
     ]
     levels = {
-        t("Lines", "Linjer"): result.lines,
-        t("Pylons", "Master"): result.pylons,
-        t("Components", "Komponenter"): result,
+        t("Lines"): result.lines,
+        t("Pylons"): result.pylons,
+        t("Components"): result,
     }
     counts = {
-        "created": t("Created", "Nye"),
-        "updated": t("Updated", "Endret"),
-        "unchanged": t("Unchanged", "Uendret"),
-        "retired": t("Retired", "Nedlagt"),
+        "created": t("Created"),
+        "updated": t("Updated"),
+        "unchanged": t("Unchanged"),
+        "retired": t.within("records of the register", "Retired"),
     }
     rows = ([name, *(t.number(getattr(of, c)) for c in counts)] for name, of in levels.items())
     fetched = {
-        t("Address", "Adresse"): inputs.url,
-        t("Pages", "Sider"): t.number(result.pages),
-        t("Features received", "Objekter mottatt"): t.number(result.rows),
-        t("Total stated by the service", "Antall oppgitt av tjenesten"): t.number(
-            result.number_matched
-        ),
+        t("Address"): inputs.url,
+        t("Pages"): t.number(result.pages),
+        t("Features received"): t.number(result.rows),
+        t("Total stated by the service"): t.number(result.number_matched),
     }
     return report.page(
         t,
-        t("Register pull", "Henting av anleggsregister"),
+        t("Register pull"),
         _outcome(t, result),
         report.warnings(t, warnings),
         report.section(
-            t("Changes", "Endringer"),
+            t("Changes"),
             report.table(["", *map(Column, counts.values())], rows),
         ),
         error_section(t, result),
         import_report.quality_section(t, result),
-        report.section(t("Source", "Kilde"), report.facts(fetched.items())),
+        report.section(t("Source"), report.facts(fetched.items())),
         subject=inputs.name,
     )
 

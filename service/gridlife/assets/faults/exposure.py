@@ -67,7 +67,7 @@ def exposure(
     session: Session, start: datetime, end: datetime, *where: ColumnElement[bool]
 ) -> list[Exposure]:
     """By kind, material and unit. `where` may name `Component`, `Pylon` and `Line`."""
-    year = func.coalesce(Component.installed_year, Pylon.installed_year, Line.installed_year)
+    year = Component.year_or_inherited()
     began = func.coalesce(Component.installed_at, _new_year(year))
     years = _years(began, Component.retired_at, start, end)
     quantity = func.coalesce(Component.quantity, cast(Component.unit == "piece", Integer))

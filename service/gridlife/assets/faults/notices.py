@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from gridlife.kit.report import Phrase
+from gridlife.kit.locale import Pair
 from gridlife.kit.schemas import Notice
 
-MESSAGES: dict[str, Phrase] = {
+MESSAGES: dict[str, Pair] = {
     "unclassified_cause": (
         "Faults whose cause is not listed, and so is neither wear nor random: {count} ({names}). "
         "Add the names to the parameter set fault-causes and reclassify.",

@@ -11,12 +11,12 @@ from gridlife.kit.schemas import (
     Day,
     Moment,
     Name,
-    Notice,
     ParameterChoice,
     ParameterVersion,
     Record,
     Schema,
     Text,
+    Warnings,
 )
 
 MOST = {
@@ -102,7 +102,7 @@ class Fault(_Fields, Record):
 
 
 class SavedFault(Fault):
-    warnings: list[Notice] = []
+    warnings: Warnings = []
 
 
 class FaultVoiding(Schema):
@@ -160,4 +160,4 @@ class Reclassified(Schema):
     changes: list[ClassChange]
     dry_run: bool
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings

@@ -18,7 +18,7 @@ from gridlife.assets.faults.tables import Fault
 from gridlife.assets.register.tables import Component, Line
 from gridlife.kit import clock
 from gridlife.kit.paging import equal_to
-from gridlife.kit.schemas import Code, Day, Name, Notice, Schema
+from gridlife.kit.schemas import Code, Day, Name, Notice, Schema, Warnings
 from gridlife.kit.settings import settings
 from gridlife.kit.tables import fetch
 
@@ -75,7 +75,7 @@ class FaultStatistics(Schema):
     by_kind: list[FaultsOfKind]
     groups: list[FaultGroup]
     """By year, cause class and kind together."""
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 _GROUPINGS = {
@@ -188,7 +188,7 @@ class RegisterExposure(Schema):
     line_km_years: float
     """Of the chosen lines, whatever `kind` is."""
     groups: list[RegisterExposureGroup]
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 def register_exposure(session: Session, query: ExposureQuery) -> RegisterExposure:

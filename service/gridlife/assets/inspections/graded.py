@@ -12,6 +12,7 @@ from typing import Any
 from uuid import UUID
 
 from sqlalchemy import (
+    CTE,
     ColumnElement,
     DateTime,
     Exists,
@@ -145,35 +146,40 @@ def current_grades(moment: Moment, lines: Lines = None) -> Subquery:
     Columns: observation_id, checkpoint, grade, observed_at, component_id, pylon_id, line_id.
     A tie in time goes to the worse grade.
     """
-    return _latest(readings_at(moment, lines))
+    readings = readings_at(moment, lines)
+    return latest_readings(readings, readings.c.grade.desc())
 
 
-def _latest(readings: Subquery) -> Subquery:
+def latest_readings(
+    readings: Subquery, worst_first: ColumnElement[Any], *where: ColumnElement[bool]
+) -> Subquery:
+    """One for each checkpoint of each component or pylon. `worst_first` settles a tie in time."""
     graded = (func.coalesce(readings.c.component_id, readings.c.pylon_id), readings.c.checkpoint)
-    latest = (readings.c.observed_at.desc(), readings.c.grade.desc(), readings.c.observation_id)
-    return select(readings).ext(distinct_on(*graded)).order_by(*graded, *latest).subquery("current")
+    latest = (readings.c.observed_at.desc(), worst_first, readings.c.observation_id)
+    rows = select(readings).where(*where).ext(distinct_on(*graded))
+    return rows.order_by(*graded, *latest).subquery()
 
 
 def component_grades(moment: Moment, lines: Lines = None) -> Subquery:
     """Each graded component's worst current grade: component_id, grade, observed_at."""
-    return _worst(current_grades(moment, lines))
+    return worst_by_component(current_grades(moment, lines))
 
 
 def grades_of(moment: Moment, component_ids: ColumnElement[Any]) -> Subquery:
     """The same for some components only."""
     readings = readings_at(moment, None)
-    own = select(readings).where(readings.c.component_id == component_ids)
-    return _worst(_latest(own.subquery()))
+    own = readings.c.component_id == component_ids
+    return worst_by_component(latest_readings(readings, readings.c.grade.desc(), own))
 
 
-def _worst(grades: Subquery) -> Subquery:
+def worst_by_component(grades: Subquery | CTE) -> Subquery:
     current = grades.c
     return (
         select(current.component_id, current.grade, current.observed_at)
         .where(current.component_id.is_not(None))
         .ext(distinct_on(current.component_id))
         .order_by(current.component_id, current.grade.desc(), current.observed_at.desc())
-        .subquery("grades")
+        .subquery("worst")
     )
 
 
@@ -187,39 +193,45 @@ class GradedComponent:
     material: str | None
     quantity: float | None
     unit: str
+    more_than_a_set: bool
     installed_year: int | None
     pylon_installed_year: int | None
     grade: int | None
     graded_year: int | None
 
+    @property
+    def number(self) -> int:
+        return 1
+
 
 def graded_components(session: Session, line_id: UUID, as_of: date) -> list[GradedComponent]:
     """The components in service on a line at the end of a day, in order along it."""
+    return graded_by_line(session, [line_id], as_of).get(line_id, [])
+
+
+def graded_by_line(
+    session: Session, line_ids: Sequence[UUID], as_of: date
+) -> dict[UUID, list[GradedComponent]]:
+    """The same for several lines in one query. A line with no component is left out."""
     moment = clock.end_of(as_of)
-    grades = component_grades(moment, line_id)
+    wanted = line_ids[0] if len(line_ids) == 1 else among(list(line_ids))
+    grades = component_grades(moment, wanted)
     rows: Select[*tuple[Any, ...]] = (
         select(
-            Component, Pylon.external_id, Pylon.installed_year, grades.c.grade, grades.c.observed_at
+            *(Component.line_id, grades.c.observed_at),
+            *(Component.id, Component.external_id, Component.pylon_id, Pylon.external_id),
+            *(Component.kind, Component.material, Component.quantity, Component.unit),
+            Component.more_than_a_set(),
+            *(Component.installed_year, Pylon.installed_year, grades.c.grade),
         )
+        .select_from(Component)
         .outerjoin(Pylon, Pylon.id == Component.pylon_id)
         .outerjoin(grades, grades.c.component_id == Component.id)
-        .where(Component.line_id == line_id, Component.stood_at(moment))
+        .where(Component.line_id == wanted, Component.stood_at(moment))
         .order_by(Pylon.sequence, Pylon.id, Component.id)
     )
-    return [
-        GradedComponent(
-            id=component.id,
-            external_id=component.external_id,
-            pylon_id=component.pylon_id,
-            pylon_external_id=pylon,
-            kind=component.kind,
-            material=component.material,
-            quantity=component.quantity,
-            unit=component.unit,
-            installed_year=component.installed_year,
-            pylon_installed_year=pylon_year,
-            grade=grade,
-            graded_year=clock.local_date(observed_at).year if observed_at else None,
-        )
-        for component, pylon, pylon_year, grade, observed_at in session.execute(rows)
-    ]
+    lines: dict[UUID, list[GradedComponent]] = {}
+    for line_id, graded_at, *fields in session.execute(rows):
+        fields.append(clock.local_date(graded_at).year if graded_at else None)
+        lines.setdefault(line_id, []).append(GradedComponent(*fields))
+    return lines

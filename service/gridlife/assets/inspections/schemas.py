@@ -18,7 +18,7 @@ from gridlife.assets.inspections.measurements import Measurements, NewMeasuremen
 from gridlife.assets.register.geometry import Latitude, Longitude
 from gridlife.kit.errors import Cause
 from gridlife.kit.paging import PageQuery
-from gridlife.kit.schemas import Code, Name, Notice, Record, Schema, Text, written_as_date
+from gridlife.kit.schemas import Code, Name, Record, Schema, Text, Warnings, written_as_date
 
 LARGEST_BATCH = 10_000
 
@@ -124,7 +124,7 @@ class ObservationResult(Schema):
     """Why it is rejected, in conflict or held. A `duplicate` has one while it is still held."""
     detail: str | None = None
     errors: list[Cause] = []
-    warnings: list[Notice] = []
+    warnings: Warnings = []
 
 
 class ObservationResults(Schema):

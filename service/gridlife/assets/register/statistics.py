@@ -12,7 +12,7 @@ from sqlalchemy.orm import Session
 from gridlife.assets.register import geometry
 from gridlife.assets.register.filters import Table, line_of
 from gridlife.assets.register.tables import Component, Line, Pylon
-from gridlife.kit.schemas import Notice, Schema
+from gridlife.kit.schemas import Notice, Schema, Warnings
 from gridlife.kit.tables import fetch
 
 _COMPONENT_KM = case(
@@ -68,7 +68,7 @@ class RegisterStatistics(Schema):
     by_material: list[MaterialCounts]
     by_conductor_material: list[ConductorLength]
     """The lines' length, shared among their conductors."""
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 def register_statistics(session: Session, query: StatisticsQuery) -> RegisterStatistics:

@@ -9,6 +9,7 @@ from sqlalchemy import (
     Index,
     UniqueConstraint,
     and_,
+    case,
     func,
     literal_column,
     or_,
@@ -17,6 +18,9 @@ from sqlalchemy import (
 from sqlalchemy.orm import Mapped, mapped_column
 
 from gridlife.kit.tables import Json, Stored
+
+LARGEST_SET = 6
+"""Pieces that may count as one component: two insulator strings on each of three phases."""
 
 
 class Asset(Stored):
@@ -117,6 +121,17 @@ class Component(Asset):
     def succession(cls) -> ColumnElement[UUID]:
         """Equal for all components that have replaced one another."""
         return func.coalesce(cls.original_id, cls.id)
+
+    @classmethod
+    def year_or_inherited(cls) -> ColumnElement[int]:
+        """Its installed year, or else its pylon's or its line's. Join both."""
+        return func.coalesce(cls.installed_year, Pylon.installed_year, Line.installed_year)
+
+    @classmethod
+    def more_than_a_set(cls) -> ColumnElement[bool]:
+        """A length along the line, or so many pieces that they cannot be taken to fail as one."""
+        many = func.coalesce(cls.quantity, 1) > LARGEST_SET
+        return case((cls.unit == "piece", many), else_=cls.pylon_id.is_(None))
 
     @classmethod
     def service_start(cls) -> ColumnElement[datetime]:

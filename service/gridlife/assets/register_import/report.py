@@ -8,8 +8,9 @@ from gridlife.assets.register_import.schemas import (
     RegisterImportResult,
 )
 from gridlife.kit import report
-from gridlife.kit.report import Column, Html, KeyFigure, Locale, Phrase
-from gridlife.kit.schemas import Language, Notice
+from gridlife.kit.locale import Language, Locale, Phrase
+from gridlife.kit.report import Column, Html, KeyFigure
+from gridlife.kit.schemas import Notice
 from gridlife.kit.tabular.report import error_section, error_sheet, outcome
 from gridlife.kit.workbook import Sheet, warning_sheet
 
@@ -17,38 +18,29 @@ _SHOWN = 25
 _COUNTS = list(RegisterCounts.model_fields)
 _FINDINGS: dict[str, tuple[Phrase, Phrase, Phrase | None]] = {
     "missing_year": (
-        ("No build year", "Mangler byggeår"),
-        ("Their age is unknown.", "Alderen er ukjent."),
+        Phrase("No build year"),
+        Phrase("Their age is unknown."),
         None,
     ),
     "placeholder_year": (
-        ("Placeholder year", "Fiktivt byggeår"),
-        (
-            "The year is taken to mean unknown, and never replaces a stored one.",
-            "Året tolkes som ukjent og erstatter aldri et lagret år.",
-        ),
-        ("Year given", "Oppgitt år"),
+        Phrase("Placeholder year"),
+        Phrase("The year is taken to mean unknown, and never replaces a stored one."),
+        Phrase("Year given"),
     ),
     "duplicate_row": (
-        ("Repeated row", "Gjentatt rad"),
-        ("These count once.", "Disse telles én gang."),
-        ("Repeats row", "Gjentar rad"),
+        Phrase("Repeated row"),
+        Phrase("These count once."),
+        Phrase("Repeats row"),
     ),
     "duplicate_position": (
-        ("Same position", "Samme posisjon"),
-        (
-            "Another pylon of the line stands at the same point.",
-            "En annen mast på linjen står i samme punkt.",
-        ),
+        Phrase("Same position"),
+        Phrase("Another pylon of the line stands at the same point."),
         None,
     ),
     "far_from_line": (
-        ("Far from the line", "Langt fra linjen"),
-        (
-            "The distance is to the line's geometry or, if it has none, to its nearest pylon.",
-            "Avstanden er til linjens geometri eller, uten geometri, til nærmeste mast.",
-        ),
-        ("Metres", "Meter"),
+        Phrase("Far from the line"),
+        Phrase("The distance is to the line's geometry or, if it has none, to its nearest pylon."),
+        Phrase("Metres"),
     ),
 }
 NORWEGIAN_NOTICES = {
@@ -70,33 +62,34 @@ NORWEGIAN_NOTICES = {
 
 def _levels(result: RegisterImportResult) -> list[tuple[Phrase, RegisterCounts]]:
     return [
-        (("Lines", "Linjer"), result.lines),
-        (("Pylons", "Master"), result.pylons),
-        (("Components", "Komponenter"), result),
+        (Phrase("Lines"), result.lines),
+        (Phrase("Pylons"), result.pylons),
+        (Phrase("Components"), result),
     ]
 
 
 def _notice(t: Locale, notice: Notice) -> str:
-    return t(notice.message, NORWEGIAN_NOTICES[notice.code].format(**notice.values))
+    return t.pair(notice.message, NORWEGIAN_NOTICES[notice.code].format(**notice.values))
 
 
 def _findings(t: Locale, code: str, total: int, findings: list[RegisterFinding]) -> Html:
     title, gloss, figure = _FINDINGS[code]
     shown = [finding for finding in findings if finding.code == code][:_SHOWN]
-    columns: list[str | Column] = [t("Row", "Rad"), t("Line", "Linje"), t("Pylon", "Mast")]
-    columns += [t("Component", "Komponent"), *([Column(t(*figure))] if figure else [])]
+    columns: list[str | Column] = [t("Row"), t("Line"), t("Pylon")]
+    columns += [t("Component"), *([Column(t(figure))] if figure else [])]
     written = t.number if code == "far_from_line" else "{:.0f}".format
     rows = (
         [str(f.row), f.line, f.pylon, f.component, *([written(f.value)] if figure else [])]
         for f in shown
     )
     more = t(
-        f"The first {len(shown)} of {t.number(total)} are shown. See the workbook for more.",
-        f"De første {len(shown)} av {t.number(total)} vises. Regnearket har flere.",
+        "The first {count} of {total} are shown. See the workbook for more.",
+        count=len(shown),
+        total=t.number(total),
     )
     return report.subsection(
-        t(*title),
-        report.paragraph(t(*gloss)),
+        t(title),
+        report.paragraph(t(gloss)),
         report.table(columns, rows),
         report.note(more) if total > len(shown) else None,
     )
@@ -105,9 +98,9 @@ def _findings(t: Locale, code: str, total: int, findings: list[RegisterFinding])
 def quality_section(t: Locale, result: RegisterImportResult) -> Html:
     totals = {code: getattr(result.quality, counter) for code, (counter, _) in COUNTERS.items()}
     return report.section(
-        t("Data quality", "Datakvalitet"),
+        t("Data quality"),
         report.key_figures(
-            *(KeyFigure(t(*_FINDINGS[code][0]), t.number(n)) for code, n in totals.items())
+            *(KeyFigure(t(_FINDINGS[code][0]), t.number(n)) for code, n in totals.items())
         ),
         *(_findings(t, code, n, result.quality.findings) for code, n in totals.items() if n),
     )
@@ -115,20 +108,18 @@ def quality_section(t: Locale, result: RegisterImportResult) -> Html:
 
 def page(options: RegisterFileOptions, result: RegisterImportResult, lang: Language) -> str:
     t = Locale(lang)
-    headings = [t("Created", "Nye"), t("Updated", "Endret"), t("Unchanged", "Uendret")]
+    headings = [t("Created"), t("Updated"), t("Unchanged")]
     counts = report.section(
-        t("What would change", "Dette ville blitt endret")
-        if result.dry_run
-        else t("Changes", "Endringer"),
+        t("What would change") if result.dry_run else t("Changes"),
         report.table(
-            ["", *map(Column, [*headings, t("Retired", "Nedlagt")])],
+            ["", *map(Column, [*headings, t.within("records of the register", "Retired")])],
             (
-                [t(*name), *(t.number(getattr(level, count)) for count in _COUNTS)]
+                [t(name), *(t.number(getattr(level, count)) for count in _COUNTS)]
                 for name, level in _levels(result)
             ),
         ),
         report.note(
-            t("Kept as attributes:", "Beholdt som attributter:"),
+            t("Kept as attributes:"),
             ", ".join(result.attribute_columns),
         )
         if result.attribute_columns
@@ -136,7 +127,7 @@ def page(options: RegisterFileOptions, result: RegisterImportResult, lang: Langu
     )
     return report.page(
         t,
-        t("Register import", "Import av anleggsregister"),
+        t("Register import"),
         outcome(t, result),
         report.warnings(t, [_notice(t, n) for n in result.warnings if n.code in NORWEGIAN_NOTICES]),
         counts if options.skip_bad_rows or not result.bad_rows else None,
@@ -147,7 +138,9 @@ def page(options: RegisterFileOptions, result: RegisterImportResult, lang: Langu
 
 def sheets(options: RegisterFileOptions, result: RegisterImportResult) -> list[Sheet]:
     fields = list(RegisterFinding.model_fields)
-    counts = ([name[0], *(getattr(level, c) for c in _COUNTS)] for name, level in _levels(result))
+    counts = (
+        [name.english, *(getattr(level, c) for c in _COUNTS)] for name, level in _levels(result)
+    )
     return [
         Sheet("Counts", ["records", *_COUNTS], counts),
         error_sheet(result),

@@ -1,10 +1,10 @@
 """The warnings of a calibration, in English and Norwegian."""
 
 from gridlife.cohorts.sets.wording import of_cohort_set
-from gridlife.kit.report import Locale, Phrase
+from gridlife.kit.locale import Locale, Pair
 from gridlife.kit.schemas import Notice
 
-_TEXTS: dict[str, Phrase] = {
+_TEXTS: dict[str, Pair] = {
     "circular": (
         "The method is circular: the curve largely mirrors the renewal rate put in, and "
         "{simulated_percent} % of the quantity behind it is retired by simulation. It expresses a "
@@ -137,7 +137,7 @@ def _written(t: Locale, code: str, values: dict[str, str | int | float]) -> str:
         name: v if isinstance(v, str) or name == "year" else t.exact(v)
         for name, v in values.items()
     }
-    return t(*_TEXTS[code]).format(**shown)
+    return t.pair(*_TEXTS[code]).format(**shown)
 
 
 def notice(code: str, **values: str | int | float) -> Notice:

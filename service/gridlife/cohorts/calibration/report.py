@@ -11,16 +11,16 @@ from gridlife.cohorts.calibration.result import (
     ReplicatedFigure,
 )
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Content, Curve, Html, KeyFigure, Locale, Phrase
+from gridlife.kit.locale import Language, Locale, Phrase
+from gridlife.kit.report import Axis, Column, Content, Curve, Html, KeyFigure
 from gridlife.kit.report.bands import Band, band_chart
-from gridlife.kit.schemas import Language
 from gridlife.lifetimes.models.families import AnyLifetime
 
-_CALIBRATED: Phrase = ("Calibrated, three ages", "Kalibrert, tre aldre")
-_LEAST_SQUARES: Phrase = ("Calibrated, least squares", "Kalibrert, minste kvadrater")
-_LIKELIHOOD: Phrase = ("Maximum likelihood", "Sannsynlighetsmaksimering")
-_EXPERT: Phrase = ("Expert curve", "Ekspertkurve")
-_RANGE: Phrase = ("10 to 90 % of replications", "10 til 90 % av gjentakene")
+_CALIBRATED: Phrase = Phrase("Calibrated, three ages")
+_LEAST_SQUARES: Phrase = Phrase("Calibrated, least squares")
+_LIKELIHOOD: Phrase = Phrase("Maximum likelihood")
+_EXPERT: Phrase = Phrase("Expert curve")
+_RANGE: Phrase = Phrase("10 to 90 % of replications")
 _REFUSALS_NB = {
     "no_failures": "Ingen uttak er registrert.",
     "single_failure": "Ett uttak er for lite til å bestemme en kurve.",
@@ -30,31 +30,25 @@ _REFUSALS_NB = {
 
 
 def _span(t: Locale, low: float, high: float) -> str:
-    return f"{t.brief(low)} {t('to', 'til')} {t.brief(high)}"
+    return f"{t.brief(low)} {t('to')} {t.brief(high)}"
 
 
 def _conclusion(t: Locale, result: CohortCalibrationResult) -> Html:
     age = t.exact(result.t50_years.median)
-    text = t(
-        f"At the chosen renewal rate, half of the cohort reaches {age} years.",
-        f"Med valgt fornyelsestakt når halvparten av kohorten {age} år.",
-    )
+    text = t("At the chosen renewal rate, half of the cohort reaches {age} years.", age=age)
     if seen := result.maximum_likelihood.t50_years:
         age, span = t.brief(seen.estimate), _span(t, seen.low, seen.high)
-        text += t(
-            f" The records alone say {age} years (90% interval {span}).",
-            f" Dataene alene sier {age} år (90\N{NO-BREAK SPACE}%-intervall {span}).",
-        )
+        text += t(" The records alone say {age} years (90% interval {span}).", age=age, span=span)
     ages = [
-        (t("Nearly all reach", "Nesten alle når"), result.t100_years),
-        (t("Half reach", "Halvparten når"), result.t50_years),
-        (t("A tenth reach", "En tidel når"), result.t10_years),
+        (t("Nearly all reach"), result.t100_years),
+        (t("Half reach"), result.t50_years),
+        (t("A tenth reach"), result.t10_years),
     ]
     return report.join(
         report.lead(text, " ", sentence(t, result.warnings[0]), tone="caution"),
         report.key_figures(
             *(
-                KeyFigure(label, t.years(v.median), f"{t(*_RANGE)}: {_span(t, v.p10, v.p90)}")
+                KeyFigure(label, t.years(v.median), f"{t(_RANGE)}: {_span(t, v.p10, v.p90)}")
                 for label, v in ages
             )
         ),
@@ -79,8 +73,8 @@ def _curve(
 
 
 def _survival_chart(t: Locale, band: Band | None, curves: list[Curve]) -> Html:
-    age = Axis(t("Age, years", "Alder, år"))
-    share = Axis(t("Share of the quantity in service", "Andel av mengden i drift"), "percent")
+    age = Axis(t("Age, years"))
+    share = Axis(t("Share of the quantity in service"), "percent")
     return band_chart(t, band, curves, x=age, y=share)
 
 
@@ -90,64 +84,62 @@ def _ages_of(t: Locale, lifetime: AnyLifetime) -> list[str]:
 
 def _comparison(t: Locale, result: CohortCalibrationResult) -> Html:
     likelihood, steps = result.maximum_likelihood, result.kaplan_meier
-    policy = t("The chosen rate", "Valgt takt")
-    records = t("The records alone", "Dataene alene")
+    policy = t("The chosen rate")
+    records = t("The records alone")
     medians = [t.exact(age.median) for age in (result.t50_years, result.t10_years)]
-    rows: list[list[Content]] = [[t(*_CALIBRATED), policy, *medians]]
+    rows: list[list[Content]] = [[t(_CALIBRATED), policy, *medians]]
     if result.least_squares:
-        rows.append([t(*_LEAST_SQUARES), policy, *_ages_of(t, result.least_squares.lifetime)])
+        rows.append([t(_LEAST_SQUARES), policy, *_ages_of(t, result.least_squares.lifetime)])
     ages: list[Content] = [
         report.noted(t.brief(age.estimate), _span(t, age.low, age.high)) if age else t.brief(None)
         for age in (likelihood.t50_years, likelihood.t10_years)
     ]
-    why = likelihood.reason and t(
+    why = likelihood.reason and t.pair(
         likelihood.reason,
         _REFUSALS_NB.get(likelihood.reason_code or "", "Dataene gir ingen brukbar tilpasning."),
     )
-    rows.append([t(*_LIKELIHOOD), report.noted(records, why), *ages])
+    rows.append([t(_LIKELIHOOD), report.noted(records, why), *ages])
     start, remark = 1.0, None
     if steps:
         first = t.brief(steps.from_age_years)
-        given = t(f"Of those that reach {first} years", f"Av dem som når {first} år")
+        given = t("Of those that reach {first} years", first=first)
         basis = report.noted(records, given if steps.from_age_years else None)
         rows.append(["Kaplan-Meier", basis, t.brief(steps.t50_years), t.brief(steps.t10_years)])
         if entry := result.curve[int(steps.from_age_years)].maximum_likelihood:
             start = entry.estimate
         if start < 0.999:
             remark = t(
-                f"The records begin at age {first}, so their steps start on the fitted curve.",
-                f"Dataene begynner ved {first} år, så trinnene starter på den tilpassede kurven.",
+                "The records begin at age {first}, so their steps start on the fitted curve.",
+                first=first,
             )
     if result.expert:
-        rows.append([t(*_EXPERT), t("Judgement", "Skjønn"), *_ages_of(t, result.expert)])
+        rows.append([t(_EXPERT), t("Judgement"), *_ages_of(t, result.expert)])
     fitted = [point.maximum_likelihood for point in result.curve if point.maximum_likelihood]
     band = Band(
-        t("90% interval of the fit", "90 %-intervall for tilpasningen"),
+        t("90% interval of the fit"),
         range(len(fitted)),
         [value.low for value in fitted],
         [value.high for value in fitted],
     )
     curves = [
-        *_curve(t(*_CALIBRATED), result, "calibrated"),
-        *_curve(t(*_LIKELIHOOD), result, "maximum_likelihood"),
+        *_curve(t(_CALIBRATED), result, "calibrated"),
+        *_curve(t(_LIKELIHOOD), result, "maximum_likelihood"),
         *_curve("Kaplan-Meier", result, "kaplan_meier", start),
-        *_curve(t(*_EXPERT), result, "expert"),
+        *_curve(t(_EXPERT), result, "expert"),
     ]
-    years = t("years", "år")
+    years = t("years")
     columns: list[str | Column] = [
-        t("Curve", "Kurve"),
-        t("Rests on", "Bygger på"),
-        Column(t("Half reach", "Halvparten når"), years),
-        Column(t("A tenth reach", "En tidel når"), years),
+        t("Curve"),
+        t("Rests on"),
+        Column(t("Half reach"), years),
+        Column(t("A tenth reach"), years),
     ]
     caption = t(
         "Maximum likelihood and Kaplan-Meier count the assets still in service and assume no "
-        "rate. They describe past retirements, whatever the reason.",
-        "Sannsynlighetsmaksimering og Kaplan-Meier teller med enhetene som er i drift, og "
-        "forutsetter ingen takt. De beskriver tidligere uttak, uansett årsak.",
+        "rate. They describe past retirements, whatever the reason."
     )
     return report.section(
-        t("The curves side by side", "Kurvene side om side"),
+        t("The curves side by side"),
         report.figure(_survival_chart(t, band if fitted else None, curves), caption, remark)
         if curves
         else None,
@@ -157,47 +149,43 @@ def _comparison(t: Locale, result: CohortCalibrationResult) -> Html:
 
 def _simulation(t: Locale, result: CohortCalibrationResult) -> Html:
     shares = [point.simulated for point in result.curve]
-    band = Band(t(*_RANGE), range(len(shares)), [s.p10 for s in shares], [s.p90 for s in shares])
+    band = Band(t(_RANGE), range(len(shares)), [s.p10 for s in shares], [s.p90 for s in shares])
     curves = [
-        *_curve(t(*_CALIBRATED), result, "calibrated"),
-        *_curve(t("Recorded and simulated", "Registrert og simulert"), result, "simulated"),
-        *_curve(t(*_LEAST_SQUARES), result, "least_squares"),
-        *_curve(t("Recorded retirements alone", "Bare registrerte uttak"), result, "historical"),
+        *_curve(t(_CALIBRATED), result, "calibrated"),
+        *_curve(t("Recorded and simulated"), result, "simulated"),
+        *_curve(t(_LEAST_SQUARES), result, "least_squares"),
+        *_curve(t("Recorded retirements alone"), result, "historical"),
     ]
     years = [year.year for year in result.years]
     achieved = [year.achieved_percent for year in result.years]
     rates = band_chart(
         t,
-        Band(t(*_RANGE), years, [a.p10 for a in achieved], [a.p90 for a in achieved]),
+        Band(t(_RANGE), years, [a.p10 for a in achieved], [a.p90 for a in achieved]),
         [
-            Curve(t("Requested", "Ønsket"), years, [y.requested_percent for y in result.years]),
+            Curve(t("Requested"), years, [y.requested_percent for y in result.years]),
             Curve(
-                t("Achieved, mean", "Oppnådd, snitt"),
+                t("Achieved, mean"),
                 years,
                 [year.mean_achieved_percent for year in result.years],
             ),
         ],
-        x=Axis(t("Year", "År"), "year"),
-        y=Axis(t("Retired, % of the initial quantity", "Tatt ut, % av startmengden")),
+        x=Axis(t("Year"), "year"),
+        y=Axis(t("Retired, % of the initial quantity")),
     )
     return report.section(
-        t("The simulation", "Simuleringen"),
+        t("The simulation"),
         report.figure(
             _survival_chart(t, band, curves),
             t(
                 "The range shows the chance in the draws, not how well the life is known. "
-                "Recorded retirements alone understate life, as they ignore the survivors.",
-                "Spennet viser tilfeldigheten i trekningene, ikke hvor godt levetiden er kjent. "
-                "Registrerte uttak alene gir for kort levetid, fordi de ser bort fra dem som står.",
+                "Recorded retirements alone understate life, as they ignore the survivors."
             ),
         ),
         report.figure(
             rates,
             t(
                 "Assets are retired whole, and a year's excess is taken from the next. The draws "
-                "are a statistical device and say nothing of which assets to renew.",
-                "Enheter tas ut hele, og et års overskudd trekkes fra det neste. Trekningene er et "
-                "statistisk grep og sier ingenting om hvilke enheter som bør fornyes.",
+                "are a statistical device and say nothing of which assets to renew."
             ),
         ),
     )
@@ -205,12 +193,12 @@ def _simulation(t: Locale, result: CohortCalibrationResult) -> Html:
 
 def _basis(t: Locale, inputs: CalibrationInputs, result: CohortCalibrationResult) -> Html:
     def stock(of: CalibrationStock) -> str:
-        count = t.count(of.count, ("asset", "enhet"), ("assets", "enheter"))
+        count = t.count(of.count, "asset", "assets")
         if of.quantity == of.count:
             return count
         return f"{count}, {t.brief(of.quantity, 6)} {result.unit or ''}".strip()
 
-    since = t("from", "fra") if inputs.rate_change == "steps" else t("in", "i")
+    since = t("from") if inputs.rate_change == "steps" else t("in")
     rates = [
         f"{t.percent(r.percent_per_year / 100, None)} {since} {r.from_year}" for r in inputs.rates
     ]
@@ -224,21 +212,21 @@ def _basis(t: Locale, inputs: CalibrationInputs, result: CohortCalibrationResult
     band = _span(t, inputs.lower_percent, inputs.upper_percent)
     first = result.observed_from_year
     return report.section(
-        t("Basis", "Grunnlag"),
+        t("Basis"),
         report.facts(
             [
-                (t("In service", "I drift"), stock(result.in_service)),
-                (t("Recorded retirements", "Registrerte uttak"), stock(result.retired)),
+                (t("In service"), stock(result.in_service)),
+                (t("Recorded retirements"), stock(result.retired)),
                 (
-                    t("Years observed", "Observerte år"),
+                    t("Years observed"),
                     f"{first}\N{EN DASH}{result.first_year - 1}" if first else None,
                 ),
-                (t("Renewal rate a year", "Fornyelsestakt per år"), t.listing(rates)),
-                (t("Selection band, % older", "Utvalgsbånd, % eldre"), band),
-                (t("Years simulated", "Simulerte år"), t.exact(result.years_simulated.median)),
-                (t(*_LEAST_SQUARES), fit),
-                (t("Replications", "Gjentak"), t.number(result.replications)),
-                (t("Seed", "Frø"), str(result.seed)),
+                (t("Renewal rate a year"), t.listing(rates)),
+                (t("Selection band, % older"), band),
+                (t("Years simulated"), t.exact(result.years_simulated.median)),
+                (t(_LEAST_SQUARES), fit),
+                (t("Replications"), t.number(result.replications)),
+                (t("Seed"), str(result.seed)),
             ]
         ),
     )
@@ -250,12 +238,12 @@ def render_report(
     t = Locale(lang)
     return report.page(
         t,
-        t("Calibration of a survival curve", "Kalibrering av overlevelseskurve"),
+        t("Calibration of a survival curve"),
         _conclusion(t, result),
         report.warnings(t, [sentence(t, warning) for warning in result.warnings[1:]]),
         _comparison(t, result),
         _simulation(t, result),
         _basis(t, inputs, result),
         subject=result.cohort,
-        details=[t(f"Simulated from {result.first_year}", f"Simulert fra {result.first_year}")],
+        details=[t("Simulated from {first_year}", first_year=result.first_year)],
     )

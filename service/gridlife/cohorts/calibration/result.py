@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from gridlife.kit.schemas import Notice, Schema
+from gridlife.kit.schemas import Schema, Warnings
 from gridlife.lifetimes.models.families import HerzLifetime, LifetimeSpec
 
 
@@ -113,5 +113,5 @@ class CohortCalibrationResult(Schema):
     seed: int
     curve: list[CalibrationPoint]
     years: list[CalibrationYear]
-    warnings: list[Notice]
+    warnings: Warnings
     """Always begins with `circular`."""

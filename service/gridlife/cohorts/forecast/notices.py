@@ -1,9 +1,9 @@
 """The warnings of a cohort forecast, in English and Norwegian."""
 
-from gridlife.kit.report import Locale, Phrase
+from gridlife.kit.locale import Locale, Pair
 from gridlife.kit.schemas import Notice
 
-MESSAGES: dict[str, Phrase] = {
+MESSAGES: dict[str, Pair] = {
     "bands_are_convention": (
         "The bands move the lives by {years} years. That is a convention, not a confidence "
         "interval: the real uncertainty is larger, and the bands can cross.",
@@ -147,4 +147,4 @@ def notice_text(t: Locale, warning: Notice) -> str:
         name: value if isinstance(value, str) else t.number(value, 0 if value % 1 == 0 else 1)
         for name, value in warning.values.items()
     }
-    return t(*MESSAGES[warning.code]).format(**figures)
+    return t.pair(*MESSAGES[warning.code]).format(**figures)

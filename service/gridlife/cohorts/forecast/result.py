@@ -3,7 +3,7 @@
 from typing import Literal
 
 from gridlife.assets.catalogue.schemas import Unit
-from gridlife.kit.schemas import Notice, ParameterVersion, Schema
+from gridlife.kit.schemas import ParameterVersion, Schema, Warnings
 
 
 class ForecastYear(Schema):
@@ -141,4 +141,4 @@ class ForecastResult(Projection):
     smallest_budget: SmallestBudget | None
     comparison: ForecastComparison | None
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings

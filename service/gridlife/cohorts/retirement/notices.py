@@ -1,10 +1,10 @@
 """The warnings of the retirement statistics, in English and Norwegian."""
 
 from gridlife.cohorts.sets.wording import of_cohort_set
-from gridlife.kit.report import Locale, Phrase
+from gridlife.kit.locale import Locale, Pair
 from gridlife.kit.schemas import Notice
 
-_MESSAGES: dict[str, Phrase] = {
+_MESSAGES: dict[str, Pair] = {
     "not_service_life": (
         "Age at retirement is not service life: it ignores the assets that still stand, and "
         "mostly understates how long they last. To compare lifetimes, fit them.",
@@ -56,7 +56,7 @@ def notice(code: str, **values: str | int | float) -> Notice:
 
 def _filled(t: Locale, code: str, values: dict[str, str | int | float]) -> str:
     shown = {name: t.exact(v) if isinstance(v, float) else v for name, v in values.items()}
-    return t(*_MESSAGES[code]).format(**shown)
+    return t.pair(*_MESSAGES[code]).format(**shown)
 
 
 def in_language(t: Locale, found: Notice) -> str:

@@ -12,8 +12,8 @@ from gridlife.cohorts.retirement.result import (
     RetirementYear,
 )
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Curve, Html, Locale, Range
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale
+from gridlife.kit.report import Axis, Column, Curve, Html, Range
 from gridlife.kit.workbook import Cell, Sheet, warning_sheet
 
 _DASH = "\N{EN DASH}"
@@ -21,14 +21,14 @@ _AGES = list(RetirementAges.model_fields)
 
 
 def _columns(t: Locale) -> list[Column]:
-    years, points = t("years", "år"), t("points", "poeng")
+    years, points = t("years"), t("points")
     return [
         Column("Median", years),
-        Column(t("Mean", "Snitt"), years),
-        Column(t("Std. dev.", "Std.avvik"), years),
-        Column(t("Position", "Posisjon"), "%"),
-        Column(t("Upper", "Øvre"), points),
-        Column(t("Lower", "Nedre"), points),
+        Column(t.within("a narrow column", "Mean"), years),
+        Column(t("Std. dev."), years),
+        Column(t("Position"), "%"),
+        Column(t("Upper"), points),
+        Column(t("Lower"), points),
     ]
 
 
@@ -39,14 +39,13 @@ def _cells(t: Locale, ages: RetirementAges) -> list[str]:
 def _lead(t: Locale, result: RetirementResult) -> Html:
     means = [m for each in result.populations if (m := each.summary.mean_age_years) is not None]
     if not means:
-        return report.lead(t("Nothing was retired.", "Ingenting er tatt ut."), tone="caution")
+        return report.lead(t("Nothing was retired."), tone="caution")
     span = _DASH.join(dict.fromkeys(t.number(age) for age in (min(means), max(means))))
     return report.lead(
         t(
-            f"Assets were retired at a mean age of {span} years. That shows past practice, not "
+            "Assets were retired at a mean age of {span} years. That shows past practice, not "
             "how long they last.",
-            f"Anleggene ble tatt ut ved en snittalder på {span} år. Det viser tidligere praksis, "
-            "ikke hvor lenge de varer.",
+            span=span,
         )
     )
 
@@ -60,55 +59,47 @@ def _comparison(t: Locale, result: RetirementResult) -> Html:
             shown = f"{t.number(band.lower_percent, 1)}{_DASH}{t.number(band.upper_percent, 1)}"
         name = report.noted(each.name, f"{each.first_year}{_DASH}{each.last_year}")
         rows.append([name, t.number(each.retired_count), *_cells(t, each.summary), shown])
-    label = t("Selection band", "Utvalgsbånd")
-    columns = [Column(t("Retired", "Tatt ut")), *_columns(t), Column(label, "%")]
+    label = t("Selection band")
+    columns = [Column(t("Retired")), *_columns(t), Column(label, "%")]
     blocks = [
-        report.table([t("Population", "Bestand"), *columns], rows),
+        report.table([t("Population"), *columns], rows),
         report.note(
             t(
                 "Means of the yearly figures. Position is the share of the stock that is older "
                 "than the mean age at retirement; the band spans one standard deviation of age "
-                "each way. Differences are not tested for significance.",
-                "Snitt av de årlige tallene. Posisjon er andelen av bestanden som er "
-                "eldre enn snittalderen ved uttak; båndet dekker ett standardavvik i alder hver "
-                "vei. Forskjeller er ikke signifikanstestet.",
+                "each way. Differences are not tested for significance."
             )
         ),
     ]
     if ranges:
-        axis = Axis(t("Share of the stock that is older, %", "Andel av bestanden som er eldre, %"))
-        middle = t("Position", "Posisjon")
+        axis = Axis(t("Share of the stock that is older, %"))
+        middle = t("Position")
         chart = report.range_chart(t, ranges, axis, span_label=label, middle_label=middle)
-        caption = t(
-            "Further left, renewal keeps to the oldest assets.",
-            "Lenger til venstre holder fornyelsen seg til de eldste anleggene.",
-        )
+        caption = t("Further left, renewal keeps to the oldest assets.")
         blocks.append(report.figure(chart, caption))
-    return report.section(t("Age at retirement", "Alder ved uttak"), *blocks)
+    return report.section(t("Age at retirement"), *blocks)
 
 
 def _histogram(t: Locale, bins: list[RetirementAgeBin]) -> Html:
     edges = [0, *(each.to_age_years + 1 for each in bins)]
     counts = [each.count for each in bins]
-    curves = [Curve(t("Retired", "Tatt ut"), edges, [*counts, 0], steps=True)]
+    curves = [Curve(t("Retired"), edges, [*counts, 0], steps=True)]
     if bins[0].normal_count is not None:
         middles = [(each.from_age_years + each.to_age_years + 1) / 2 for each in bins]
         normal = [each.normal_count or 0 for each in bins]
-        curves.append(Curve(t("Normal curve", "Normalkurve"), middles, normal))
-    x, y = Axis(t("Age, years", "Alder, år")), Axis(t("Count", "Antall"))
+        curves.append(Curve(t("Normal curve"), middles, normal))
+    x, y = Axis(t("Age, years")), Axis(t("Count"))
     return report.figure(
         report.line_chart(t, curves, x=x, y=y),
         t(
             "The curve has the summary's mean and spread. Real ages are often skewed or have two "
-            "peaks.",
-            "Kurven har sammendragets snitt og spredning. Virkelige aldre er ofte skjevt fordelt "
-            "eller har to topper.",
+            "peaks."
         ),
     )
 
 
 def _population(t: Locale, found: PopulationStatistics) -> Html:
-    left_out = t("left out", "utelatt")
+    left_out = t("left out")
     rows = [
         [
             report.noted(str(row.year), left_out)
@@ -122,20 +113,20 @@ def _population(t: Locale, found: PopulationStatistics) -> Html:
         for row in found.years
     ]
     totals = {
-        t("Mean of years", "Snitt av år"): found.summary,
-        t("Pooled", "Samlet"): found.pooled,
-        t("By quantity", "Mengdevektet"): found.quantity_weighted,
+        t("Mean of years"): found.summary,
+        t("Pooled"): found.pooled,
+        t("By quantity"): found.quantity_weighted,
     }
     rows += [[name, "", "", "", *_cells(t, ages)] for name, ages in totals.items() if ages]
     stock = [
-        Column(t("In service", "I drift")),
-        Column(t("Their age", "Deres alder"), t("mean", "snitt")),
-        Column(t("Retired", "Tatt ut")),
+        Column(t("In service")),
+        Column(t("Their age"), t("mean")),
+        Column(t("Retired")),
     ]
     return report.section(
         found.name,
         *([_histogram(t, found.histogram)] if found.histogram else []),
-        report.table([t("Year", "År"), *stock, *_columns(t)], rows, highlight=[len(found.years)]),
+        report.table([t("Year"), *stock, *_columns(t)], rows, highlight=[len(found.years)]),
     )
 
 
@@ -143,7 +134,7 @@ def page(inputs: RetirementInputs, result: RetirementResult, lang: Language) -> 
     t = Locale(lang)
     return report.page(
         t,
-        t("Age statistics of retired assets", "Aldersstatistikk for anlegg tatt ut av drift"),
+        t("Age statistics of retired assets"),
         _lead(t, result),
         report.warnings(t, [in_language(t, each) for each in result.warnings]),
         _comparison(t, result),

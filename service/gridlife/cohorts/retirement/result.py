@@ -2,7 +2,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from gridlife.kit.schemas import Notice, Schema, Year
+from gridlife.kit.schemas import Schema, Warnings, Year
 
 _Age = Annotated[float, Field(ge=0, le=400)]
 _Percent = Annotated[float, Field(ge=0, le=100.000001)]
@@ -82,4 +82,4 @@ class PopulationStatistics(Schema):
 
 class RetirementResult(Schema):
     populations: list[PopulationStatistics]
-    warnings: list[Notice]
+    warnings: Warnings

@@ -2,39 +2,27 @@
 
 from gridlife.cohorts.service_level.request import FailureTrend
 from gridlife.cohorts.service_level.result import RenewalAction, RenewalAdvice
-from gridlife.kit.report import Phrase
+from gridlife.kit.locale import Phrase
 
 TRENDS: dict[FailureTrend, Phrase] = {
-    "falling": ("Falling steadily", "Jevnt fallende"),
-    "constant": ("Constant", "Konstant"),
-    "rising": ("Rising steadily", "Jevnt stigende"),
-    "fell_now_flat": ("Fell, now flat", "Falt, nå flat"),
-    "rose_now_flat": ("Rose, now flat", "Steg, nå flat"),
+    "falling": Phrase("Falling steadily"),
+    "constant": Phrase("Constant"),
+    "rising": Phrase("Rising steadily"),
+    "fell_now_flat": Phrase("Fell, now flat"),
+    "rose_now_flat": Phrase("Rose, now flat"),
 }
 ACTIONS: dict[RenewalAction, Phrase] = {
-    "keep_until_flat": (
-        "Keep the renewal rate until the fall levels off. Lower it if it buys too little.",
-        "Behold fornyelsestakten til fallet flater ut. Senk den hvis den gir for lite igjen.",
+    "keep_until_flat": Phrase(
+        "Keep the renewal rate until the fall levels off. Lower it if it buys too little."
     ),
-    "keep_or_lower": (
-        "Keep the renewal rate, or lower it step by step.",
-        "Behold fornyelsestakten, eller senk den gradvis.",
-    ),
-    "keep_or_lower_cautiously": (
-        "Keep the renewal rate, or lower it with care.",
-        "Behold fornyelsestakten, eller senk den forsiktig.",
-    ),
-    "keep": ("Keep the renewal rate.", "Behold fornyelsestakten."),
-    "raise": ("Raise the renewal rate.", "Øk fornyelsestakten."),
-    "raise_gradually": (
-        "Raise the renewal rate step by step, and watch the effect.",
-        "Øk fornyelsestakten gradvis, og følg med på virkningen.",
-    ),
-    "set_target": (
+    "keep_or_lower": Phrase("Keep the renewal rate, or lower it step by step."),
+    "keep_or_lower_cautiously": Phrase("Keep the renewal rate, or lower it with care."),
+    "keep": Phrase("Keep the renewal rate."),
+    "raise": Phrase("Raise the renewal rate."),
+    "raise_gradually": Phrase("Raise the renewal rate step by step, and watch the effect."),
+    "set_target": Phrase(
         "Keep the renewal rate if the failure rate is acceptable, else raise it. Deciding takes "
-        "a target and a known failure rate.",
-        "Behold fornyelsestakten hvis feilraten er akseptabel, ellers øk den. For å avgjøre det "
-        "trengs et mål og en kjent feilrate.",
+        "a target and a known failure rate."
     ),
 }
 _IF_ACCEPTABLE: dict[FailureTrend, RenewalAction] = {
@@ -50,4 +38,4 @@ def advise(trend: FailureTrend, meets_target: bool | None) -> RenewalAdvice:
     action = _IF_ACCEPTABLE[trend]
     if trend in ("constant", "rose_now_flat") and not meets_target:
         action = "set_target" if meets_target is None else "raise"
-    return RenewalAdvice(trend=trend, action=action, message=ACTIONS[action][0])
+    return RenewalAdvice(trend=trend, action=action, message=ACTIONS[action].english)

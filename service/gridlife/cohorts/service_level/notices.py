@@ -1,12 +1,12 @@
 """The service level's warnings, in English and Norwegian."""
 
 from gridlife.cohorts.sets.wording import of_cohort_set
-from gridlife.kit.report import Locale, Phrase
+from gridlife.kit.locale import Locale, Pair
 from gridlife.kit.schemas import Notice
 
-UNITS: dict[str, Phrase] = {"km": ("km", "km"), "piece": ("piece", "stykk")}
+UNITS: dict[str, Pair] = {"km": ("km", "km"), "piece": ("piece", "stykk")}
 
-_MESSAGES: dict[str, Phrase] = {
+_MESSAGES: dict[str, Pair] = {
     "log_does_not_cover_years": (
         "The fault log does not seem to cover {years}. Failures then are unknown, not zero. If "
         "those years were quiet, say what it covers with log_first_year and log_last_year.",
@@ -83,8 +83,8 @@ _MESSAGES: dict[str, Phrase] = {
 def _filled(t: Locale, code: str, values: dict[str, str | int | float]) -> str:
     shown = {name: t.exact(v) if isinstance(v, float) else v for name, v in values.items()}
     if "unit" in values:
-        shown["unit"] = t(*UNITS[str(values["unit"])])
-    return t(*_MESSAGES[code]).format(**shown)
+        shown["unit"] = t.pair(*UNITS[str(values["unit"])])
+    return t.pair(*_MESSAGES[code]).format(**shown)
 
 
 def notice(code: str, **values: str | int | float) -> Notice:

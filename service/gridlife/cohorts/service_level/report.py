@@ -13,19 +13,19 @@ from gridlife.cohorts.service_level.result import (
     WaterBenchmark,
 )
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Content, Curve, Html, Locale, Phrase
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale, Phrase
+from gridlife.kit.report import Axis, Column, Content, Curve, Html
 from gridlife.kit.workbook import Cell, Sheet, warning_sheet
 
 _GRADES: dict[str, Phrase] = {
-    "good": ("Good", "God"),
-    "deficient": ("Deficient", "Mangelfull"),
-    "poor": ("Poor", "Dårlig"),
+    "good": Phrase("Good"),
+    "deficient": Phrase("Deficient"),
+    "poor": Phrase("Poor"),
 }
 _VERDICTS: dict[bool | None, Phrase] = {
-    True: ("Met", "Nådd"),
-    False: ("Missed", "Ikke nådd"),
-    None: ("Not judged", "Ikke vurdert"),
+    True: Phrase("Met"),
+    False: Phrase("Missed"),
+    None: Phrase("Not judged"),
 }
 _YEARS_SHOWN = 10
 _PARTS = ("share", "network_failures_per_unit_year", "network_renewal_rate_percent")
@@ -35,39 +35,45 @@ _MEANS = [name for name in ServiceRates.model_fields if name not in ("advice", "
 def _named(t: Locale, result: ServiceLevelResult) -> Iterator[tuple[str, str, ServiceRates]]:
     yield from (("cohort", each.name, each) for each in result.cohorts)
     yield from (("pooled", " + ".join(each.cohorts), each) for each in result.pooled)
-    yield from (("network", t("Network", "Hele nettet"), each) for each in result.networks)
+    yield from (
+        ("network", t.within("all cohorts together", "Network"), each) for each in result.networks
+    )
 
 
 def _sentence(t: Locale, network: ServiceRates) -> str:
-    unit, rate = t(*UNITS[network.unit]), t.brief(network.failures_per_unit_year)
+    unit, rate = t.pair(*UNITS[network.unit]), t.brief(network.failures_per_unit_year)
     if network.failures_per_unit_year is None:
-        return t(f"The failure rate per {unit} is unknown. ", f"Feilraten per {unit} er ukjent. ")
+        return t("The failure rate per {unit} is unknown. ", unit=unit)
     target = t.exact(network.target_failures_per_unit_year)
     verdict = {
-        True: t(f", below the target of {target}", f", under målet på {target}"),
-        False: t(f", and misses the target of {target}", f", og når ikke målet på {target}"),
+        True: t(", below the target of {target}", target=target),
+        False: t(", and misses the target of {target}", target=target),
         None: "",
     }[network.meets_target]
     return t(
-        f"The network has {rate} failures per {unit} a year{verdict}. ",
-        f"Nettet har {rate} feil per {unit} i året{verdict}. ",
+        "The network has {rate} failures per {unit} a year{verdict}. ",
+        rate=rate,
+        unit=unit,
+        verdict=verdict,
     )
 
 
 def _charts(t: Locale, network: ServiceRates, per_unit: str) -> Iterator[Html]:
     titles = {
-        "failures_per_unit_year": t("Failures ", "Feil ") + per_unit,
-        "renewal_rate_percent": t("Renewal, % a year", "Fornyelse, % per år"),
+        "failures_per_unit_year": t("Failures ") + per_unit,
+        "renewal_rate_percent": t("Renewal, % a year"),
     }
     for field, title in titles.items():
         known = {row.year: y for row in network.years if (y := getattr(row, field)) is not None}
         if len(known) < 2:
             continue
-        curves = [Curve(t("Network", "Hele nettet"), list(known), list(known.values()))]
+        curves = [
+            Curve(t.within("all cohorts together", "Network"), list(known), list(known.values()))
+        ]
         if field == "failures_per_unit_year" and (target := network.target_failures_per_unit_year):
-            curves.append(Curve(t("Target", "Mål"), [min(known), max(known)], [target, target]))
-        chart = report.line_chart(t, curves, x=Axis(t("Year", "År"), "year"), y=Axis(title))
-        caption = t("Of the stock at the start of each year.", "Av bestanden ved årets start.")
+            curves.append(Curve(t("Target"), [min(known), max(known)], [target, target]))
+        chart = report.line_chart(t, curves, x=Axis(t("Year"), "year"), y=Axis(title))
+        caption = t("Of the stock at the start of each year.")
         yield report.figure(chart, caption)
 
 
@@ -78,12 +84,12 @@ def _yearly(t: Locale, named: list[tuple[str, ServiceRates]], per_unit: str) -> 
         [name, *(t.brief(row.failures_per_unit_year, 2) for row in each.years[-_YEARS_SHOWN:])]
         for name, each in named
     ]
-    return report.table([t("Failures ", "Feil ") + per_unit, *years], rows)
+    return report.table([t("Failures ") + per_unit, *years], rows)
 
 
 def _network(t: Locale, result: ServiceLevelResult, network: ServiceRates) -> Html:
-    unit = t(*UNITS[network.unit])
-    per_unit = t(f"per {unit} a year", f"per {unit} og år")
+    unit = t.pair(*UNITS[network.unit])
+    per_unit = t("per {unit} a year", unit=unit)
     named = [(name, each) for _, name, each in _named(t, result) if each.unit == network.unit]
     rows: list[list[Content]] = [
         [
@@ -93,28 +99,28 @@ def _network(t: Locale, result: ServiceLevelResult, network: ServiceRates) -> Ht
             t.brief(each.network_failures_per_unit_year) if isinstance(each, CohortService) else "",
             t.number(each.renewal_rate_percent, 2),
             t.exact(each.target_failures_per_unit_year),
-            t(*_VERDICTS[each.meets_target]),
+            t(_VERDICTS[each.meets_target]),
         ]
         for name, each in named
     ]
     columns: list[str | Column] = [
-        t("Cohort", "Kohort"),
-        Column(t("In service", "I drift"), unit),
-        Column(t("Failures", "Feil"), per_unit),
-        Column(t("Adds to network", "Bidrag til nettet"), per_unit),
-        Column(t("Renewal", "Fornyelse"), t("% a year", "% per år")),
-        Column(t("Target", "Mål"), per_unit),
-        t("Verdict", "Vurdering"),
+        t("Cohort"),
+        Column(t("In service"), unit),
+        Column(t("Failures"), per_unit),
+        Column(t("Adds to network"), per_unit),
+        Column(t("Renewal"), t("% a year")),
+        Column(t("Target"), per_unit),
+        t("Verdict"),
     ]
     advice = [
-        [name, t(*TRENDS[each.advice.trend]), t(*ACTIONS[each.advice.action])]
+        [name, t(TRENDS[each.advice.trend]), t(ACTIONS[each.advice.action])]
         for name, each in named
         if each.advice
     ]
-    heads = [t("For", "Gjelder"), t("Trend, as chosen", "Valgt trend"), t("Advice", "Råd")]
+    heads = [t("For"), t("Trend, as chosen"), t("Advice")]
     years = f"{result.mean_first_year}\N{EN DASH}{result.last_year}"
     return report.section(
-        t(f"Rates per {unit}, mean of {years}", f"Rater per {unit}, snitt for {years}"),
+        t("Rates per {unit}, mean of {years}", unit=unit, years=years),
         report.table(columns, rows, highlight=[len(rows) - 1]),
         _yearly(t, named, per_unit),
         *_charts(t, network, per_unit),
@@ -123,14 +129,14 @@ def _network(t: Locale, result: ServiceLevelResult, network: ServiceRates) -> Ht
 
 
 def _benchmark(t: Locale, found: WaterBenchmark) -> Html:
-    repairs = t("Leak repairs per km a year", "Lekkasjereparasjoner per km og år")
+    repairs = t("Leak repairs per km a year")
     return report.section(
-        t("Water benchmark (bedreVANN 2015)", "Tilstandsvurdering (bedreVANN 2015)"),
+        t("Water benchmark (bedreVANN 2015)"),
         report.facts(
             [
-                (t("Grade", "Vurdering"), t(*_GRADES[found.grade])),
-                (t("Water loss", "Vanntap"), t.percent(found.water_loss_percent / 100, 1)),
-                (t("Renewal", "Fornyelse"), t.percent(found.renewal_rate_percent / 100, 2)),
+                (t.within("of a service level", "Grade"), t(_GRADES[found.grade])),
+                (t("Water loss"), t.percent(found.water_loss_percent / 100, 1)),
+                (t("Renewal"), t.percent(found.renewal_rate_percent / 100, 2)),
                 (repairs, t.brief(found.leak_repairs_per_km_year)),
             ]
         ),
@@ -142,7 +148,7 @@ def page(inputs: ServiceLevelInputs, result: ServiceLevelResult, lang: Language)
     sound = all(each.meets_target for each in result.networks)
     return report.page(
         t,
-        t("Service level", "Servicenivå"),
+        t("Service level"),
         report.lead(
             *(_sentence(t, each) for each in result.networks), tone="plain" if sound else "caution"
         ),

@@ -2,7 +2,7 @@ from typing import Literal
 
 from gridlife.cohorts.service_level.request import FailureTrend
 from gridlife.engine.service_level import WaterGrade
-from gridlife.kit.schemas import Notice, Schema
+from gridlife.kit.schemas import Schema, Warnings
 
 RenewalAction = Literal[
     "keep_until_flat", "keep_or_lower", "keep_or_lower_cautiously", "keep", "raise",
@@ -74,4 +74,4 @@ class ServiceLevelResult(Schema):
     cohorts: list[CohortService]
     pooled: list[PooledService]
     water_benchmark: WaterBenchmark | None
-    warnings: list[Notice]
+    warnings: Warnings

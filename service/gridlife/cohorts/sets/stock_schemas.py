@@ -6,7 +6,7 @@ from uuid import UUID
 
 from gridlife.assets.catalogue.schemas import Unit
 from gridlife.kit.paging import PageQuery
-from gridlife.kit.schemas import Day, Name, Notice, Schema
+from gridlife.kit.schemas import Day, Name, Schema, Warnings
 
 DropReason = Literal[
     "privately_owned",
@@ -77,7 +77,7 @@ class CohortSetStock(Schema):
     unmatched: list[UnmatchedStock]
     dropped: list[DroppedStock]
     totals: StockAccount
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 class CohortStockQuery(Schema):

@@ -1,9 +1,9 @@
 """The warnings about a cohort set in the reader's language, for every report that rests on one."""
 
-from gridlife.kit.report import Locale, Phrase
+from gridlife.kit.locale import Locale, Pair
 from gridlife.kit.schemas import Notice
 
-_REASONS: dict[str, Phrase] = {
+_REASONS: dict[str, Pair] = {
     "privately_owned": ("privately owned", "privat eid"),
     "no_year": ("no year of installation", "mangler byggeår"),
     "installed_in_future": ("installed after the register date", "bygd etter registerdatoen"),
@@ -11,7 +11,7 @@ _REASONS: dict[str, Phrase] = {
     "no_quantity": ("no quantity", "mangler mengde"),
     "too_short": ("too short", "for kort"),
 }
-_OF_THE_SET: dict[str, Phrase] = {
+_OF_THE_SET: dict[str, Pair] = {
     "unmatched_components": (
         "Components that fit no cohort, and so are left out: {count}.",
         "Komponenter som ikke passer i noen kohort, og derfor er utelatt: {count}.",
@@ -46,7 +46,7 @@ def shown(t: Locale, name: str, value: str | float) -> str:
     if not isinstance(value, str):
         return t.number(value)
     if name == "reasons":
-        return ", ".join(t(*_REASONS.get(code, (code, code))) for code in value.split(", "))
+        return ", ".join(t.pair(*_REASONS.get(code, (code, code))) for code in value.split(", "))
     return t.quote(value) if name == "cohort" else value
 
 
@@ -55,4 +55,4 @@ def of_cohort_set(t: Locale, notice: Notice) -> str:
     if notice.code not in _OF_THE_SET:
         return notice.message
     values = {name: shown(t, name, value) for name, value in notice.values.items()}
-    return t(*_OF_THE_SET[notice.code]).format_map(values)
+    return t.pair(*_OF_THE_SET[notice.code]).format_map(values)

@@ -8,7 +8,8 @@ from typing import Generic, TypeVar
 from pydantic import BaseModel
 from sqlalchemy.orm import Session
 
-from gridlife.kit.schemas import Language, ParameterVersion
+from gridlife.kit.locale import Language
+from gridlife.kit.schemas import ParameterVersion
 from gridlife.kit.workbook import Sheet
 
 Request = TypeVar("Request", bound=BaseModel)

@@ -20,11 +20,11 @@ from gridlife.core.jobs.schemas import Job, JobQuery
 from gridlife.core.jobs.tables import UNFINISHED, JobData
 from gridlife.kit import shutdown
 from gridlife.kit.errors import Conflict
+from gridlife.kit.locale import Language
 from gridlife.kit.paging import Page, equal_to, page
 from gridlife.kit.responses import download, file_content, report_page
 from gridlife.kit.roles import EDITORS, READERS
 from gridlife.kit.routing import Db, Routes, in_transaction
-from gridlife.kit.schemas import Language
 from gridlife.kit.tables import fetch
 from gridlife.kit.workbook import MEDIA_TYPE as XLSX
 from gridlife.kit.workbook import write_workbook

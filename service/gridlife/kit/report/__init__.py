@@ -5,10 +5,10 @@ A report is a Python function that nests blocks. Plain strings are escaped where
     t = Locale(lang)
     return page(
         t,
-        t("Fault statistics", "Feilstatistikk"),
-        lead(t("Faults are getting rarer.", "Det blir færre feil.")),
+        t("Fault statistics"),
+        lead(t("Faults are getting rarer.")),
         section(
-            t("Faults by year", "Feil per år"),
+            t("Faults by year"),
             figure(line_chart(t, [Curve(line.name, years, faults)], x=…, y=…), caption),
         ),
         subject=line.name,
@@ -23,6 +23,7 @@ from gridlife.kit.report.blocks import (
     bullets,
     facts,
     figure,
+    first_of,
     key_figures,
     lead,
     note,
@@ -35,7 +36,6 @@ from gridlife.kit.report.blocks import (
     warnings,
 )
 from gridlife.kit.report.canvas import Axis
-from gridlife.kit.report.locale import Locale, Phrase
 from gridlife.kit.report.markup import Content, Html, join, tag
 from gridlife.kit.report.matrix import Panel, risk_matrices, zone_label
 from gridlife.kit.report.plots import Curve, Marker, histogram, line_chart
@@ -49,10 +49,8 @@ __all__ = [
     "Curve",
     "Html",
     "KeyFigure",
-    "Locale",
     "Marker",
     "Panel",
-    "Phrase",
     "Range",
     "Series",
     "Stop",
@@ -60,6 +58,7 @@ __all__ = [
     "bullets",
     "facts",
     "figure",
+    "first_of",
     "grade_strip",
     "histogram",
     "join",

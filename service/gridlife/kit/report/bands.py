@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from gridlife.kit.locale import Locale
 from gridlife.kit.report.canvas import Axis, swatch
-from gridlife.kit.report.locale import Locale
 from gridlife.kit.report.markup import Html, tag
 from gridlife.kit.report.plots import BAR, STROKES, Curve, Plot, pen, sample
 

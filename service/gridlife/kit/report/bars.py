@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from gridlife.kit.locale import Locale
 from gridlife.kit.report import canvas
 from gridlife.kit.report.canvas import Axis, Key, Scale, box, line, swatch, text
-from gridlife.kit.report.locale import Locale
 from gridlife.kit.report.markup import Content, Html, tag
 
 _ROW_HEIGHT = 34

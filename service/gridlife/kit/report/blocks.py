@@ -6,9 +6,11 @@ from functools import cache
 from importlib.resources import files
 from typing import Literal
 
+from gridlife.kit.locale import Locale
+from gridlife.kit.notices import Catalogue, by_severity
 from gridlife.kit.report.canvas import PATTERNS
-from gridlife.kit.report.locale import Locale
 from gridlife.kit.report.markup import Content, Html, join, tag
+from gridlife.kit.schemas import Notice
 
 CONTENT_SECURITY_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 """All that a report needs. The page states it too, so that it holds for a saved copy."""
@@ -122,6 +124,16 @@ def note(*sentences: Content) -> Html:
     return tag("p", _spaced(sentences), class_="note")
 
 
+def first_of(t: Locale, shown: int, total: int) -> str | None:
+    if total <= shown:
+        return None
+    return t(
+        "The first {shown} of {total} are shown; the workbook has them all.",
+        shown=shown,
+        total=t.number(total),
+    )
+
+
 def noted(text: Content, remark: Content) -> Html:
     """A cell's text with a smaller remark below it."""
     return join(text, remark and tag("small", remark))
@@ -141,12 +153,25 @@ def facts(pairs: Iterable[tuple[str, Content]]) -> Html:
     return tag("dl", rows, class_="facts")
 
 
-def warnings(t: Locale, messages: Sequence[Content]) -> Html:
-    """What the reader must know before relying on the report; nothing if there is nothing."""
-    if not messages:
-        return Html()
-    title = t("Before you rely on this", "Forbehold du bør kjenne til")
-    return tag("aside", tag("h2", title), bullets(messages), class_="warnings")
+def warnings(t: Locale, notices: Iterable[Notice | str], *catalogues: Catalogue) -> Html:
+    """What changes the answer comes first, and how it was reached is folded away."""
+    given = [Notice(code="", message=n) if isinstance(n, str) else n for n in notices]
+    texts = by_severity(t, given, *catalogues)
+    items = [tag("li", text, class_="critical") for text in texts["critical"]]
+    items += [tag("li", text) for text in texts["warning"]]
+    folded = None
+    if minor := texts["info"]:
+        title = t.plural(
+            len(minor),
+            "One note on the data and the method",
+            "{count} notes on the data and the method",
+            count=len(minor),
+        )
+        folded = tag("details", tag("summary", title), bullets(minor))
+    if not items:
+        return tag("aside", folded, class_="warnings minor") if folded else Html()
+    heading = tag("h2", t("Before you rely on this"))
+    return tag("aside", heading, tag("ul", items), folded, class_="warnings")
 
 
 def table(

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from gridlife.kit.report.locale import Locale
+from gridlife.kit.locale import Locale
 from gridlife.kit.report.markup import Content, Html, join, tag
 
 WIDTH = 680

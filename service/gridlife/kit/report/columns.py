@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from gridlife.kit.locale import Locale
 from gridlife.kit.report import canvas
 from gridlife.kit.report.bars import Series
 from gridlife.kit.report.canvas import Axis, Key, swatch
-from gridlife.kit.report.locale import Locale
 from gridlife.kit.report.markup import Html, tag
 from gridlife.kit.report.plots import Curve, Plot, pen, sample
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from gridlife.kit.locale import Locale
 from gridlife.kit.report import canvas
 from gridlife.kit.report.bars import Series
 from gridlife.kit.report.canvas import Axis, Key, Scale, box, line, swatch, text
-from gridlife.kit.report.locale import Locale
 from gridlife.kit.report.markup import Content, Html
 
 _WIDEST_COLUMN = 46

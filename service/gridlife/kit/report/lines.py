@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from functools import partial
 
+from gridlife.kit.locale import Locale
 from gridlife.kit.report import canvas
 from gridlife.kit.report.canvas import Axis, Key, line
-from gridlife.kit.report.locale import Locale
 from gridlife.kit.report.markup import Html, tag
 from gridlife.kit.report.plots import Curve, Plot
 

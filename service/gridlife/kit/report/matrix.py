@@ -4,17 +4,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from gridlife.kit.locale import Locale, Phrase
 from gridlife.kit.report import canvas
 from gridlife.kit.report.canvas import INK, box, text
-from gridlife.kit.report.locale import Locale, Phrase
 from gridlife.kit.report.markup import Content, Html, join, tag
 
 Zone = Literal["green", "yellow", "red"]
 
 ZONES: dict[Zone, Phrase] = {
-    "green": ("Green", "Grønn"),
-    "yellow": ("Yellow", "Gul"),
-    "red": ("Red", "Rød"),
+    "green": Phrase("Green"),
+    "yellow": Phrase("Yellow"),
+    "red": Phrase("Red"),
 }
 _FILLS = {"green": "#e6f4e1", "yellow": "#f2c94c", "red": "#b8352b"}
 """Light, middle and dark, so that they differ in a greyscale print too."""
@@ -33,7 +33,7 @@ class Panel:
 
 def zone_label(t: Locale, zone: Zone) -> Html:
     """A zone in running text or a table: its colour and its name."""
-    return join(tag("span", class_="zone", style=f"background:{_FILLS[zone]}"), t(*ZONES[zone]))
+    return join(tag("span", class_="zone", style=f"background:{_FILLS[zone]}"), t(ZONES[zone]))
 
 
 def _mark(labels: Sequence[str], x: float, y: float, room: float) -> Html:
@@ -77,8 +77,8 @@ def risk_matrices(
         heading = canvas.shorten(panel.title, pitch - _GAP)
         parts.append(text(heading, start + (pitch - _GAP) / 2, top - 10, "middle"))
         if number % _PANELS_PER_ROW == 0:
-            parts.append(text(t("Probability", "Sannsynlighet"), 0, top - 10))
-            parts.append(text(t("Consequence", "Konsekvens"), left - 8, bottom + 9, "end"))
+            parts.append(text(t("Probability"), 0, top - 10))
+            parts.append(text(t("Consequence"), left - 8, bottom + 9, "end"))
             for row, level in enumerate(levels):
                 y = bottom - (row + 0.5) * _CELL_HEIGHT
                 parts.append(text(canvas.shorten(level, left - 8), 0, y, style="muted"))
@@ -87,7 +87,7 @@ def risk_matrices(
             parts.append(text(str(column + 1), x + width / 2, bottom + 9, "middle", "muted"))
             for row, zone_row in enumerate(zones):
                 y, zone = bottom - row * _CELL_HEIGHT, zone_row[column]
-                parts.append(box(x, y - _CELL_HEIGHT, x + width, y, _FILLS[zone], t(*ZONES[zone])))
+                parts.append(box(x, y - _CELL_HEIGHT, x + width, y, _FILLS[zone], t(ZONES[zone])))
         for (row, column), labels in panel.marks.items():
             x, y = start + (column + 0.5) * width, bottom - (row + 0.5) * _CELL_HEIGHT
             parts.append(_mark(labels, x, y, width))

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from gridlife.kit.locale import Locale
 from gridlife.kit.report import canvas
 from gridlife.kit.report.canvas import Axis, Scale, line, text
-from gridlife.kit.report.locale import Locale
 from gridlife.kit.report.markup import Content, Html, tag
 from gridlife.kit.report.plots import STROKES, Curve, pen, sample
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 
+from gridlife.kit.locale import Locale
 from gridlife.kit.report import canvas
 from gridlife.kit.report.canvas import Axis, Key, Scale, box, line, swatch, text
-from gridlife.kit.report.locale import Locale
 from gridlife.kit.report.markup import Content, Html, tag
 
 STROKES = (canvas.DARK, canvas.RUST, canvas.BLUE, "#3d7a4a", canvas.INK)

@@ -7,9 +7,9 @@ from functools import partial
 from itertools import pairwise
 from statistics import fmean, median
 
+from gridlife.kit.locale import Locale
 from gridlife.kit.report import canvas
 from gridlife.kit.report.canvas import INK, WIDTH, box, line, text
-from gridlife.kit.report.locale import Locale
 from gridlife.kit.report.markup import Content, Html, join, tag
 
 Grade = int | None

@@ -7,9 +7,9 @@ from functools import partial
 from itertools import pairwise
 from typing import Literal
 
+from gridlife.kit.locale import Locale
 from gridlife.kit.report import canvas
 from gridlife.kit.report.canvas import Axis, Key, Scale, line, text
-from gridlife.kit.report.locale import Locale
 from gridlife.kit.report.markup import Content, Html, tag
 
 Standing = Literal["counted", "flagged", "excluded"]

@@ -21,7 +21,7 @@ def of_values(name: str, values: dict[str, Any]) -> Sheet:
 
 
 def of_warnings(notices: Iterable[Notice]) -> Sheet:
-    return of_records("Warnings", Notice, notices, but={"values"})
+    return of_records("Warnings", Notice, notices, but={"values", "severity"})
 
 
 def flat_rows(path: str, value: Any) -> Iterator[list[Cell]]:

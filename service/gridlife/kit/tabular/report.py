@@ -1,7 +1,8 @@
 """The parts of a report that every import has."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Html, Locale
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Html
 from gridlife.kit.schemas import Notice
 from gridlife.kit.tabular.results import ImportResult
 from gridlife.kit.workbook import Sheet
@@ -11,21 +12,19 @@ _ERRORS_SHOWN = 200
 
 def outcome(t: Locale, result: ImportResult) -> Html:
     """Whether anything was stored."""
-    rows = t.count(result.rows, ("row", "rad"), ("rows", "rader"))
-    bad = t.count(result.bad_rows, ("row has", "rad har"), ("rows have", "rader har"))
+    rows = t.count(result.rows, "row", "rows")
+    bad = t.count(result.bad_rows, "row has", "rows have")
     if result.dry_run:
-        verdict = t(
-            "This was a dry run: nothing was stored.", "Dette var en prøve: intet er lagret."
-        )
+        verdict = t("This was a dry run: nothing was stored.")
     elif not result.applied:
-        verdict = t("Nothing was stored.", "Ingenting er lagret.")
+        verdict = t("Nothing was stored.")
     elif result.bad_rows:
-        verdict = t("The rows without faults were taken in.", "Radene uten feil er lest inn.")
+        verdict = t("The rows without faults were taken in.")
     else:
-        verdict = t("The file was taken in.", "Filen er lest inn.")
-    counts = t(f"The file has {rows}", f"Filen har {rows}")
+        verdict = t("The file was taken in.")
+    counts = t("The file has {rows}", rows=rows)
     if result.bad_rows:
-        counts += t(f", and {bad} faults", f", og {bad} feil")
+        counts += t(", and {bad} faults", bad=bad)
     doubtful = result.bad_rows or not result.applied
     return report.lead(f"{verdict} {counts}.", tone="caution" if doubtful else "plain")
 
@@ -34,26 +33,23 @@ def error_section(t: Locale, result: ImportResult) -> Html:
     if not result.errors:
         return Html()
     shown = result.errors[:_ERRORS_SHOWN]
-    more = t(
-        f"The first {len(shown)} faults are shown. The workbook lists the rest.",
-        f"De første {len(shown)} feilene vises. Regnearket har resten.",
-    )
+    more = t("The first {count} faults are shown. The workbook lists the rest.", count=len(shown))
     return report.section(
-        t("Rows to mend", "Rader som må rettes"),
+        t("Rows to mend"),
         report.table(
-            [t("Row", "Rad"), t("Column", "Kolonne"), t("Fault", "Feil")],
+            [t("Row"), t("Column"), t("Fault")],
             ([str(error.row), error.column or "", error.message] for error in shown),
         ),
-        report.note(english) if (english := t("", "Feilene er beskrevet på engelsk.")) else None,
+        report.note(t("The faults are described in English.")) if t.lang != "en" else None,
         report.note(more) if len(shown) < len(result.errors) else None,
     )
 
 
 def change_figures(t: Locale, created: int, updated: int, unchanged: int) -> Html:
     return report.key_figures(
-        report.KeyFigure(t("New", "Nye"), t.number(created)),
-        report.KeyFigure(t("Changed", "Endret"), t.number(updated)),
-        report.KeyFigure(t("Already stored", "Lagret fra før"), t.number(unchanged)),
+        report.KeyFigure(t("New"), t.number(created)),
+        report.KeyFigure(t("Changed"), t.number(updated)),
+        report.KeyFigure(t("Already stored"), t.number(unchanged)),
     )
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from gridlife.kit.schemas import Notice, Schema
+from gridlife.kit.schemas import Notice, Schema, Warnings
 
 MOST_ERRORS_LISTED = 100_000
 
@@ -24,7 +24,7 @@ class ImportResult(Schema):
     bad_rows: int = 0
     errors: list[RowError] = []
     """The faults of the bad rows, up to 100,000 of them."""
-    warnings: list[Notice] = []
+    warnings: Warnings = []
 
 
 class RowErrors:

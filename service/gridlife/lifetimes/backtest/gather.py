@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection
 
-from sqlalchemy import Date, and_, case, cast, func, or_, select
+from sqlalchemy import Date, and_, cast, func, or_, select
 from sqlalchemy.orm import Session
 
 from gridlife.assets.catalogue.store import materials_by_kind
@@ -25,29 +25,24 @@ from gridlife.lifetimes.failure_rates import log
 from gridlife.lifetimes.failure_rates.log import QUIET_GAPS
 from gridlife.lifetimes.failure_rates.notices import notice as log_notice
 from gridlife.lifetimes.models.parameters import LIFETIME_MODELS
-from gridlife.renewal.cost_benefit.stored_line import LARGEST_SET
 
 
 def _history(
     session: Session, request: BacktestRequest, kinds: Collection[str]
 ) -> tuple[list[BacktestComponents], list[Notice]]:
     zone = str(settings().time_zone)
-    year = func.coalesce(Component.installed_year, Pylon.installed_year, Line.installed_year)
+    year = Component.year_or_inherited()
     installed = func.coalesce(
         cast(func.timezone(zone, Component.installed_at), Date), func.make_date(year, 1, 1)
     )
     retired = cast(func.timezone(zone, Component.retired_at), Date)
-    lumped = case(
-        (Component.unit == "piece", Component.quantity > LARGEST_SET),
-        else_=Component.pylon_id.is_(None),
-    )
     group = Component.kind, Component.material, installed.label("first"), retired.label("last")
     rows = (
         select(
             *group,
             func.count(),
             func.count().filter(and_(Component.installed_year.is_(None), year.is_not(None))),
-            func.count().filter(lumped),
+            func.count().filter(Component.more_than_a_set()),
         )
         .outerjoin(Line, Line.id == Component.line_id)
         .outerjoin(Pylon, Pylon.id == Component.pylon_id)

@@ -1,10 +1,10 @@
 """The back-test's warnings, in English and Norwegian."""
 
-from gridlife.kit.report import Locale, Phrase
+from gridlife.assets.catalogue.names import kind_name, material_name
+from gridlife.kit.locale import Locale, Pair
 from gridlife.kit.schemas import Notice
-from gridlife.renewal.cost_benefit.report.words import kind_name, material_name
 
-_MESSAGES: dict[str, Phrase] = {
+_MESSAGES: dict[str, Pair] = {
     "model_disagrees_with_log": (
         "{subject}: the model predicts {predicted} wear faults and the log holds {logged}. They "
         "differ by more than a factor of three.",

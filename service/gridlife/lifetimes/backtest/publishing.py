@@ -9,7 +9,7 @@ from gridlife.core.jobs.tables import JobData
 from gridlife.kit.errors import Conflict
 from gridlife.kit.roles import PLANNERS
 from gridlife.kit.routing import Db, Routes
-from gridlife.kit.schemas import Code, Notice, ParameterVersion, Schema
+from gridlife.kit.schemas import Code, Notice, ParameterVersion, Schema, Warnings
 from gridlife.lifetimes.backtest.analysis import LIFETIME_BACKTEST
 from gridlife.lifetimes.backtest.schemas import BacktestInputs, BacktestResult
 from gridlife.lifetimes.models.publishing import NewPublication, publish
@@ -46,7 +46,7 @@ class BacktestPublication(Schema):
     """The new version."""
     models: list[LifetimeModel]
     """Those whose share was set."""
-    warnings: list[Notice]
+    warnings: Warnings
     """The back-test's, and the models that remain uncalibrated."""
 
 

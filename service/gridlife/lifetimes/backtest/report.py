@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Content, Curve, Html, Locale, Phrase
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale, Phrase
+from gridlife.kit.report import Axis, Column, Content, Curve, Html
 from gridlife.kit.workbook import Cell, Sheet, warning_sheet
 from gridlife.lifetimes.backtest.notices import in_language, subject
 from gridlife.lifetimes.backtest.schemas import (
@@ -17,10 +17,10 @@ from gridlife.lifetimes.backtest.schemas import (
 from gridlife.lifetimes.backtest.verdicts import judged
 
 _AGREEMENT: dict[str, Phrase] = {
-    "within_factor_3": ("Within a factor of three", "Innenfor en faktor tre"),
-    "model_too_high": ("Too many predicted", "Venter for mange"),
-    "model_too_low": ("Too few predicted", "Venter for få"),
-    "undecided": ("Too little data", "For lite data"),
+    "within_factor_3": Phrase("Within a factor of three"),
+    "model_too_high": Phrase("Too many predicted"),
+    "model_too_low": Phrase("Too few predicted"),
+    "undecided": Phrase("Too little data"),
 }
 _DISAGREES = ("model_too_high", "model_too_low")
 
@@ -30,21 +30,20 @@ def _lead(t: Locale, result: BacktestResult) -> Html:
     predicted = t.brief(sum(kind.predicted_faults for kind in result.kinds))
     logged = t.number(sum(kind.logged_faults for kind in result.kinds))
     totals = t(
-        f"The models predict {predicted} wear faults in the period, and the log holds {logged}. ",
-        f"Modellene venter {predicted} slitasjefeil i perioden, og loggen har {logged}. ",
+        "The models predict {predicted} wear faults in the period, and the log holds {logged}. ",
+        predicted=predicted,
+        logged=logged,
     )
     if wrong := sum(verdict in _DISAGREES for verdict in verdicts):
         verdict = t(
-            f"In {wrong} of {len(verdicts)} comparisons the gap is over a factor of three.",
-            f"I {wrong} av {len(verdicts)} sammenligninger er avviket større enn en faktor tre.",
+            "In {wrong} of {count} comparisons the gap is over a factor of three.",
+            wrong=wrong,
+            count=len(verdicts),
         )
     elif "undecided" in verdicts:
-        verdict = t(
-            "There is too little data to judge every model.",
-            "Det er for lite data til å bedømme alle modellene.",
-        )
+        verdict = t("There is too little data to judge every model.")
     else:
-        verdict = t("All agree within a factor of three.", "Alle stemmer innenfor en faktor tre.")
+        verdict = t("All agree within a factor of three.")
     sound = set(verdicts) == {"within_factor_3"}
     return report.lead(totals, verdict, tone="plain" if sound else "caution")
 
@@ -63,16 +62,16 @@ def _comparison(t: Locale, result: BacktestResult) -> Html:
     rows = [(kind.kind, material, row) for kind in result.kinds for material, row in judged(kind)]
     level = t.percent(result.confidence, None)
     return report.section(
-        t("Predicted and logged", "Ventet og logget"),
+        t("Predicted and logged"),
         report.table(
             [
-                t("Component", "Komponent"),
-                Column(t("Component-years", "Komponentår")),
-                Column(t("Wear-outs", "Utslitte"), t("predicted", "ventet")),
-                Column(t("Faults", "Feil"), t("predicted", "ventet")),
-                Column(t("Faults", "Feil"), t("logged", "logget")),
-                Column(t("Outage share", "Avbruddsandel"), "%"),
-                t("Verdict", "Vurdering"),
+                t("Component"),
+                Column(t("Component-years")),
+                Column(t("Wear-outs"), t("predicted")),
+                Column(t("Faults"), t("predicted")),
+                Column(t("Faults"), t("logged")),
+                Column(t("Outage share"), "%"),
+                t("Verdict"),
             ],
             (
                 [
@@ -82,7 +81,7 @@ def _comparison(t: Locale, result: BacktestResult) -> Html:
                     t.brief(row.predicted_faults),
                     t.number(row.logged_faults),
                     _share(t, row.outage_share),
-                    t(*_AGREEMENT[row.agreement]),
+                    t(_AGREEMENT[row.agreement]),
                 ]
                 for kind, material, row in rows
             ),
@@ -90,13 +89,10 @@ def _comparison(t: Locale, result: BacktestResult) -> Html:
         report.note(
             t(
                 "Most worn parts are replaced before they cause a fault. The outage share is the "
-                f"logged faults over the predicted wear-outs, with its {level} interval below. It "
+                "logged faults over the predicted wear-outs, with its {level} interval below. It "
                 "holds for these lifetimes, and for as long as the grid is maintained as it was. "
                 "Wear-outs are predicted from age alone, without grades.",
-                "De fleste slitte deler skiftes før de gir feil. Avbruddsandelen er loggede feil "
-                f"delt på ventet antall utslitte deler, med {level}-intervallet under. Den gjelder "
-                "for disse levetidene, og så lenge nettet vedlikeholdes som før. Slitasjen er "
-                "beregnet bare fra alder, uten tilstandskarakterer.",
+                level=level,
             )
         ),
     )
@@ -105,19 +101,18 @@ def _comparison(t: Locale, result: BacktestResult) -> Html:
 def _by_year(t: Locale, kind: KindBacktest) -> Html:
     years = [row.year for row in kind.years]
     curves = [
-        Curve(t("Logged", "Logget"), years, [row.logged_faults for row in kind.years]),
-        Curve(t("Predicted", "Ventet"), years, [row.predicted_faults for row in kind.years]),
+        Curve(t("Logged"), years, [row.logged_faults for row in kind.years]),
+        Curve(t("Predicted"), years, [row.predicted_faults for row in kind.years]),
     ]
-    x, y = Axis(t("Year", "År"), "year"), Axis(t("Wear faults", "Slitasjefeil"))
-    caption = t("With the outage shares that were tested.", "Med avbruddsandelene som ble testet.")
+    x, y = Axis(t("Year"), "year"), Axis(t("Wear faults"))
+    caption = t("With the outage shares that were tested.")
     if kind.agreement == "model_too_high" and kind.logged_faults:
         factor = kind.logged_faults / kind.predicted_faults
-        name = t("Predicted, scaled to the log", "Ventet, skalert til loggen")
+        name = t("Predicted, scaled to the log")
         curves[1] = Curve(name, years, [factor * row.predicted_faults for row in kind.years])
         times = t.brief(1 / factor)
         caption = t(
-            f"The prediction is divided by {times}, so that its course can be compared.",
-            f"Det ventede er delt på {times}, slik at forløpet kan sammenlignes.",
+            "The prediction is divided by {times}, so that its course can be compared.", times=times
         )
     return report.figure(
         report.line_chart(t, curves, x=x, y=y), caption, title=subject(t, kind.kind)
@@ -126,26 +121,20 @@ def _by_year(t: Locale, kind: KindBacktest) -> Html:
 
 def page(inputs: BacktestInputs, result: BacktestResult, lang: Language) -> str:
     t = Locale(lang)
-    models = [
-        f"{used.name}, {t('version', 'versjon')} {used.version}" for used in result.parameters
-    ]
+    models = [f"{used.name}, {t('version')} {used.version}" for used in result.parameters]
     basis = {
-        t("Lifetime models", "Levetidsmodeller"): (
-            models[0] if models else t("Given in the request", "Oppgitt i forespørselen")
-        ),
-        t("Lines selected", "Valgte linjer"): t.number(inputs.line_count)
-        if inputs.line_count
-        else None,
-        t("Components", "Komponenter"): t.number(sum(row.count for row in inputs.components)),
+        t("Lifetime models"): (models[0] if models else t("Given in the request")),
+        t("Lines selected"): t.number(inputs.line_count) if inputs.line_count else None,
+        t("Components"): t.number(sum(row.count for row in inputs.components)),
     }
     return report.page(
         t,
-        t("Back-test of lifetimes", "Etterprøving av levetider"),
+        t("Back-test of lifetimes"),
         _lead(t, result),
         _comparison(t, result),
         report.warnings(t, [in_language(t, found) for found in result.warnings]),
-        report.section(t("Year by year", "År for år"), [_by_year(t, k) for k in result.kinds]),
-        report.section(t("Basis", "Grunnlag"), report.facts(basis.items())),
+        report.section(t("Year by year"), [_by_year(t, k) for k in result.kinds]),
+        report.section(t("Basis"), report.facts(basis.items())),
         details=[f"{t.date(result.from_date)} \N{EN DASH} {t.date(result.to_date)}"],
     )
 

@@ -5,7 +5,16 @@ from typing import Annotated, Literal, Self
 
 from pydantic import ConfigDict, Field, model_validator
 
-from gridlife.kit.schemas import Code, Day, Notice, ParameterChoice, ParameterVersion, Schema, Year
+from gridlife.kit.schemas import (
+    Code,
+    Day,
+    Notice,
+    ParameterChoice,
+    ParameterVersion,
+    Schema,
+    Warnings,
+    Year,
+)
 from gridlife.lifetimes.failure_rates.schemas import (
     Confidence,
     Count,
@@ -152,4 +161,4 @@ class BacktestResult(Schema):
     confidence: float
     kinds: list[KindBacktest]
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings

@@ -5,7 +5,7 @@ from uuid import UUID
 
 from pydantic import ConfigDict, Field, model_validator
 
-from gridlife.kit.schemas import Code, Day, Moment, Name, Notice, Schema
+from gridlife.kit.schemas import Code, Day, Moment, Name, Schema, Warnings
 
 DAYS_PER_YEAR = 365.25
 
@@ -115,7 +115,7 @@ class FailureRateResult(_Rate):
     unit: str | None
     """The register's unit; null for your own figures."""
     confidence: float
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 class RateSample(_Counted):
@@ -175,7 +175,7 @@ class OredaResult(_Rate):
     unit: str | None
     confidence: float
     samples: list[SampleRate]
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 class SpareStockRequest(Schema):
@@ -248,4 +248,4 @@ class SpareStockResult(Schema):
     empirical: StockLevel | None
     """The log's own quantile."""
     windows: LeadTimeWindows | None
-    warnings: list[Notice]
+    warnings: Warnings

@@ -1,9 +1,9 @@
 """The warnings of a fit, in English and Norwegian."""
 
-from gridlife.kit.report import Locale, Phrase
+from gridlife.kit.locale import Locale, Pair
 from gridlife.kit.schemas import Notice
 
-_TEXTS: dict[str, Phrase] = {
+_TEXTS: dict[str, Pair] = {
     "no_entry_ages": (
         "No entry ages are given, so every unit is taken as watched from new. If failures were "
         "recorded only from some date, give each unit's age at that date, or the lives come out "
@@ -176,7 +176,7 @@ _TEXTS: dict[str, Phrase] = {
 
 def _written(t: Locale, code: str, values: dict[str, str | int | float]) -> str:
     shown = {name: v if isinstance(v, str) else t.exact(v) for name, v in values.items()}
-    return t(*_TEXTS[code]).format(**shown)
+    return t.pair(*_TEXTS[code]).format(**shown)
 
 
 def notice(code: str, **values: str | int | float) -> Notice:

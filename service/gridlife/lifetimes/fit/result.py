@@ -3,7 +3,7 @@
 from typing import Literal
 
 from gridlife.engine.fitting import Family, Refusal
-from gridlife.kit.schemas import Notice, Schema
+from gridlife.kit.schemas import Schema, Warnings
 from gridlife.lifetimes.fit.population import PopulationAccount
 from gridlife.lifetimes.models.schemas import LifetimeSpec
 from gridlife.lifetimes.models.uncertainty import ParameterUncertainty
@@ -120,4 +120,4 @@ class LifetimeFitResult(Schema):
     evidence: FitEvidence
     account: PopulationAccount | None = None
     """For a population."""
-    warnings: list[Notice]
+    warnings: Warnings

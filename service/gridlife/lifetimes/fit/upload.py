@@ -11,7 +11,8 @@ from sqlalchemy.orm import Session
 from gridlife.core.jobs.kinds import Import, Progress
 from gridlife.kit import report
 from gridlife.kit.errors import Invalid
-from gridlife.kit.schemas import Language, Name, Notice
+from gridlife.kit.locale import Language, Locale
+from gridlife.kit.schemas import Name, Notice
 from gridlife.kit.tabular import (
     Column,
     ImportOptions,
@@ -181,22 +182,22 @@ def run(
 
 
 def _report(options: LifetimeTableOptions, result: LifetimeTable, lang: Language) -> str:
-    t = report.Locale(lang)
+    t = Locale(lang)
     cautions = [sentence(t, n) for n in other_warnings(result)]
     return report.page(
         t,
-        t("Import of lifetime records", "Innlesing av levetidsdata"),
+        t("Import of lifetime records"),
         outcome(t, result),
         report.warnings(t, cautions),
         report.facts(
             [
-                (t("Failures", "Havarier"), t.exact(result.failures)),
+                (t.within("that end a life", "Failures"), t.exact(result.failures)),
                 (
-                    t("Possible covariates", "Mulige kovariater"),
+                    t("Possible covariates"),
                     t.listing(result.covariates) or None,
                 ),
                 (
-                    t("Columns not read", "Kolonner som ikke er lest"),
+                    t("Columns not read"),
                     t.listing(result.ignored_columns) or None,
                 ),
             ]

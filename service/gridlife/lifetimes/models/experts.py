@@ -8,7 +8,7 @@ from pydantic import ConfigDict, Field, ValidationError, model_validator
 
 from gridlife.engine.lifetimes import Gamma, Weibull
 from gridlife.kit.errors import Invalid
-from gridlife.kit.schemas import Name, Notice, Schema
+from gridlife.kit.schemas import Name, Notice, Schema, Warnings
 from gridlife.lifetimes.models.notices import falling_hazard
 from gridlife.lifetimes.models.schemas import LifetimeSpec, spec_of
 
@@ -75,7 +75,7 @@ class ExpertLifetime(Schema):
     """The age by which one in ten has failed."""
     p50_years: float
     p90_years: float
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 def calculate(request: ExpertLifetimeRequest) -> ExpertLifetime:

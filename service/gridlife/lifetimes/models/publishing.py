@@ -12,7 +12,15 @@ from gridlife.assets.catalogue.store import known_kind
 from gridlife.core.parameters import store
 from gridlife.kit.database import lock
 from gridlife.kit.errors import Cause, Conflict, Invalid
-from gridlife.kit.schemas import Code, Notice, ParameterChoice, ParameterVersion, Schema, Text
+from gridlife.kit.schemas import (
+    Code,
+    Notice,
+    ParameterChoice,
+    ParameterVersion,
+    Schema,
+    Text,
+    Warnings,
+)
 from gridlife.lifetimes.models.parameters import LIFETIME_MODELS
 from gridlife.lifetimes.models.schemas import LifetimeModel, LifetimeModels
 
@@ -42,7 +50,7 @@ class FitPublication(Schema):
     """From which every other model was kept."""
     model: LifetimeModel
     replaced: LifetimeModel | None
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,14 @@ from typing import Annotated, Literal, Self
 
 from pydantic import ConfigDict, Field, model_validator
 
-from gridlife.kit.schemas import Grade, Name, Notice, ParameterChoice, ParameterVersion, Schema
+from gridlife.kit.schemas import (
+    Grade,
+    Name,
+    ParameterChoice,
+    ParameterVersion,
+    Schema,
+    Warnings,
+)
 from gridlife.lifetimes.models.schemas import GradeBands, LifetimeSpec
 
 State = Literal["new", "1+", "1", "1-", "2+", "2", "2-", "3+", "3", "3-", "4+", "4", "4-"]
@@ -122,4 +129,4 @@ class ResidualLifeResult(ResidualLife):
 
     compared: list[ResidualLife]
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings

@@ -16,6 +16,7 @@ from gridlife.kit.schemas import (
     ParameterChoice,
     ParameterVersion,
     Schema,
+    Warnings,
 )
 from gridlife.lifetimes.models.schemas import LifetimeSpec
 from gridlife.lifetimes.replacement_age.schemas import Age, Costs, Rates, ReplacementOptimum
@@ -179,4 +180,4 @@ class FleetReplacementResult(Schema):
     """Inline assets in the request's order."""
     lifetimes: list[LifetimeSpec]
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings

@@ -121,7 +121,7 @@ def _stored(
             code = "without_model" if entry else "without_costs"
             left_out[code].update(count=1, dangerous=int(row.grade == 5))
             continue
-        lumped += row.unit != "piece" or (row.quantity or 1) > 1
+        lumped += row.lumped
         year = row.installed_year
         units.append(
             Unit(
@@ -153,7 +153,8 @@ def _components(session: Session, request: FleetReplacementRequest, as_of: date)
     grades = component_grades(moment, request.line_ids)
     names = ("id", "external_id", "line_id", "kind", "material", "installed_year")
     query = (
-        select(*(getattr(Component, name) for name in (*names, "quantity", "unit")), grades.c.grade)
+        select(*(getattr(Component, name) for name in names), grades.c.grade)
+        .add_columns(Component.more_than_a_set().label("lumped"))
         .outerjoin(grades, grades.c.component_id == Component.id)
         .where(Component.stood_at(moment))
         .where(Component.kind.in_({entry.kind for entry in request.costs or []}))

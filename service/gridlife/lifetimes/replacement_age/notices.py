@@ -1,11 +1,11 @@
 """The warnings about replacement ages, in English and Norwegian."""
 
-from gridlife.kit.report import Locale, Phrase
+from gridlife.kit.locale import Locale, Pair
 from gridlife.kit.schemas import Notice
 
 SMALL_SAVING = 0.01
 
-_MESSAGES: dict[str, Phrase] = {
+_MESSAGES: dict[str, Pair] = {
     "small_saving": (
         "Replacing by age saves under 1 % of the cost of running to failure. That is less than "
         "the lifetime and the costs are likely to be wrong by.",
@@ -83,4 +83,4 @@ def notice(code: str, **values: int) -> Notice:
 
 def notice_text(t: Locale, warning: Notice) -> str:
     figures = {name: t.number(float(value)) for name, value in warning.values.items()}
-    return t(*_MESSAGES[warning.code]).format(**figures)
+    return t.pair(*_MESSAGES[warning.code]).format(**figures)

@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from gridlife.assets.catalogue.names import kind_name, material_name
 from gridlife.kit import report
-from gridlife.kit.report import Column, Html, KeyFigure, Locale
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale
+from gridlife.kit.report import Column, Html, KeyFigure
 from gridlife.kit.workbook import Sheet, warning_sheet
 from gridlife.lifetimes.replacement_age.fleet import totals
 from gridlife.lifetimes.replacement_age.fleet_schemas import (
@@ -14,7 +15,6 @@ from gridlife.lifetimes.replacement_age.fleet_schemas import (
     FleetReplacementResult,
 )
 from gridlife.lifetimes.replacement_age.notices import notice_text
-from gridlife.renewal.cost_benefit.report.words import kind_name, material_name
 
 _ROWS_SHOWN = 25
 
@@ -24,42 +24,34 @@ def render_report(inputs: FleetInputs, result: FleetReplacementResult, lang: Lan
     due, count = t.number(sums.due + sums.dangerous), t.number(sums.count)
     return report.page(
         t,
-        t("Best replacement age", "Beste utskiftingsalder"),
+        t("Best replacement age"),
         report.lead(
-            t(
-                f"Units due for replacement: {due} of {count}.",
-                f"Enheter som bør skiftes nå: {due} av {count}.",
-            ),
+            t("Units due for replacement: {due} of {count}.", due=due, count=count),
             tone="caution" if sums.dangerous else "plain",
         ),
         report.key_figures(
             KeyFigure(
-                t("Cost of replacing them", "Kostnad ved å skifte dem"),
+                t("Cost of replacing them"),
                 t.money(sums.cost_due, currency),
             ),
             KeyFigure(
-                t("Saving a year", "Besparelse per år"),
+                t("Saving a year"),
                 t.money(sums.annual_saving, currency),
-                t(
-                    "over running all to failure, counted from new",
-                    "mot drift til svikt for alle, regnet fra ny",
-                ),
+                t("over running all to failure, counted from new"),
             ),
-            KeyFigure(
-                t("Best run to failure", "Bør drives til svikt"), t.number(sums.run_to_failure)
-            ),
+            KeyFigure(t("Best run to failure"), t.number(sums.run_to_failure)),
         ),
         report.warnings(t, [notice_text(t, warning) for warning in result.warnings]),
         _groups(t, result),
         _first_in_line(t, result),
         _assumptions(t, result),
-        details=[f"{t('as of', 'per')} {t.date(result.as_of)}"] if result.as_of else [],
+        details=[f"{t('as of')} {t.date(result.as_of)}"] if result.as_of else [],
     )
 
 
 def _name(t: Locale, asset: FleetReplacementAssetResult) -> str:
     if asset.kind is None:
-        return f"{t('Lifetime', 'Levetid')} {asset.lifetime_index + 1}"
+        return f"{t('Lifetime')} {asset.lifetime_index + 1}"
     material = f", {material_name(t, asset.kind, asset.material)}" if asset.material else ""
     return kind_name(t, asset.kind) + material
 
@@ -67,7 +59,7 @@ def _name(t: Locale, asset: FleetReplacementAssetResult) -> str:
 def _ages(t: Locale, assets: Sequence[FleetReplacementAssetResult]) -> str:
     ages = [a.optimal_age_years for a in assets if a.optimal_age_years is not None]
     if not ages:
-        return t("run to failure", "drift til svikt")
+        return t("run to failure")
     return "\N{EN DASH}".join(dict.fromkeys(t.number(age) for age in (min(ages), max(ages))))
 
 
@@ -76,8 +68,9 @@ def _shown(t: Locale, rows: int) -> Html | None:
         return None
     return report.note(
         t(
-            f"The first {_ROWS_SHOWN} of {t.number(rows)} rows. The spreadsheet has every asset.",
-            f"De første {_ROWS_SHOWN} av {t.number(rows)} rader. Regnearket har alle enhetene.",
+            "The first {rows_shown} of {rows} rows. The spreadsheet has every asset.",
+            rows_shown=_ROWS_SHOWN,
+            rows=t.number(rows),
         )
     )
 
@@ -88,14 +81,14 @@ def _groups(t: Locale, result: FleetReplacementResult) -> Html:
         groups[_name(t, asset), asset.policy].append(asset)
     summed = [(name, assets, totals(assets)) for (name, _), assets in groups.items()]
     summed.sort(key=lambda group: -group[2].annual_saving)
-    yearly = f"{t.currency(result.rates.currency)} {t('a year', 'per år')}"
+    yearly = f"{t.currency(result.rates.currency)} {t('a year')}"
     columns: list[str | Column] = [
-        t("Component", "Komponent"),
-        Column(t("Units", "Enheter")),
-        Column(t("Best age", "Beste alder"), t("years", "år")),
-        Column(t("Due now", "Bør skiftes nå")),
-        Column(t("Cost", "Kostnad"), yearly),
-        Column(t("Saving", "Besparelse"), yearly),
+        t("Component"),
+        Column(t("Units")),
+        Column(t("Best age"), t("years")),
+        Column(t("Due now")),
+        Column(t("Cost"), yearly),
+        Column(t("Saving"), yearly),
     ]
     rows = [
         [
@@ -106,7 +99,7 @@ def _groups(t: Locale, result: FleetReplacementResult) -> Html:
         ]
         for name, assets, sums in summed[:_ROWS_SHOWN]
     ]
-    title = t("By type", "Per type")
+    title = t("By type")
     return report.section(title, report.table(columns, rows), _shown(t, len(summed)))
 
 
@@ -120,52 +113,50 @@ def _first_in_line(t: Locale, result: FleetReplacementResult) -> Html:
             (entry[1].optimal_age_years or 0) - (entry[1].age_years or 0),
         )
     )
-    years = t("years", "år")
+    years = t("years")
     columns: list[str | Column] = [
-        t("Asset", "Enhet"),
-        t("Component", "Komponent"),
-        Column(t("Units", "Enheter")),
-        Column(t("Grade", "Karakter")),
-        Column(t("Age", "Alder"), years),
-        Column(t("Best age", "Beste alder"), years),
-        Column(t("Due in", "Skiftes om"), years),
+        t("Asset"),
+        t("Component"),
+        Column(t("Units")),
+        Column(t("Grade")),
+        Column(t("Age"), years),
+        Column(t("Best age"), years),
+        Column(t("Due in"), years),
     ]
     rows = [
         [
-            asset.external_id or asset.id or f"{t('Row', 'Rad')} {row}",
+            asset.external_id or asset.id or f"{t('Row')} {row}",
             _name(t, asset),
             *map(t.number, (asset.count, asset.grade, asset.age_years)),
             _ages(t, [asset]),
-            t.number(asset.years_left, 1) if asset.years_left else t("now", "nå"),
+            t.number(asset.years_left, 1) if asset.years_left else t("now"),
         ]
         for row, asset in waiting[:_ROWS_SHOWN]
     ]
-    title = t("First in line", "Først i køen")
+    title = t("First in line")
     return report.section(title, report.table(columns, rows), _shown(t, len(waiting)))
 
 
 def _assumptions(t: Locale, result: FleetReplacementResult) -> Html:
     rates = result.rates
-    compounded = t(" (continuous)", " (kontinuerlig)") if rates.compounding == "continuous" else ""
+    compounded = t(" (continuous)") if rates.compounding == "continuous" else ""
     facts = [
         (
-            t("Discount rate", "Kalkulasjonsrente"),
+            t("Discount rate"),
             t.percent(rates.discount_rate, None) + compounded,
         ),
-        (t("Inflation", "Prisstigning"), t.percent(rates.inflation, None) + compounded),
+        (t("Inflation"), t.percent(rates.inflation, None) + compounded),
     ]
     for used in result.parameters:
-        source = f"{t.quote(used.name)}, {t('version', 'versjon')} {used.version}"
-        facts.append((t("Lifetime models", "Levetidsmodeller"), source))
+        source = f"{t.quote(used.name)}, {t('version')} {used.version}"
+        facts.append((t("Lifetime models"), source))
     return report.section(
-        t("Assumptions", "Forutsetninger"),
+        t("Assumptions"),
         report.facts(facts),
         report.note(
             t(
                 "Each unit is replaced by a new one of the same type when it fails or reaches its "
-                "best age: the age that gives the lowest cost a year, in today's prices.",
-                "Hver enhet erstattes med en ny av samme type når den svikter eller når sin beste "
-                "alder, som er den alderen som gir lavest årskostnad i dagens priser.",
+                "best age: the age that gives the lowest cost a year, in today's prices."
             )
         ),
     )

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import ConfigDict, Field, model_validator
 
-from gridlife.kit.schemas import Currency, Notice, Schema
+from gridlife.kit.schemas import Currency, Schema, Warnings
 from gridlife.lifetimes.models.schemas import LifetimeSpec
 
 Cost = Annotated[float, Field(ge=0.01, le=1e12)]
@@ -106,4 +106,4 @@ class ReplacementAge(ReplacementOptimum):
     shortcut: ReplacementShortcut | None
     """Null but for a Weibull shape above 1 and a failure dearer than a planned replacement."""
     currency: str
-    warnings: list[Notice]
+    warnings: Warnings

@@ -1,9 +1,9 @@
 """The warnings of a sojourn-time analysis, in English and Norwegian."""
 
-from gridlife.kit.report import Locale, Phrase
+from gridlife.kit.locale import Locale, Pair
 from gridlife.kit.schemas import Notice
 
-_TEXTS: dict[str, Phrase] = {
+_TEXTS: dict[str, Pair] = {
     "no_pairs": (
         "There is no usable pair: no component was graded on two days, first better than grade 5, "
         "without work or an improvement in between.",
@@ -82,7 +82,7 @@ def worded(t: Locale, warning: Notice) -> str:
     values = {name: t.brief(float(value), 9) for name, value in warning.values.items()}
     if "mean_years" in values:
         values["mean_years"] = t.brief(float(warning.values["mean_years"]))
-    return t(*_TEXTS[warning.code]).format(**values)
+    return t.pair(*_TEXTS[warning.code]).format(**values)
 
 
 def notice(code: str, **values: float) -> Notice:

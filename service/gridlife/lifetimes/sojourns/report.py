@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from gridlife.kit import report as r
-from gridlife.kit.report import Column, Html, Locale, Phrase
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale, Phrase
+from gridlife.kit.report import Column, Html
 from gridlife.kit.workbook import Sheet, record_sheet, warning_sheet
 from gridlife.lifetimes.sojourns.notices import worded
 from gridlife.lifetimes.sojourns.schemas import (
@@ -17,19 +17,19 @@ from gridlife.lifetimes.sojourns.schemas import (
 
 _FLAGGED_SHOWN = 20
 _BASES: dict[str, Phrase] = {
-    "fitted": ("Inspections", "Inspeksjoner"),
-    "expert": ("Expert", "Ekspert"),
-    "stored_model": ("Stored model", "Lagret modell"),
-    "none": ("None", "Mangler"),
+    "fitted": Phrase("Inspections"),
+    "expert": Phrase("Expert"),
+    "stored_model": Phrase("Stored model"),
+    "none": Phrase("None", "it is missing"),
 }
 _SAMPLE: dict[str, Phrase] = {
-    "components": ("Components graded", "Komponenter med karakter"),
-    "components_graded_once": ("Graded only once", "Vurdert bare én gang"),
-    "components_censored": ("Removed before grade 5", "Fjernet før karakter 5"),
-    "pairs_used": ("Pairs used", "Par som er brukt"),
-    "pairs_censored": ("Pairs with work between", "Par med arbeid imellom"),
-    "pairs_improved": ("Pairs that improved", "Par som ble bedre"),
-    "pairs_from_grade_5": ("Pairs that stayed in grade 5", "Par som ble i karakter 5"),
+    "components": Phrase("Components graded"),
+    "components_graded_once": Phrase("Graded only once"),
+    "components_censored": Phrase("Removed before grade 5"),
+    "pairs_used": Phrase("Pairs used"),
+    "pairs_censored": Phrase("Pairs with work between"),
+    "pairs_improved": Phrase("Pairs that improved"),
+    "pairs_from_grade_5": Phrase("Pairs that stayed in grade 5"),
 }
 
 
@@ -44,27 +44,21 @@ def _span(t: Locale, interval: MeanInterval) -> str:
 
 def _lead(t: Locale, result: SojournResult) -> Html:
     if result.years_to_grade_5 is None:
-        text = t(
-            "The inspections are too few to give a lifetime.",
-            "Inspeksjonene er for få til å gi en levetid.",
-        )
+        text = t("The inspections are too few to give a lifetime.")
         return r.lead(text, tone="caution")
     years = t.brief(result.years_to_grade_5)
-    text = t(
-        f"A new component takes {years} years on average to reach grade 5",
-        f"En ny komponent bruker i snitt {years} år på å nå karakter 5",
-    )
+    text = t("A new component takes {years} years on average to reach grade 5", years=years)
     if interval := result.years_to_grade_5_interval:
-        level = t.percent(result.confidence, None) + t(" interval", "-intervall")
+        level = t.percent(result.confidence, None) + t(" interval")
         return r.lead(f"{text} ({level}: {_span(t, interval)}).")
-    partly = t("Part of that is not from the inspections.", "Ikke alt bygger på inspeksjonene.")
+    partly = t("Part of that is not from the inspections.")
     return r.lead(f"{text}. {partly}", tone="caution")
 
 
 def _times(t: Locale, result: SojournResult) -> Html:
-    years, grade = t("years", "år"), t("Grade", "Karakter")
-    level = t.percent(result.confidence, None) + t(" interval", "-intervall")
-    mean = t("Mean", "Middel")
+    years, grade = t("years"), t("Grade")
+    level = t.percent(result.confidence, None) + t(" interval")
+    mean = t.within("time in a grade", "Mean")
     ranges = [
         r.Range(f"{grade} {g.grade}", g.interval.low_years, g.mean_years, g.interval.high_years)
         for g in result.grades
@@ -72,17 +66,17 @@ def _times(t: Locale, result: SojournResult) -> Html:
     ]
     columns: list[str | Column] = [
         grade,
-        t("Basis", "Grunnlag"),
+        t("Basis"),
         Column(mean, years),
         Column(level, years),
-        Column(t("10th percentile", "10-persentil"), years),
-        Column(t("Pairs from it", "Par derfra")),
-        Column(t("Seen to leave", "Sett forlate")),
+        Column(t("10th percentile"), years),
+        Column(t("Pairs from it")),
+        Column(t("Seen to leave")),
     ]
     rows = (
         [
             str(g.grade),
-            t(*_BASES[g.basis]),
+            t(_BASES[g.basis]),
             t.brief(g.mean_years),
             _span(t, g.interval),
             t.brief(g.p10_years, 2),
@@ -91,21 +85,19 @@ def _times(t: Locale, result: SojournResult) -> Html:
         ]
         for g in result.grades
     )
-    axis = r.Axis(t("Years in the grade", "År i karakteren"))
+    axis = r.Axis(t("Years in the grade"))
     return r.section(
-        t("Time in each grade", "Tid i hver karakter"),
+        t("Time in each grade"),
         r.table(columns, rows),
         r.note(
             t(
                 "The interval is what the inspections alone say about the mean, not the spread "
-                "between components. They cannot tell how long a component stands in grade 5.",
-                "Intervallet er det inspeksjonene alene sier om middelverdien, ikke spredningen "
-                "mellom komponenter. De kan ikke si hvor lenge en komponent står i karakter 5.",
+                "between components. They cannot tell how long a component stands in grade 5."
             )
         ),
         r.figure(
             r.range_chart(t, ranges, axis, span_label=level, middle_label=mean),
-            t("The grades estimated from inspections.", "Karakterene som er estimert."),
+            t("The grades estimated from inspections."),
         )
         if ranges
         else None,
@@ -118,20 +110,15 @@ def _changes(t: Locale, transitions: Sequence[GradeTransition]) -> Html:
         for c in transitions
     }
     return r.section(
-        t("Changes of grade", "Karakterendringer"),
+        t("Changes of grade"),
         r.table(
-            [t("From", "Fra"), *(Column(f"{t('To', 'Til')} {to}") for to in range(1, 6))],
+            [t("From"), *(Column(f"{t('To')} {to}") for to in range(1, 6))],
             (
                 [str(first), *(cells.get((first, to), "") for to in range(1, 6))]
                 for first in sorted({c.from_grade for c in transitions})
             ),
         ),
-        r.note(
-            t(
-                "Observed pairs, and below them what the model fitted to them expects.",
-                "Observerte par, og under dem det den tilpassede modellen venter.",
-            )
-        ),
+        r.note(t("Observed pairs, and below them what the model fitted to them expects.")),
     )
 
 
@@ -145,31 +132,31 @@ def _flagged(t: Locale, result: SojournResult) -> Html:
         ]
         for item in result.improvements[:_FLAGGED_SHOWN]
     )
-    names = [t("Component", "Komponent"), t("From", "Fra"), t("To", "Til")]
-    more = t("The workbook lists more.", "Regnearket viser flere.")
+    names = [t("Component"), t("From"), t("To")]
+    more = t("The workbook lists more.")
     return r.section(
-        t("Grades that improved", "Karakterer som ble bedre"),
-        r.table([*names, Column(t("Pairs", "Par"))], rows),
+        t("Grades that improved"),
+        r.table([*names, Column(t("Pairs"))], rows),
         r.note(more) if len(result.improvements) > _FLAGGED_SHOWN else None,
     )
 
 
 def report(inputs: SojournInputs, result: SojournResult, lang: Language) -> str:
     t = Locale(lang)
-    counts = ((t(*label), getattr(result.sample, name)) for name, label in _SAMPLE.items())
+    counts = ((t(label), getattr(result.sample, name)) for name, label in _SAMPLE.items())
     return r.page(
         t,
-        t("Sojourn times", "Oppholdstider"),
+        t("Sojourn times"),
         _lead(t, result),
         r.warnings(t, [worded(t, warning) for warning in result.warnings]),
         _times(t, result),
         _changes(t, result.transitions) if result.transitions else None,
         r.section(
-            t("Evidence", "Datagrunnlag"),
+            t("Evidence"),
             r.facts((label, t.number(count)) for label, count in counts if count is not None),
         ),
         _flagged(t, result) if result.improvements else None,
-        subject=t(*inputs.subject) if inputs.subject else None,
+        subject=t.stored(*inputs.subject) if inputs.subject else None,
         details=[t.date(inputs.as_of)] if inputs.as_of else [],
     )
 

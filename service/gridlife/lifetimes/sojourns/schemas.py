@@ -6,7 +6,7 @@ from uuid import UUID
 
 from pydantic import ConfigDict, Field, model_validator
 
-from gridlife.kit.schemas import Code, Day, Grade, Name, Notice, ParameterChoice, Schema
+from gridlife.kit.schemas import Code, Day, Grade, Name, ParameterChoice, Schema, Warnings
 from gridlife.lifetimes.models.schemas import StatesLifetime
 
 MAX_FLAGGED = 1000
@@ -196,4 +196,4 @@ class SojournResult(Schema):
     transitions: list[GradeTransition]
     improvements: Annotated[list[GradeImprovement], Field(max_length=MAX_FLAGGED)]
     """The first 1,000; `sample.pairs_improved` counts them all."""
-    warnings: list[Notice]
+    warnings: Warnings

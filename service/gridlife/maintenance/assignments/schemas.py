@@ -11,11 +11,11 @@ from gridlife.kit.schemas import (
     Day,
     Moment,
     Name,
-    Notice,
     ParameterVersion,
     Record,
     Schema,
     Text,
+    Warnings,
     with_example,
 )
 
@@ -159,7 +159,7 @@ class AssignmentProgress(ProgressCounts):
     lines: list[LineProgress]
     pylons: list[PylonProgress]
     """Line by line, in order along each."""
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 class NewNextSurvey(Schema):
@@ -213,4 +213,4 @@ class DueLines(Page[DueLine]):
     total: int
     """On all pages together."""
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings

@@ -20,10 +20,15 @@ from sqlalchemy import (
     select,
     union_all,
 )
-from sqlalchemy.dialects.postgresql import distinct_on
 from sqlalchemy.orm import Session
 
-from gridlife.assets.inspections.graded import GIVEN_MOMENT, Moment, counted, readings_at
+from gridlife.assets.inspections.graded import (
+    GIVEN_MOMENT,
+    Moment,
+    counted,
+    latest_readings,
+    readings_at,
+)
 from gridlife.assets.inspections.tables import Observation
 from gridlife.assets.register.areas import among
 from gridlife.assets.register.tables import Component, Pylon
@@ -104,13 +109,6 @@ def _answers(moment: Moment) -> Subquery:
     return union_all(of_pylons, of_components).subquery("answers")
 
 
-def _latest(source: Subquery, picks: Picks, worst_first: ColumnElement[Any]) -> Subquery:
-    each = (func.coalesce(source.c.component_id, source.c.pylon_id), source.c.checkpoint)
-    order = (source.c.observed_at.desc(), worst_first, source.c.observation_id)
-    rows = select(source).where(picks(source.c)).ext(distinct_on(*each))
-    return rows.order_by(*each, *order).subquery()
-
-
 def _details(source: Subquery) -> Rows:
     return select(
         source.c.line_id,
@@ -136,7 +134,7 @@ def _sources() -> tuple[Subquery, Subquery]:
 @cache
 def _bad_grades(picks: Picks) -> Rows:
     grades, _ = _sources()
-    latest = _latest(grades, picks, grades.c.grade.desc())
+    latest = latest_readings(grades, grades.c.grade.desc(), picks(grades.c))
     return _details(latest).where(latest.c.grade >= bindparam("from_grade"))
 
 
@@ -209,7 +207,7 @@ def _dangers(picks: Picks) -> Rows:
 @cache
 def _failed_questions(picks: Picks) -> Rows:
     _, answers = _sources()
-    latest = _latest(answers, picks, answers.c.answer.asc())
+    latest = latest_readings(answers, answers.c.answer.asc(), picks(answers.c))
     return _details(latest).where(~latest.c.answer)
 
 

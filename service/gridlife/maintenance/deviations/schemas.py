@@ -5,7 +5,15 @@ from uuid import UUID
 from pydantic import ConfigDict, Field, StrictBool, StringConstraints, model_validator
 
 from gridlife.kit.paging import PageQuery
-from gridlife.kit.schemas import Code, Moment, Name, Notice, ParameterVersion, Record, Schema
+from gridlife.kit.schemas import (
+    Code,
+    Moment,
+    Name,
+    ParameterVersion,
+    Record,
+    Schema,
+    Warnings,
+)
 
 Status = Literal["raised", "accepted", "dismissed", "closed"]
 Severity = Literal["low", "medium", "high", "critical"]
@@ -158,4 +166,4 @@ class TriggerOutcome(Schema):
     """Empty in a dry run."""
     dry_run: bool
     parameters: ParameterVersion
-    warnings: list[Notice]
+    warnings: Warnings

@@ -5,7 +5,7 @@ from uuid import UUID
 from pydantic import ConfigDict, Field, model_validator
 
 from gridlife.assets.register.schemas import Quantity
-from gridlife.kit.schemas import Code, Day, Moment, Name, Notice, Record, Schema, Text
+from gridlife.kit.schemas import Code, Day, Moment, Name, Notice, Record, Schema, Text, Warnings
 
 MOST_TASKS = 20_000
 
@@ -135,7 +135,7 @@ class WorkOrder(_Order, _Actuals, Record):
 
 
 class ChangedWorkOrder(WorkOrder):
-    warnings: list[Notice] = []
+    warnings: Warnings = []
     """About this change, or the order as it stands; they are not stored."""
 
 

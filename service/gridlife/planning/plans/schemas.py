@@ -4,7 +4,7 @@ from uuid import UUID
 
 from pydantic import Field, field_validator, model_validator
 
-from gridlife.kit.schemas import Day, Name, Notice, Record, Schema, Year, with_example
+from gridlife.kit.schemas import Day, Name, Record, Schema, Warnings, Year, with_example
 from gridlife.maintenance.plan_items.schemas import PlanItem, Tasks
 from gridlife.maintenance.work_orders.schemas import Cost, Hours
 from gridlife.planning.portfolio.request import PortfolioLimit
@@ -82,7 +82,7 @@ class Plan(PlanSummary):
     use: list[PlanUse]
     """Of the items that are not cancelled, at their estimates."""
     overloads: list[PlanOverload]
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 class PlanAdoption(Record):
@@ -140,7 +140,7 @@ class ChangedPlanItem(PlanItem):
     """The rest of its group."""
     overloads: list[PlanOverload] = []
     """All that its plan has after the change."""
-    warnings: list[Notice] = []
+    warnings: Warnings = []
 
 
 class PlanOrderTerms(Schema):
@@ -167,7 +167,7 @@ class PlanOrder(Schema):
     name: str
     outcome: Literal["created", "existing", "skipped"]
     work_order_id: UUID | None
-    warnings: list[Notice] = []
+    warnings: Warnings = []
     """For a skipped item, the reason."""
 
 
@@ -176,7 +176,7 @@ class PlanOrders(Schema):
     existing: int
     skipped: int
     items: list[PlanOrder]
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 class PlanTally(Schema):
@@ -220,4 +220,4 @@ class PlanProgress(Schema):
     district: str | None
     years: list[PlanProgressYear]
     overdue: list[PlanOverdue]
-    warnings: list[Notice]
+    warnings: Warnings

@@ -3,7 +3,7 @@
 from typing import Literal
 from uuid import UUID
 
-from gridlife.kit.schemas import Notice, Schema
+from gridlife.kit.schemas import Schema, Warnings
 from gridlife.planning.portfolio.inputs import Source, Why
 
 Fate = Literal["left_out", "postponed", "advanced", "other_option"]
@@ -141,4 +141,4 @@ class PortfolioResult(Schema):
     screening_job_id: UUID | None
     transformer_ranking_job_id: UUID | None = None
     plan_id: UUID | None
-    warnings: list[Notice]
+    warnings: Warnings

@@ -8,32 +8,30 @@ Modes(rates).branch(…, wear_per_year=per_branch[i])
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import date
-from typing import Any
 from uuid import UUID
 
-from sqlalchemy import Select, select
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from gridlife.assets.inspections.graded import GradedComponent, component_grades
+from gridlife.assets.inspections.graded import graded_by_line
 from gridlife.assets.register.areas import among
-from gridlife.assets.register.tables import Component, Line, Pylon
+from gridlife.assets.register.tables import Line
 from gridlife.core.parameters.store import load
 from gridlife.engine.renewal import expected_failures
 from gridlife.kit import clock
-from gridlife.kit.errors import Invalid
-from gridlife.kit.schemas import Notice, ParameterChoice, ParameterVersion, Schema
+from gridlife.kit.schemas import ParameterChoice, ParameterVersion, Schema, Warnings
+from gridlife.lifetimes.components import (
+    AnalysedComponent,
+    LineAges,
+    ModelIndex,
+    State,
+    condition_of,
+    state_of,
+    with_modelled_materials,
+)
 from gridlife.lifetimes.models.parameters import GRADE_BANDS, LIFETIME_MODELS
 from gridlife.lifetimes.models.schemas import GradeBands, LifetimeModel
 from gridlife.reliability.fault_rates.notices import notice
-from gridlife.renewal.cost_benefit.checks import Vocabulary, with_modelled_materials
-from gridlife.renewal.cost_benefit.inputs import AnalysedComponent
-from gridlife.renewal.cost_benefit.stored_line import (
-    age_of_undated,
-    as_analysed,
-    dated_by_pylon,
-    more_than_a_set,
-)
-from gridlife.renewal.cost_benefit.study import State, condition_of, state_of
 
 _OVERHEAD = {"conductor", "insulator", "crossarm", "pole"}
 
@@ -48,7 +46,7 @@ class RegisterWear(Schema):
 
     as_of: date
     lines: list[RegisterLineWear]
-    warnings: list[Notice]
+    warnings: Warnings
 
     def by_branch(self, branches: Sequence[tuple[UUID | None, float]]) -> list[float | None]:
         """For each (line id, km), its part of the line's outages; None where there are none.
@@ -81,42 +79,37 @@ def predict(
         session, LIFETIME_MODELS, lifetime_models, "register_wear.lifetime_models"
     )
     bands, bands_version = load(session, GRADE_BANDS, grade_bands, "register_wear.grade_bands")
-    vocabulary = Vocabulary({}, models)
+    model_index = ModelIndex({}, models)
     wanted = sorted(set(line_ids))
-    stored = _read(session, wanted, as_of)
+    built = dict(
+        session.execute(select(Line.id, Line.installed_year).where(Line.id == among(wanted))).all()
+    )
 
     lines: dict[UUID, list[AnalysedComponent]] = {}
     counts: Counter[str] = Counter()
-    for line_id, (line_year, components) in stored.items():
-        modelled = [c for c in components if c.kind in vocabulary.models]
-        dated = [dated_by_pylon(c, as_of) for c in modelled]
-        age = None
-        if any(c.installed_year is None for c in dated):
-            others = [c for c in components if c.kind not in vocabulary.models]
-            try:
-                _, age = age_of_undated([*dated, *others], line_year, as_of, None)
-            except Invalid:
-                counts["register_lines_undated"] += 1
-                continue
-        if not modelled:
+    for line_id, components in graded_by_line(session, wanted, as_of).items():
+        modelled = [c for c in components if c.kind in model_index.models]
+        ages = LineAges(components, model_index, as_of.year, built[line_id])
+        counts["register_lines_undated"] += ages.unknown
+        if ages.unknown or not modelled:
             continue
-        analysed = [as_analysed(c, as_of.year, age) for c in dated]
-        lines[line_id], _ = with_modelled_materials(analysed, vocabulary)
+        analysed = [ages.analysed(c) for c in modelled]
+        lines[line_id], _ = with_modelled_materials(analysed, model_index)
         counts["register_undated"] += sum(c.installed_year is None for c in modelled)
         counts["register_ungraded"] += sum(c.grade is None for c in modelled)
         counts["register_old_grades"] += sum(
             as_of.year - (c.graded_year or as_of.year) > bands.window_years for c in modelled
         )
         counts["register_material_assumed"] += sum(
-            c.material not in vocabulary.models[c.kind] for c in modelled
+            c.material not in model_index.models[c.kind] for c in modelled
         )
-        counts["register_quantity_as_one"] += sum(map(more_than_a_set, modelled))
+        counts["register_quantity_as_one"] += sum(c.more_than_a_set for c in modelled)
         counts["register_without_model"] += len(components) - len(modelled)
         kinds = {c.kind for c in modelled}
         counts["register_lines_incomplete"] += bool(kinds & _OVERHEAD) and not kinds >= _OVERHEAD
     counts["register_lines_empty"] = len(wanted) - len(lines) - counts["register_lines_undated"]
 
-    outages, used = _outages(lines, vocabulary, bands)
+    outages, used = _outages(lines, model_index, bands)
     counts["register_uncalibrated"] = sum(not m.outage_share_calibrated for m in used)
     counts["register_expert_lifetimes"] = sum(m.basis == "expert" for m in used)
     wear = RegisterWear(
@@ -127,34 +120,8 @@ def predict(
     return wear, [models_version, bands_version]
 
 
-def _read(
-    session: Session, line_ids: list[UUID], as_of: date
-) -> dict[UUID, tuple[int | None, list[GradedComponent]]]:
-    """Each line's installed year and components in service, in one query."""
-    moment = clock.end_of(as_of)
-    grades = component_grades(moment, line_ids)
-    rows: Select[*tuple[Any, ...]] = (
-        select(
-            *(Line.id, Line.installed_year, grades.c.observed_at),
-            *(Component.id, Component.external_id, Component.pylon_id, Pylon.external_id),
-            *(Component.kind, Component.material, Component.quantity, Component.unit),
-            *(Component.installed_year, Pylon.installed_year, grades.c.grade),
-        )
-        .select_from(Component)
-        .join(Line, Line.id == Component.line_id)
-        .outerjoin(Pylon, Pylon.id == Component.pylon_id)
-        .outerjoin(grades, grades.c.component_id == Component.id)
-        .where(Component.line_id == among(line_ids), Component.stood_at(moment))
-    )
-    lines: dict[UUID, tuple[int | None, list[GradedComponent]]] = {}
-    for line_id, line_year, graded_at, *fields in session.execute(rows) if line_ids else ():
-        fields.append(clock.local_date(graded_at).year if graded_at else None)
-        lines.setdefault(line_id, (line_year, []))[1].append(GradedComponent(*fields))
-    return lines
-
-
 def _outages(
-    lines: dict[UUID, list[AnalysedComponent]], vocabulary: Vocabulary, bands: GradeBands
+    lines: dict[UUID, list[AnalysedComponent]], model_index: ModelIndex, bands: GradeBands
 ) -> tuple[dict[UUID, float], list[LifetimeModel]]:
     """By line, and the models used. Each model and state is worked out once for all lines."""
     stocks: dict[tuple[str, str], Counter[tuple[State, UUID]]] = defaultdict(Counter)
@@ -164,7 +131,7 @@ def _outages(
     outages = dict.fromkeys(lines, 0.0)
     used = []
     for (kind, material), stock in sorted(stocks.items()):
-        used.append(model := vocabulary.models[kind][material])
+        used.append(model := model_index.models[kind][material])
         lifetime = model.lifetime.build()
         states = sorted({state for state, _ in stock})
         remaining = lifetime.remaining(condition_of(states), bands.build())

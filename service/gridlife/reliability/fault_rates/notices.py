@@ -1,9 +1,9 @@
 """Every warning about fault rates, in English and Norwegian."""
 
-from gridlife.kit.report import Locale, Phrase
+from gridlife.kit.locale import Locale, Pair
 from gridlife.kit.schemas import Notice
 
-MESSAGES: dict[str, Phrase] = {
+MESSAGES: dict[str, Pair] = {
     "register_uncalibrated": (
         "Lifetime models whose outage share is not calibrated against a fault log: {count}. Most "
         "worn parts are replaced before they fail, so the wear outages may be far too many.",
@@ -151,4 +151,4 @@ def translated(t: Locale, warning: Notice) -> str:
     """In the reader's language; a warning from elsewhere stays as it is."""
     if warning.code not in MESSAGES:
         return warning.message
-    return t(*MESSAGES[warning.code]).format(**warning.values)
+    return t.pair(*MESSAGES[warning.code]).format(**warning.values)

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from gridlife.kit.report import Locale, Phrase
+from gridlife.kit.locale import Locale, Pair
 from gridlife.kit.schemas import Notice
 from gridlife.reliability.networks.wording import some
 
-MESSAGES: dict[str, Phrase] = {
+MESSAGES: dict[str, Pair] = {
     "rates_from_set": (
         "Branches without a fault rate of their own: {count}. They take those of the set {name}.",
         "Grener uten egen feilrate: {count}. De får feilratene i settet {name}.",
@@ -143,4 +143,4 @@ def translated(t: Locale, warning: Notice) -> str:
     """In the reader's language; a warning from elsewhere stays as it is."""
     if warning.code not in MESSAGES:
         return warning.message
-    return t(*MESSAGES[warning.code]).format(**warning.values)
+    return t.pair(*MESSAGES[warning.code]).format(**warning.values)

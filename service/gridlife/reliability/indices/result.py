@@ -6,7 +6,7 @@ from uuid import UUID
 
 from pydantic import Field
 
-from gridlife.kit.schemas import Notice, ParameterVersion, Schema
+from gridlife.kit.schemas import ParameterVersion, Schema, Warnings
 
 Measure = Literal["customer_hours", "customer_interruptions", "ens_mwh", "interruption_cost"]
 
@@ -175,4 +175,4 @@ class ReliabilityResult(Schema):
     weak_lines: ReliabilityWeakLines
     monte_carlo: ReliabilityYears | None
     parameters: list[ParameterVersion] = Field(default_factory=list)
-    warnings: list[Notice]
+    warnings: Warnings

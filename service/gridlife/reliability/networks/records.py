@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import ConfigDict, Field
 
 from gridlife.kit.paging import PageQuery
-from gridlife.kit.schemas import Name, Notice, Record, Schema, Text
+from gridlife.kit.schemas import Name, Notice, Record, Schema, Text, Warnings
 from gridlife.reliability.networks.schemas import EXAMPLE, NetworkContent
 
 
@@ -134,4 +134,4 @@ class NetworkQuality(Schema):
     defaulted_attributes: list[NetworkDefault]
     billing: list[NetworkBillingCheck]
     assumptions: list[Notice]
-    warnings: list[Notice]
+    warnings: Warnings

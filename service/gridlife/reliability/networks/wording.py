@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from gridlife.kit.report import Locale
+from gridlife.kit.locale import Locale
 from gridlife.kit.schemas import Notice
 
 _NAMED = 10
@@ -138,6 +138,6 @@ def worded(t: Locale, given: Notice) -> str:
     """The notice in the report's language, or as it is if it is not one of these."""
     shown = {k: v if isinstance(v, str) else t.exact(v) for k, v in given.values.items()}
     try:
-        return t(*_TEXTS[given.code]).format(**shown)
+        return t.pair(*_TEXTS[given.code]).format(**shown)
     except KeyError:
         return given.message

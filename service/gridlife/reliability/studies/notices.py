@@ -1,10 +1,10 @@
 """The studies' own warnings, in English and Norwegian."""
 
-from gridlife.kit.report import Locale, Phrase
+from gridlife.kit.locale import Locale, Pair
 from gridlife.kit.schemas import Notice
 from gridlife.reliability.indices.report.notices import notice_text as model_notice_text
 
-_MESSAGES: dict[str, Phrase] = {
+_MESSAGES: dict[str, Pair] = {
     "not_converged": (
         "The calibration did not converge: the frequency is {frequency_percent} % off and the "
         "duration {duration_percent} %. No parameter set is offered.",
@@ -125,7 +125,7 @@ def _text(t: Locale, code: str, values: dict[str, str | int | float]) -> str:
             return t.quote(value)
         return t.number(value) if isinstance(value, int) else t.brief(round(value, 3))
 
-    return t(*_MESSAGES[code]).format(**{name: shown(value) for name, value in values.items()})
+    return t.pair(*_MESSAGES[code]).format(**{name: shown(value) for name, value in values.items()})
 
 
 def notice(code: str, **values: str | int | float) -> Notice:

@@ -6,7 +6,7 @@ from pydantic import ConfigDict, Field, StrictBool, model_validator
 
 from gridlife.engine.outages import Duration
 from gridlife.engine.tariffs import DurationClasses
-from gridlife.kit.schemas import Code, Moment, Notice, ParameterVersion, Schema
+from gridlife.kit.schemas import Code, Moment, ParameterVersion, Schema, Warnings
 from gridlife.reliability.tariffs.schemas import (
     LONGEST_HOURS,
     Minutes,
@@ -166,4 +166,4 @@ class InterruptionCost(Schema):
     groups: list[TariffGroupCost]
     tariff: ParameterVersion | None
     """Null for `tariff_content`."""
-    warnings: list[Notice]
+    warnings: Warnings

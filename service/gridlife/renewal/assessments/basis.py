@@ -12,7 +12,7 @@ from sqlalchemy.orm import Session
 from gridlife import __version__
 from gridlife.assets.condition.schemas import LineCondition
 from gridlife.core.jobs.tables import Job
-from gridlife.kit.schemas import Notice, ParameterVersion
+from gridlife.kit.schemas import ParameterVersion, Warnings
 from gridlife.renewal.assessments import progress
 from gridlife.renewal.assessments.limits import AssessmentLimits
 from gridlife.renewal.assessments.outdated import outdated_by
@@ -67,7 +67,7 @@ class Basis(SurveyedLine, RiskBasis):
     result: CostBenefitResult | None
     parameters: list[ParameterVersion]
     recommendation: AssessmentRecommendation
-    warnings: list[Notice]
+    warnings: Warnings
     """Those of the steps. The condition, the evaluation and the result carry their own."""
 
 

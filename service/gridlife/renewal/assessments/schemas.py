@@ -15,6 +15,7 @@ from gridlife.kit.schemas import (
     ParameterVersion,
     Record,
     Schema,
+    Warnings,
     with_example,
 )
 from gridlife.renewal.assessments.limits import AssessmentLimits
@@ -169,7 +170,7 @@ class SurveyStep(TakenStep):
     condition: LineCondition
     limits: AssessmentLimits
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 class RiskStep(TakenStep):
@@ -185,7 +186,7 @@ class RiskStep(TakenStep):
     objections: dict[str, list[Notice]] = {}
     """What bars an alternative from being recommended, whatever its rating and cost; by name."""
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 class RiskBasis(Schema):
@@ -204,7 +205,7 @@ class CostStep(TakenStep):
     """The sets that were chosen without a version. A newer one outdates the step."""
     network: AnalysedNetwork | None = None
     """Where the outage costs came from one. A change to it outdates the step."""
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 class PassedOver(Schema):

@@ -15,6 +15,7 @@ from gridlife.kit import clock
 from gridlife.kit.database import actor_of
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterChoice
+from gridlife.lifetimes.components import ModelIndex
 from gridlife.lifetimes.models.parameters import GRADE_BANDS, LIFETIME_MODELS
 from gridlife.reliability.tariffs.shipped import TARIFFS
 from gridlife.renewal.assessments import dangers, outdated, progress, surveyed
@@ -239,9 +240,7 @@ def _checked(
 ) -> list[Notice]:
     """Against the catalogue alone, since the lifetime models are chosen in the cost step."""
     models, _ = load(session, LIFETIME_MODELS)
-    vocabulary = checks.Vocabulary(
-        materials_by_kind(session), models.model_copy(update={"models": []})
-    )
-    _, components, _ = stored_line.read_line(session, assessment.line_id, as_of, set(), None)
+    model_index = ModelIndex(materials_by_kind(session), models.model_copy(update={"models": []}))
+    _, components, _ = stored_line.read_line(session, assessment.line_id, as_of, model_index, None)
     components += stored_line.unregistered_findings(session, assessment.line_id, as_of)
-    return checks.check_replacements(alternatives, components, vocabulary)
+    return checks.check_replacements(alternatives, components, model_index)

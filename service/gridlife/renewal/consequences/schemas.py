@@ -4,7 +4,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import ConfigDict, Field, model_validator
 
-from gridlife.kit.schemas import Name, Notice, Schema
+from gridlife.kit.schemas import Name, Schema, Warnings
 from gridlife.renewal.cost_benefit.amounts import Amount
 from gridlife.renewal.cost_benefit.request import Growth, Harm
 from gridlife.renewal.cost_benefit.result import Alarp
@@ -142,7 +142,7 @@ class PricedTree(Schema):
     """Null without `failures_per_year`."""
     environment_cost_per_year: float | None
     outcomes: list[TreeOutcome]
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 class YearlyRisk(Schema):
@@ -187,4 +187,4 @@ class AlarpResult(Alarp):
     max_net_cost: float | None
     """The most that the measure could cost and still pass; null where no risk is removed."""
     explanation: str
-    warnings: list[Notice]
+    warnings: Warnings

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from gridlife.kit.errors import Invalid, unknown
 from gridlife.kit.schemas import Notice
+from gridlife.lifetimes.components import AnalysedComponent, ModelIndex
 from gridlife.renewal.cost_benefit.actions import CostBenefitAction
-from gridlife.renewal.cost_benefit.checks import Vocabulary, check_rule
-from gridlife.renewal.cost_benefit.inputs import AnalysedComponent, AnalysedLine
+from gridlife.renewal.cost_benefit.checks import check_rule
+from gridlife.renewal.cost_benefit.inputs import AnalysedLine
 from gridlife.renewal.cost_benefit.notices import notice
 from gridlife.renewal.cost_benefit.replacements import matches
 from gridlife.renewal.cost_benefit.request import BASELINE, Alternative, CostBenefitRequest
@@ -24,7 +25,7 @@ def check_request(
     request: CostBenefitRequest,
     line: AnalysedLine,
     components: Sequence[AnalysedComponent],
-    vocabulary: Vocabulary,
+    model_index: ModelIndex,
 ) -> None:
     names = [BASELINE, *(alternative.name for alternative in request.alternatives)]
     if request.reference not in names:
@@ -33,16 +34,16 @@ def check_request(
     if request.method != "standard" and (dated or request.failure_types or request.failure_series):
         message = "actions, failure types and failure series need the standard method."
         raise Invalid(message, field="method")
-    _check_failures(request, vocabulary)
+    _check_failures(request, model_index)
     _check_size(request, components)
     for index, alternative in enumerate(request.alternatives):
         for number, action in enumerate(alternative.actions):
             where = f"alternatives[{index}].actions[{number}]"
             for name in ("replace", "remove"):
                 for place, rule in enumerate(getattr(action, name)):
-                    check_rule(rule, components, vocabulary, f"{where}.{name}[{place}]")
+                    check_rule(rule, components, model_index, f"{where}.{name}[{place}]")
             for place, new in enumerate(action.add):
-                vocabulary.check(new.kind, new.material, f"{where}.add[{place}]")
+                model_index.check(new.kind, new.material, f"{where}.add[{place}]")
             if action.cost_per_km != 0 and not (action.length_km or line.length_km):
                 message = "the line has no length in the register, and cost_per_km needs one."
                 raise Invalid(message, code="length_needed", field=f"{where}.length_km")
@@ -53,12 +54,12 @@ def check_request(
                 raise Invalid(message, code="mixed_cost_sources", field=field)
 
 
-def _check_failures(request: CostBenefitRequest, vocabulary: Vocabulary) -> None:
+def _check_failures(request: CostBenefitRequest, model_index: ModelIndex) -> None:
     for number, own in enumerate(request.failure_types):
         for place, kind in enumerate(own.kinds or []):
-            if kind not in vocabulary.models:
+            if kind not in model_index.models:
                 field = f"failure_types[{number}].kinds[{place}]"
-                raise unknown("kind", kind, vocabulary.models, field=field)
+                raise unknown("kind", kind, model_index.models, field=field)
         if own.customer_mix and request.operation.customer_mix is None:
             raise Invalid(
                 "it needs operation.customer_mix. Give interruption_cost_per_event instead.",
@@ -105,14 +106,14 @@ def _check_size(request: CostBenefitRequest, components: Sequence[AnalysedCompon
     limit(touches, MAX_TOUCHES, "the actions' rounds × the rows that they select")
 
 
-def warnings(study: Study, vocabulary: Vocabulary) -> Iterator[Notice]:
+def warnings(study: Study, model_index: ModelIndex) -> Iterator[Notice]:
     inputs = study.inputs
     for alternative, timeline in zip(inputs.alternatives, study.timelines[1:], strict=True):
         for number, action in enumerate(alternative.actions):
             for code in _slips(study, alternative, action, timeline.done[number]):
                 yield notice(code, alternative=alternative.name, number=number + 1)
         added = {new.kind for action in alternative.actions for new in action.add}
-        for kind in sorted(added - vocabulary.models.keys()):
+        for kind in sorted(added - model_index.models.keys()):
             yield notice("added_without_model", alternative=alternative.name, kind=kind)
         if inputs.failure_series and alternative.failure_series is None and timeline.leaves:
             yield notice("series_unchanged", alternative=alternative.name)

@@ -10,6 +10,7 @@ from gridlife.engine.arrays import Floats
 from gridlife.engine.distributions import PositiveNormal
 from gridlife.engine.renewal import failure_probability
 from gridlife.kit.schemas import Notice
+from gridlife.lifetimes.components import ModelKey, condition_of, state_of
 from gridlife.renewal.cost_benefit.lifetime_warnings import of_model
 from gridlife.renewal.cost_benefit.notices import notice
 from gridlife.renewal.cost_benefit.result import (
@@ -20,7 +21,7 @@ from gridlife.renewal.cost_benefit.result import (
     WorstComponent,
 )
 from gridlife.renewal.cost_benefit.spreads import probability_cheapest
-from gridlife.renewal.cost_benefit.study import ModelKey, Study, condition_of, state_of
+from gridlife.renewal.cost_benefit.study import Study
 
 DANGEROUS_GRADE = 5
 _WORST_SHOWN = 20

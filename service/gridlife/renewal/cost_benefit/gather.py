@@ -8,6 +8,7 @@ from gridlife.assets.catalogue.store import materials_by_kind
 from gridlife.core.jobs.kinds import Frozen
 from gridlife.core.parameters.store import load
 from gridlife.kit import clock
+from gridlife.lifetimes.components import ModelIndex, with_modelled_materials
 from gridlife.lifetimes.models.parameters import GRADE_BANDS, LIFETIME_MODELS
 from gridlife.renewal.cost_benefit import action_checks, checks, stored_line
 from gridlife.renewal.cost_benefit.inputs import AnalysedLine, CostBenefitInputs
@@ -29,27 +30,27 @@ def gather(session: Session, request: CostBenefitRequest) -> Frozen[CostBenefitI
     if bands is None:
         bands, version = load(session, GRADE_BANDS, chosen.grade_bands, "parameters.grade_bands")
         versions.append(version)
-    vocabulary = checks.Vocabulary(materials_by_kind(session), models)
+    model_index = ModelIndex(materials_by_kind(session), models)
 
     if request.line_id is not None:
         as_of = request.as_of or clock.today()
         line, components, warnings = stored_line.read_line(
-            session, request.line_id, as_of, set(vocabulary.models), request.assumed_age_years
+            session, request.line_id, as_of, model_index, request.assumed_age_years
         )
         unregistered = stored_line.unregistered_findings(session, request.line_id, as_of)
     else:
         assert request.line is not None
         line = AnalysedLine(name=request.line.name, length_km=request.line.length_km)
-        components = checks.inline_components(request.line.components, vocabulary)
+        components = checks.inline_components(request.line.components, model_index)
         warnings, unregistered = [], []
 
-    components, stand_ins = checks.with_modelled_materials(components, vocabulary)
-    warnings += [*stand_ins, *checks.data_warnings(components, vocabulary, bands.window_years)]
+    components, stand_ins = with_modelled_materials(components, model_index)
+    warnings += [*stand_ins, *checks.data_warnings(components, model_index, bands.window_years)]
     if unregistered:
         components += unregistered
         warnings.append(notice("graded_not_registered", count=len(unregistered)))
-    warnings += checks.check_replacements(request.alternatives, components, vocabulary)
-    action_checks.check_request(request, line, components, vocabulary)
+    warnings += checks.check_replacements(request.alternatives, components, model_index)
+    action_checks.check_request(request, line, components, model_index)
     priced = gather_interruptions(session, request, line)
     versions += priced.parameters
     warnings += priced.warnings
@@ -78,5 +79,5 @@ def gather(session: Session, request: CostBenefitRequest) -> Frozen[CostBenefitI
     study = prepare(inputs)
     check_size(study)
     check_timing(study)
-    inputs.warnings += action_checks.warnings(study, vocabulary)
+    inputs.warnings += action_checks.warnings(study, model_index)
     return Frozen(inputs, inputs.seed, versions)

@@ -4,6 +4,7 @@ from datetime import date
 from uuid import UUID
 
 from gridlife.kit.schemas import Notice, ParameterVersion, Schema
+from gridlife.lifetimes.components import AnalysedComponent
 from gridlife.lifetimes.models.schemas import GradeBands, LifetimeModels
 from gridlife.renewal.cost_benefit.failure_types import CostBenefitFailureType, FailureSeries
 from gridlife.renewal.cost_benefit.interruptions.frozen import FrozenInterruptions
@@ -25,23 +26,6 @@ class AnalysedLine(Schema):
     name: str | None = None
     length_km: float | None
     as_of: date | None = None
-
-
-class AnalysedComponent(Schema):
-    """A stored component or an inline row, with assumptions in place of what was missing."""
-
-    id: str | None = None
-    external_id: str | None = None
-    pylon: str | None = None
-    """The pylon's external id, or else its id."""
-    kind: str
-    material: str | None
-    age_years: float | None
-    """Null only for what is not priced: a kind without a model, or a graded checkpoint that has
-    no component in the register."""
-    grade: int | None
-    age_when_graded_years: float | None = None
-    count: int = 1
 
 
 class CostBenefitInputs(Schema):

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from gridlife.lifetimes.components import AnalysedComponent
 from gridlife.renewal.cost_benefit.actions import ComponentSelection
-from gridlife.renewal.cost_benefit.inputs import AnalysedComponent
 from gridlife.renewal.cost_benefit.request import Alternative
 
 

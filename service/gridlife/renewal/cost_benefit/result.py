@@ -2,10 +2,11 @@
 
 from typing import Literal
 
-from gridlife.kit.schemas import Notice, ParameterVersion, Schema
+from gridlife.kit.schemas import ParameterVersion, Schema, Warnings
+from gridlife.lifetimes.components import AnalysedComponent
 from gridlife.lifetimes.models.schemas import GradeBands, LifetimeModel, OutageDuration
 from gridlife.renewal.cost_benefit.actions import ActionKind
-from gridlife.renewal.cost_benefit.inputs import AnalysedComponent, AnalysedLine
+from gridlife.renewal.cost_benefit.inputs import AnalysedLine
 from gridlife.renewal.cost_benefit.interruptions.schemas import InterruptionCostBasis
 from gridlife.renewal.cost_benefit.request import BASELINE, Economics, Method, Operation
 from gridlife.renewal.cost_benefit.timing_schemas import AlternativeTiming, BreakEven
@@ -281,4 +282,4 @@ class CostBenefitResult(Schema):
     """At most 20: by grade, then by probability of failure."""
     assumptions: Assumptions
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings

@@ -6,7 +6,8 @@ from itertools import pairwise
 from typing import Any
 
 from gridlife.kit.workbook import Cell, Sheet, warning_sheet
-from gridlife.renewal.cost_benefit.inputs import AnalysedComponent, CostBenefitInputs
+from gridlife.lifetimes.components import AnalysedComponent
+from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
 from gridlife.renewal.cost_benefit.result import (
     AlternativeComparison,
     CashFlowYear,

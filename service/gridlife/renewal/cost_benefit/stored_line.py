@@ -1,34 +1,29 @@
 """Reads a line from the register as it stood on a given day."""
 
-from collections.abc import Sequence
-from dataclasses import replace
 from datetime import date
-from statistics import median
 from uuid import UUID
 
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from gridlife.assets.catalogue.tables import Checkpoint
-from gridlife.assets.inspections.graded import GradedComponent, current_grades, graded_components
+from gridlife.assets.inspections.graded import current_grades, graded_components
 from gridlife.assets.inspections.uncounted import uncounted_grades
 from gridlife.assets.register.tables import Line, Pylon
 from gridlife.kit import clock
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice
 from gridlife.kit.tables import fetch
-from gridlife.renewal.cost_benefit.inputs import AnalysedComponent, AnalysedLine
+from gridlife.lifetimes.components import AnalysedComponent, LineAges, ModelIndex
+from gridlife.renewal.cost_benefit.inputs import AnalysedLine
 from gridlife.renewal.cost_benefit.notices import notice
-
-LARGEST_SET = 6
-"""Pieces: two insulator strings on each of three phases."""
 
 
 def read_line(
     session: Session,
     line_id: UUID,
     as_of: date,
-    modelled_kinds: set[str],
+    index: ModelIndex,
     assumed_age: float | None,
 ) -> tuple[AnalysedLine, list[AnalysedComponent], list[Notice]]:
     """The line, its components with their ages and latest grades, and what had to be assumed."""
@@ -40,23 +35,16 @@ def read_line(
         notices.append(notice("line_retired"))
     if uncounted := uncounted_grades(session, line_id, moment):
         notices.append(notice("uncounted_grades", count=uncounted))
-    if lumped := sum(c.kind in modelled_kinds and more_than_a_set(c) for c in stored):
+    if lumped := sum(c.kind in index.models and c.more_than_a_set for c in stored):
         notices.append(notice("quantity_as_one", count=lumped))
-    if assumed_age is None:
-        dated = [dated_by_pylon(c, as_of) if c.kind in modelled_kinds else c for c in stored]
-        if borrowed := sum(new != old for new, old in zip(dated, stored, strict=True)):
-            notices.append(notice("undated_pylon_age", count=borrowed))
-        stored = dated
-    undated = [c for c in stored if c.installed_year is None and c.kind in modelled_kinds]
-    if undated:
-        code, assumed_age = age_of_undated(stored, line.installed_year, as_of, assumed_age)
-        notices.append(notice(code, count=len(undated), age_years=assumed_age))
-    components = [
-        as_analysed(
-            component, as_of.year, assumed_age if component.kind in modelled_kinds else None
+    ages = LineAges(stored, index, as_of.year, line.installed_year, assumed_age)
+    if ages.unknown:
+        raise Invalid(
+            "neither the line nor any of its components has an installed year. Enter one in the "
+            "register, or give the age to assume here.",
+            code="age_unknown",
+            field="assumed_age_years",
         )
-        for component in stored
-    ]
     analysed = AnalysedLine(
         id=line.id,
         external_id=line.external_id,
@@ -64,7 +52,7 @@ def read_line(
         length_km=line.length_km or None,
         as_of=as_of,
     )
-    return analysed, components, notices
+    return analysed, [ages.analysed(each) for each in stored], notices + ages.notices
 
 
 def unregistered_findings(session: Session, line_id: UUID, as_of: date) -> list[AnalysedComponent]:
@@ -91,51 +79,3 @@ def unregistered_findings(session: Session, line_id: UUID, as_of: date) -> list[
         )
         for pylon_id, label, kind, grade in rows
     ]
-
-
-def more_than_a_set(component: GradedComponent) -> bool:
-    if component.unit == "piece":
-        return (component.quantity or 1) > LARGEST_SET
-    return component.pylon_id is None
-
-
-def dated_by_pylon(component: GradedComponent, as_of: date) -> GradedComponent:
-    year = component.pylon_installed_year
-    if component.installed_year is None and year is not None and year <= as_of.year:
-        return replace(component, installed_year=year)
-    return component
-
-
-def age_of_undated(
-    stored: Sequence[GradedComponent], line_year: int | None, as_of: date, given: float | None
-) -> tuple[str, float]:
-    """The warning's code and the age, from the best source that there is."""
-    if given is not None:
-        return "undated_given_age", given
-    if line_year is not None and line_year <= as_of.year:
-        return "undated_line_age", as_of.year - line_year
-    if years := [c.installed_year for c in stored if c.installed_year is not None]:
-        return "undated_median_age", max(as_of.year - median(years), 0)
-    raise Invalid(
-        "neither the line nor any of its components has an installed year. Enter one in the "
-        "register, or give the age to assume here.",
-        code="age_unknown",
-        field="assumed_age_years",
-    )
-
-
-def as_analysed(stored: GradedComponent, year: int, assumed_age: float | None) -> AnalysedComponent:
-    age = assumed_age if stored.installed_year is None else max(year - stored.installed_year, 0)
-    age_when_graded = None
-    if age is not None and stored.graded_year is not None:
-        age_when_graded = max(age - (year - stored.graded_year), 0)
-    return AnalysedComponent(
-        id=str(stored.id),
-        external_id=stored.external_id,
-        pylon=stored.pylon_external_id or (str(stored.pylon_id) if stored.pylon_id else None),
-        kind=stored.kind,
-        material=stored.material,
-        age_years=age,
-        grade=stored.grade,
-        age_when_graded_years=age_when_graded,
-    )

@@ -1,27 +1,22 @@
 """Turns a job's frozen inputs into the engine's case."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from gridlife.engine.case import Case, Stock
-from gridlife.engine.grading import UNGRADED, Condition
+from gridlife.engine.grading import UNGRADED
 from gridlife.engine.lifetimes import Lifetime
 from gridlife.engine.money import Discounting
+from gridlife.lifetimes.components import AnalysedComponent, ModelKey, State, condition_of, state_of
 from gridlife.lifetimes.models.schemas import LifetimeModel
-from gridlife.renewal.cost_benefit.inputs import AnalysedComponent, CostBenefitInputs
+from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
 from gridlife.renewal.cost_benefit.options import Options
 from gridlife.renewal.cost_benefit.request import BASELINE, Alternative
 from gridlife.renewal.cost_benefit.timeline import Timeline
 from gridlife.renewal.cost_benefit.uncertain_models import curves_to_draw
-
-ModelKey = tuple[str, str | None]
-"""Kind and material."""
-State = tuple[float, int, float]
-"""Age, grade and age when graded."""
 
 _NEW: State = (0.0, UNGRADED, 0.0)
 
@@ -99,19 +94,6 @@ def prepare(inputs: CostBenefitInputs, *, baseline: bool = True) -> Study:
         failure_types=failure_types,
     )
     return Study(inputs, names, timelines, used, case, likely)
-
-
-def state_of(component: AnalysedComponent) -> State:
-    age = component.age_years or 0.0
-    if component.grade is None:
-        return age, UNGRADED, age
-    graded = component.age_when_graded_years
-    return age, component.grade, age if graded is None else graded
-
-
-def condition_of(states: Iterable[State]) -> Condition:
-    age, grade, graded = zip(*states, strict=True)
-    return Condition(np.array(age, dtype=float), np.array(grade), np.array(graded, dtype=float))
 
 
 def _groups(

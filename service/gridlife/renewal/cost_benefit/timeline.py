@@ -10,12 +10,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from gridlife.lifetimes.components import AnalysedComponent
 from gridlife.renewal.cost_benefit.actions import (
     ComponentSelection,
     CostBenefitAction,
     ReplacementRule,
 )
-from gridlife.renewal.cost_benefit.inputs import AnalysedComponent
 from gridlife.renewal.cost_benefit.replacements import matches, new_materials
 from gridlife.renewal.cost_benefit.request import Alternative
 

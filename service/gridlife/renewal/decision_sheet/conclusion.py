@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from gridlife.kit import report
-from gridlife.kit.report import Content, Html, KeyFigure, Locale
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Content, Html, KeyFigure
 from gridlife.kit.report.matrix import ZONES
 from gridlife.kit.schemas import Notice
 from gridlife.renewal.assessments.basis import Basis
@@ -27,75 +28,68 @@ def decided(t: Locale, decision: Decision) -> Html:
     """The conclusion in a sentence, and whatever the approver signed in spite of."""
     name, recommended = quoted(t, decision.alternative), decision.recommended_alternative
     if decision.follow_up == "next_survey":
-        outcome = t("No action.", "Ingen tiltak.")
+        outcome = t("No action.")
     elif decision.follow_up == "work_order":
-        outcome = t(f"Measures: {name} is ordered.", f"Tiltak: {name} bestilles.")
+        outcome = t("Measures: {name} is ordered.", name=name)
     else:
         year = decision.planned_year
         outcome = t(
-            f"Renewal within five years: {name} is planned for {year}.",
-            f"Fornyelse innen fem år: {name} er planlagt i {year}.",
+            "Renewal within five years: {name} is planned for {year}.", name=name, year=year
         )
     if decision.follows_recommendation:
-        stance = t("This follows the recommendation.", "Dette følger anbefalingen.")
+        stance = t("This follows the recommendation.")
     elif recommended is None:
-        stance = t("No alternative could be recommended.", "Ingen alternativer kunne anbefales.")
+        stance = t("No alternative could be recommended.")
     else:
         stance = t(
-            f"This goes against the recommendation, which was {quoted(t, recommended)}.",
-            f"Dette avviker fra anbefalingen, som var {quoted(t, recommended)}.",
+            "This goes against the recommendation, which was {recommended}.",
+            recommended=quoted(t, recommended),
         )
     plain = decision.follows_recommendation and not decision.acknowledged_outdated
     outdated = stamp(
-        t("Outdated", "Utdatert"),
-        t(
-            "The approver acknowledged that the assessment does not reflect this:",
-            "Godkjenneren bekreftet at vurderingen ikke tar hensyn til dette:",
-        ),
+        t("Outdated"),
+        t("The approver acknowledged that the assessment does not reflect this:"),
         notices(t, decision.acknowledged_outdated),
     )
     return report.join(
         report.lead(f"{outcome} {stance}", tone="plain" if plain else "caution"),
         outdated if decision.acknowledged_outdated else None,
         report.facts(_signed(t, decision)),
-        stamp(t("Note", "Merk"), notices(t, decision.warnings)) if decision.warnings else None,
+        stamp(t("Note"), notices(t, decision.warnings)) if decision.warnings else None,
     )
 
 
 def _signed(t: Locale, decision: Decision) -> Iterator[tuple[str, Content]]:
-    yield t("The approver's reason", "Godkjennerens begrunnelse"), words.written(decision.reason)
+    yield t("The approver's reason"), words.written(decision.reason)
     if decision.due_on:
-        yield t("To be done by", "Utføres innen"), t.date(decision.due_on)
+        yield t("To be done by"), t.date(decision.due_on)
     if decision.next_survey_on:
-        yield t("Next survey", "Neste tilstandskontroll"), t.date(decision.next_survey_on)
+        yield t("Next survey"), t.date(decision.next_survey_on)
     if earlier := [_earlier(t, work) for work in decision.earlier_follow_up]:
-        yield t("Work from earlier decisions", "Arbeid fra tidligere vedtak"), "; ".join(earlier)
+        yield t("Work from earlier decisions"), "; ".join(earlier)
     yield (
-        t("Signature", "Signatur"),
+        t("Signature"),
         report.noted(
             report.tag("strong", f"{decision.signed_by}, {words.day(t, decision.signed_at)}"),
-            t(
-                "Signed in Gridlife with an approver's key",
-                "Signert i Gridlife med godkjennernøkkel",
-            ),
+            t("Signed in Gridlife with an approver's key"),
         ),
     )
 
 
 def _earlier(t: Locale, work: EarlierFollowUp) -> str:
-    fate = t("kept", "beholdt") if work.action == "kept" else t("cancelled", "kansellert")
+    fate = t("kept") if work.action == "kept" else t("cancelled")
     return f"{t.quote(work.name)}: {fate}"
 
 
 def proposed(t: Locale, basis: Basis) -> Html:
     """What stands in place of the conclusion until somebody signs."""
     if (name := basis.recommendation.name) is None:
-        sentence = t("No alternative can be recommended.", "Ingen alternativer kan anbefales.")
+        sentence = t("No alternative can be recommended.")
     else:
-        sentence = t(f"Recommended: {quoted(t, name)}.", f"Anbefalt: {quoted(t, name)}.")
+        sentence = t("Recommended: {name}.", name=quoted(t, name))
     return report.join(
         report.lead(sentence, tone="plain" if name else "caution"),
-        report.facts([(t("Signature", "Signatur"), t("Not signed", "Ikke signert"))]),
+        report.facts([(t("Signature"), t("Not signed"))]),
     )
 
 
@@ -104,27 +98,23 @@ def key_figures(t: Locale, basis: Basis, name: str) -> Html:
     figures = []
     grade = t.number(basis.condition.mean_grade, 2)
     zones = [basis.evaluation.of(each).worst_zone for each in dict.fromkeys((BASELINE, name))]
-    risk = " → ".join(t(*ZONES[zone]) if zone else "?" for zone in zones)
+    risk = " → ".join(t(ZONES[zone]) if zone else "?" for zone in zones)
     effect = next((effect for effect in basis.effects if effect.name == name), None)
-    when = t("Before and after", "Før og etter") if effect else t("As it is", "Som den er")
+    when = t("Before and after") if effect else t("As it is")
     if effect:
         grade += f" → {t.number(effect.mean_grade_after, 2)}"
-    scale = t("1 is as new, 5 worst", "1 er som ny, 5 dårligst")
-    figures.append(KeyFigure(t("The line's grade", "Linjens karakter"), grade, f"{when}; {scale}"))
-    figures.append(KeyFigure(t("Worst risk", "Høyeste risiko"), risk, when))
+    scale = t("1 is as new, 5 worst")
+    figures.append(KeyFigure(t("The line's grade"), grade, f"{when}; {scale}"))
+    figures.append(KeyFigure(t("Worst risk"), risk, when))
     if effect and (result := basis.result):
         option, period = named(result, name), t.years(result.assumptions.economics.horizon_years)
         loss = t.chance(option.saving.probability_negative)
         figures += [
+            KeyFigure(t("Investment"), t.money(option.investment, result.currency, 4)),
             KeyFigure(
-                t("Investment", "Investering"), t.money(option.investment, result.currency, 4)
-            ),
-            KeyFigure(
-                t("Expected saving", "Forventet besparelse")
-                if option.mean_saving >= 0
-                else t("Expected extra cost", "Forventet merkostnad"),
+                t("Expected saving") if option.mean_saving >= 0 else t("Expected extra cost"),
                 t.money(abs(option.mean_saving), result.currency),
-                t(f"Over {period}; chance of a loss {loss}", f"Over {period}; fare for tap {loss}"),
+                t("Over {period}; chance of a loss {loss}", period=period, loss=loss),
             ),
         ]
     return report.key_figures(*figures)
@@ -133,13 +123,13 @@ def key_figures(t: Locale, basis: Basis, name: str) -> Html:
 def recommendation_section(t: Locale, basis: Basis) -> Html:
     advice, trigger = basis.recommendation, basis.trigger
     why = [words.written(trigger.reason), *(trigger_text(t, r) for r in trigger.candidate_reasons)]
-    name = alternative_name(t, advice.name) if advice.name else t("none", "ingen")
+    name = alternative_name(t, advice.name) if advice.name else t("none")
     rows = [
-        (t("Why it was assessed", "Bakgrunn for vurderingen"), [report.tag("div", w) for w in why]),
-        (f"{t('Recommended', 'Anbefalt')}: {name}", _sentences(t, advice.reasons)),
+        (t("Why it was assessed"), [report.tag("div", w) for w in why]),
+        (f"{t('Recommended')}: {name}", _sentences(t, advice.reasons)),
         *(
             (
-                f"{t('Passed over', 'Ikke anbefalt')}: {alternative_name(t, other.name)}",
+                f"{t('Passed over')}: {alternative_name(t, other.name)}",
                 _sentences(t, other.reasons),
             )
             for other in advice.passed_over
@@ -147,12 +137,10 @@ def recommendation_section(t: Locale, basis: Basis) -> Html:
     ]
     early = t(
         "The assessment ended early: condition and risk were acceptable, so no costs were "
-        "calculated.",
-        "Vurderingen ble avsluttet tidlig: tilstand og risiko var akseptable, så kostnadene er "
-        "ikke beregnet.",
+        "calculated."
     )
     return report.section(
-        t("Recommendation", "Anbefaling"),
+        t("Recommendation"),
         report.paragraph(early) if basis.ended_early else None,
         report.facts(rows),
     )
@@ -164,9 +152,6 @@ def _sentences(t: Locale, given: Sequence[Notice]) -> list[Html]:
     yellow = (str(n.values["hazard"]) for n in given if n.code == "alarp_not_shown")
     if names := t.listing([t.quote(name) for name in dict.fromkeys(yellow)]):
         texts.append(
-            t(
-                f"Yellow, and not shown to be as low as reasonably practicable: {names}.",
-                f"Gul risiko som ikke er vist å være så lav som praktisk mulig: {names}.",
-            )
+            t("Yellow, and not shown to be as low as reasonably practicable: {names}.", names=names)
         )
     return [report.tag("div", text) for text in texts]

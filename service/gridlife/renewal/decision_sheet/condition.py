@@ -4,7 +4,8 @@ import os
 from collections.abc import Sequence
 
 from gridlife.kit import report
-from gridlife.kit.report import Column, Content, Html, Locale, Stop
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Column, Content, Html, Stop
 from gridlife.renewal.assessments.basis import Basis
 from gridlife.renewal.assessments.surveyed import AcceptedGrade, AssessedPylon
 from gridlife.renewal.cost_benefit.report.words import GRADES
@@ -16,11 +17,11 @@ _MOST_FINDINGS = 12
 
 
 def line_section(t: Locale, basis: Basis) -> Html:
-    line, unknown = basis.line, t("not in the register", "ikke registrert")
+    line, unknown = basis.line, t("not in the register")
     size = [
         t.measure(line.length_km, "km", 4) if line.length_km else None,
         t.measure(line.voltage_kv, "kV") if line.voltage_kv else None,
-        t.count(len(basis.pylons), ("pylon", "mast"), ("pylons", "master")),
+        t.count(len(basis.pylons), "pylon", "pylons"),
     ]
     inspectors = [
         report.tag("div", f"{who.name}, {words.days(t, who.first_on, who.last_on)}")
@@ -28,15 +29,15 @@ def line_section(t: Locale, basis: Basis) -> Html:
     ]
     place = ", ".join(filter(None, (line.municipality, line.district)))
     facts: list[tuple[str, Content]] = [
-        (t("Substation", "Stasjon"), line.substation or unknown),
-        (t("Feeder", "Avgang"), line.feeder or unknown),
-        (t("Line", "Linje"), ", ".join(filter(None, [line.name or line.external_id, *size]))),
-        (t("Municipality and district", "Kommune og distrikt"), place or None),
-        (t("Owner", "Eier"), line.owner),
-        (t("Built", "Byggeår"), _build_years(t, basis) or unknown),
-        (t("Inspector and date", "Kontrollør og dato"), inspectors),
+        (t.within("that feeds a line", "Substation"), line.substation or unknown),
+        (t("Feeder"), line.feeder or unknown),
+        (t("Line"), ", ".join(filter(None, [line.name or line.external_id, *size]))),
+        (t("Municipality and district"), place or None),
+        (t("Owner"), line.owner),
+        (t("Built"), _build_years(t, basis) or unknown),
+        (t("Inspector and date"), inspectors),
     ]
-    return report.section(t("The line", "Linjen"), report.facts(facts))
+    return report.section(t("The line"), report.facts(facts))
 
 
 def _build_years(t: Locale, basis: Basis) -> str | None:
@@ -45,7 +46,7 @@ def _build_years(t: Locale, basis: Basis) -> str | None:
     if not years or years == [built]:
         return str(built) if built else None
     span = "\N{EN DASH}".join(dict.fromkeys((str(years[0]), str(years[-1]))))
-    return t(f"{built}; parts from {span}", f"{built}; deler fra {span}") if built else span
+    return t("{built}; parts from {span}", built=built, span=span) if built else span
 
 
 def condition_section(t: Locale, basis: Basis) -> Html:
@@ -55,13 +56,12 @@ def condition_section(t: Locale, basis: Basis) -> Html:
         for place, pylon in enumerate(basis.pylons, 1)
     ]
     short = prefix and t(
-        f"Every pylon's name begins with {t.quote(prefix)}, which is left out.",
-        f"Alle mastenavnene begynner med {t.quote(prefix)}, som er utelatt.",
+        "Every pylon's name begins with {prefix}, which is left out.", prefix=t.quote(prefix)
     )
-    keys: dict[int | None, str] = {grade: t(*name) for grade, name in GRADES.items()}
+    keys: dict[int | None, str] = {grade: t(name) for grade, name in GRADES.items()}
     sketch = _map(t, basis.pylons, names, keys)
     return report.section(
-        t("Condition", "Tilstand"),
+        t("Condition"),
         sketch,
         _strip(t, basis, names, {} if sketch else keys, short) if names else None,
         _checkpoints(t, basis),
@@ -86,16 +86,13 @@ def _map(
     ]
     if len({(round(stop.latitude, 6), round(stop.longitude, 6)) for stop in stops}) < 2:
         return None
-    title = t("Each pylon's worst grade, to scale.", "Dårligste karakter per mast, i målestokk.")
+    title = t("Each pylon's worst grade, to scale.")
     missing = len(pylons) - len(stops)
     return report.figure(
         report.line_map(t, stops, keys, title),
         title,
-        t("The pylons are joined in their order.", "Mastene er forbundet i rekkefølge."),
-        t(
-            f"Pylons left out, since they have no position: {missing}.",
-            f"Master som er utelatt fordi de mangler posisjon: {missing}.",
-        )
+        t("The pylons are joined in their order."),
+        t("Pylons left out, since they have no position: {missing}.", missing=missing)
         if missing
         else None,
     )
@@ -105,8 +102,8 @@ def _strip(
     t: Locale, basis: Basis, names: Sequence[str], keys: dict[int | None, str], remark: str
 ) -> Html:
     worst = [pylon.worst_grade for pylon in basis.pylons]
-    rows = [(t("Worst", "Dårligst"), worst)]
-    title = t("The grades pylon by pylon (schematic).", "Karakterene mast for mast (skjematisk).")
+    rows = [(t("Worst"), worst)]
+    title = t("The grades pylon by pylon (schematic).")
     if len(names) <= _MOST_WITH_EVERY_CHECKPOINT:
         by_grade = sorted(basis.grades, key=lambda found: found.grade)
         grades = {(found.checkpoint, found.pylon_id): found.grade for found in by_grade}
@@ -119,11 +116,8 @@ def _strip(
         starts = range(0, len(names), size)
         grouped = [max(filter(None, worst[n : n + size]), default=None) for n in starts]
         names, rows = names[::size], [(rows[0][0], grouped)]
-        title = t(
-            f"Each cell has the worst grade of {size} pylons in a row (schematic).",
-            f"Hver rute har dårligste karakter av {size} master på rad (skjematisk).",
-        )
-    ungraded = t("A question mark means no grade.", "Spørsmålstegn betyr at karakter mangler.")
+        title = t("Each cell has the worst grade of {size} pylons in a row (schematic).", size=size)
+    ungraded = t("A question mark means no grade.")
     return report.figure(
         report.grade_strip(names, rows, keys, title),
         title,
@@ -146,19 +140,19 @@ def _checkpoints(t: Locale, basis: Basis) -> Html:
     ]
     ungraded = sum(found.ungraded for found in condition.checkpoints.values())
     totals = map(t.number, [*condition.counts, ungraded])
-    rows.append([t("The line", "Linjen"), "", *totals, t.number(condition.mean_grade, 2)])
+    rows.append([t("The line"), "", *totals, t.number(condition.mean_grade, 2)])
     columns: list[str | Column] = [
-        t("Checkpoint", "Kontrollpunkt"),
-        Column(t("Weight", "Vekt")),
-        *(Column(t(f"Grade {grade}", f"Kar. {grade}")) for grade in GRADES),
-        Column(t("Ungraded", "Mangler")),
-        Column(t("Mean", "Snitt")),
+        t("Checkpoint"),
+        Column(t("Weight")),
+        *(Column(t("Grade {grade}", grade=grade)) for grade in GRADES),
+        Column(t("Ungraded")),
+        Column(t.within("a narrow column", "Mean")),
     ]
     return report.table(columns, rows, highlight=[len(rows) - 1])
 
 
 def _flags(t: Locale, found: AcceptedGrade) -> list[str]:
-    return [t(*name) for flag, name in words.FLAGS.items() if getattr(found, flag)]
+    return [t(name) for flag, name in words.FLAGS.items() if getattr(found, flag)]
 
 
 def _findings(t: Locale, basis: Basis) -> Content:
@@ -169,26 +163,27 @@ def _findings(t: Locale, basis: Basis) -> Content:
     if not serious:
         return None
     columns = [
-        t("Pylon", "Mast"),
-        t("Checkpoint", "Kontrollpunkt"),
-        t("Grade", "Karakter"),
-        t("Remark", "Merknad"),
+        t("Pylon"),
+        t("Checkpoint"),
+        t("Grade"),
+        t("Remark"),
     ]
     rows = (
         [
             found.pylon_external_id,
             words.checkpoint(t, found.checkpoint),
-            report.noted(f"{found.grade}, {t(*GRADES[found.grade])}", ", ".join(_flags(t, found))),
+            report.noted(f"{found.grade}, {t(GRADES[found.grade])}", ", ".join(_flags(t, found))),
             words.written(found.remark),
         ]
         for found in serious[:_MOST_FINDINGS]
     )
     more = t(
-        f"These are the {_MOST_FINDINGS} most serious of {t.number(len(serious))}.",
-        f"Dette er de {_MOST_FINDINGS} alvorligste av {t.number(len(serious))}.",
+        "These are the {most_findings} most serious of {count}.",
+        most_findings=_MOST_FINDINGS,
+        count=t.number(len(serious)),
     )
     return report.subsection(
-        t("Grade 5 and flagged findings", "Karakter 5 og flaggede funn"),
+        t("Grade 5 and flagged findings"),
         report.table(columns, rows),
         report.note(more) if len(serious) > _MOST_FINDINGS else None,
     )

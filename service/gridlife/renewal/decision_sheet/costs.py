@@ -2,8 +2,10 @@
 
 from collections import Counter
 
+from gridlife.assets.catalogue.names import kind_name, material_name
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Content, Html, Locale, Range
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Axis, Column, Content, Html, Range
 from gridlife.renewal.assessments.basis import Basis
 from gridlife.renewal.cost_benefit import report as cost_report
 from gridlife.renewal.cost_benefit.report import words
@@ -21,7 +23,7 @@ def alternatives_section(t: Locale, basis: Basis, chosen: str | None) -> Content
     rows: list[list[Content]] = [
         [
             words.alternative_name(t, BASELINE),
-            t("Nothing", "Ingenting"),
+            t("Nothing"),
             t.number(before.mean_grade, 2),
             t.number(before.worst_grade),
         ]
@@ -37,13 +39,13 @@ def alternatives_section(t: Locale, basis: Basis, chosen: str | None) -> Content
     ]
     names = [BASELINE, *(effect.name for effect in basis.effects)]
     columns: list[str | Column] = [
-        t("Alternative", "Alternativ"),
-        t("Replaces", "Skifter ut"),
-        Column(t("The line's grade after", "Linjens karakter etter")),
-        Column(t("Worst grade after", "Dårligste karakter etter")),
+        t("Alternative"),
+        t("Replaces"),
+        Column(t("The line's grade after")),
+        Column(t("Worst grade after")),
     ]
     return report.section(
-        t("The alternatives", "Alternativene"),
+        t("The alternatives"),
         report.table(
             columns, rows, highlight=[n for n, name in enumerate(names) if name == chosen]
         ),
@@ -53,11 +55,11 @@ def alternatives_section(t: Locale, basis: Basis, chosen: str | None) -> Content
 def _replaced(t: Locale, effect: ProposalEffect) -> str:
     counts = Counter((part.kind, part.new_material) for part in effect.replaced)
     parts = (
-        f"{words.kind_name(t, kind)} × {t.number(count)}"
-        + (f" ({t('new', 'ny')}: {words.material_name(t, kind, new)})" if new else "")
+        f"{kind_name(t, kind)} × {t.number(count)}"
+        + (f" ({t('new')}: {material_name(t, kind, new)})" if new else "")
         for (kind, new), count in counts.items()
     )
-    return "; ".join(parts) or t("Nothing", "Ingenting")
+    return "; ".join(parts) or t("Nothing")
 
 
 def _operation(t: Locale, basis: Basis, plan: Alternative) -> str:
@@ -77,7 +79,7 @@ def _operation(t: Locale, basis: Basis, plan: Alternative) -> str:
 
 def _ruled_out(t: Locale, basis: Basis) -> Content:
     names = [words.quoted(t, o.name) for o in basis.evaluation.alternatives if not o.acceptable]
-    label = t("Ruled out by risk, whatever the cost", "Utelukket av risiko, uansett kostnad")
+    label = t("Ruled out by risk, whatever the cost")
     return report.paragraph(f"{label}: {t.listing(names)}.") if names else None
 
 
@@ -103,7 +105,7 @@ def cost_sections(t: Locale, basis: Basis, chosen: str | None) -> Content:
 
 def _total_costs(t: Locale, result: CostBenefitResult) -> Html:
     period = t.years(result.assumptions.economics.horizon_years)
-    title = t(f"Total cost over {period}", f"Samlet kostnad over {period}")
+    title = t("Total cost over {period}", period=period)
     ranges = [
         Range(
             words.alternative_name(t, o.name), o.total_cost.p5, o.mean_cost.total, o.total_cost.p95
@@ -114,13 +116,10 @@ def _total_costs(t: Locale, result: CostBenefitResult) -> Html:
         t,
         ranges,
         Axis(f"{title} ({t.currency(result.currency)})"),
-        span_label=t("Nine cases out of ten", "Ni av ti tilfeller"),
-        middle_label=t("Expected cost", "Forventet kostnad"),
+        span_label=t("Nine cases out of ten"),
+        middle_label=t("Expected cost"),
     )
-    caption = t(
-        "Further left is cheaper, and a shorter bar is more certain.",
-        "Lenger til venstre er billigere, og kortere søyle er sikrere.",
-    )
+    caption = t("Further left is cheaper, and a shorter bar is more certain.")
     return report.figure(chart, caption)
 
 

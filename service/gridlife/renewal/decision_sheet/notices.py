@@ -3,7 +3,8 @@
 import re
 from datetime import date
 
-from gridlife.kit.report import Locale
+from gridlife.assets.catalogue.names import kind_name
+from gridlife.kit.locale import Locale, in_sentence
 from gridlife.kit.report.matrix import ZONES
 from gridlife.kit.schemas import Notice
 from gridlife.renewal.assessments import notices as of_assessments
@@ -68,13 +69,15 @@ def _value(t: Locale, name: str, value: str | float) -> str:
         case "as_of" | "due_on":
             return t.date(date.fromisoformat(value))
         case "zone":
-            return next(t(*phrase) for zone, phrase in ZONES.items() if zone == value).lower()
+            return next(t(phrase) for zone, phrase in ZONES.items() if zone == value).lower()
         case "dimension" | "task":
             return words.named(t, words.DIMENSIONS | words.TASKS, value).lower()
         case "fields":
-            return t.listing([words.named(t, _LINE_FIELDS, each) for each in value.split(", ")])
+            return t.listing(
+                [t.pair(*_LINE_FIELDS.get(each, (each, each))) for each in value.split(", ")]
+            )
         case "kinds" | "checkpoints":
-            names = [words.checkpoint(t, cost_words.kind_name(t, k)) for k in value.split(", ")]
-            return t.listing([cost_words.in_sentence(each) for each in names])
+            names = [words.checkpoint(t, kind_name(t, k)) for k in value.split(", ")]
+            return t.listing([in_sentence(each) for each in names])
         case _:
             return value

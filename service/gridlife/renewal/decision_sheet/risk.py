@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from gridlife.kit import report
-from gridlife.kit.report import Column, Content, Html, Locale, Panel
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Column, Content, Html, Panel
 from gridlife.renewal.assessments.basis import Basis
 from gridlife.renewal.cost_benefit.report.words import alternative_name
 from gridlife.renewal.cost_benefit.request import BASELINE
@@ -19,7 +20,7 @@ Details = Iterable[tuple[str, str | None]]
 
 
 def _zone(t: Locale, zone: Zone | None) -> Content:
-    return report.zone_label(t, zone) if zone else t("Not rated", "Ikke vurdert")
+    return report.zone_label(t, zone) if zone else t("Not rated")
 
 
 def risk_section(t: Locale, basis: Basis, chosen: str | None) -> Html:
@@ -28,13 +29,14 @@ def risk_section(t: Locale, basis: Basis, chosen: str | None) -> Html:
     kept = [o.name for o in sorted(options, key=lambda o: o.name not in first)[:_MOST_PANELS]]
     drawn = [option for option in options if option.name in kept]
     selection = t(
-        f"The matrices show {len(drawn)} of the {len(options)} alternatives.",
-        f"Matrisene viser {len(drawn)} av de {len(options)} alternativene.",
+        "The matrices show {count} of the {other_count} alternatives.",
+        count=len(drawn),
+        other_count=len(options),
     )
     return report.section(
-        t("Risk analysis", "Risikoanalyse"),
+        t("Risk analysis"),
         report.table(
-            [t("Alternative", "Alternativ"), *(t(*words.DIMENSIONS[d]) for d in DIMENSIONS)],
+            [t("Alternative"), *(t(words.DIMENSIONS[d]) for d in DIMENSIONS)],
             ([_verdict(t, o), *(_zone(t, o.zones.get(d)) for d in DIMENSIONS)] for o in options),
             highlight=[n for n, option in enumerate(options) if option.name == chosen],
         ),
@@ -42,10 +44,7 @@ def risk_section(t: Locale, basis: Basis, chosen: str | None) -> Html:
             t(
                 "Green (lightest) is acceptable. Yellow is acceptable only where the risk is as "
                 "low as reasonably practicable (ALARP). Red (darkest) is never recommended. In the "
-                "matrices each hazard is shown by its number, and 3× means three hazards.",
-                "Grønn (lysest) er akseptabelt. Gul er bare akseptabelt der risikoen er så lav som "
-                "praktisk mulig (ALARP). Rød (mørkest) anbefales aldri. I matrisene vises hver "
-                "fare med sitt nummer, og 3× betyr tre farer.",
+                "matrices each hazard is shown by its number, and 3× means three hazards."
             ),
             selection if len(drawn) < len(options) else None,
         ),
@@ -60,14 +59,14 @@ def risk_section(t: Locale, basis: Basis, chosen: str | None) -> Html:
 
 
 def _verdict(t: Locale, option: AlternativeRisk) -> Html:
-    yes, no = t("Acceptable", "Akseptabel"), t("Not acceptable", "Ikke akseptabel")
+    yes, no = t("Acceptable"), t("Not acceptable")
     return report.noted(alternative_name(t, option.name), yes if option.acceptable else no)
 
 
 def _matrices(
     t: Locale, basis: Basis, dimension: Dimension, options: Sequence[AlternativeRisk]
 ) -> Html:
-    matrix, title = basis.matrices.of(dimension), t(*words.DIMENSIONS[dimension])
+    matrix, title = basis.matrices.of(dimension), t(words.DIMENSIONS[dimension])
     hazards = {
         hazard.name: (number, hazard.description)
         for number, hazard in enumerate(basis.risk_content.hazards, 1)
@@ -80,10 +79,10 @@ def _matrices(
             if rated.dimension == dimension:
                 cell = rated.probability - 1, rated.consequence - 1
                 marks[cell].append(str(hazards[rated.name][0]))
-        after = f"{t('After', 'Etter')} {t.quote(option.name)}"
-        panels.append(Panel(t("Before", "Før") if option.name == BASELINE else after, marks))
-    probabilities = [t(level.name_en, level.name_nb) for level in matrix.probability_levels]
-    consequences = [t(level.name_en, level.name_nb) for level in matrix.consequence_levels]
+        after = f"{t('After')} {t.quote(option.name)}"
+        panels.append(Panel(t("Before") if option.name == BASELINE else after, marks))
+    probabilities = [t.stored(level.name_en, level.name_nb) for level in matrix.probability_levels]
+    consequences = [t.stored(level.name_en, level.name_nb) for level in matrix.consequence_levels]
     levels = "; ".join(f"{number} {name}" for number, name in enumerate(consequences, 1))
     return report.figure(
         report.risk_matrices(t, probabilities, consequences, matrix.zones, panels, title),
@@ -91,7 +90,7 @@ def _matrices(
             report.tag("div", report.tag("strong", f"({number}) {name}"), " ", words.written(more))
             for name, (number, more) in hazards.items()
         ),
-        f"{t('Consequence', 'Konsekvens')}: {levels}.",
+        f"{t('Consequence')}: {levels}.",
         title=title,
     )
 
@@ -105,7 +104,7 @@ def _yellow(t: Locale, options: Sequence[AlternativeRisk]) -> Content:
         for option in options
         if option.acceptable and option.worst_zone == "yellow"
     ]
-    title = t("Why yellow is accepted", "Hvorfor gul risiko godtas")
+    title = t("Why yellow is accepted")
     return report.subsection(title, report.facts(rows)) if rows else None
 
 
@@ -115,10 +114,10 @@ def _harms(t: Locale, basis: Basis) -> Content:
         return None
     unit = t.currency(basis.result.currency) if basis.result else None
     columns: list[str | Column] = [
-        t("Alternative", "Alternativ"),
-        t("Event tree", "Hendelsestre"),
-        Column(t("Harm to people", "Personskade"), unit),
-        Column(t("Harm to the environment", "Miljøskade"), unit),
+        t("Alternative"),
+        t("Event tree"),
+        Column(t("Harm to people"), unit),
+        Column(t("Harm to the environment"), unit),
     ]
     rows = (
         [
@@ -129,16 +128,16 @@ def _harms(t: Locale, basis: Basis) -> Content:
         ]
         for name, tree in priced
     )
-    title = t("Expected harm per failure", "Forventet skadekostnad per feil")
+    title = t("Expected harm per failure")
     return report.subsection(title, report.table(columns, rows))
 
 
 def factors_section(t: Locale, basis: Basis) -> Html:
-    factors, blank = basis.risk_content.factors, t("Not considered", "Ikke vurdert")
+    factors, blank = basis.risk_content.factors, t("Not considered")
     return report.section(
-        t("Considerations that are not priced", "Hensyn som ikke er prissatt"),
+        t("Considerations that are not priced"),
         report.facts(
-            (t(*label), words.written(getattr(factors, name)) or blank)
+            (t(label), words.written(getattr(factors, name)) or blank)
             for name, label in words.FACTORS.items()
         ),
     )
@@ -146,7 +145,7 @@ def factors_section(t: Locale, basis: Basis) -> Html:
 
 def worksheets_section(t: Locale, basis: Basis) -> Content:
     parts = [part for part in (_fmeca(t, basis), _hazop(t, basis), _rcm(t, basis)) if part]
-    return report.section(t("Worksheets", "Analyseskjemaer"), parts) if parts else None
+    return report.section(t("Worksheets"), parts) if parts else None
 
 
 def _details(pairs: Details) -> list[Html]:
@@ -166,25 +165,25 @@ def _fmeca(t: Locale, basis: Basis) -> Content:
     for row in basis.risk_content.fmeca:
         frequency = None if row.frequency_per_year is None else t.exact(row.frequency_per_year)
         failure: Details = (
-            (t("Function", "Funksjon"), row.function),
-            (t("Operating mode", "Driftstilstand"), row.operating_mode),
-            (t("Causes", "Årsaker"), ", ".join(row.causes)),
-            (t("Detection", "Oppdages ved"), row.detection),
-            (t("Times a year", "Ganger per år"), frequency),
+            (t("Function"), row.function),
+            (t("Operating mode"), row.operating_mode),
+            (t("Causes"), ", ".join(row.causes)),
+            (t("Detection"), row.detection),
+            (t("Times a year"), frequency),
         )
         outcome: Details = (
-            (t("Subsystem", "Delsystem"), row.subsystem_effect),
+            (t("Subsystem"), row.subsystem_effect),
             ("System", row.system_effect),
-            (t("Corrective", "Korrigerende"), row.corrective_measures),
-            (t("Preventive", "Forebyggende"), row.preventive_measures),
+            (t("Corrective"), row.corrective_measures),
+            (t("Preventive"), row.preventive_measures),
         )
         name = report.noted(row.unit, row.failure_mode)
         rows.append([name, _details(failure), _details(outcome), _zone(t, row.risk_rank)])
     columns = [
-        t("Unit", "Enhet"),
-        t("Failure", "Svikt"),
-        t("Effects and measures", "Virkning og tiltak"),
-        t("Risk", "Risiko"),
+        t("Unit"),
+        t("Failure"),
+        t("Effects and measures"),
+        t("Risk"),
     ]
     return _worksheet("FMECA", columns, rows)
 
@@ -193,18 +192,18 @@ def _hazop(t: Locale, basis: Basis) -> Content:
     rows = []
     for row in basis.risk_content.hazop:
         deviation: Details = (
-            (t("Cause", "Årsak"), row.cause),
-            (t("Consequence", "Konsekvens"), row.consequence),
+            (t("Cause"), row.cause),
+            (t("Consequence"), row.consequence),
         )
         answer: Details = (
-            (t("Barriers", "Barrierer"), row.barriers),
-            (t("Proposal", "Forslag"), row.proposal),
-            (t("Owner", "Ansvarlig"), row.owner),
+            (t("Barriers"), row.barriers),
+            (t("Proposal"), row.proposal),
+            (t.within("of a measure", "Owner"), row.owner),
         )
-        name = report.noted(row.node, f"{row.parameter}: {t(*words.GUIDE_WORDS[row.guide_word])}")
+        name = report.noted(row.node, f"{row.parameter}: {t(words.GUIDE_WORDS[row.guide_word])}")
         what = report.join(row.deviation, _details(deviation))
         rows.append([name, what, _details(answer), _zone(t, row.risk_rank)])
-    columns = ["Node", t("Deviation", "Avvik"), t("Measures", "Tiltak"), t("Risk", "Risiko")]
+    columns = ["Node", t("Deviation"), t("Measures"), t("Risk")]
     return _worksheet("HAZOP", columns, rows)
 
 
@@ -212,9 +211,9 @@ def _rcm(t: Locale, basis: Basis) -> Content:
     rows = [
         [
             found.failure_mode,
-            f"{found.rcm_class}: {t(*words.RCM_CLASSES[found.rcm_class])}",
+            f"{found.rcm_class}: {t(words.RCM_CLASSES[found.rcm_class])}",
             "; ".join(
-                f"{t(*words.TASKS[part.task])}, {t('interval', 'intervall')} "
+                f"{t(words.TASKS[part.task])}, {t('interval')} "
                 f"{t.years(round(part.interval_years, 3))}"
                 for part in found.schedule
             )
@@ -222,5 +221,5 @@ def _rcm(t: Locale, basis: Basis) -> Content:
         ]
         for found in basis.evaluation.rcm
     ]
-    columns = [t("Failure mode", "Sviktmodus"), t("Class", "Klasse"), t("Task", "Oppgave")]
+    columns = [t("Failure mode"), t("Class"), t("Task")]
     return _worksheet("RCM", columns, rows)

@@ -4,10 +4,10 @@ from fastapi import Response
 from fastapi.responses import HTMLResponse
 from sqlalchemy import select
 
+from gridlife.kit.locale import Language
 from gridlife.kit.responses import report_page
 from gridlife.kit.roles import READERS
 from gridlife.kit.routing import Db, Routes
-from gridlife.kit.schemas import Language
 from gridlife.kit.tables import fetch
 from gridlife.renewal.assessments.basis import basis_of, outdated_by
 from gridlife.renewal.assessments.progress import require_open

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from gridlife.kit import report
-from gridlife.kit.report import Content, Locale
-from gridlife.kit.schemas import Language, Notice
+from gridlife.kit.locale import Language, Locale
+from gridlife.kit.report import Content
+from gridlife.kit.schemas import Notice
 from gridlife.renewal.assessments.basis import Basis
 from gridlife.renewal.cost_benefit.report import assumptions_section
 from gridlife.renewal.decision_sheet import conclusion, condition, costs, risk, words
@@ -14,10 +15,9 @@ from gridlife.renewal.decisions.schemas import Decision
 
 def signed_sheet(decision: Decision, lang: Language) -> str:
     t, later = Locale(lang), decision.superseded_by_id
-    mark = t("Superseded", "Erstattet") if later else None
+    mark = t("Superseded") if later else None
     superseded = t(
-        f"This decision is no longer in force. It was replaced by decision {later}.",
-        f"Dette vedtaket gjelder ikke lenger. Det er erstattet av vedtak {later}.",
+        "This decision is no longer in force. It was replaced by decision {later}.", later=later
     )
     top = [mark and conclusion.stamp(mark, superseded), conclusion.decided(t, decision)]
     return _sheet(t, decision.basis, decision, mark, top)
@@ -25,14 +25,14 @@ def signed_sheet(decision: Decision, lang: Language) -> str:
 
 def draft_sheet(basis: Basis, outdated_by: Sequence[Notice], lang: Language) -> str:
     t = Locale(lang)
-    mark = t("Draft", "Utkast")
+    mark = t("Draft")
     outdated = conclusion.stamp(
-        t("Outdated", "Utdatert"),
-        t("The assessment does not reflect this:", "Vurderingen tar ikke hensyn til dette:"),
+        t("Outdated"),
+        t("The assessment does not reflect this:"),
         conclusion.notices(t, outdated_by),
     )
     top = [
-        conclusion.stamp(mark, t("Nothing has been decided.", "Ingenting er vedtatt.")),
+        conclusion.stamp(mark, t("Nothing has been decided.")),
         outdated if outdated_by else None,
         conclusion.proposed(t, basis),
     ]
@@ -44,10 +44,10 @@ def _sheet(
 ) -> str:
     line = basis.line
     chosen = decision.alternative if decision else basis.recommendation.name
-    title = t("Decision sheet", "Beslutningsskjema")
+    title = t("Decision sheet")
     details = [
         line.external_id if line.name else None,
-        f"{t('as of', 'per')} {t.date(basis.as_of)}",
+        f"{t('as of')} {t.date(basis.as_of)}",
     ]
     return report.page(
         t,
@@ -64,7 +64,9 @@ def _sheet(
         costs.cost_sections(t, basis, chosen),
         risk.worksheets_section(t, basis),
         assumptions_section(t, basis.result) if basis.result else None,
-        report.section(t("Record", "Sporbarhet"), report.facts(_record(t, basis, decision))),
+        report.section(
+            t.within("the audit trail", "Record"), report.facts(_record(t, basis, decision))
+        ),
         subject=line.name or line.external_id or str(line.id),
         details=[detail for detail in details if detail],
         page_mark=mark,
@@ -78,29 +80,29 @@ def _warnings(t: Locale, basis: Basis) -> list[str]:
 
 
 def _record(t: Locale, basis: Basis, decision: Decision | None) -> Iterator[tuple[str, Content]]:
-    version = t("version", "versjon")
-    yield t("Opened", "Opprettet"), f"{basis.opened_by}, {words.day(t, basis.opened_at)}"
+    version = t("version")
+    yield t("Opened"), f"{basis.opened_by}, {words.day(t, basis.opened_at)}"
     for step in basis.steps:
         taken = f"{step.taken_by}, {words.day(t, step.taken_at)}"
         yield words.named(t, words.STEPS, step.step), taken
     used = (f"{p.kind} {t.quote(p.name)}, {version} {p.version}" for p in basis.parameters)
-    yield t("Parameters", "Parametere"), [report.tag("div", each) for each in used]
+    yield t("Parameters"), [report.tag("div", each) for each in used]
     references: list[tuple[str, object]] = [
-        (t("Assessment", "Vurdering"), basis.assessment_id),
+        (t("Assessment"), basis.assessment_id),
         (
-            t("Risk analysis", "Risikoanalyse"),
+            t("Risk analysis"),
             f"{basis.risk_analysis_id}, {version} {basis.risk_analysis_version}",
         ),
-        (t("Cost calculation", "Kostnadsberegning"), basis.job_id),
+        (t("Cost calculation"), basis.job_id),
         (f"Gridlife, {version}", basis.engine_version),
     ]
     if decision:
         references += [
-            (t("Decision", "Vedtak"), decision.id),
-            (t("Supersedes decision", "Erstatter vedtak"), decision.supersedes_id),
-            (t("Work order", "Arbeidsordre"), decision.work_order_id),
-            (t("Plan item", "Planpost"), decision.plan_item_id),
-            (t("The approver's id", "Godkjennerens id"), decision.signed_by_id),
-            (t("SHA-256 of the basis", "SHA-256 av grunnlaget"), decision.basis_sha256),
+            (t("Decision"), decision.id),
+            (t("Supersedes decision"), decision.supersedes_id),
+            (t("Work order"), decision.work_order_id),
+            (t("Plan item"), decision.plan_item_id),
+            (t("The approver's id"), decision.signed_by_id),
+            (t("SHA-256 of the basis"), decision.basis_sha256),
         ]
     yield from ((label, str(value)) for label, value in references if value)

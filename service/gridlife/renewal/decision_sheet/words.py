@@ -3,92 +3,85 @@
 from collections.abc import Collection
 from datetime import date, datetime
 
-from gridlife.assets.catalogue.shipped import CHECKPOINTS
+from gridlife.assets.catalogue.names import CHECKPOINT_NAMES
 from gridlife.kit import clock, report
-from gridlife.kit.report import Content, Locale, Phrase
+from gridlife.kit.locale import Locale, Phrase
+from gridlife.kit.report import Content
 
 DIMENSIONS: dict[str, Phrase] = {
-    "safety": ("Safety", "Personsikkerhet"),
-    "security_of_supply": ("Security of supply", "Forsyningssikkerhet"),
-    "quality_of_supply": ("Quality of supply", "Leveringskvalitet"),
-    "reputation": ("Reputation", "Omdømme"),
-    "environment": ("Environment", "Miljø"),
+    "safety": Phrase("Safety", "a dimension of risk"),
+    "security_of_supply": Phrase("Security of supply"),
+    "quality_of_supply": Phrase("Quality of supply"),
+    "reputation": Phrase("Reputation"),
+    "environment": Phrase("Environment"),
 }
 
 FACTORS: dict[str, Phrase] = {
-    "future_needs": (
-        "Future needs (capacity, small cross-sections)",
-        "Fremtidige behov (kapasitet, små tverrsnitt)",
-    ),
-    "golden_opportunity": (
-        "Golden opportunity (other works nearby)",
-        "Gyllen anledning (andre arbeider i nærheten)",
-    ),
+    "future_needs": Phrase("Future needs (capacity, small cross-sections)"),
+    "golden_opportunity": Phrase("Golden opportunity (other works nearby)"),
     "safety": DIMENSIONS["safety"],
     "quality_of_supply": DIMENSIONS["quality_of_supply"],
     "reputation": DIMENSIONS["reputation"],
-    "route": ("Route", "Trasé"),
-    "regulatory_demands": ("Regulatory demands", "Myndighetskrav"),
+    "route": Phrase("Route"),
+    "regulatory_demands": Phrase("Regulatory demands"),
 }
 
 FLAGS: dict[str, Phrase] = {
-    "climbing_ban": ("climbing ban", "klatreforbud"),
-    "danger_to_public": ("danger to the public", "fare for tredjeperson"),
-    "unwanted_component": ("unwanted component", "uønsket komponent"),
-    "unwanted_design": ("unwanted design", "uønsket utførelse"),
+    "climbing_ban": Phrase("climbing ban"),
+    "danger_to_public": Phrase("danger to the public"),
+    "unwanted_component": Phrase("unwanted component"),
+    "unwanted_design": Phrase("unwanted design"),
 }
 
 TASKS: dict[str, Phrase] = {
-    "service": ("Service", "Service"),
-    "inspection": ("Inspection", "Inspeksjon"),
-    "operational_check": ("Operational check", "Driftskontroll"),
-    "overhaul": ("Overhaul", "Overhaling"),
-    "replacement": ("Replacement", "Utskifting"),
-    "combination": ("A combination of tasks", "En kombinasjon av oppgaver"),
-    "redesign_required": ("Redesign required", "Ombygging kreves"),
-    "run_to_failure": ("Run to failure", "Drift til svikt"),
-    "incomplete": ("Not fully judged", "Ikke ferdig vurdert"),
+    "service": Phrase("Service"),
+    "inspection": Phrase("Inspection"),
+    "operational_check": Phrase("Operational check"),
+    "overhaul": Phrase("Overhaul"),
+    "replacement": Phrase("Replacement"),
+    "combination": Phrase("A combination of tasks"),
+    "redesign_required": Phrase("Redesign required"),
+    "run_to_failure": Phrase("Run to failure"),
+    "incomplete": Phrase("Not fully judged"),
 }
 
 RCM_CLASSES: dict[str, Phrase] = {
-    "A": ("evident, a danger", "synlig, farlig"),
-    "B": ("evident, affects operation", "synlig, påvirker driften"),
-    "C": ("evident, economic", "synlig, økonomisk"),
-    "D": ("hidden, a danger", "skjult, farlig"),
-    "E": ("hidden, no danger", "skjult, ufarlig"),
+    "A": Phrase("evident, a danger"),
+    "B": Phrase("evident, affects operation"),
+    "C": Phrase("evident, economic"),
+    "D": Phrase("hidden, a danger"),
+    "E": Phrase("hidden, no danger"),
 }
 
 GUIDE_WORDS: dict[str, Phrase] = {
-    "more": ("more", "mer"),
-    "less": ("less", "mindre"),
-    "none": ("none", "ingen"),
-    "reverse": ("reverse", "motsatt"),
-    "part_of": ("part of", "del av"),
-    "as_well_as": ("as well as", "i tillegg til"),
-    "other_than": ("other than", "annet enn"),
+    "more": Phrase("more"),
+    "less": Phrase("less"),
+    "none": Phrase("none"),
+    "reverse": Phrase("reverse"),
+    "part_of": Phrase("part of"),
+    "as_well_as": Phrase("as well as"),
+    "other_than": Phrase("other than"),
 }
 
 STEPS: dict[str, Phrase] = {
-    "survey": ("Survey accepted", "Tilstandskontroll godkjent"),
-    "risk": ("Risk and alternatives", "Risiko og alternativer"),
-    "cost": ("Costs calculated", "Kostnader beregnet"),
+    "survey": Phrase("Survey accepted"),
+    "risk": Phrase("Risk and alternatives"),
+    "cost": Phrase("Costs calculated"),
 }
-
-_CHECKPOINTS = {str(c["code"]): (str(c["name_en"]), str(c["name_nb"])) for c in CHECKPOINTS}
 
 
 def named(t: Locale, names: dict[str, Phrase], code: str) -> str:
     """What has no name here is shown by its code."""
-    return t(*names.get(code, (code, code)))
+    return t.named(names, code)
 
 
 def checkpoint(t: Locale, code: str) -> str:
-    return named(t, _CHECKPOINTS, code)
+    return named(t, CHECKPOINT_NAMES, code)
 
 
 def in_order(codes: Collection[str]) -> list[str]:
     """Checkpoints in the catalogue's order, and then the company's own."""
-    return [code for code in dict.fromkeys([*_CHECKPOINTS, *sorted(codes)]) if code in codes]
+    return [code for code in dict.fromkeys([*CHECKPOINT_NAMES, *sorted(codes)]) if code in codes]
 
 
 def written(text: str | None) -> Content:
@@ -101,4 +94,4 @@ def day(t: Locale, moment: datetime) -> str:
 
 
 def days(t: Locale, first: date, last: date) -> str:
-    return t.date(first) if first == last else f"{t.date(first)} {t('to', 'til')} {t.date(last)}"
+    return t.date(first) if first == last else f"{t.date(first)} {t('to')} {t.date(last)}"

@@ -4,7 +4,7 @@ from uuid import UUID
 
 from pydantic import ConfigDict, StrictBool, StringConstraints, model_validator
 
-from gridlife.kit.schemas import Day, Name, Notice, Record, Schema, Text, Year
+from gridlife.kit.schemas import Day, Name, Notice, Record, Schema, Text, Warnings, Year
 from gridlife.maintenance.work_orders.schemas import Cost, Hours
 from gridlife.renewal.assessments.basis import Basis
 
@@ -124,7 +124,7 @@ class DecisionSummary(Record):
     """Null while this is the line's decision in force."""
     basis_sha256: str
     """Of the bytes that `GET /v1/decisions/{id}/basis` gives."""
-    warnings: list[Notice]
+    warnings: Warnings
     """As given at signing."""
 
 

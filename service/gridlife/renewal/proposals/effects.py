@@ -15,7 +15,7 @@ from gridlife.assets.condition.tally import Grading, Tally
 from gridlife.assets.inspections.graded import current_grades, graded_components
 from gridlife.assets.register.tables import Pylon
 from gridlife.kit import clock
-from gridlife.renewal.cost_benefit.inputs import AnalysedComponent
+from gridlife.lifetimes.components import AnalysedComponent
 from gridlife.renewal.cost_benefit.replacements import new_materials
 from gridlife.renewal.cost_benefit.request import Alternative
 from gridlife.renewal.cost_benefit.stored_line import unregistered_findings

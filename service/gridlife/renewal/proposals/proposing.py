@@ -16,9 +16,9 @@ from gridlife.core.parameters.store import load
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterChoice
 from gridlife.kit.tables import fetch
+from gridlife.lifetimes.components import ModelIndex
 from gridlife.lifetimes.models.parameters import LIFETIME_MODELS
 from gridlife.renewal.cost_benefit.actions import ReplacementRule
-from gridlife.renewal.cost_benefit.checks import Vocabulary
 from gridlife.renewal.cost_benefit.request import Alternative
 from gridlife.renewal.proposals import notices
 from gridlife.renewal.proposals.effects import GradedLine
@@ -69,7 +69,7 @@ def propose(
     line = GradedLine.read(session, line_id, as_of, query)
     prices = PriceList(costs)
     materials = {(part.kind, part.material) for part in line.parts}
-    successors, unusable = usable_successors(materials, prices, Vocabulary(catalogue, models))
+    successors, unusable = usable_successors(materials, prices, ModelIndex(catalogue, models))
 
     proposals: list[Proposal] = []
     dropped: list[DroppedProposal] = []
@@ -130,14 +130,14 @@ Successors = Mapping[tuple[str, str | None], str | None]
 
 
 def usable_successors(
-    materials: set[tuple[str, str | None]], prices: PriceList, vocabulary: Vocabulary
+    materials: set[tuple[str, str | None]], prices: PriceList, model_index: ModelIndex
 ) -> tuple[Successors, list[Notice]]:
     """The usual successors, but for those that the cost-benefit analysis would refuse."""
     successors, unusable = {}, set()
     for kind, old in materials:
         new = prices.successor(kind, old)
         try:
-            vocabulary.check(kind, new, "successors")
+            model_index.check(kind, new, "successors")
         except Invalid:
             if new != old:
                 unusable.add(described(kind, new))

@@ -4,7 +4,7 @@ from uuid import UUID
 
 from gridlife.assets.catalogue.schemas import Unit
 from gridlife.assets.condition.schemas import GradingQuery, Version
-from gridlife.kit.schemas import Code, Notice, ParameterVersion, Schema
+from gridlife.kit.schemas import Code, Notice, ParameterVersion, Schema, Warnings
 from gridlife.renewal.cost_benefit.request import Alternative
 
 
@@ -100,4 +100,4 @@ class ProposedAlternatives(Schema):
     dropped: list[DroppedProposal]
     """Those that replace nothing, repeat another or cannot be priced."""
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings

@@ -2,7 +2,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import ConfigDict, Field, StrictBool, model_validator
 
-from gridlife.kit.schemas import Name, Notice, Schema, Text
+from gridlife.kit.schemas import Name, Schema, Text, Warnings
 
 RcmClass = Literal["A", "B", "C", "D", "E"]
 SingleTask = Literal["service", "inspection", "operational_check", "overhaul", "replacement"]
@@ -31,7 +31,7 @@ class RcmClassification(Schema):
     explanation: str
     task_menu: list[Task]
     """The tasks to judge, in order."""
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 class TaskJudgement(Schema):
@@ -152,4 +152,4 @@ class RcmOutcome(Schema):
     menu: list[TaskVerdict]
     """Why each task will or will not do, in the menu's order."""
     unjudged: list[Task]
-    warnings: list[Notice]
+    warnings: Warnings

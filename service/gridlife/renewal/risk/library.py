@@ -3,7 +3,8 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from gridlife.kit.schemas import Language, Schema
+from gridlife.kit.locale import Language
+from gridlife.kit.schemas import Schema
 from gridlife.renewal.risk.rows import FmecaRow, GuideWord
 
 Words = tuple[str, str]

@@ -1,6 +1,7 @@
 """What an evaluation can say, in English and Norwegian."""
 
-from gridlife.kit.schemas import Language, Notice
+from gridlife.kit.locale import Language
+from gridlife.kit.schemas import Notice
 
 _TEXTS = {
     "hazard_red": (

@@ -7,9 +7,9 @@ from uuid import UUID
 
 from pydantic import ConfigDict, Field, model_validator
 
+from gridlife.kit.locale import Language
 from gridlife.kit.paging import PageQuery
 from gridlife.kit.schemas import (
-    Language,
     Name,
     Notice,
     ParameterChoice,
@@ -17,6 +17,7 @@ from gridlife.kit.schemas import (
     Record,
     Schema,
     Text,
+    Warnings,
 )
 from gridlife.renewal.consequences.schemas import EventTree, PricedTree
 from gridlife.renewal.cost_benefit.request import BASELINE
@@ -210,7 +211,7 @@ class RiskLibrary(Schema):
 
 class FmecaDraft(Schema):
     rows: list[FmecaRow]
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 class RatedHazard(Schema):
@@ -248,7 +249,7 @@ class RiskEvaluation(Schema):
     """In the order of the analysis's `rcm`."""
     lacks: list[Notice]
     """What must be mended before a decision can rest on the analysis."""
-    warnings: list[Notice]
+    warnings: Warnings
 
     def of(self, name: str) -> AlternativeRisk:
         return {alternative.name: alternative for alternative in self.alternatives}[name]

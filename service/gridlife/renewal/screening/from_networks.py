@@ -24,6 +24,7 @@ from gridlife.reliability.networks.schemas import NetworkBranch, NetworkContent
 from gridlife.reliability.networks.store import assumptions_of
 from gridlife.reliability.networks.tables import NetworkRow
 from gridlife.reliability.tariffs.pricing import FrozenTariff
+from gridlife.reliability.tariffs.weighing import usable_tariff
 from gridlife.renewal.cost_benefit.interruptions.branch_faults import (
     FIELD,
     BranchFaults,
@@ -32,7 +33,6 @@ from gridlife.renewal.cost_benefit.interruptions.branch_faults import (
 )
 from gridlife.renewal.cost_benefit.interruptions.from_network import MOST_BRANCHES_SEARCHED
 from gridlife.renewal.cost_benefit.interruptions.schemas import LineInNetwork
-from gridlife.renewal.cost_benefit.interruptions.tariff import usable_tariff
 from gridlife.renewal.cost_benefit.interruptions.warnings import of_branches, of_search
 from gridlife.renewal.screening.notices import notice
 from gridlife.renewal.screening.queries import CountedLine

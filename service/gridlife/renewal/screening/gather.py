@@ -16,10 +16,11 @@ from gridlife.core.parameters.store import load
 from gridlife.engine.arrays import finite
 from gridlife.engine.condition import line_grade
 from gridlife.kit import clock
+from gridlife.kit.economics import MOST_YEARS_AHEAD
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterChoice, ParameterVersion
+from gridlife.lifetimes.components import ModelIndex
 from gridlife.lifetimes.models.parameters import GRADE_BANDS, LIFETIME_MODELS
-from gridlife.renewal.cost_benefit.checks import Vocabulary
 from gridlife.renewal.proposals.notices import of_costs
 from gridlife.renewal.proposals.pricing import PriceList
 from gridlife.renewal.proposals.proposing import usable_successors
@@ -35,8 +36,6 @@ from gridlife.renewal.screening.stock import LineStock, States
 from gridlife.renewal.screening.work import standard_alternatives
 
 Content = TypeVar("Content", bound=BaseModel)
-
-MOST_YEARS_AHEAD = 10
 
 
 def gather(session: Session, request: ScreeningRequest) -> Frozen[ScreeningInputs]:
@@ -70,11 +69,11 @@ def gather(session: Session, request: ScreeningRequest) -> Frozen[ScreeningInput
     queries.count(session, lines, as_of)
 
     catalogue, prices = materials_by_kind(session), PriceList(costs)
-    vocabulary = Vocabulary(catalogue, models)
+    model_index = ModelIndex(catalogue, models)
     materials = {(p.kind, p.material) for ln in lines for p in ln.components + ln.unregistered}
-    successors, unusable = usable_successors(materials, prices, vocabulary)
+    successors, unusable = usable_successors(materials, prices, model_index)
     states = States(
-        models, vocabulary, as_of.year, years_ahead, request.assumed_age_years, bands.window_years
+        models, model_index, as_of.year, years_ahead, request.assumed_age_years, bands.window_years
     )
     screened, skipped = [], []
     for line in lines:

@@ -21,13 +21,12 @@ from sqlalchemy import (
     text,
     union_all,
 )
-from sqlalchemy.dialects.postgresql import distinct_on
 from sqlalchemy.orm import Session
 
 from gridlife.assets.catalogue.schemas import Unit
 from gridlife.assets.catalogue.tables import Checkpoint
 from gridlife.assets.condition.selection import lines_in_service
-from gridlife.assets.inspections.graded import current_grades
+from gridlife.assets.inspections.graded import current_grades, worst_by_component
 from gridlife.assets.inspections.uncounted import uncounted_by_line
 from gridlife.assets.register.areas import among
 from gridlife.assets.register.filters import AssetFilter, conditions
@@ -36,7 +35,6 @@ from gridlife.kit import clock
 from gridlife.kit.errors import Invalid
 from gridlife.kit.paging import equal_to
 from gridlife.kit.settings import settings
-from gridlife.renewal.cost_benefit.stored_line import LARGEST_SET
 from gridlife.renewal.screening.request import MOST_LINES, ScreeningRequest
 
 MOST_LINE_YEARS = 600_000
@@ -137,14 +135,8 @@ def _counts(moment: datetime, ids: list[UUID]) -> CompoundSelect[Any]:
 
     A row is what it counts, its line, and the fields of `Alike`.
     """
-    current = select(current_grades(moment, ids)).cte("grades").c
-    worst = (
-        select(current.component_id, current.grade, current.observed_at)
-        .where(current.component_id.is_not(None))
-        .ext(distinct_on(current.component_id))
-        .order_by(current.component_id, current.grade.desc(), current.observed_at.desc())
-        .subquery()
-    )
+    grades = select(current_grades(moment, ids)).cte("grades")
+    current, worst = grades.c, worst_by_component(grades)
     local = func.timezone(str(settings().time_zone), worst.c.observed_at)
     each = (
         select(
@@ -158,10 +150,7 @@ def _counts(moment: datetime, ids: list[UUID]) -> CompoundSelect[Any]:
             Component.unit,
             Component.quantity,
             Component.pylon_id.is_not(None).label("on_pylon"),
-            case(
-                (Component.unit == "piece", func.coalesce(Component.quantity, 1) > LARGEST_SET),
-                else_=Component.pylon_id.is_(None),
-            ).label("lumped"),
+            Component.more_than_a_set().label("lumped"),
         )
         .outerjoin(Pylon, Pylon.id == Component.pylon_id)
         .outerjoin(worst, worst.c.component_id == Component.id)

@@ -4,7 +4,7 @@ from datetime import date
 from typing import Literal
 from uuid import UUID
 
-from gridlife.kit.schemas import Notice, ParameterVersion, Schema
+from gridlife.kit.schemas import Notice, ParameterVersion, Schema, Warnings
 from gridlife.renewal.screening.request import RankBy
 
 ConsequenceSource = Literal["network", "line", "request", "default"]
@@ -148,5 +148,5 @@ class ScreeningResult(Schema):
     lines: list[ScreenedLine]
     skipped: list[ScreeningSkippedLine]
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings
     """Of the whole screening, with the number of lines for each code in their `rests_on`."""

@@ -87,7 +87,7 @@ class Facts:
         A line with no components has its pylons, or else itself, under the kind None.
         """
         found: defaultdict[UUID, Years] = defaultdict(Counter)
-        year = func.coalesce(Component.installed_year, Pylon.installed_year, Line.installed_year)
+        year = Component.year_or_inherited()
         components = (
             select(Line.id, Component.kind, year, func.count())
             .join_from(Component, Line, Line.id == Component.line_id)

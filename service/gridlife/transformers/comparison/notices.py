@@ -1,15 +1,15 @@
 """The comparison's warnings and the changes in its reruns, in English and Norwegian."""
 
-from gridlife.kit.report import Locale, Phrase
+from gridlife.kit.locale import Locale, Pair
 from gridlife.kit.schemas import Notice
 
-_MODELS: dict[str, Phrase] = {
+_MODELS: dict[str, Pair] = {
     "insulation_ageing": ("insulation ageing", "aldring av isolasjonen"),
     "local_breakdown": ("local breakdown", "lokalt isolasjonssammenbrudd"),
     "core_currents": ("core currents", "sirkulerende kjernestrømmer"),
 }
 
-_WARNINGS: dict[str, Phrase] = {
+_WARNINGS: dict[str, Pair] = {
     "probability_sum_above_one": (
         "{alternative}: the failure probabilities sum to {percent} %, because each measure starts "
         "afresh as if no failure had come. Read the simulation instead.",
@@ -131,7 +131,7 @@ _WARNINGS: dict[str, Phrase] = {
     ),
 }
 
-_CHANGES: dict[str, Phrase] = {
+_CHANGES: dict[str, Pair] = {
     "grade_today": ("The grade today is {grade}", "Karakteren i dag er {grade}"),
     "grade_after_measure": ("Grade after a measure: {grades}", "Karakter etter tiltak: {grades}"),
     "effect_share": (
@@ -175,5 +175,5 @@ def in_language(t: Locale, found: Notice) -> str:
 def _filled(t: Locale, code: str, values: dict[str, str | int | float]) -> str:
     shown = {name: t.exact(v) if isinstance(v, float) else v for name, v in values.items()}
     if "model" in values:
-        shown["model"] = t(*_MODELS[str(values["model"])])
-    return t(*MESSAGES[code]).format(**shown)
+        shown["model"] = t.pair(*_MODELS[str(values["model"])])
+    return t.pair(*MESSAGES[code]).format(**shown)

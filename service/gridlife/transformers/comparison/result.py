@@ -3,7 +3,7 @@
 from typing import Literal
 from uuid import UUID
 
-from gridlife.kit.schemas import Notice, ParameterVersion, Schema
+from gridlife.kit.schemas import Notice, ParameterVersion, Schema, Warnings
 from gridlife.transformers.comparison.consequences import Model
 from gridlife.transformers.comparison.pricing import PricedTransformerConsequences
 
@@ -140,4 +140,4 @@ class TransformerComparisonResult(Schema):
     iterations: int
     seed: int
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings

@@ -7,10 +7,10 @@ from pydantic import Field, model_validator
 
 from gridlife.kit.schemas import (
     Day,
-    Notice,
     ParameterChoice,
     ParameterVersion,
     Schema,
+    Warnings,
     with_example,
 )
 from gridlife.transformers.condition.findings import GasFindings, OilQuality
@@ -59,7 +59,7 @@ class GasDiagnosisRequest(Schema):
 
 
 class GasDiagnosis(GasFindings):
-    warnings: list[Notice]
+    warnings: Warnings
     parameters: list[ParameterVersion]
 
 
@@ -79,7 +79,7 @@ class OilQualityRequest(Schema):
 
 
 class OilQualityResult(OilQuality):
-    warnings: list[Notice]
+    warnings: Warnings
     parameters: list[ParameterVersion]
 
 

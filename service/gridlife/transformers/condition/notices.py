@@ -1,6 +1,7 @@
 """Advice and warnings about a transformer's condition, in English and Norwegian."""
 
-from gridlife.kit.schemas import Language, Notice
+from gridlife.kit.locale import Language
+from gridlife.kit.schemas import Notice
 
 _TEXTS = {
     "acidity_acceptable": (

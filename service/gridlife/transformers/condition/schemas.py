@@ -7,7 +7,7 @@ from uuid import UUID
 from pydantic import Field, StringConstraints
 
 from gridlife.kit.paging import PageQuery
-from gridlife.kit.schemas import Code, Day, Notice, ParameterVersion, Schema, with_example
+from gridlife.kit.schemas import Code, Day, ParameterVersion, Schema, Warnings, with_example
 from gridlife.transformers.condition.findings import GasFindings, OilQuality
 
 GradedModel = Literal["insulation_ageing", "local_breakdown", "core_currents"]
@@ -74,7 +74,7 @@ class TransformerCondition(Schema):
     gas: GasFindings | None
     samples_used: int
     excluded_sample_ids: list[UUID]
-    warnings: list[Notice]
+    warnings: Warnings
     parameters: list[ParameterVersion] = []
 
 

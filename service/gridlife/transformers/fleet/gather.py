@@ -8,9 +8,9 @@ from sqlalchemy.orm import Session
 from gridlife.core.jobs.kinds import Frozen
 from gridlife.core.parameters import store
 from gridlife.kit import clock
+from gridlife.kit.economics import MOST_YEARS_AHEAD
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterChoice, ParameterVersion
-from gridlife.renewal.screening.gather import MOST_YEARS_AHEAD
 from gridlife.transformers.condition.load import load_conditions
 from gridlife.transformers.condition.schemas import TransformerCondition
 from gridlife.transformers.condition.thresholds import THRESHOLDS

@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from gridlife.kit.report import Phrase
+from gridlife.kit.locale import Pair
 from gridlife.kit.schemas import Notice
 
-MESSAGES: dict[str, Phrase] = {
+MESSAGES: dict[str, Pair] = {
     "assess_first": (
         "Grade {grade} in {model}, and no current estimate of the life that it leaves.",
         "Karakter {grade} for {model}, og ikke noe gjeldende anslag for restlevetiden.",
@@ -104,7 +104,7 @@ MESSAGES: dict[str, Phrase] = {
     ),
 }
 
-TOPICS: dict[str, Phrase] = {
+TOPICS: dict[str, Pair] = {
     "default_consequences": ("default costs of a failure", "standardkostnader ved svikt"),
     "rating_unknown": ("no rating", "ukjent ytelse"),
     "role_unknown": ("no role", "ukjent rolle"),
@@ -141,7 +141,7 @@ def notice(code: str, **values: str | int | float) -> Notice:
     return Notice(code=code, message=MESSAGES[code][0].format(**values), values=values)
 
 
-def topic(code: str) -> Phrase:
+def topic(code: str) -> Pair:
     return TOPICS.get(code, (code, code))
 
 

@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterVersion
 from gridlife.reliability.tariffs.pricing import Tariff
-from gridlife.renewal.cost_benefit.interruptions.tariff import usable_tariff
+from gridlife.reliability.tariffs.weighing import usable_tariff
 from gridlife.transformers.comparison.pricing import per_failure, price
 from gridlife.transformers.fleet.costs import default_costs
 from gridlife.transformers.fleet.inputs import FleetPrices

@@ -4,7 +4,7 @@ from datetime import date
 from typing import Literal
 from uuid import UUID
 
-from gridlife.kit.schemas import Notice, ParameterVersion, Schema
+from gridlife.kit.schemas import Notice, ParameterVersion, Schema, Warnings
 
 RankBy = Literal["risk", "near_term_risk", "benefit"]
 
@@ -103,4 +103,4 @@ class TransformerRanking(Schema):
     transformers: list[RankedTransformer]
     """By rank."""
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings

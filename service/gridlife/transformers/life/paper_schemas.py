@@ -7,10 +7,10 @@ from pydantic import Field, model_validator
 from gridlife.engine.paper import HOURS_PER_YEAR
 from gridlife.kit.schemas import (
     Code,
-    Notice,
     ParameterChoice,
     ParameterVersion,
     Schema,
+    Warnings,
     with_example,
 )
 from gridlife.transformers.life.parameters import AgeingConstants, Dp, Paper
@@ -100,4 +100,4 @@ class PaperAgeing(Schema):
     """Those used with `hot_spot_c`."""
     history: PaperHistory | None
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings

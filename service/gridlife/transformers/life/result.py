@@ -13,6 +13,7 @@ from gridlife.kit.schemas import (
     ParameterChoice,
     ParameterVersion,
     Schema,
+    Warnings,
     with_example,
 )
 from gridlife.lifetimes.models.families import StatesLifetime
@@ -82,7 +83,7 @@ class TransformerCurve(Schema):
 
 class LifeCurveResult(TransformerCurve):
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 class FailureCurve(Schema):
@@ -112,7 +113,7 @@ class TransformerLife(Schema):
     """When a transformer may fail, by each failure model and by the first of them."""
 
     status: Literal["assessed", "needs_assessment"]
-    warnings: list[Notice]
+    warnings: Warnings
     """What makes an assessment needed comes first."""
     transformer_id: UUID | None
     as_of: date

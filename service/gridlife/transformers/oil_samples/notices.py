@@ -2,10 +2,10 @@
 
 from datetime import date
 
-from gridlife.kit.report import Locale, Phrase
+from gridlife.kit.locale import Locale, Pair
 from gridlife.kit.schemas import Notice
 
-QUANTITIES: dict[str, Phrase] = {
+QUANTITIES: dict[str, Pair] = {
     "ch4": ("Methane (ppm)", "Metan (ppm)"),
     "c2h2": ("Acetylene (ppm)", "Acetylen (ppm)"),
     "c2h4": ("Ethylene (ppm)", "Etylen (ppm)"),
@@ -16,7 +16,7 @@ QUANTITIES: dict[str, Phrase] = {
     "acidity_mg_koh_per_g": ("Acidity (mg KOH/g)", "Syretall (mg KOH/g)"),
     "interfacial_tension_mn_per_m": ("Interfacial tension (mN/m)", "Grenseflatespenning (mN/m)"),
 }
-MESSAGES: dict[str, Phrase] = {
+MESSAGES: dict[str, Pair] = {
     "unexplained_reversal": (
         "{quantity} went from {before} on {before_on} to {value} on {sampled_on}, and no treatment "
         "that explains it is logged. Log the treatment, or ask the laboratory whether one of the "
@@ -85,14 +85,14 @@ def translated(t: Locale, said: Notice) -> str:
     if said.code not in MESSAGES:
         return said.message
     shown = {name: _shown(t, name, str(value)) for name, value in said.values.items()}
-    return t(*MESSAGES[said.code]).format_map(shown)
+    return t.pair(*MESSAGES[said.code]).format_map(shown)
 
 
 def _shown(t: Locale, name: str, value: str) -> str:
     if name == "quantity":
-        return t(*QUANTITIES[value])
+        return t.pair(*QUANTITIES[value])
     if name in _FIGURES:
-        return value.removesuffix(".0").replace(".", t(".", ","))
+        return value.removesuffix(".0").replace(".", t("."))
     if name.endswith("_on"):
         return t.date(date.fromisoformat(value))
     return t.number(int(value)) if name == "count" else value

@@ -5,7 +5,7 @@ from uuid import UUID
 from pydantic import Field, model_validator
 
 from gridlife.kit.paging import PageQuery
-from gridlife.kit.schemas import Day, Name, Notice, Record, Schema, Text, with_example
+from gridlife.kit.schemas import Day, Name, Record, Schema, Text, Warnings, with_example
 from gridlife.transformers.oil_samples.readings import Ppm, Reading, UpTo
 
 MOST = {
@@ -118,7 +118,7 @@ class OilSample(_Fields, Record):
     exclusion_reason: str | None
     tdcg_ppm: float | None = None
     """The sum of the combustible gases reported; one below its limit counts as nothing."""
-    warnings: list[Notice] = []
+    warnings: Warnings = []
     """Doubts about the sample, given its neighbours and the measures logged now."""
 
 

@@ -1,47 +1,48 @@
 """How the unit is built, and what has happened to it."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Html, Locale, Phrase
+from gridlife.kit.locale import Locale, Phrase, in_sentence
+from gridlife.kit.report import Html
 from gridlife.transformers.report import words
 from gridlife.transformers.report.record import TransformerRecord
 
 _FIELDS: dict[str, Phrase] = {
-    "role": ("Role", "Funksjon"),
-    "rating_mva": ("Rating", "Ytelse"),
-    "voltage_kv": ("Highest voltage", "Høyeste spenning"),
-    "secondary_voltage_kv": ("Secondary voltage", "Sekundærspenning"),
-    "oil_mass_kg": ("Oil mass", "Oljemasse"),
-    "oil_density_kg_m3": ("Oil density", "Oljens tetthet"),
-    "paper": ("Paper", "Papir"),
-    "breathing": ("Breathing", "Pustesystem"),
-    "cooling": ("Cooling", "Kjøling"),
-    "hot_spot_c": ("Usual hot spot", "Vanlig hotspot-temperatur"),
-    "inhibited_oil": ("Inhibited oil", "Inhibert olje"),
-    "corrosive_oil": ("Corrosive oil", "Korrosiv olje"),
-    "passivated_oil": ("Passivated oil", "Passivert olje"),
-    "leakage_flux": ("Leakage flux", "Lekkfluks"),
-    "tap_changer": ("Tap changer", "Trinnkobler"),
-    "tap_changer_gas_exchange": ("Gas from the tap changer", "Gass fra trinnkobleren"),
-    "core_steel": ("Core steel", "Kjerneblikk"),
-    "core_through_bolts": ("Through-bolts in the core", "Gjennomgående bolter i kjernen"),
-    "surge_arrester": ("Surge arrester", "Overspenningsavleder"),
-    "barriers": ("Protection", "Vern og vakter"),
+    "role": Phrase("Role"),
+    "rating_mva": Phrase("Rating"),
+    "voltage_kv": Phrase("Highest voltage"),
+    "secondary_voltage_kv": Phrase("Secondary voltage"),
+    "oil_mass_kg": Phrase("Oil mass"),
+    "oil_density_kg_m3": Phrase("Oil density"),
+    "paper": Phrase("Paper"),
+    "breathing": Phrase("Breathing"),
+    "cooling": Phrase("Cooling"),
+    "hot_spot_c": Phrase("Usual hot spot"),
+    "inhibited_oil": Phrase("Inhibited oil"),
+    "corrosive_oil": Phrase("Corrosive oil"),
+    "passivated_oil": Phrase("Passivated oil"),
+    "leakage_flux": Phrase("Leakage flux"),
+    "tap_changer": Phrase("Tap changer"),
+    "tap_changer_gas_exchange": Phrase("Gas from the tap changer"),
+    "core_steel": Phrase("Core steel"),
+    "core_through_bolts": Phrase("Through-bolts in the core"),
+    "surge_arrester": Phrase("Surge arrester"),
+    "barriers": Phrase("Protection"),
 }
 _UNITS = {"_mva": "MVA", "_kv": "kV", "_kg": "kg", "_kg_m3": "kg/m³", "_celsius": "°C"}
 _CHOICES: dict[str, Phrase] = {
-    "grid": ("Grid transformer", "Nettransformator"),
-    "generator": ("Generator transformer", "Generatortransformator"),
-    "kraft": ("Kraft paper", "Kraftpapir"),
-    "thermally_upgraded": ("Thermally upgraded", "Termisk oppgradert"),
-    "free": ("Free breathing", "Frittpustende"),
-    "rubber_bag": ("Rubber bag", "Gummibelg"),
-    "sealed": ("Sealed", "Hermetisk lukket"),
-    "none": ("None", "Ingen"),
-    "off_load": ("Off-load", "Omkobling uten spenning"),
-    "on_load_oil": ("On-load, in oil", "Lastkobler i olje"),
-    "on_load_vacuum": ("On-load, in vacuum", "Lastkobler med vakuumbryter"),
-    "oriented": ("Grain-oriented", "Kornorientert"),
-    "non_oriented": ("Non-oriented", "Ikke-orientert"),
+    "grid": Phrase("Grid transformer"),
+    "generator": Phrase("Generator transformer"),
+    "kraft": Phrase("Kraft paper"),
+    "thermally_upgraded": Phrase("Thermally upgraded"),
+    "free": Phrase("Free breathing"),
+    "rubber_bag": Phrase("Rubber bag"),
+    "sealed": Phrase("Sealed"),
+    "none": Phrase("None"),
+    "off_load": Phrase("Off-load"),
+    "on_load_oil": Phrase("On-load, in oil"),
+    "on_load_vacuum": Phrase("On-load, in vacuum"),
+    "oriented": Phrase("Grain-oriented"),
+    "non_oriented": Phrase("Non-oriented"),
 }
 
 
@@ -52,8 +53,8 @@ def details(t: Locale, record: TransformerRecord) -> list[str]:
     parts = [
         unit.site if unit.site != unit.label else None,
         t.measure(rating, "MVA", 6) if rating else None,
-        t(f"installed {year}", f"satt i drift {year}") if year else None,
-        t(f"data as at {day}", f"data per {day}"),
+        t("installed {year}", year=year) if year else None,
+        t("data as at {day}", day=day),
     ]
     return [part for part in parts if part]
 
@@ -61,12 +62,12 @@ def details(t: Locale, record: TransformerRecord) -> list[str]:
 def _value(t: Locale, record: TransformerRecord, field: str) -> str | None:
     match getattr(record.unit.design, field):
         case bool(given):
-            return t("Yes", "Ja") if given else t("No", "Nei")
+            return t("Yes") if given else t("No")
         case str(code):
             return code.upper() if field == "cooling" else words.named(t, _CHOICES, code)
         case list(codes):
-            names = ", ".join(words.named(t, record.terms, code) for code in codes)
-            return names or t(*_CHOICES["none"])
+            names = ", ".join(words.term(t, record.terms, code) for code in codes)
+            return names or t(_CHOICES["none"])
         case None:
             return None
         case number:
@@ -76,30 +77,26 @@ def _value(t: Locale, record: TransformerRecord, field: str) -> str | None:
 
 def section(t: Locale, record: TransformerRecord) -> Html:
     unit = record.unit
-    values = [(t(*name), _value(t, record, field)) for field, name in _FIELDS.items()]
-    unknown = [words.in_sentence(name) for name, value in values if value is None]
+    values = [(t(name), _value(t, record, field)) for field, name in _FIELDS.items()]
+    unknown = [in_sentence(name) for name, value in values if value is None]
     identity = [
-        (t("Id in the register", "Id i registeret"), unit.external_id),
-        (t("Site", "Stasjon"), unit.site),
-        (t("District", "Distrikt"), unit.district),
-        (t("Installed", "Satt i drift"), str(unit.installed_year) if unit.installed_year else None),
-        (t("Retired", "Tatt ut av drift"), t.date(unit.retired_on) if unit.retired_on else None),
-    ]
-    log = [(e.occurred_on, t("Stress", "Påkjenning"), e.kind) for e in unit.events]
-    log += [(m.done_on, t("Measure", "Tiltak"), m.kind) for m in unit.measures]
-    rows = [
-        [words.dated(t, d), sort, words.named(t, record.terms, k)] for d, sort, k in sorted(log)
-    ]
-    return report.section(
-        t("Design and history", "Konstruksjon og historikk"),
-        report.facts([*identity, *values]),
-        report.note(f"{t('Not known', 'Ikke kjent')}: {', '.join(unknown)}.") if unknown else None,
-        report.table([t("Date", "Dato"), t("Entry", "Type"), t("What", "Hva")], rows)
-        if rows
-        else report.paragraph(
-            t(
-                "No stress events or measures are logged.",
-                "Ingen påkjenninger eller tiltak er logget.",
-            )
+        (t("Id in the register"), unit.external_id),
+        (t("Site"), unit.site),
+        (t("District"), unit.district),
+        (t("Installed"), str(unit.installed_year) if unit.installed_year else None),
+        (
+            t.within("a transformer", "Retired"),
+            t.date(unit.retired_on) if unit.retired_on else None,
         ),
+    ]
+    log = [(e.occurred_on, t("Stress"), e.kind) for e in unit.events]
+    log += [(m.done_on, t("Measure"), m.kind) for m in unit.measures]
+    rows = [[words.dated(t, d), sort, words.term(t, record.terms, k)] for d, sort, k in sorted(log)]
+    return report.section(
+        t("Design and history"),
+        report.facts([*identity, *values]),
+        report.note(f"{t('Not known')}: {', '.join(unknown)}.") if unknown else None,
+        report.table([t("Date"), t("Entry"), t("What")], rows)
+        if rows
+        else report.paragraph(t("No stress events or measures are logged.")),
     )

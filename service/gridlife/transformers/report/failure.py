@@ -4,15 +4,14 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Content, Curve, Html, Locale
-from gridlife.kit.report.locale import MISSING
+from gridlife.kit.locale import MISSING, Locale, Phrase
+from gridlife.kit.report import Axis, Column, Content, Curve, Html
 from gridlife.transformers.life.result import FailureCurve
 from gridlife.transformers.life.schemas import MODELS, ModelName
 from gridlife.transformers.report import words
 
-_INCOMPLETE = (
-    "These figures leave out what has not been assessed. The real probability may be far higher.",
-    "Tallene utelater det som ikke er vurdert. Virkelig sannsynlighet kan være langt høyere.",
+_INCOMPLETE = Phrase(
+    "These figures leave out what has not been assessed. The real probability may be far higher."
 )
 
 
@@ -29,18 +28,13 @@ def section(
     *notes: Content,
     incomplete: bool = False,
 ) -> Html:
-    title = t("Failure probability if nothing is done", "Sviktsannsynlighet uten tiltak")
+    title = t("Failure probability if nothing is done")
     if combined is None:
-        none = t(
-            "No failure model has a grade or an estimate that gives a remaining life.",
-            "Ingen sviktmodell har en karakter eller et anslag som gir en restlevetid.",
-        )
+        none = t("No failure model has a grade or an estimate that gives a remaining life.")
         return report.section(title, report.paragraph(none), notes)
     horizon = len(combined.cumulative_probability)
     spans = sorted({min(5, horizon), min(10, horizon)})
-    whole = (
-        t("Combined, incomplete", "Samlet, ufullstendig") if incomplete else t("Combined", "Samlet")
-    )
+    whole = t("Combined, incomplete") if incomplete else t("Combined")
 
     def figures(life: FailureCurve | None) -> list[str]:
         if life is None:
@@ -48,7 +42,7 @@ def section(
         within = (words.probability(t, life.cumulative_probability[n - 1]) for n in spans)
         return [t.number(life.mean_years, 1), t.number(life.p10_years, 1), *within]
 
-    absent = t("Not counted", "Ikke regnet med")
+    absent = t("Not counted")
     rows: list[list[Content]] = [
         [report.noted(words.model(t, m), models[m].basis), *figures(models[m].life)]
         if m in models
@@ -60,10 +54,10 @@ def section(
         rows.append([whole, *figures(combined)])
         lives.insert(0, (whole, combined))
     columns: list[str | Column] = [
-        t("Failure model", "Sviktmodell"),
-        Column(t("Mean life left", "Forventet restlevetid"), t("years", "år")),
-        Column(t("One in ten fails by", "Én av ti svikter innen"), t("years", "år")),
-        *(Column(f"{t('Fails within', 'Svikt innen')} {t.years(n)}") for n in spans),
+        t("Failure model"),
+        Column(t("Mean life left"), t("years")),
+        Column(t("One in ten fails by"), t("years")),
+        *(Column(f"{t('Fails within')} {t.years(n)}") for n in spans),
     ]
     chart = report.line_chart(
         t,
@@ -71,25 +65,19 @@ def section(
             Curve(name, range(horizon + 1), [0, *life.cumulative_probability])
             for name, life in lives
         ],
-        x=Axis(t("Years ahead", "År fram i tid")),
-        y=Axis(t("Probability of having failed", "Sannsynlighet for å ha sviktet"), "percent"),
+        x=Axis(t("Years ahead")),
+        y=Axis(t("Probability of having failed"), "percent"),
     )
     return report.section(
         title,
-        report.paragraph(report.tag("strong", t(*_INCOMPLETE))) if incomplete else None,
+        report.paragraph(report.tag("strong", t(_INCOMPLETE))) if incomplete else None,
         report.table(columns, rows, highlight=[len(MODELS)]),
         report.figure(
             chart,
-            t(
-                "The combined curve is for the first failure, with the models independent.",
-                "Den samlede kurven gjelder den første svikten, med modellene antatt uavhengige.",
-            )
+            t("The combined curve is for the first failure, with the models independent.")
             if len(models) > 1
             else None,
-            t(
-                "Bushings, the tap changer and the tank are not included.",
-                "Gjennomføringer, trinnkobler og kasse er ikke med.",
-            ),
+            t("Bushings, the tap changer and the tank are not included."),
         ),
         notes,
     )

@@ -1,37 +1,37 @@
 """How fast the gases form, and what kind of fault they point to."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Column, Html, Locale, Phrase
-from gridlife.kit.report.locale import MISSING
+from gridlife.kit.locale import MISSING, Locale, Phrase
+from gridlife.kit.report import Column, Html
 from gridlife.transformers.condition.findings import GasFindings
 from gridlife.transformers.report import words
 
 _FAULTS: dict[str, Phrase] = {
-    "PD": ("partial discharge", "delutladninger"),
-    "D1": ("low-energy discharge", "utladning med lav energi"),
-    "D2": ("high-energy discharge", "utladning med høy energi"),
-    "T1": ("thermal fault below 300 °C", "termisk feil under 300 °C"),
-    "T2": ("thermal fault of 300–700 °C", "termisk feil på 300–700 °C"),
-    "T3": ("thermal fault above 700 °C", "termisk feil over 700 °C"),
+    "PD": Phrase("partial discharge"),
+    "D1": Phrase("low-energy discharge"),
+    "D2": Phrase("high-energy discharge"),
+    "T1": Phrase("thermal fault below 300 °C"),
+    "T2": Phrase("thermal fault of 300–700 °C"),
+    "T3": Phrase("thermal fault above 700 °C"),
 }
 _SIGNS: dict[str, Phrase] = {
-    "overheated_paper": ("overheated paper", "overopphetet papir"),
-    "overheated_oil": ("overheated oil", "overopphetet olje"),
+    "overheated_paper": Phrase("overheated paper"),
+    "overheated_oil": Phrase("overheated oil"),
     "partial_discharge": _FAULTS["PD"],
-    "arcing": ("arcing", "lysbue"),
+    "arcing": Phrase("arcing"),
 }
 
 
 def rates(t: Locale, gas: GasFindings) -> Html | None:
     if not gas.rates:
         return None
-    yearly = t("ppm/year", "ppm/år")
+    yearly = t("ppm/year")
     columns: list[str | Column] = [
-        t("Gas", "Gass"),
-        Column(t("Change", "Endring"), yearly),
-        Column(t("Typical", "Typisk"), yearly),
-        Column(t("Volume", "Volum"), t("ml/day", "ml/døgn")),
-        Column(t("Since", "Siden")),
+        t("Gas"),
+        Column(t("Change"), yearly),
+        Column(t("Typical"), yearly),
+        Column(t("Volume"), t("ml/day")),
+        Column(t("Since")),
     ]
     rows = (
         [
@@ -45,48 +45,42 @@ def rates(t: Locale, gas: GasFindings) -> Html | None:
     )
     fast = [n for n, each in enumerate(gas.rates) if each.ppm_per_year.position == "above"]
     return report.subsection(
-        t("Gassing rates", "Gassrater"),
+        t("Gassing rates"),
         report.table(columns, rows, highlight=fast),
         report.note(
             t(
                 "“Typical” is the range of the values that nine units in ten stay below, in "
-                "different surveys. A rate above it is in bold.",
-                "«Typisk» er spennet i verdiene som ni av ti enheter holder seg under, i ulike "
-                "undersøkelser. En rate over dette er uthevet.",
+                "different surveys. A rate above it is in bold."
             )
         ),
     )
 
 
 def _listed(t: Locale, codes: list[str]) -> str:
-    return "; ".join(f"{code}, {t(*_FAULTS[code])}" for code in codes if code in _FAULTS)
+    return "; ".join(f"{code}, {t(_FAULTS[code])}" for code in codes if code in _FAULTS)
 
 
 def fault_type(t: Locale, gas: GasFindings) -> Html:
-    title = t("Fault type", "Feiltype")
+    title = t("Fault type")
     if not gas.fault_types:
-        text = t(
-            "No level or rate is abnormal, so no fault type is sought.",
-            "Ingen nivåer eller rater er unormale, så feiltypen er ikke vurdert.",
-        )
+        text = t("No level or rate is abnormal, so no fault type is sought.")
         return report.subsection(title, report.paragraph(text))
     found = _listed(t, list(gas.fault_types)) or t(
-        "Undetermined: the ratios show none of the types",
-        "Ubestemt: forholdstallene viser ingen av typene",
+        "Undetermined: the ratios show none of the types"
     )
     possible = _listed(t, list(gas.possible_fault_types))
     ratios = "; ".join(f"{words.formula(r.parameter)}: {words.figure(t, r, 3)}" for r in gas.ratios)
     signs = "; ".join(
-        f"{words.parameter(t, each.gas)}: {t(*_SIGNS[each.indicates])}" for each in gas.key_gases
+        f"{words.parameter(t, each.gas)}: {t(_SIGNS[each.indicates])}" for each in gas.key_gases
     )
     return report.subsection(
         title,
         report.facts(
             [
-                (t("By the ratios (IEC 60599)", "Etter forholdstallene (IEC 60599)"), found),
-                (t("Not ruled out", "Kan ikke utelukkes"), possible or None),
-                (t("Ratios", "Forholdstall"), ratios),
-                (t("Raised gases point to", "Forhøyede gasser tyder på"), signs or None),
+                (t("By the ratios (IEC 60599)"), found),
+                (t("Not ruled out"), possible or None),
+                (t("Ratios"), ratios),
+                (t("Raised gases point to"), signs or None),
             ]
         ),
     )

@@ -1,8 +1,8 @@
 """The three grades, with the value and the limit that set each."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Column, Html, Locale, Phrase
-from gridlife.kit.report.locale import MISSING
+from gridlife.kit.locale import MISSING, Locale, Phrase, in_sentence
+from gridlife.kit.report import Column, Html
 from gridlife.transformers.condition.findings import GradedValue, IndicatorGrades
 from gridlife.transformers.condition.schemas import ModelGrade, TransformerCondition
 from gridlife.transformers.life.schemas import MODELS
@@ -10,15 +10,15 @@ from gridlife.transformers.report import faults, words
 from gridlife.transformers.report.notices import notice_text
 
 _COMPARISONS: dict[str, Phrase] = {
-    "above": ("above", "over"),
-    "at_least": ("at least", "minst"),
-    "below": ("below", "under"),
-    "at_most": ("at most", "høyst"),
+    "above": Phrase("above"),
+    "at_least": Phrase("at least"),
+    "below": Phrase("below"),
+    "at_most": Phrase("at most"),
 }
 _ACTIONS: dict[str | None, Phrase] = {
-    "resample": ("Take a new sample, to find the rate.", "Ta en ny prøve for å finne gassraten."),
-    "establish_trend": ("Establish a trend at once.", "Fastslå utviklingen straks."),
-    "failure_risk": ("Continued service risks failure.", "Videre drift kan føre til havari."),
+    "resample": Phrase("Take a new sample, to find the rate."),
+    "establish_trend": Phrase("Establish a trend at once."),
+    "failure_risk": Phrase("Continued service risks failure."),
 }
 
 
@@ -32,16 +32,16 @@ def indicators(condition: TransformerCondition) -> dict[str, IndicatorGrades | N
 
 
 def _limit(t: Locale, value: GradedValue) -> str:
-    return f"{t(*_COMPARISONS[value.comparison])} {t.exact(value.limit)}"
+    return f"{t(_COMPARISONS[value.comparison])} {t.exact(value.limit)}"
 
 
 def set_by(t: Locale, grades: IndicatorGrades | None) -> str:
     if grades is None or grades.grade is None:
-        return t("No sample gives a grade.", "Ingen prøve gir karakter.")
+        return t("No sample gives a grade.")
     if grades.grade == 1:
-        return t("No value passes its first limit.", "Ingen verdi passerer sin første grense.")
+        return t("No value passes its first limit.")
     return " ".join(
-        f"{words.parameter(t, each.parameter)} {words.sampled(t, each)} {t('is', 'er')} "
+        f"{words.parameter(t, each.parameter)} {words.sampled(t, each)} {t('is')} "
         f"{_limit(t, each)}."
         for each in grades.indicators
         if each.parameter in grades.set_by
@@ -55,9 +55,9 @@ def _reason(t: Locale, model: ModelGrade, grades: IndicatorGrades | None) -> Htm
         )
     who, day = model.override.created_by, t.date(model.override.assessed_on)
     computed = model.computed_grade
-    given = t(f"The samples give grade {computed}. ", f"Prøvene gir karakter {computed}. ")
+    given = t("The samples give grade {computed}. ", computed=computed)
     return report.noted(
-        t(f"Overridden by {who} on {day}: ", f"Overstyrt av {who} {day}: ") + model.override.reason,
+        t("Overridden by {who} on {day}: ", who=who, day=day) + model.override.reason,
         (given if computed else "") + set_by(t, grades),
     )
 
@@ -67,31 +67,28 @@ def summary(t: Locale, condition: TransformerCondition) -> Html:
     rows = (
         [
             words.model(t, name),
-            report.noted(model.grade, t(*words.GRADES[model.grade[0]])) if model.grade else MISSING,
+            report.noted(model.grade, t(words.GRADES[model.grade[0]])) if model.grade else MISSING,
             _reason(t, model, found[name]),
         ]
         for name, model in ((name, condition.models[name]) for name in MODELS)
     )
-    columns = [t("Failure model", "Sviktmodell"), t("Grade", "Karakter"), t("Why", "Begrunnelse")]
+    columns = [t("Failure model"), t("Grade"), t.within("a person's reason", "Why")]
     return report.section(
-        t("Condition", "Tilstand"),
+        t("Condition"),
         report.table(columns, rows),
         report.note(
-            t(
-                "Grades run from 1 (no sign of weakening) to 5. The worst value sets the grade.",
-                "Karakterene går fra 1 (ingen tegn til svekkelse) til 5. Dårligste verdi avgjør.",
-            )
+            t("Grades run from 1 (no sign of weakening) to 5. The worst value sets the grade.")
         ),
     )
 
 
 def _table(t: Locale, grades: IndicatorGrades) -> Html:
     columns: list[str | Column] = [
-        t("Quantity", "Størrelse"),
-        Column(t("Value", "Verdi")),
-        Column(t("Limit", "Grense")),
-        Column(t("Grade", "Karakter")),
-        Column(t("Sampled", "Prøvedato")),
+        t.within("what is measured", "Quantity"),
+        Column(t("Value")),
+        Column(t("Limit")),
+        Column(t("Grade")),
+        Column(t("Sampled")),
     ]
     rows = (
         [
@@ -104,12 +101,12 @@ def _table(t: Locale, grades: IndicatorGrades) -> Html:
         for each in grades.indicators
     )
     setting = [n for n, each in enumerate(grades.indicators) if each.grade == grades.grade != 1]
-    missing = ", ".join(words.in_sentence(words.parameter(t, name)) for name in grades.missing)
+    missing = ", ".join(in_sentence(words.parameter(t, name)) for name in grades.missing)
     return report.join(
         report.table(columns, rows, highlight=setting) if grades.indicators else None,
         report.note(
-            f"{t('Not known', 'Ikke kjent')}: {missing}." if missing else None,
-            f"{t('Limits from', 'Grenser fra')}: {grades.source}.",
+            f"{t('Not known')}: {missing}." if missing else None,
+            f"{t('Limits from')}: {grades.source}.",
         ),
     )
 
@@ -118,20 +115,18 @@ def in_full(t: Locale, condition: TransformerCondition) -> Html | None:
     oil, gas, parts = condition.oil, condition.gas, []
     if oil:
         advice = report.bullets(notice_text(t, each) for each in oil.advice)
-        parts.append(report.subsection(t("Oil quality", "Oljekvalitet"), _table(t, oil), advice))
+        parts.append(report.subsection(t("Oil quality"), _table(t, oil), advice))
     if gas:
         action = _ACTIONS.get(gas.levels.action)
-        ratios = t(
-            "The gas ratios are those of a hot core.", "Gassforholdene stemmer med en varm kjerne."
-        )
+        ratios = t("The gas ratios are those of a hot core.")
         parts += [
             report.subsection(
-                t("Gas levels", "Gassnivåer"),
+                t("Gas levels"),
                 _table(t, gas.levels),
-                report.paragraph(t(*action)) if action else None,
+                report.paragraph(t(action)) if action else None,
             ),
             report.subsection(
-                t("Core criteria", "Kjernekriterier"),
+                t("Core criteria"),
                 _table(t, gas.core),
                 report.paragraph(ratios) if gas.core.ratios_corroborate and gas.abnormal else None,
             ),
@@ -139,7 +134,7 @@ def in_full(t: Locale, condition: TransformerCondition) -> Html | None:
     if not parts:
         return None
     return report.section(
-        t("The values behind the grades", "Verdiene bak karakterene"),
+        t("The values behind the grades"),
         parts,
         gas and [faults.rates(t, gas), faults.fault_type(t, gas)],
     )

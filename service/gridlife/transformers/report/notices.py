@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterable
 from datetime import date
 
-from gridlife.kit.report import Locale, Phrase
+from gridlife.kit.locale import Locale, Pair, in_sentence
 from gridlife.kit.schemas import Notice
 from gridlife.transformers.condition import notices as of_condition
 from gridlife.transformers.oil_samples import notices as of_samples
 from gridlife.transformers.report import words
 from gridlife.transformers.report.record import TransformerRecord
 
-OF_LIFE: dict[str, Phrase] = {
+OF_LIFE: dict[str, Pair] = {
     "not_sampled": (
         "For {model} there is no sample and no expert's estimate, so nothing shows that the unit "
         "is sound. Take a sample.",
@@ -104,10 +104,7 @@ OF_LIFE: dict[str, Phrase] = {
 
 
 def doubtful(t: Locale) -> str:
-    return t(
-        "A doubtful sample is counted: check it first.",
-        "En tvilsom prøve er regnet med: kontroller den først.",
-    )
+    return t("A doubtful sample is counted: check it first.")
 
 
 def notice_text(t: Locale, notice: Notice) -> str:
@@ -115,7 +112,7 @@ def notice_text(t: Locale, notice: Notice) -> str:
         return of_samples.translated(t, notice)
     shown = {name: _shown(t, name, value) for name, value in notice.values.items()}
     if notice.code in OF_LIFE:
-        text = t(*OF_LIFE[notice.code]).format_map(shown)
+        text = t.pair(*OF_LIFE[notice.code]).format_map(shown)
     else:
         text = of_condition.in_language(notice.model_copy(update={"values": shown}), t.lang)
     return text[:1].upper() + text[1:]
@@ -125,13 +122,13 @@ def _shown(t: Locale, name: str, value: str | float) -> str:
     if not isinstance(value, str):
         return t.exact(value)
     if name in ("parameter", "parameters"):
-        return ", ".join(words.in_sentence(words.parameter(t, code)) for code in value.split(", "))
+        return ", ".join(in_sentence(words.parameter(t, code)) for code in value.split(", "))
     if name in ("model", "factor"):
-        return words.in_sentence(words.named(t, words.MODELS | words.FACTORS, value))
+        return in_sentence(words.named(t, words.MODELS | words.FACTORS, value))
     if name == "since" or name.endswith("_on"):
         return t.date(date.fromisoformat(value)) if value[:1].isdigit() else value
     figures = re.sub(r"\d+\.\d+", lambda found: t.brief(float(found[0]), 5), value)
-    return figures.replace(" to ", t(" to ", " til "))
+    return figures.replace(" to ", t(" to "))
 
 
 def for_the_box(notices: Iterable[Notice]) -> list[Notice]:
@@ -147,9 +144,8 @@ def doubtful_samples(t: Locale, record: TransformerRecord | None) -> list[str]:
     days = t.listing([t.date(s.sampled_on) for s in record.samples if s.id in record.doubts])
     return [
         t(
-            f"Samples that look implausible, and count until they are excluded: {days}. The "
+            "Samples that look implausible, and count until they are excluded: {days}. The "
             "reasons are under “Trends”.",
-            f"Tvilsomme prøver, som teller til de blir utelatt: {days}. Begrunnelsen står "
-            "under «Utvikling over tid».",
+            days=days,
         )
     ]

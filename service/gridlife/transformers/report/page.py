@@ -1,8 +1,8 @@
 """A unit with no alternatives as a printable page."""
 
 from gridlife.kit import report as kit
-from gridlife.kit.report import Html, Locale, Phrase
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale, Phrase, in_sentence
+from gridlife.kit.report import Html
 from gridlife.transformers.life.result import ModelOutlook, TransformerLife
 from gridlife.transformers.life.schemas import MODELS, ModelName
 from gridlife.transformers.report import design, failure, grades, notices, trends, words
@@ -10,10 +10,10 @@ from gridlife.transformers.report.record import TransformerRecord
 from gridlife.transformers.report.schemas import TransformerReportInputs, TransformerReportResult
 
 _BASES: dict[str, Phrase] = {
-    "estimate": ("Expert's estimate", "Ekspertanslag"),
-    "grade": ("Life curve", "Livskurve"),
-    "owner_mapping": ("The owner's life for this grade", "Eierens levetid for denne karakteren"),
-    "age": ("Age alone", "Bare alder"),
+    "estimate": Phrase("Expert's estimate"),
+    "grade": Phrase("Life curve"),
+    "owner_mapping": Phrase("The owner's life for this grade"),
+    "age": Phrase("Age alone"),
 }
 
 
@@ -30,7 +30,7 @@ def report(
     }
     return kit.page(
         t,
-        t("Transformer report", "Transformatorrapport"),
+        t("Transformer report"),
         _lead(t, record, life),
         grades.summary(t, record.condition),
         kit.warnings(t, notices.doubtful_samples(t, record) + warnings),
@@ -47,21 +47,21 @@ def report(
         design.section(t, record),
         subject=record.unit.label,
         details=design.details(t, record),
-        footer=f"{t('Parameter sets', 'Parametersett')}: {versions}",
+        footer=f"{t('Parameter sets')}: {versions}",
     )
 
 
 def _basis(t: Locale, model: ModelOutlook) -> str:
     assert model.state is not None
     since = f" ({t.date(model.since)})" if model.since else ""
-    return f"{t(*_BASES[model.basis])}: {words.state(t, model.state)}{since}"
+    return f"{t(_BASES[model.basis])}: {words.state(t, model.state)}{since}"
 
 
 def estimates(t: Locale, record: TransformerRecord, models: list[ModelName]) -> list[Html]:
     """Who made the estimates of these models, and why."""
     return [
         kit.note(
-            f"{words.model(t, model)}, {t('estimated by', 'anslått av')} "
+            f"{words.model(t, model)}, {t('estimated by')} "
             f"{each.expert or each.created_by}: {each.reason}"
         )
         for model in models
@@ -73,28 +73,28 @@ def _adjustments(t: Locale, life: TransformerLife) -> Html | None:
     if life.life_curve is None or not life.life_curve.adjustments:
         return None
     changes = "; ".join(
-        f"{words.in_sentence(words.named(t, words.FACTORS, each.factor))} "
+        f"{in_sentence(words.named(t, words.FACTORS, each.factor))} "
         f"{'+' * (each.total_years > 0)}{t.years(round(each.total_years, 1))}"
         for each in life.life_curve.adjustments
     )
-    return kit.note(
-        t(f"The life curve is adjusted for: {changes}.", f"Livskurven er justert for: {changes}.")
-    )
+    return kit.note(t("The life curve is adjusted for: {changes}.", changes=changes))
 
 
 def _lead(t: Locale, record: TransformerRecord, life: TransformerLife) -> Html:
     graded = {m: each.grade for m, each in record.condition.models.items() if each.grade}
-    sentences = [t("No sample gives the unit a grade.", "Ingen prøve gir enheten en karakter.")]
+    sentences = [t("No sample gives the unit a grade.")]
     worst = max((grade[0] for grade in graded.values()), default=None)
     if worst:
         names = t.listing(
-            [words.in_sentence(words.model(t, m)) for m in MODELS if graded.get(m, " ")[0] == worst]
+            [in_sentence(words.model(t, m)) for m in MODELS if graded.get(m, " ")[0] == worst]
         )
-        meaning = t(*words.GRADES[worst])
+        meaning = t(words.GRADES[worst])
         sentences = [
             t(
-                f"The worst grade is {worst} ({meaning}), for {names}.",
-                f"Dårligste karakter er {worst} ({meaning}), for {names}.",
+                "The worst grade is {worst} ({meaning}), for {names}.",
+                worst=worst,
+                meaning=meaning,
+                names=names,
             )
         ]
     if life.combined:
@@ -103,19 +103,20 @@ def _lead(t: Locale, record: TransformerRecord, life: TransformerLife) -> Html:
         left = t.years(round(life.combined.mean_years, 1))
         sentences.append(
             t(
-                f"If nothing is done, the probability of failure within {t.years(years)} is "
-                f"{chance}, and the mean life left is {left}.",
-                f"Uten tiltak er sannsynligheten for svikt innen {t.years(years)} {chance}, og "
-                f"forventet restlevetid er {left}.",
+                "If nothing is done, the probability of failure within {years} is {chance}, and "
+                "the mean life left is {left}.",
+                years=t.years(years),
+                chance=chance,
+                left=left,
             )
         )
     else:
         gaps = [m for m in MODELS if life.models[m].needs_assessment]
-        names = t.listing([words.in_sentence(words.model(t, model)) for model in gaps])
+        names = t.listing([in_sentence(words.model(t, model)) for model in gaps])
         sentences.append(
             t(
-                f"No failure probability can be given until the unit is assessed for {names}.",
-                f"Sviktsannsynligheten kan ikke oppgis før enheten er vurdert for {names}.",
+                "No failure probability can be given until the unit is assessed for {names}.",
+                names=names,
             )
         )
     if record.doubts:

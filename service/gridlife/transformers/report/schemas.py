@@ -8,10 +8,10 @@ from pydantic import Field
 
 from gridlife.kit.schemas import (
     Day,
-    Notice,
     ParameterChoice,
     ParameterVersion,
     Schema,
+    Warnings,
     with_example,
 )
 from gridlife.transformers.condition.schemas import TransformerCondition
@@ -45,5 +45,5 @@ class TransformerReportResult(Schema):
     condition: TransformerCondition
     life: TransformerLife
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings
     """Those of the samples, the life and the condition together."""

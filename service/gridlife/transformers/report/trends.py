@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 
 from gridlife.kit import report
-from gridlife.kit.report import Html, Locale
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Html
 from gridlife.kit.report.trends import (
     Event,
     Limit,
@@ -99,22 +100,20 @@ def _figure(
     if not trends:
         return None
     labels = TrendLabels(
-        measured=t("Measured", "Målt"),
-        below=t("Below this value", "Under denne verdien"),
-        above=t("Above this value", "Over denne verdien"),
-        flagged=t("Doubtful sample, counted", "Tvilsom prøve, regnet med"),
-        excluded=t("Excluded sample", "Utelatt prøve"),
-        limit=t("Limit (grade beyond it)", "Grense (karakter forbi den)"),
-        event=t("Measure", "Tiltak"),
+        measured=t("Measured"),
+        below=t("Below this value"),
+        above=t("Above this value"),
+        flagged=t("Doubtful sample, counted"),
+        excluded=t("Excluded sample"),
+        limit=t("Limit (grade beyond it)"),
+        event=t("Measure"),
     )
     events = _events(t, record)
     return report.figure(
         trend_charts(t, title, trends, events, labels),
         t(
             "The line breaks where a value was not reported. Limits far above the values are not "
-            "drawn.",
-            "Linjen er brutt der en verdi ikke er oppgitt. Grenser langt over verdiene er ikke "
-            "tegnet.",
+            "drawn."
         ),
         *(f"{event.mark}: {event.hint}." for event in events),
         title=title,
@@ -128,7 +127,7 @@ def _events(t: Locale, record: TransformerRecord) -> list[Event]:
         Event(
             _year(each.done_on),
             str(number),
-            f"{words.named(t, record.terms, each.kind)}, {t.date(each.done_on)}",
+            f"{words.term(t, record.terms, each.kind)}, {t.date(each.done_on)}",
         )
         for number, each in enumerate(done, 1)
     ]
@@ -145,7 +144,7 @@ def _set_apart(t: Locale, record: TransformerRecord) -> Html | None:
     rows = [
         [
             words.dated(t, each.sampled_on),
-            t("Excluded", "Utelatt") if each.excluded else t("Doubtful", "Tvilsom"),
+            t("Excluded") if each.excluded else t("Doubtful"),
             each.exclusion_reason or _doubts(t, record.doubts[each.id]),
         ]
         for each in record.samples
@@ -154,8 +153,8 @@ def _set_apart(t: Locale, record: TransformerRecord) -> Html | None:
     if not rows:
         return None
     return report.subsection(
-        t("Doubtful and excluded samples", "Tvilsomme og utelatte prøver"),
-        report.table([t("Sampled", "Prøvedato"), "Status", t("Why", "Begrunnelse")], rows),
+        t("Doubtful and excluded samples"),
+        report.table([t("Sampled"), "Status", t.within("a person's reason", "Why")], rows),
     )
 
 
@@ -165,8 +164,8 @@ def section(t: Locale, record: TransformerRecord) -> Html | None:
     gases = [(sample, _with_total(sample)) for sample in record.samples]
     oil = [(sample, sample.oil) for sample in record.samples]
     return report.section(
-        t("Trends", "Utvikling over tid"),
-        _figure(t, record, t("Gases in the oil", "Gasser i oljen"), _GASES, gases),
-        _figure(t, record, t("The oil", "Oljen"), _OIL, oil),
+        t("Trends"),
+        _figure(t, record, t("Gases in the oil"), _GASES, gases),
+        _figure(t, record, t("The oil"), _OIL, oil),
         _set_apart(t, record),
     )

@@ -3,18 +3,9 @@
 from gridlife.assets.faults.causes import CauseClass
 from gridlife.assets.faults.importing.schemas import FaultImportOptions, FaultImportResult
 from gridlife.assets.faults.notices import MESSAGES
-from gridlife.kit.report import (
-    Column,
-    Content,
-    Locale,
-    Phrase,
-    note,
-    page,
-    section,
-    table,
-    warnings,
-)
-from gridlife.kit.schemas import Language, Notice
+from gridlife.kit.locale import Language, Locale, Phrase
+from gridlife.kit.report import Column, Content, note, page, section, table, warnings
+from gridlife.kit.schemas import Notice
 from gridlife.kit.tabular.report import (
     change_figures,
     error_section,
@@ -26,15 +17,15 @@ from gridlife.kit.tabular.report import (
 from gridlife.kit.workbook import Sheet, warning_sheet
 
 _CLASSES: dict[CauseClass, Phrase] = {
-    "wear": ("Wear", "Slitasje"),
-    "random": ("Random", "Tilfeldig"),
-    "unknown": ("Unclassified", "Uklassifisert"),
+    "wear": Phrase("Wear"),
+    "random": Phrase("Random"),
+    "unknown": Phrase("Unclassified"),
 }
 _LINKS: dict[str, Phrase] = {
-    "component": ("A component", "En komponent"),
-    "pylon": ("A pylon only", "Bare en mast"),
-    "line": ("A line only", "Bare en linje"),
-    "feeder": ("A feeder only", "Bare en avgang"),
+    "component": Phrase("A component"),
+    "pylon": Phrase("A pylon only"),
+    "line": Phrase("A line only"),
+    "feeder": Phrase("A feeder only"),
 }
 _CAUSES_SHOWN = 50
 
@@ -42,10 +33,10 @@ _CAUSES_SHOWN = 50
 def report(_: FaultImportOptions, result: FaultImportResult, lang: Language) -> str:
     t = Locale(lang)
     notices = [_text(t, each) for each in other_warnings(result)]
-    rows = t("The workbook lists the rows concerned.", "Regnearket viser radene det gjelder.")
+    rows = t("The workbook lists the rows concerned.")
     return page(
         t,
-        t("Import of faults", "Import av feil"),
+        t("Import of faults"),
         outcome(t, result),
         change_figures(t, result.created, result.updated, result.unchanged),
         warnings(t, notices),
@@ -59,27 +50,27 @@ def _text(t: Locale, notice: Notice) -> str:
     if notice.code not in MESSAGES:
         return notice.message
     count = t.number(int(notice.values["count"]))
-    return t(*MESSAGES[notice.code]).format_map(notice.values | {"count": count})
+    return t.pair(*MESSAGES[notice.code]).format_map(notice.values | {"count": count})
 
 
 def _causes(t: Locale, result: FaultImportResult) -> Content:
     used = result.parameters[0]
-    more = t("The workbook lists more.", "Regnearket viser flere.")
+    more = t("The workbook lists more.")
     return section(
-        t("Causes", "Årsaker"),
+        t("Causes"),
         table(
-            [t("Cause", "Årsak"), t("Class", "Klasse"), Column(t("Rows", "Rader"))],
+            [t("Cause"), t("Class"), Column(t("Rows"))],
             (
-                [each.cause, t(*_CLASSES[each.cause_class]), t.number(each.rows)]
+                [each.cause, t(_CLASSES[each.cause_class]), t.number(each.rows)]
                 for each in result.causes[:_CAUSES_SHOWN]
             ),
         ),
         note(
             t(
-                f"Classed by the parameter set {used.name}, version {used.version}. Only wear "
-                "counts in lifetimes.",
-                f"Klassifisert etter parametersettet {used.name}, versjon {used.version}. Bare "
-                "slitasje teller i levetider.",
+                "Classed by the parameter set {name}, version {version}. Only wear counts in "
+                "lifetimes.",
+                name=used.name,
+                version=used.version,
             )
         ),
         note(more) if len(result.causes) > _CAUSES_SHOWN else None,
@@ -88,10 +79,10 @@ def _causes(t: Locale, result: FaultImportResult) -> Content:
 
 def _links(t: Locale, result: FaultImportResult) -> Content:
     return section(
-        t("Links to the register", "Kobling til registeret"),
+        t("Links to the register"),
         table(
-            [t("Tied to", "Knyttet til"), Column(t("Rows", "Rader"))],
-            ([t(*_LINKS[name]), t.number(count)] for name, count in result.linked_to),
+            [t("Tied to"), Column(t("Rows"))],
+            ([t(_LINKS[name]), t.number(count)] for name, count in result.linked_to),
         ),
     )
 

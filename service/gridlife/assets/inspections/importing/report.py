@@ -5,12 +5,11 @@ from gridlife.assets.inspections.importing.schemas import (
     ObservationImportResult,
 )
 from gridlife.assets.inspections.schemas import HeldReason
+from gridlife.kit.locale import Language, Locale, Phrase
 from gridlife.kit.report import (
     Column,
     Content,
     KeyFigure,
-    Locale,
-    Phrase,
     facts,
     key_figures,
     note,
@@ -19,7 +18,6 @@ from gridlife.kit.report import (
     table,
     warnings,
 )
-from gridlife.kit.schemas import Language
 from gridlife.kit.tabular.report import (
     error_section,
     error_sheet,
@@ -29,7 +27,7 @@ from gridlife.kit.tabular.report import (
 )
 from gridlife.kit.workbook import Sheet, warning_sheet
 
-WARNINGS: dict[str, Phrase] = {
+WARNINGS: dict[str, tuple[str, str]] = {
     "held_observations": (
         "Rows that are held, and so count in no grade: {}. Where a pylon is unknown, add it to "
         "the register and import the file again.",
@@ -51,13 +49,13 @@ WARNINGS: dict[str, Phrase] = {
     "no_rows": ("The file has headings but no rows.", "Filen har overskrifter, men ingen rader."),
 }
 _REASONS: dict[HeldReason, Phrase] = {
-    "unknown_pylon": ("The pylon is not in the register", "Masten er ikke i registeret"),
-    "ambiguous_pylon": ("Several lines have such a pylon", "Flere linjer har en slik mast"),
-    "unknown_component": ("The component is unknown", "Komponenten er ukjent"),
-    "future_time": ("Dated in the future", "Datert fram i tid"),
-    "implausibly_old": ("Dated implausibly long ago", "Datert urimelig langt tilbake"),
-    "wrong_clock": ("The device's clock was wrong", "Klokken på enheten gikk feil"),
-    "corrects_another_sender": ("Corrects what another sent", "Retter noe en annen har sendt"),
+    "unknown_pylon": Phrase("The pylon is not in the register"),
+    "ambiguous_pylon": Phrase("Several lines have such a pylon"),
+    "unknown_component": Phrase("The component is unknown"),
+    "future_time": Phrase("Dated in the future"),
+    "implausibly_old": Phrase("Dated implausibly long ago"),
+    "wrong_clock": Phrase("The device's clock was wrong"),
+    "corrects_another_sender": Phrase("Corrects what another sent"),
 }
 _HELD_SHOWN = 50
 
@@ -67,7 +65,7 @@ def report(
 ) -> str:
     t = Locale(lang)
     notices = [
-        t(*WARNINGS[notice.code]).format(
+        t.pair(*WARNINGS[notice.code]).format(
             t.number(int(notice.values.get("rows", 0))), **notice.values
         )
         if notice.code in WARNINGS
@@ -76,25 +74,25 @@ def report(
     ]
     return page(
         t,
-        t("Import of observations", "Import av observasjoner"),
+        t("Import of observations"),
         outcome(t, result),
         key_figures(
-            KeyFigure(t("New", "Nye"), t.number(result.created)),
-            KeyFigure(t("Already stored", "Lagret fra før"), t.number(result.unchanged)),
-            KeyFigure(t("Held", "Holdt tilbake"), t.number(result.held)),
-            KeyFigure(t("No longer held", "Frigitt"), t.number(result.updated)),
+            KeyFigure(t("New"), t.number(result.created)),
+            KeyFigure(t("Already stored"), t.number(result.unchanged)),
+            KeyFigure(t("Held"), t.number(result.held)),
+            KeyFigure(t("No longer held"), t.number(result.updated)),
         ),
         warnings(t, notices),
         error_section(t, result),
         _grades(t, result),
         _held(t, result),
         section(
-            t("How the file was read", "Slik ble filen lest"),
+            t("How the file was read"),
             facts(
                 [
-                    (t("Default scale", "Standardskala"), options.scale),
+                    (t("Default scale"), options.scale),
                     (
-                        t("Columns not read", "Kolonner som ikke er lest"),
+                        t("Columns not read"),
                         ", ".join(result.ignored_columns) or None,
                     ),
                 ]
@@ -107,29 +105,27 @@ def _grades(t: Locale, result: ObservationImportResult) -> Content:
     if not result.grades:
         return None
     return section(
-        t("Grades in the file", "Karakterer i filen"),
+        t("Grades in the file"),
         table(
-            [t("Checkpoint", "Kontrollpunkt"), *(Column(str(grade)) for grade in range(1, 6))],
-            ([t(row.name_en, row.name_nb), *map(t.number, row.counts)] for row in result.grades),
+            [t("Checkpoint"), *(Column(str(grade)) for grade in range(1, 6))],
+            (
+                [t.stored(row.name_en, row.name_nb), *map(t.number, row.counts)]
+                for row in result.grades
+            ),
         ),
-        note(
-            t(
-                "1 is as new and 5 is worst. If the counts look reversed, check the scale.",
-                "1 er som ny og 5 er verst. Ser tallene speilvendt ut, kontroller skalaen.",
-            )
-        ),
+        note(t("1 is as new and 5 is worst. If the counts look reversed, check the scale.")),
     )
 
 
 def _held(t: Locale, result: ObservationImportResult) -> Content:
     if not (shown := result.held_rows[:_HELD_SHOWN]):
         return None
-    more = t("The workbook lists more.", "Regnearket viser flere.")
+    more = t("The workbook lists more.")
     return section(
-        t("Held rows", "Rader som er holdt tilbake"),
+        t("Held rows"),
         table(
-            [t("Row", "Rad"), t("Line", "Linje"), t("Pylon", "Mast"), t("Why", "Årsak")],
-            ([str(held.row), held.line, held.pylon, t(*_REASONS[held.reason])] for held in shown),
+            [t("Row"), t("Line"), t("Pylon"), t.within("the cause", "Why")],
+            ([str(held.row), held.line, held.pylon, t(_REASONS[held.reason])] for held in shown),
         ),
         note(more) if result.held > len(shown) else None,
     )

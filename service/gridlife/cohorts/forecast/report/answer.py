@@ -3,7 +3,8 @@
 from gridlife.cohorts.forecast.report import words
 from gridlife.cohorts.forecast.result import ForecastResult, UnitTotal
 from gridlife.kit import report
-from gridlife.kit.report import Html, KeyFigure, Locale
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Html, KeyFigure
 
 NEAR_YEARS = 10
 _PEAK_OVER_MEAN = 1.01
@@ -20,8 +21,8 @@ def _near_need(t: Locale, result: ForecastResult) -> str:
 
 def _peak(t: Locale, total: UnitTotal) -> str:
     need, year = words.quantity(t, total.peak_need, total.unit), total.peak_year
-    last = t(" (the last year forecast)", " (prognosens siste år)")
-    return t(f"{need} in {year}", f"{need} i {year}") + (
+    last = t(" (the last year forecast)")
+    return t("{need} in {year}", need=need, year=year) + (
         last if year == total.years[-1].year else ""
     )
 
@@ -30,18 +31,15 @@ def lead(t: Locale, result: ForecastResult) -> Html:
     due = [total for total in result.totals if total.total_need > 0]
     if not due:
         whole = words.span(result.years)
-        return report.lead(t(f"Nothing falls due in {whole}.", f"Ingenting forfaller i {whole}."))
+        return report.lead(t("Nothing falls due in {whole}.", whole=whole))
     near = result.years[:NEAR_YEARS]
     when, need = words.span(near), words.a_year(t, _near_need(t, result))
-    text = t(
-        f"In {when}, renewal is needed for {need} on average",
-        f"I {when} må i snitt {need} fornyes",
-    )
+    text = t("In {when}, renewal is needed for {need} on average", when=when, need=need)
     if (cost := words.mean(near, "renewal_cost")) is not None:
         price = words.a_year(t, t.money(cost, result.currency))
-        text += t(f", at {price}", f", til {price}")
+        text += t(", at {price}", price=price)
     if peaked := [s for s in due if s.peak_need > _PEAK_OVER_MEAN * s.total_need / len(s.years)]:
-        text += t("; the need peaks at ", "; behovet er på topp med ")
+        text += t("; the need peaks at ")
         text += t.listing([_peak(t, total) for total in peaked])
     return report.lead(f"{text}.")
 
@@ -51,12 +49,9 @@ def _in_service(t: Locale, result: ForecastResult) -> KeyFigure:
     age = t.listing([t.number(year.mean_age_years) for year in firsts])
     left = t.listing([t.number(year.mean_residual_life_years) for year in firsts])
     return KeyFigure(
-        t("In service", "I drift"),
+        t("In service"),
         t.listing([words.quantity(t, total.quantity, total.unit) for total in result.totals]),
-        t(
-            f"On average {age} years old, with {left} years left.",
-            f"I snitt {age} år gammelt, med {left} år igjen.",
-        ),
+        t("On average {age} years old, with {left} years left.", age=age, left=left),
     )
 
 
@@ -67,20 +62,21 @@ def key_figures(t: Locale, result: ForecastResult) -> Html:
         year = result.first_year + next(n for n, cost in enumerate(costs) if cost >= highest)
         figures.append(
             KeyFigure(
-                t("Renewals at their dearest", "Fornyelse på det dyreste"),
+                t("Renewals at their dearest"),
                 t.money(max(costs), result.currency),
-                t(f"In {year}, in today's prices.", f"I {year}, i dagens priser."),
+                t("In {year}, in today's prices.", year=year),
             )
         )
     if result.present_value is not None:
         when, rate = words.span(result.years), t.percent(result.discount_rate, None)
         figures.append(
             KeyFigure(
-                t("Present value", "Nåverdi"),
+                t("Present value"),
                 t.money(result.present_value, result.currency),
                 t(
-                    f"Of the costs in {when} if all that falls due is renewed, at {rate}.",
-                    f"Av kostnadene i {when} når alt som forfaller fornyes, med {rate} rente.",
+                    "Of the costs in {when} if all that falls due is renewed, at {rate}.",
+                    when=when,
+                    rate=rate,
                 ),
             )
         )

@@ -6,10 +6,11 @@ from gridlife.cohorts.forecast import notices
 from gridlife.cohorts.forecast.report import words
 from gridlife.cohorts.sets.wording import of_cohort_set, shown
 from gridlife.kit import report
-from gridlife.kit.report import Column, Html, Locale, Phrase
+from gridlife.kit.locale import Locale, Pair
+from gridlife.kit.report import Column, Html
 from gridlife.kit.schemas import Notice
 
-_LEFT_OUT: dict[str, Phrase] = {
+_LEFT_OUT: dict[str, Pair] = {
     "unmatched_components": ("Fit no cohort", "Passer ikke i noen kohort"),
     "dropped_components": ("Dropped", "Forkastet"),
 }
@@ -29,7 +30,7 @@ def left_out(t: Locale, given: Sequence[Notice]) -> Html:
     rows = [
         [
             report.noted(
-                t(*_LEFT_OUT[notice.code]),
+                t.pair(*_LEFT_OUT[notice.code]),
                 shown(t, "reasons", notice.values.get("reasons", "")),
             ),
             *(shown(t, name, notice.values[name]) for name in ("count", "pieces", "length_m")),
@@ -38,16 +39,13 @@ def left_out(t: Locale, given: Sequence[Notice]) -> Html:
         if notice.code in _LEFT_OUT
     ]
     columns: list[str | Column] = [
-        t("Why", "Årsak"),
-        Column(t("Components", "Komponenter")),
-        Column(t("Quantity", "Mengde"), words.unit(t, "piece")),
-        Column(t("Length", "Lengde"), "m"),
+        t.within("the cause", "Why"),
+        Column(t("Components")),
+        Column(t("Quantity"), words.unit(t, "piece")),
+        Column(t("Length"), "m"),
     ]
-    nothing = t(
-        "Nothing: all that is in service within the cohort set's scope is in the forecast.",
-        "Ingenting: alt som er i drift innenfor kohortsettets avgrensning, er med i prognosen.",
-    )
+    nothing = t("Nothing: all that is in service within the cohort set's scope is in the forecast.")
     return report.section(
-        t("Left out of the register", "Utelatt fra registeret"),
+        t("Left out of the register"),
         report.table(columns, rows) if rows else report.paragraph(nothing),
     )

@@ -9,7 +9,8 @@ from gridlife.cohorts.forecast.report.wave import layers
 from gridlife.cohorts.forecast.result import ForecastResult, UnitTotal
 from gridlife.engine.lifetimes import Lifetime
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Curve, Html, Locale
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Axis, Column, Curve, Html
 from gridlife.kit.report.columns import stacked_columns
 from gridlife.kit.report.multiples import Multiple, small_multiples
 
@@ -34,27 +35,24 @@ def _age_profile(
         t,
         years,
         layers(t, result, installed),
-        x=Axis(t("Year installed", "Byggeår"), "year"),
+        x=Axis(t("Year installed"), "year"),
         y=Axis(words.unit(t, total.unit)),
         height=130,
     )
-    caption = t(
-        f"In service at the start of {result.first_year}.",
-        f"I drift ved inngangen til {result.first_year}.",
-    )
-    title = words.titled(t, t("Age profile", "Aldersprofil"), total.unit, result.totals)
+    caption = t("In service at the start of {first_year}.", first_year=result.first_year)
+    title = words.titled(t, t("Age profile"), total.unit, result.totals)
     return report.figure(chart, caption, title=title)
 
 
 def _cohorts(t: Locale, result: ForecastResult) -> Html:
-    years = t("years", "år")
+    years = t("years")
     rows = (
         [
             report.noted(
                 cohort.name,
                 None
                 if cohort.replaced_by == cohort.name
-                else t("Replaced by ", "Erstattes av ") + cohort.replaced_by,
+                else t("Replaced by ") + cohort.replaced_by,
             ),
             words.quantity(t, cohort.quantity, cohort.unit),
             t.number(cohort.years[0].mean_age_years),
@@ -65,26 +63,24 @@ def _cohorts(t: Locale, result: ForecastResult) -> Html:
         for cohort in result.cohorts
     )
     columns: list[str | Column] = [
-        t("Cohort", "Kohort"),
-        Column(t("In service", "I drift")),
-        Column(t("Mean age", "Snittalder"), years),
-        Column(t("Life left", "Restlevetid"), years),
-        Column(t("Half reach", "Halvparten når"), years),
-        Column(t("A tenth reach", "En tidel når"), years),
+        t("Cohort"),
+        Column(t("In service")),
+        Column(t("Mean age"), years),
+        Column(t("Life left"), years),
+        Column(t("Half reach"), years),
+        Column(t("A tenth reach"), years),
     ]
     return report.table(columns, rows)
 
 
 def _survival(t: Locale, cohort: FrozenCohort, shift: float | None, oldest: float) -> Multiple:
     ages = np.linspace(0, oldest, 81)
-    lifetimes: dict[str, Lifetime] = {
-        t("As forecast", "Brukt i prognosen"): cohort.lifetime.build()
-    }
+    lifetimes: dict[str, Lifetime] = {t("As forecast"): cohort.lifetime.build()}
     if shift is not None:
-        names = (t(*words.BANDS[band]) for band in ("optimistic", "pessimistic"))
+        names = (t(words.BANDS[band]) for band in ("optimistic", "pessimistic"))
         lifetimes |= zip(names, band_lifetimes(cohort, shift), strict=True)
     if cohort.compared_lifetime:
-        lifetimes[t(*words.COMPARED)] = cohort.compared_lifetime.build()
+        lifetimes[t(words.COMPARED)] = cohort.compared_lifetime.build()
     curves = [
         Curve(name, ages.tolist(), (1 - lifetime.cdf(ages)).tolist())
         for name, lifetime in lifetimes.items()
@@ -97,8 +93,8 @@ def _survival_figures(t: Locale, inputs: ForecastInputs, result: ForecastResult)
     step = 100 if longest > 200 else 50 if longest > 80 else 20
     oldest = min(step * np.ceil(longest / step), _OLDEST_AGE_DRAWN)
     charts = [_survival(t, cohort, inputs.band_shift_years, oldest) for cohort in inputs.cohorts]
-    x = Axis(t("Age, years", "Alder, år"))
-    y = Axis(t("Still in service", "Fortsatt i drift"), "percent")
+    x = Axis(t("Age, years"))
+    y = Axis(t("Still in service"), "percent")
     if len(charts) == 1:
         drawn = [report.line_chart(t, charts[0].curves, x=x, y=y)]
     else:
@@ -108,16 +104,15 @@ def _survival_figures(t: Locale, inputs: ForecastInputs, result: ForecastResult)
         ]
     caption = t(
         "The share of new assets that reach each age. Today's stock is counted from the age that "
-        "it has reached.",
-        "Andelen nye anlegg som når hver alder. Dagens anlegg regnes fra alderen de har nådd.",
+        "it has reached."
     )
-    title = t("Survival curves", "Overlevelseskurver")
+    title = t("Survival curves")
     return [report.figure(chart, caption, title=title) for chart in drawn]
 
 
 def section(t: Locale, inputs: ForecastInputs, result: ForecastResult) -> Html:
     return report.section(
-        t("Today's stock", "Dagens anlegg"),
+        t("Today's stock"),
         (_age_profile(t, inputs, result, total) for total in result.totals),
         _cohorts(t, result),
         _survival_figures(t, inputs, result),

@@ -7,7 +7,8 @@ from gridlife.cohorts.forecast.inputs import ForecastInputs
 from gridlife.cohorts.forecast.report import words
 from gridlife.cohorts.forecast.result import ForecastResult, SmallestBudget, StrategyOutcome
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Curve, Html, Locale
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Axis, Column, Curve, Html
 from gridlife.kit.report.lines import several_lines
 
 Named = list[tuple[str, StrategyOutcome]]
@@ -19,7 +20,7 @@ def _named(t: Locale, inputs: ForecastInputs, result: ForecastResult) -> Named:
         for asked, outcome in zip(inputs.strategies, result.strategies, strict=True)
     ]
     if (budget := result.smallest_budget) and budget.status == "found":
-        named.append((t("Smallest level budget", "Minste faste budsjett"), budget.outcome))
+        named.append((t("Smallest level budget"), budget.outcome))
     return named
 
 
@@ -29,15 +30,15 @@ def _table(t: Locale, result: ForecastResult, named: Named) -> Html:
     rated = any(
         s.years[-1].failures_per_unit_year is not None for _, each in named for s in each.totals
     )
-    columns: list[str | Column] = [t("Strategy", "Strategi")]
+    columns: list[str | Column] = [t("Strategy")]
     if priced:
-        columns.append(Column(t("Present value", "Nåverdi"), t.currency(result.currency)))
+        columns.append(Column(t("Present value"), t.currency(result.currency)))
     columns += [
-        Column(t("Backlog", "Etterslep"), t(f"end of {last}", f"utgangen av {last}")),
-        Column(t("Life left", "Restlevetid"), t(f"years, end of {last}", f"år, etter {last}")),
+        Column(t("Backlog"), t("end of {last}", last=last)),
+        Column(t("Life left"), t("years, end of {last}", last=last)),
     ]
     if rated:
-        columns.append(Column(t("Failure rate", "Feilrate"), str(last)))
+        columns.append(Column(t("Failure rate"), str(last)))
 
     def lines(cells: list[str]) -> Html:
         return Html("<br>").join(cells)
@@ -50,7 +51,7 @@ def _table(t: Locale, result: ForecastResult, named: Named) -> Html:
         yield lines([words.quantity(t, round(s.end_backlog, 6), s.unit) for s in totals])
         yield lines([t.number(s.end_mean_residual_life_years) for s in totals])
         if rated:
-            per = [t("/piece", "/stk.") if s.unit == "piece" else "/km" for s in totals]
+            per = [t("/piece") if s.unit == "piece" else "/km" for s in totals]
             rates = [s.years[-1].failures_per_unit_year for s in totals]
             yield lines(
                 [t.brief(r) + ("" if r is None else p) for r, p in zip(rates, per, strict=True)]
@@ -70,27 +71,21 @@ def _charts(
         if not any(any(curve.y) for curve in curves):
             return
         limit = getattr(target, field, None)
-        level = None if limit is None else (t("Target", "Mål"), limit)
+        level = None if limit is None else (t("Target"), limit)
         drawn = several_lines(t, curves, x=words.year_axis(t), y=Axis(axis), level=level)
         yield report.figure(drawn, caption, title=words.titled(t, title, unit, result.totals))
 
     yield from chart(
         "backlog",
-        t("Backlog", "Etterslep"),
+        t("Backlog"),
         words.unit(t, unit),
-        t(
-            "What has fallen due but is still in service at the end of each year.",
-            "Det som har forfalt, men fortsatt er i drift ved utgangen av året.",
-        ),
+        t("What has fallen due but is still in service at the end of each year."),
     )
     yield from chart(
         "failures_per_unit_year",
-        t("Failure rate", "Feilrate"),
-        f"{t('Failures', 'Feil')} {words.rate_unit(t, unit)}",
-        t(
-            "No credit is given for renewing the worst assets of a cohort first.",
-            "Gevinsten av å fornye de dårligste anleggene i en kohort først er ikke regnet med.",
-        ),
+        t("Failure rate"),
+        f"{t('Failures')} {words.rate_unit(t, unit)}",
+        t("No credit is given for renewing the worst assets of a cohort first."),
     )
 
 
@@ -99,14 +94,12 @@ def section(t: Locale, inputs: ForecastInputs, result: ForecastResult) -> Html |
     if not named:
         return None
     return report.section(
-        t("Strategies", "Strategier"),
+        t("Strategies"),
         _table(t, result, named),
         report.note(
             t(
                 "The present value leaves out the backlog that remains, so putting renewal off "
-                "looks cheaper than it is. Read the two together.",
-                "Nåverdien tar ikke med etterslepet som står igjen, så utsatt fornyelse ser "
-                "billigere ut enn den er. Les de to sammen.",
+                "looks cheaper than it is. Read the two together."
             )
         )
         if any(outcome.present_value is not None for _, outcome in named)
@@ -127,10 +120,10 @@ def _limits(t: Locale, rate: float | None, backlog: float | None, unit: str) -> 
     parts = []
     if rate is not None:
         shown = f"{t.brief(rate, 4)} {words.rate_unit(t, unit)}"
-        parts.append(t(f"a failure rate of {shown}", f"en feilrate på {shown}"))
+        parts.append(t("a failure rate of {shown}", shown=shown))
     if backlog is not None:
         shown = t.measure(backlog, words.unit(t, unit), 4)
-        parts.append(t(f"a backlog of {shown}", f"et etterslep på {shown}"))
+        parts.append(t("a backlog of {shown}", shown=shown))
     return t.listing(parts)
 
 
@@ -143,15 +136,9 @@ def level_budget(t: Locale, inputs: ForecastInputs, budget: SmallestBudget | Non
     if budget.status == "unreachable":
         best = _limits(t, budget.highest_failures_per_unit_year, None, budget.unit)
         return report.lead(
-            t(
-                f"No budget stays within {goal} in {when}.",
-                f"Ingen budsjetter holder seg innenfor {goal} i {when}.",
-            ),
+            t("No budget stays within {goal} in {when}.", goal=goal, when=when),
             best
-            and t(
-                f" Even renewing all that falls due gives {best} in the worst year.",
-                f" Selv når alt som forfaller fornyes, får det verste året {best}.",
-            ),
+            and t(" Even renewing all that falls due gives {best} in the worst year.", best=best),
             tone="caution",
         )
     if budget.budget_per_year is not None:
@@ -161,9 +148,10 @@ def level_budget(t: Locale, inputs: ForecastInputs, budget: SmallestBudget | Non
     amount = words.a_year(t, amount)
     return report.lead(
         t(
-            f"The smallest level budget for renewals that stays within {goal} in {when} is "
-            f"{amount}.",
-            f"Det minste faste fornyelsesbudsjettet som holder seg innenfor {goal} i {when}, er "
-            f"{amount}.",
+            "The smallest level budget for renewals that stays within {goal} in {when} is "
+            "{amount}.",
+            goal=goal,
+            when=when,
+            amount=amount,
         )
     )

@@ -3,7 +3,8 @@
 from gridlife.cohorts.forecast.report import words
 from gridlife.cohorts.forecast.result import ForecastResult, Projection, UnitTotal
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Html, Locale, Series
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Axis, Column, Html, Series
 from gridlife.kit.report.columns import largest, stacked_columns
 
 MOST_LAYERS = 8
@@ -18,8 +19,8 @@ def layers(t: Locale, result: ForecastResult, series: dict[str, list[float]]) ->
 
 
 def _other_curves(t: Locale, result: ForecastResult) -> list[tuple[str, Projection]]:
-    named: list[tuple[str, Projection]] = [(t(*words.BANDS[b.name]), b) for b in result.bands]
-    return [*named, *([(t(*words.COMPARED), result.comparison)] if result.comparison else [])]
+    named: list[tuple[str, Projection]] = [(t(words.BANDS[b.name]), b) for b in result.bands]
+    return [*named, *([(t(words.COMPARED), result.comparison)] if result.comparison else [])]
 
 
 def _need(t: Locale, result: ForecastResult, total: UnitTotal) -> Html:
@@ -41,31 +42,26 @@ def _need(t: Locale, result: ForecastResult, total: UnitTotal) -> Html:
     share = t.percent(again / total.total_need) if again else None
     return report.figure(
         chart,
-        t(
-            "Each column is a year's need, by the cohort that is taken out.",
-            "Hver søyle er ett års behov, fordelt på kohorten som tas ut.",
-        ),
+        t("Each column is a year's need, by the cohort that is taken out."),
         share
         and t(
-            f"{share} of it is for assets that are themselves installed during the forecast.",
-            f"{share} av dette gjelder anlegg som selv bygges i prognoseperioden.",
+            "{share} of it is for assets that are themselves installed during the forecast.",
+            share=share,
         ),
         t(
             "The lines give the total with other lifetimes. They may cross, and are no "
-            "confidence interval.",
-            "Linjene viser summen med andre levetider. De kan krysse hverandre og er ikke et "
-            "konfidensintervall.",
+            "confidence interval."
         )
         if others
         else None,
-        title=words.titled(t, t("Falls due", "Forfaller"), total.unit, result.totals),
+        title=words.titled(t, t("Falls due"), total.unit, result.totals),
     )
 
 
 def _cost(t: Locale, result: ForecastResult) -> Html | None:
     if not any(words.values(result.years, "renewal_cost") or []):
         return None
-    parts = {"renewal_cost": t("Renewals", "Fornyelse"), "repair_cost": t("Repairs", "Reparasjon")}
+    parts = {"renewal_cost": t("Renewals"), "repair_cost": t("Repairs")}
     series = [
         Series(name, found)
         for field, name in parts.items()
@@ -81,25 +77,22 @@ def _cost(t: Locale, result: ForecastResult) -> Html | None:
         curves=words.curves(others, "cost" if len(series) > 1 else "renewal_cost"),
         height=130,
     )
-    caption = t(
-        "In today's prices, if all that falls due is renewed.",
-        "I dagens priser, når alt som forfaller fornyes.",
-    )
-    return report.figure(chart, caption, title=t("Cost", "Kostnad"))
+    caption = t("In today's prices, if all that falls due is renewed.")
+    return report.figure(chart, caption, title=t("Cost"))
 
 
 def _periods(t: Locale, result: ForecastResult) -> Html:
     money = words.a_year(t, t.currency(result.currency))
-    need = t("Need", "Behov")
+    need = t("Need")
     candidates = [
         *(
             (Column(need, words.a_year(t, words.unit(t, total.unit))), total.years, "need")
             for total in result.totals
         ),
-        (Column(t("Renewals", "Fornyelse"), money), result.years, "renewal_cost"),
-        (Column(t("Repairs", "Reparasjon"), money), result.years, "repair_cost"),
+        (Column(t("Renewals"), money), result.years, "renewal_cost"),
+        (Column(t("Repairs"), money), result.years, "repair_cost"),
         (
-            Column(t("Crew", "Mannskap"), words.a_year(t, t("hours", "timer"))),
+            Column(t("Crew"), words.a_year(t, t("hours"))),
             result.years,
             "crew_hours",
         ),
@@ -108,7 +101,7 @@ def _periods(t: Locale, result: ForecastResult) -> Html:
     step = 5 if len(result.years) <= 30 else 10 if len(result.years) <= 120 else 20
     periods = [slice(start, start + step) for start in range(0, len(result.years), step)]
     return report.table(
-        [t("Average in", "Snitt for"), *(column for column, _, _ in shown)],
+        [t("Average in"), *(column for column, _, _ in shown)],
         (
             [
                 words.span(result.years[period]),
@@ -121,7 +114,7 @@ def _periods(t: Locale, result: ForecastResult) -> Html:
 
 def section(t: Locale, result: ForecastResult) -> Html:
     return report.section(
-        t("The renewal wave", "Fornyelsesbølgen"),
+        t("The renewal wave"),
         (_need(t, result, total) for total in result.totals),
         _cost(t, result),
         _periods(t, result),

@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterable, Sequence
 
 from gridlife.cohorts.forecast.result import ForecastYear, Projection, StrategyOutcome, UnitTotal
-from gridlife.kit.report import Axis, Curve, Locale, Phrase
+from gridlife.kit.locale import Locale, Phrase
+from gridlife.kit.report import Axis, Curve
 
 _KINDS: dict[str, Phrase] = {
-    "follow_curves": ("Renew all that falls due", "Fornye alt som forfaller"),
-    "do_nothing": ("Renew nothing", "Ingen fornyelse"),
+    "follow_curves": Phrase("Renew all that falls due"),
+    "do_nothing": Phrase("Renew nothing"),
 }
 _GIVEN_NAMES = {
     "follow_curves": "follow the curves",
@@ -17,14 +18,14 @@ _GIVEN_NAMES = {
 }
 """What the result calls a strategy that the user did not name."""
 BANDS: dict[str, Phrase] = {
-    "optimistic": ("Longer lives (optimistic)", "Lengre levetid (optimistisk)"),
-    "pessimistic": ("Shorter lives (pessimistic)", "Kortere levetid (pessimistisk)"),
+    "optimistic": Phrase("Longer lives (optimistic)"),
+    "pessimistic": Phrase("Shorter lives (pessimistic)"),
 }
-COMPARED = ("Compared curves", "Sammenligningskurver")
+COMPARED = Phrase("Compared curves")
 
 
 def unit(t: Locale, code: str) -> str:
-    return t("pieces", "stk.") if code == "piece" else code
+    return t("pieces") if code == "piece" else code
 
 
 def quantity(t: Locale, value: float, code: str) -> str:
@@ -33,19 +34,19 @@ def quantity(t: Locale, value: float, code: str) -> str:
 
 def rate_unit(t: Locale, code: str) -> str:
     if code == "piece":
-        return t("per piece and year", "per stk. og år")
-    return t("per km and year", "per km og år")
+        return t("per piece and year")
+    return t("per km and year")
 
 
 def a_year(t: Locale, amount: str) -> str:
-    return t(f"{amount} a year", f"{amount} i året")
+    return t("{amount} a year", amount=amount)
 
 
 def titled(t: Locale, title: str, code: str, totals: Sequence[UnitTotal]) -> str:
     """Says which part of the stock is meant, if there are both pieces and lengths."""
     if len(totals) == 1:
         return title
-    part = t("counted in pieces", "målt i antall") if code == "piece" else t("lengths", "lengder")
+    part = t("counted in pieces") if code == "piece" else t("lengths")
     return f"{title}: {part}"
 
 
@@ -62,8 +63,8 @@ def strategy_name(t: Locale, strategy: StrategyOutcome, code: str | None, curren
     if not re.fullmatch(_GIVEN_NAMES[strategy.kind], strategy.name):
         return strategy.name
     if limit := cap(t, strategy, code, currency):
-        return t(f"At most {limit}", f"Høyst {limit}")
-    return t(*_KINDS[strategy.kind])
+        return t("At most {limit}", limit=limit)
+    return t(_KINDS[strategy.kind])
 
 
 def span(years: Sequence[ForecastYear]) -> str:
@@ -72,11 +73,11 @@ def span(years: Sequence[ForecastYear]) -> str:
 
 
 def year_axis(t: Locale) -> Axis:
-    return Axis(t("Year", "År"), "year")
+    return Axis(t("Year"), "year")
 
 
 def others(t: Locale, count: int) -> str:
-    return t(f"{count} other cohorts", f"{count} andre kohorter")
+    return t("{count} other cohorts", count=count)
 
 
 def total_of(projection: Projection, code: str) -> UnitTotal:

@@ -1,8 +1,7 @@
 """A portfolio as a printable page, for those who grant the money."""
 
 from gridlife.kit import report as kit
-from gridlife.kit.report import Locale
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale
 from gridlife.planning.portfolio.inputs import PortfolioInputs
 from gridlife.planning.portfolio.report import answer, basis, limits, notices, words, work, worth
 from gridlife.planning.portfolio.result import PortfolioResult
@@ -12,7 +11,7 @@ def report(inputs: PortfolioInputs, result: PortfolioResult, language: Language)
     t = Locale(language)
     return kit.page(
         t,
-        t("Renewal plan", "Fornyelsesplan"),
+        t("Renewal plan"),
         answer.lead(t, inputs, result),
         answer.key_figures(t, result),
         kit.warnings(t, [notices.notice_text(t, n) for n in result.warnings]),
@@ -26,8 +25,6 @@ def report(inputs: PortfolioInputs, result: PortfolioResult, language: Language)
         basis.section(t, inputs, result),
         details=[
             words.period(inputs.years),
-            t.count(
-                result.candidate_count, ("candidate", "kandidat"), ("candidates", "kandidater")
-            ),
+            t.count(result.candidate_count, "candidate", "candidates"),
         ],
     )

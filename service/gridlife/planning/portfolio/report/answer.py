@@ -1,7 +1,8 @@
 """The plan in a sentence and a few figures."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Html, KeyFigure, Locale
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Html, KeyFigure
 from gridlife.planning.portfolio.inputs import PortfolioInputs
 from gridlife.planning.portfolio.report import words
 from gridlife.planning.portfolio.result import PortfolioResult
@@ -15,20 +16,13 @@ def lead(t: Locale, inputs: PortfolioInputs, result: PortfolioResult) -> Html:
     jobs, period = words.jobs(t, len(result.selected)), words.period(inputs.years)
     cost, worth = (t.money(abs(sum), result.currency) for sum in (result.cost, result.benefit))
     sentences = [
-        t(
-            f"The plan holds {jobs} costing {cost} in {period}.",
-            f"Planen omfatter {jobs} til {cost} i {period}.",
-        ),
-        t(
-            f"With the work paid for, it is worth {worth} more than doing nothing.",
-            f"Når arbeidet er betalt, er den verdt {worth} mer enn å ikke gjøre noe.",
-        )
+        t("The plan holds {jobs} costing {cost} in {period}.", jobs=jobs, cost=cost, period=period),
+        t("With the work paid for, it is worth {worth} more than doing nothing.", worth=worth)
         if result.benefit >= 0
         else t(
-            f"It is worth {worth} less than doing nothing, since it holds work that must be done "
-            "although it does not pay.",
-            f"Den er verdt {worth} mindre enn å ikke gjøre noe, fordi den har med arbeid som må "
-            "gjøres selv om det ikke lønner seg.",
+            "It is worth {worth} less than doing nothing, since it holds work that must be "
+            "done although it does not pay.",
+            worth=worth,
         ),
         *_not_valued(t, result),
         _quality(t, result),
@@ -45,8 +39,8 @@ def _not_valued(t: Locale, result: PortfolioResult) -> list[str]:
     amount = t.money(cost, result.currency)
     return [
         t(
-            f"That leaves out settled work costing {amount}, whose worth is not known here.",
-            f"Da er fastlagt arbeid til {amount} holdt utenfor, siden verdien ikke er kjent her.",
+            "That leaves out settled work costing {amount}, whose worth is not known here.",
+            amount=amount,
         )
     ]
 
@@ -54,32 +48,18 @@ def _not_valued(t: Locale, result: PortfolioResult) -> list[str]:
 def _why_empty(t: Locale, result: PortfolioResult) -> str:
     if result.optimality_gap > _PROVEN:
         return t(
-            "The plan is empty: the search ended before it found work that both pays and fits.",
-            "Planen er tom: søket ble avsluttet før det fant arbeid som både lønner seg og får "
-            "plass.",
+            "The plan is empty: the search ended before it found work that both pays and fits."
         )
     if result.deferred:
-        return t(
-            "The plan is empty: none of the work that pays fits the limits and rules.",
-            "Planen er tom: ingen av de lønnsomme tiltakene passer med rammene og reglene.",
-        )
-    return t(
-        "The plan is empty: no work pays, and none is mandatory.",
-        "Planen er tom: ingen tiltak lønner seg, og ingen er pålagt.",
-    )
+        return t("The plan is empty: none of the work that pays fits the limits and rules.")
+    return t("The plan is empty: no work pays, and none is mandatory.")
 
 
 def _quality(t: Locale, result: PortfolioResult) -> str:
     if result.optimality_gap <= _PROVEN:
-        return t(
-            "No other plan within the limits gives more.",
-            "Ingen annen plan innenfor rammene gir mer.",
-        )
+        return t("No other plan within the limits gives more.")
     gap = words.gap(t, result.optimality_gap)
-    return t(
-        f"No other plan within the limits can be more than {gap} better.",
-        f"Ingen annen plan innenfor rammene kan være mer enn {gap} bedre.",
-    )
+    return t("No other plan within the limits can be more than {gap} better.", gap=gap)
 
 
 def key_figures(t: Locale, result: PortfolioResult) -> Html:
@@ -88,34 +68,28 @@ def key_figures(t: Locale, result: PortfolioResult) -> Html:
 
     figures = [
         KeyFigure(
-            t(*words.BENEFIT),
+            t(words.BENEFIT),
             money(result.benefit),
-            t("Present value, against doing nothing.", "Nåverdi, mot å ikke gjøre noe."),
+            t("Present value, against doing nothing."),
         ),
-        KeyFigure(t("Spending", "Pengebruk"), money(result.cost), _of_budget(t, result)),
+        KeyFigure(t("Spending"), money(result.cost), _of_budget(t, result)),
     ]
     if result.risk and (last := result.risk[-1]).without_plan:
         without = money(last.without_plan)
         figures.append(
             KeyFigure(
-                t(f"Risk in {last.year}", f"Risiko i {last.year}"),
+                t("Risk in {year}", year=last.year),
                 money(last.with_plan),
-                t(
-                    f"Expected cost of failures; {without} without the plan.",
-                    f"Forventet kostnad ved feil; {without} uten planen.",
-                ),
+                t("Expected cost of failures; {without} without the plan.", without=without),
             )
         )
     if result.deferred:
         jobs = words.jobs(t, len(result.deferred))
         figures.append(
             KeyFigure(
-                t("Lost to the limits", "Tapt på grunn av rammene"),
+                t("Lost to the limits"),
                 money(result.deferral_cost),
-                t(
-                    f"Net benefit given up on {jobs} left out or changed.",
-                    f"Netto nytte som går tapt på {jobs} som er utelatt eller endret.",
-                ),
+                t("Net benefit given up on {jobs} left out or changed.", jobs=jobs),
             )
         )
     return report.key_figures(*figures)
@@ -127,8 +101,8 @@ def _of_budget(t: Locale, result: PortfolioResult) -> str | None:
     sentences = []
     if budget and all(use.budget is not None for use in years):
         share = words.used(t, result.cost, budget)
-        sentences.append(t(f"{share} of the budget.", f"{share} av budsjettet."))
+        sentences.append(t("{share} of the budget.", share=share))
     if bound := sum(use.mandatory_cost for use in years):
         amount = t.money(bound, result.currency)
-        sentences.append(t(f"{amount} is mandatory work.", f"{amount} er pålagt arbeid."))
+        sentences.append(t("{amount} is mandatory work.", amount=amount))
     return " ".join(sentences) or None

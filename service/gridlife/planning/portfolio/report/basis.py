@@ -3,7 +3,8 @@
 from collections import Counter
 
 from gridlife.kit import report
-from gridlife.kit.report import Html, Locale
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Html
 from gridlife.planning.portfolio.inputs import PortfolioInputs
 from gridlife.planning.portfolio.report import words
 from gridlife.planning.portfolio.result import PortfolioResult
@@ -13,59 +14,50 @@ def section(t: Locale, inputs: PortfolioInputs, result: PortfolioResult) -> Html
     duties = Counter(work.mandatory for work in result.selected)
     options = sum(len(subject.options) for subject in inputs.candidates)
     return report.section(
-        t("Basis and limitations", "Grunnlag og begrensninger"),
+        t("Basis and limitations"),
         report.bullets(
             [
                 t(
                     "Each candidate gets at most one option. They are chosen together, for the "
                     "greatest net benefit within every limit. Money left in one year is not "
-                    "carried to the next.",
-                    "Hver kandidat får høyst ett tiltak. De er valgt samlet, for størst mulig "
-                    "netto nytte innenfor alle rammer. Ubrukte penger overføres ikke til neste år.",
+                    "carried to the next."
                 ),
                 t(
                     "Net benefit is the present value saved against doing nothing, less the "
-                    "investment. Spending and risk are not discounted.",
-                    "Netto nytte er nåverdien som spares mot å ikke gjøre noe, minus "
-                    "investeringen. Pengebruk og risiko er ikke diskontert.",
+                    "investment. Spending and risk are not discounted."
                 ),
                 t(
                     "The plan is best for the figures it was given, and no surer than they are. "
-                    "Give a large job a cost-benefit analysis of its own before it is ordered.",
-                    "Planen er best for tallene den fikk, og ikke sikrere enn dem. Store tiltak "
-                    "bør få sin egen nytte-kostnadsanalyse før de bestilles.",
+                    "Give a large job a cost-benefit analysis of its own before it is ordered."
                 ),
-                t(
-                    "The benefits are added up as if no job changed the worth of another.",
-                    "Nytten er summert som om ingen tiltak endrer verdien av et annet.",
-                ),
+                t("The benefits are added up as if no job changed the worth of another."),
             ]
         ),
         report.facts(
             [
-                (t("Options weighed", "Vurderte muligheter"), t.number(options)),
-                *((t(*why), words.jobs(t, duties[k])) for k, why in words.WHY.items() if duties[k]),
+                (t("Options weighed"), t.number(options)),
+                *((t(why), words.jobs(t, duties[k])) for k, why in words.WHY.items() if duties[k]),
                 (
-                    t("Groups done together", "Grupper som gjøres samlet"),
+                    t("Groups done together"),
                     t.number(len(inputs.together)) if inputs.together else None,
                 ),
                 (
-                    t("No plan's net benefit exceeds", "Ingen plan har større netto nytte enn"),
+                    t("No plan's net benefit exceeds"),
                     f"{t.number(result.benefit_bound)} {t.currency(result.currency)}",
                 ),
                 (
-                    t("Optimality gap", "Avstand til optimum, høyst"),
+                    t("Optimality gap"),
                     words.gap(t, result.optimality_gap),
                 ),
                 (
-                    t("Grid screening (job)", "Nettgjennomgang (jobb)"),
+                    t("Grid screening (job)"),
                     str(result.screening_job_id) if result.screening_job_id else None,
                 ),
                 (
-                    t("Transformer ranking (job)", "Transformatorrangering (jobb)"),
+                    t("Transformer ranking (job)"),
                     str(ranking) if (ranking := result.transformer_ranking_job_id) else None,
                 ),
-                (t("Stored plan", "Lagret plan"), str(result.plan_id) if result.plan_id else None),
+                (t("Stored plan"), str(result.plan_id) if result.plan_id else None),
             ]
         ),
     )

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Content, Html, Locale, Series
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Axis, Column, Content, Html, Series
 from gridlife.kit.report.limits import columns_against_limits
 from gridlife.planning.portfolio.report import words
 from gridlife.planning.portfolio.result import PortfolioResult, PortfolioUse
@@ -36,7 +37,7 @@ class _Resource:
         return None if None in self.limits else sum(limit or 0 for limit in self.limits)
 
     def columns(self, t: Locale) -> list[Column]:
-        share = Column(t("Used", "Brukt"))
+        share = Column(t("Used"))
         return [Column(self.title, self.unit), Column(self.limit_title, self.unit), share]
 
     def full_years(self, t: Locale) -> str:
@@ -56,8 +57,8 @@ class _Resource:
             t,
             self.years,
             [
-                Series(t("Mandatory work", "Pålagt arbeid"), self.mandatory),
-                Series(t("Chosen for its benefit", "Valgt for nyttens skyld"), chosen),
+                Series(t("Mandatory work"), self.mandatory),
+                Series(t("Chosen for its benefit"), chosen),
             ],
             self.limits,
             y=Axis(f"{self.title}, {self.unit}" if self.unit else self.title),
@@ -70,18 +71,18 @@ def _resources(t: Locale, result: PortfolioResult, uses: Sequence[PortfolioUse])
     """Hours are left out of a plan that neither uses nor limits them."""
     years = [use.year for use in uses]
     money = _Resource(
-        t("Spending", "Pengebruk"),
+        t("Spending"),
         t.currency(result.currency),
-        t("Budget", "Budsjett"),
+        t("Budget"),
         years,
         [use.cost for use in uses],
         [use.mandatory_cost for use in uses],
         [use.budget for use in uses],
     )
     hours = _Resource(
-        t(*words.HOURS),
+        t(words.HOURS),
         None,
-        t("Hours available", "Tilgjengelige timer"),
+        t("Hours available"),
         years,
         [use.hours for use in uses],
         [use.mandatory_hours for use in uses],
@@ -101,12 +102,9 @@ def _totals(t: Locale, resources: Sequence[_Resource]) -> list[str]:
 
 def _tightness(t: Locale, resources: Sequence[_Resource]) -> list[str]:
     share = t.percent(_NEARLY_FULL)
-    names = (t("the budget", "budsjettet"), t("the crew hours", "arbeidstimene"))
+    names = (t("the budget"), t("the crew hours"))
     return [
-        t(
-            f"At least {share} of {name} is used in {years}.",
-            f"Minst {share} av {name} er brukt i {years}.",
-        )
+        t("At least {share} of {name} is used in {years}.", share=share, name=name, years=years)
         for name, resource in zip(names, resources, strict=False)
         if (years := resource.full_years(t))
     ]
@@ -123,10 +121,10 @@ def whole_grid(t: Locale, result: PortfolioResult) -> Html:
         ]
         for n, use in enumerate(uses)
     ]
-    rows.append([t("Total", "Sum"), t.number(len(result.selected)), *_totals(t, resources)])
-    columns: list[str | Column] = [t("Year", "År"), Column(t("Jobs", "Tiltak"))]
+    rows.append([t("Total"), t.number(len(result.selected)), *_totals(t, resources)])
+    columns: list[str | Column] = [t("Year"), Column(t("Jobs"))]
     return report.section(
-        t("Spending and hours against the limits", "Pengebruk og timer mot rammene"),
+        t("Spending and hours against the limits"),
         report.paragraph(*tight) if (tight := _tightness(t, resources)) else None,
         [report.figure(r.chart(t, 110)) for r in resources if any(r.used) or r.limited],
         report.table(
@@ -163,17 +161,15 @@ def districts(t: Locale, result: PortfolioResult) -> Html | None:
         cells = [
             cell for used in sums[: len(resources[names[0]])] for cell in _cells(t, used, None)
         ]
-        rows.append([t("Other or no district", "Annet eller uten distrikt"), *cells])
+        rows.append([t("Other or no district"), *cells])
     columns = [column for r in resources[names[0]] for column in r.columns(t)]
     return report.section(
-        t("By district", "Per distrikt"),
-        report.table([t("District", "Distrikt"), *columns], rows),
+        t("By district"),
+        report.table([t("District"), *columns], rows),
         report.note(
             t(
                 "Summed over the years. A dash means that not every year has a limit. The "
-                "workbook has each district and year.",
-                "Summert over årene. En strek betyr at ikke alle år har en ramme. Arbeidsboken "
-                "har hvert distrikt og år.",
+                "workbook has each district and year."
             )
         ),
         [

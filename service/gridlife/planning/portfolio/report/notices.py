@@ -2,11 +2,13 @@
 
 import math
 
-from gridlife.kit.report import Locale, Phrase
+from gridlife.kit.locale import Locale, Pair
+from gridlife.kit.notices import filled
 from gridlife.kit.schemas import Notice
 from gridlife.planning.portfolio.notices import MESSAGES
 from gridlife.planning.portfolio.report import words
 from gridlife.renewal.screening.report import notices as of_screening
+from gridlife.transformers.fleet.notices import MESSAGES as OF_RANKING
 from gridlife.transformers.fleet.report import words as of_ranking
 
 NORWEGIAN = {
@@ -105,26 +107,27 @@ NORWEGIAN = {
         "kurven: {names}."
     ),
 }
-_FIELDS: dict[str, Phrase] = {"age_years": ("an age", "alder"), "grade": ("a grade", "karakter")}
+_FIELDS: dict[str, Pair] = {"age_years": ("an age", "alder"), "grade": ("a grade", "karakter")}
 
 
 def notice_text(t: Locale, notice: Notice) -> str:
     """Those that a screening or a ranking passed on are worded as in its own report."""
     if notice.code not in NORWEGIAN or notice.code not in MESSAGES:
-        return of_ranking.notice_text(t, notice)
+        told = of_ranking.notice_text if notice.code in OF_RANKING else of_screening.notice_text
+        return told(t, notice)
     shown = {name: _value(t, name, value) for name, value in notice.values.items()}
     if notice.code.startswith("curve_") and "names" in shown:
         factors = shown["names"].split(", ")
         shown["names"] = ", ".join(f if f == "…" else t.percent(float(f), None) for f in factors)
-    return of_screening.filled(t, t(MESSAGES[notice.code], NORWEGIAN[notice.code]), shown, notice)
+    return filled(t, t.pair(MESSAGES[notice.code], NORWEGIAN[notice.code]), shown, notice)
 
 
 def _value(t: Locale, name: str, value: str | float) -> str:
     match name, value:
         case "rule", str() if value in words.RULES:
-            return t.quote(t(*words.RULES[value]))
+            return t.quote(t(words.RULES[value]))
         case "field", str() if value in _FIELDS:
-            return t(*_FIELDS[value])
+            return t.pair(*_FIELDS[value])
         case "currency", str():
             return t.currency(value)
         case "gap_percent", float():

@@ -3,28 +3,29 @@
 import math
 from collections.abc import Sequence
 
-from gridlife.kit.report import Column, Locale, Phrase
+from gridlife.kit.locale import Locale, Phrase
+from gridlife.kit.report import Column
 from gridlife.planning.portfolio.inputs import Why
 from gridlife.planning.portfolio.result import PortfolioResult
 from gridlife.renewal.screening.report import words as of_screening
 from gridlife.transformers.fleet.report import words as of_ranking
 
 WHY: dict[Why, Phrase] = {
-    "stated": ("Mandatory", "Pålagt"),
-    "safety": ("Mandatory for safety", "Pålagt av hensyn til sikkerhet"),
-    "decision": ("Signed decision", "Signert beslutning"),
-    "locked": ("Locked choice", "Låst valg"),
-    "kept": ("Kept from the stored plan", "Beholdt fra den lagrede planen"),
-    "committed": ("Already committed", "Allerede forpliktet"),
+    "stated": Phrase("Mandatory"),
+    "safety": Phrase("Mandatory for safety"),
+    "decision": Phrase("Signed decision"),
+    "locked": Phrase("Locked choice"),
+    "kept": Phrase("Kept from the stored plan"),
+    "committed": Phrase("Already committed"),
 }
 RULES: dict[str, Phrase] = {
-    "oldest_first": ("Oldest first", "Eldste først"),
-    "worst_grade_first": ("Worst grade first", "Dårligste karakter først"),
+    "oldest_first": Phrase("Oldest first"),
+    "worst_grade_first": Phrase("Worst grade first"),
 }
 WIDE_GAP = 0.01
-COST: Phrase = ("Cost", "Kostnad")
-BENEFIT: Phrase = ("Net benefit", "Netto nytte")
-HOURS: Phrase = ("Crew hours", "Arbeidstimer")
+COST: Phrase = Phrase("Cost")
+BENEFIT: Phrase = Phrase("Net benefit")
+HOURS: Phrase = Phrase("Crew hours")
 
 
 def period(years: Sequence[int]) -> str:
@@ -32,11 +33,11 @@ def period(years: Sequence[int]) -> str:
 
 
 def jobs(t: Locale, number: int) -> str:
-    return t.count(number, ("job", "tiltak"), ("jobs", "tiltak"))
+    return t.count(number, "job", "jobs")
 
 
 def amounts(t: Locale, result: PortfolioResult, title: Phrase) -> Column:
-    return Column(t(*title), t.currency(result.currency))
+    return Column(t(title), t.currency(result.currency))
 
 
 def gap(t: Locale, share: float) -> str:

@@ -1,14 +1,14 @@
 """What the plan is worth: against no plan, against other budgets and against simple rules."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Curve, Html, Locale, Phrase, Series
-from gridlife.kit.report.locale import MISSING
+from gridlife.kit.locale import MISSING, Locale, Phrase
+from gridlife.kit.report import Axis, Column, Curve, Html, Series
 from gridlife.planning.portfolio.inputs import PortfolioInputs
 from gridlife.planning.portfolio.report import words
 from gridlife.planning.portfolio.result import PortfolioCurvePoint, PortfolioResult
 
-_RISK_IN_ALL: Phrase = ("Risk, all years", "Risiko, alle år")
-_SHARE: Phrase = ("Share of the budget", "Andel av budsjettet")
+_RISK_IN_ALL: Phrase = Phrase("Risk, all years")
+_SHARE: Phrase = Phrase("Share of the budget")
 
 
 def risk(t: Locale, inputs: PortfolioInputs, result: PortfolioResult) -> Html | None:
@@ -21,33 +21,33 @@ def risk(t: Locale, inputs: PortfolioInputs, result: PortfolioResult) -> Html | 
     period, currency = words.period(years), t.currency(result.currency)
     unknown = sum(subject.risk_per_year is None for subject in inputs.candidates)
     return report.section(
-        t("Risk over time", "Risiko over tid"),
+        t("Risk over time"),
         report.paragraph(
             t(
-                f"Failures in {period} are expected to cost {after} with the plan and {before} "
+                "Failures in {period} are expected to cost {after} with the plan and {before} "
                 "without it.",
-                f"Feil i {period} ventes å koste {after} med planen og {before} uten.",
+                period=period,
+                after=after,
+                before=before,
             )
         ),
         report.figure(
             report.line_chart(
                 t,
                 [
-                    Curve(t("With the plan", "Med planen"), years, planned),
-                    Curve(t("If nothing is done", "Uten tiltak"), years, without),
+                    Curve(t("With the plan"), years, planned),
+                    Curve(t("If nothing is done"), years, without),
                 ],
-                x=Axis(t("Year", "År"), "year"),
-                y=Axis(t(f"Risk, {currency} a year", f"Risiko, {currency} i året")),
+                x=Axis(t("Year"), "year"),
+                y=Axis(t("Risk, {currency} a year", currency=currency)),
             ),
             t(
                 "Risk is the expected cost of failures, not discounted. The work goes on lowering "
-                "it after the plan's last year.",
-                "Risiko er forventet kostnad ved feil, uten diskontering. Tiltakene senker den "
-                "også etter planens siste år.",
+                "it after the plan's last year."
             ),
             t(
-                f"Candidates whose risk is not known, and so not shown: {t.number(unknown)}.",
-                f"Kandidater med ukjent risiko, som derfor ikke er med: {t.number(unknown)}.",
+                "Candidates whose risk is not known, and so not shown: {unknown}.",
+                unknown=t.number(unknown),
             )
             if unknown
             else None,
@@ -66,16 +66,16 @@ def budget_curve(t: Locale, result: PortfolioResult) -> Html | None:
     def chart(title: Phrase, values: list[float | None]) -> Html:
         return report.line_chart(
             t,
-            [Curve(t(*title), factors, [value or 0 for value in values])],
-            x=Axis(t(*_SHARE), "percent"),
+            [Curve(t(title), factors, [value or 0 for value in values])],
+            x=Axis(t(_SHARE), "percent"),
             y=Axis(currency),
         )
 
     columns = [
-        Column(t(*_SHARE)),
-        words.amounts(t, result, ("Budget", "Budsjett")),
-        words.amounts(t, result, ("Spending", "Pengebruk")),
-        Column(t("Jobs", "Tiltak")),
+        Column(t(_SHARE)),
+        words.amounts(t, result, Phrase("Budget")),
+        words.amounts(t, result, Phrase("Spending")),
+        Column(t("Jobs")),
         words.amounts(t, result, words.BENEFIT),
         *([words.amounts(t, result, _RISK_IN_ALL)] if with_risk else []),
     ]
@@ -90,7 +90,7 @@ def budget_curve(t: Locale, result: PortfolioResult) -> Html | None:
     )
     widest = max((point.optimality_gap or 0 for point in points), default=0)
     return report.section(
-        t("What another budget would give", "Hva et annet budsjett ville gitt"),
+        t("What another budget would give"),
         report.paragraph(*_steps(t, result, points)),
         report.figure(
             chart(_RISK_IN_ALL, [point.risk for point in points])
@@ -105,20 +105,11 @@ def budget_curve(t: Locale, result: PortfolioResult) -> Html | None:
             highlight=[n for n, point in enumerate(every) if point.budget_factor == 1],
         ),
         report.note(
-            t(
-                "Each row is a plan of its own, with every budget scaled and the hours unchanged.",
-                "Hver rad er en egen plan, der alle budsjetter er skalert og timene er uendret.",
-            ),
-            t(
-                "Dashes mean that no plan was found that holds the mandatory work.",
-                "Streker betyr at det ikke ble funnet noen plan som rommer det pålagte arbeidet.",
-            )
+            t("Each row is a plan of its own, with every budget scaled and the hours unchanged."),
+            t("Dashes mean that no plan was found that holds the mandatory work.")
             if len(points) < len(every)
             else None,
-            t(
-                f"Each is within {words.gap(t, widest)} of the best possible.",
-                f"Hver av dem er høyst {words.gap(t, widest)} fra den best mulige.",
-            )
+            t("Each is within {gap} of the best possible.", gap=words.gap(t, widest))
             if widest > 1e-9
             else None,
         ),
@@ -130,7 +121,7 @@ def _room(t: Locale, point: PortfolioCurvePoint) -> str | None:
     if point.optimality_gap is None or point.optimality_gap <= words.WIDE_GAP:
         return None
     gap = words.gap(t, point.optimality_gap)
-    return t(f"up to {gap} more", f"inntil {gap} mer")
+    return t("up to {gap} more", gap=gap)
 
 
 def _steps(t: Locale, result: PortfolioResult, points: list[PortfolioCurvePoint]) -> list[str]:
@@ -143,41 +134,41 @@ def _steps(t: Locale, result: PortfolioResult, points: list[PortfolioCurvePoint]
         change = (point.benefit or 0) - result.benefit
         amount, more = t.money(abs(change), result.currency), point.budget_factor > 1
         budget = (
-            t(f"With {step} more money", f"Med {step} mer penger")
+            t("With {step} more money", step=step)
             if more
-            else t(f"With {step} less money", f"Med {step} mindre penger")
+            else t("With {step} less money", step=step)
         )
         if more and round(change) > 0:
-            effect = t(f"the net benefit rises by {amount}", f"øker netto nytte med {amount}")
+            effect = t("the net benefit rises by {amount}", amount=amount)
         elif more:
-            effect = t("no better plan was found", "ble det ikke funnet noen bedre plan")
+            effect = t("no better plan was found")
         elif round(change) < 0:
-            effect = t(f"the net benefit falls by {amount}", f"faller netto nytte med {amount}")
+            effect = t("the net benefit falls by {amount}", amount=amount)
         else:
-            effect = t("no net benefit is lost", "går ingen netto nytte tapt")
-        sentences.append(f"{budget}{t(',', '')} {effect}.")
+            effect = t("no net benefit is lost")
+        sentences.append(f"{budget}{t.pair(',', '')} {effect}.")
     return sentences
 
 
 def simple_rules(t: Locale, result: PortfolioResult) -> Html | None:
     if not result.comparisons:
         return None
-    names = [t("This plan", "Denne planen"), *(t(*words.RULES[c.rule]) for c in result.comparisons)]
+    names = [t("This plan"), *(t(words.RULES[c.rule]) for c in result.comparisons)]
     benefits = [result.benefit, *(rule.benefit for rule in result.comparisons)]
     known = [(n, b) for n, b in zip(names, benefits, strict=True) if b is not None]
     own_risk = sum(row.with_plan for row in result.risk)
     rows = [[len(result.selected), result.cost, result.benefit, None, own_risk]]
     rows += [[c.count, c.cost, c.benefit, c.gain, c.risk] for c in result.comparisons]
     columns = [
-        Column(t("Jobs", "Tiltak")),
-        words.amounts(t, result, ("Spending", "Pengebruk")),
+        Column(t("Jobs")),
+        words.amounts(t, result, Phrase("Spending")),
         words.amounts(t, result, words.BENEFIT),
-        words.amounts(t, result, ("The plan's gain", "Planens gevinst")),
+        words.amounts(t, result, Phrase("The plan's gain")),
         *([words.amounts(t, result, _RISK_IN_ALL)] if result.risk else []),
     ]
-    axis = Axis(f"{t(*words.BENEFIT)}, {t.currency(result.currency)}")
+    axis = Axis(f"{t(words.BENEFIT)}, {t.currency(result.currency)}")
     return report.section(
-        t("Gain over simple rules", "Gevinst mot enkle regler"),
+        t("Gain over simple rules"),
         report.paragraph(
             *(
                 _gain(t, t.quote(name), rule.gain, result.currency)
@@ -192,7 +183,7 @@ def simple_rules(t: Locale, result: PortfolioResult) -> Html | None:
         if len(known) > 1
         else None,
         report.table(
-            [t("Chosen by", "Valgt etter"), *columns],
+            [t("Chosen by"), *columns],
             (
                 [name, *(MISSING if v is None else t.number(v) for v in row[: len(columns)])]
                 for name, row in zip(names, rows, strict=True)
@@ -202,9 +193,7 @@ def simple_rules(t: Locale, result: PortfolioResult) -> Html | None:
         report.note(
             t(
                 "The rules have the same limits and the same mandatory work as the plan. They "
-                "only set the order, and pass over work that does not pay.",
-                "Reglene har de samme rammene og det samme pålagte arbeidet som planen. De "
-                "bestemmer bare rekkefølgen, og hopper over tiltak som ikke lønner seg.",
+                "only set the order, and pass over work that does not pay."
             )
         ),
     )
@@ -212,14 +201,9 @@ def simple_rules(t: Locale, result: PortfolioResult) -> Html | None:
 
 def _gain(t: Locale, rule: str, gain: float | None, currency: str) -> str:
     if gain is None:
-        return t(
-            f"{rule} finds no room for the mandatory work.",
-            f"{rule} finner ikke plass til det pålagte arbeidet.",
-        )
+        return t("{rule} finds no room for the mandatory work.", rule=rule)
     if not round(gain):
-        return t(f"{rule} gives as much as the plan.", f"{rule} gir like mye som planen.")
+        return t("{rule} gives as much as the plan.", rule=rule)
     amount = t.money(abs(gain), currency)
-    side = t("more", "mer") if gain > 0 else t("less", "mindre")
-    return t(
-        f"The plan gives {amount} {side} than {rule}.", f"Planen gir {amount} {side} enn {rule}."
-    )
+    side = t("more") if gain > 0 else t("less")
+    return t("The plan gives {amount} {side} than {rule}.", amount=amount, side=side, rule=rule)

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Literal
 
-from gridlife.kit.schemas import Notice, ParameterVersion, Schema
+from gridlife.kit.schemas import ParameterVersion, Schema, Warnings
 from gridlife.reliability.fault_rates.schemas import (
     FaultComponent,
     FaultRateCause,
@@ -99,4 +99,4 @@ class FaultRateEstimateResult(FaultRateEstimate):
     left_out: FaultRateLeftOut
     dropped: list[FaultRateDropped]
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings

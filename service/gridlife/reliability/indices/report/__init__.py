@@ -1,8 +1,7 @@
 """A network's reliability as a printable page."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Locale
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale
 from gridlife.reliability.indices.inputs import ReliabilityInputs
 from gridlife.reliability.indices.report import (
     answer,
@@ -21,7 +20,7 @@ def page(inputs: ReliabilityInputs, result: ReliabilityResult, lang: Language) -
     feeders = len(result.caused.feeders)
     return report.page(
         t,
-        t("Network reliability", "Leveringspålitelighet"),
+        t("Network reliability"),
         answer.lead(t, result),
         answer.key_figures(t, result),
         notices.warnings(t, result.warnings),
@@ -37,7 +36,7 @@ def page(inputs: ReliabilityInputs, result: ReliabilityResult, lang: Language) -
         subject=inputs.network_name,
         details=[
             words.customers(t, result.indices.customers),
-            t.count(feeders, ("feeder", "avgang"), ("feeders", "avganger")),
+            t.count(feeders, "feeder", "feeders"),
             t.measure(result.length_km, "km", 4),
         ],
     )

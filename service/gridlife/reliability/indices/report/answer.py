@@ -1,7 +1,8 @@
 """The top of the report: the answer in a sentence, and each index explained."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Html, KeyFigure, Locale
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Html, KeyFigure
 from gridlife.reliability.indices.report import words
 from gridlife.reliability.indices.result import ReliabilityResult
 
@@ -9,43 +10,37 @@ from gridlife.reliability.indices.result import ReliabilityResult
 def _how_often(t: Locale, saifi: float) -> str:
     if saifi < 0.5:
         years = t.brief(1 / saifi, 2)
-        return t(f"once in {years} years", f"én gang på {years} år")
+        return t("once in {years} years", years=years)
     times = t.brief(saifi)
     if times == "1":
-        return t("once a year", "én gang i året")
-    return t(f"{times} times a year", f"{times} ganger i året")
+        return t("once a year")
+    return t("{times} times a year", times=times)
 
 
 def lead(t: Locale, result: ReliabilityResult) -> Html:
     indices = result.indices
     if indices.saifi is None or indices.saidi_hours is None:
         return report.lead(
-            t(
-                "No customer has supply in the normal state, so there are no customer indices.",
-                "Ingen kunder har forsyning i normal drift, så det finnes ingen kundeindekser.",
-            ),
+            t("No customer has supply in the normal state, so there are no customer indices."),
             tone="caution",
         )
     if not indices.saifi:
         return report.lead(
-            t(
-                "No fault in the model interrupts a customer for more than three minutes.",
-                "Ingen feil i modellen gir en kunde avbrudd i mer enn tre minutter.",
-            )
+            t("No fault in the model interrupts a customer for more than three minutes.")
         )
     often, long = _how_often(t, indices.saifi), words.duration(t, indices.saidi_hours)
     text = t(
-        f"The average customer can expect to lose supply {often}, and to be without it for "
-        f"{long} a year.",
-        f"Gjennomsnittskunden kan vente å miste strømmen {often}, og å være uten strøm i "
-        f"{long} i året.",
+        "The average customer can expect to lose supply {often}, and to be without it for "
+        "{long} a year.",
+        often=often,
+        long=long,
     )
     if indices.interruption_cost and result.currency:
         cost = words.a_year(t, t.money(indices.interruption_cost, result.currency))
-        text += t(f" The interruptions cost {cost}.", f" Avbruddene koster {cost}.")
+        text += t(" The interruptions cost {cost}.", cost=cost)
     if indices.compensation and result.currency:
         paid = words.a_year(t, t.money(indices.compensation, result.currency))
-        text += t(f" Compensation adds {paid}.", f" Kompensasjon kommer i tillegg med {paid}.")
+        text += t(" Compensation adds {paid}.", paid=paid)
     return report.lead(text)
 
 
@@ -87,7 +82,7 @@ def key_figures(t: Locale, result: ReliabilityResult) -> list[Html]:
         ],
         [
             (
-                t("ENS", "ILE"),
+                t("ENS"),
                 t.measure(indices.ens_mwh, "MWh"),
                 "Energy not supplied in a year, at the average load.",
                 "Ikke levert energi i året, ved gjennomsnittlig last.",
@@ -106,5 +101,7 @@ def key_figures(t: Locale, result: ReliabilityResult) -> list[Html]:
             ),
         ],
     ]
-    cards = ([KeyFigure(n, value, t(en, nb)) for n, value, en, nb in row if value] for row in rows)
+    cards = (
+        [KeyFigure(n, value, t.pair(en, nb)) for n, value, en, nb in row if value] for row in rows
+    )
     return [report.key_figures(*row) for row in cards if row]

@@ -1,7 +1,8 @@
 """What the calculation assumes."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Html, Locale
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Html
 from gridlife.reliability.indices.failures import has_own_rate
 from gridlife.reliability.indices.inputs import ReliabilityInputs
 from gridlife.reliability.indices.model import fuse_probabilities, tie_probabilities
@@ -12,9 +13,9 @@ Fact = tuple[str, str | None]
 def _network(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
     network = inputs.network
     size = [
-        t.count(len(network.branches), ("branch", "gren"), ("branches", "grener")),
-        t.count(len(network.loads), ("load point", "lastpunkt"), ("load points", "lastpunkter")),
-        t.count(len(network.ties), ("tie", "delingspunkt"), ("ties", "delingspunkter")),
+        t.count(len(network.branches), "branch", "branches"),
+        t.count(len(network.loads), "load point", "load points"),
+        t.count(len(network.ties), "tie", "ties"),
     ]
     times = inputs.switching_minutes or inputs.fault_rates.switching_minutes
     remote, mixed, manual = (
@@ -23,27 +24,27 @@ def _network(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
     fuses, ties = fuse_probabilities(network), tie_probabilities(network)
     fused = any("fuse" in (b.from_device, b.to_device) for b in network.branches)
     return [
-        (t("Network", "Nett"), t.listing(size)),
+        (t("Network"), t.listing(size)),
         (
-            t("Switching time", "Koblingstid"),
+            t("Switching time"),
             t(
-                f"{remote} remote, {mixed} mixed, {manual} manual",
-                f"{remote} fjernstyrt, {mixed} blandet, {manual} manuelt",
+                "{remote} remote, {mixed} mixed, {manual} manual",
+                remote=remote,
+                mixed=mixed,
+                manual=manual,
             ),
         ),
         (
-            t("A fuse clears its fault", "En sikring kobler ut feilen"),
+            t("A fuse clears its fault"),
             t.percent(min(fuses), None) if fused else None,
         ),
         (
-            t("A tie can take over the load", "En reserve kan overta lasten"),
+            t("A tie can take over the load"),
             t.percent(min(ties), None) if network.ties else None,
         ),
         (
-            t("A second fault during a repair", "Ny feil under en reparasjon"),
-            t("Counted in closed loops", "Regnet med i lukkede ringer")
-            if inputs.overlapping_faults
-            else t("Not counted", "Ikke regnet med"),
+            t("A second fault during a repair"),
+            t("Counted in closed loops") if inputs.overlapping_faults else t("Not counted"),
         ),
     ]
 
@@ -55,82 +56,81 @@ def _faults(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
 
     def source(own: int) -> str:
         if own == len(branches):
-            return t("Given for every branch", "Oppgitt for hver gren")
+            return t("Given for every branch")
         if not own:
-            return t("From the parameter set", "Fra parametersettet")
+            return t("From the parameter set")
         part, whole = t.number(own), t.number(len(branches))
         return t(
-            f"Given for {part} of {whole} branches, otherwise from the parameter set",
-            f"Oppgitt for {part} av {whole} grener, ellers fra parametersettet",
+            "Given for {part} of {whole} branches, otherwise from the parameter set",
+            part=part,
+            whole=whole,
         )
 
-    worn = t.count(len(inputs.wear_per_year), ("branch", "gren"), ("branches", "grener"))
+    worn = t.count(len(inputs.wear_per_year), "branch", "branches")
     temporary = any(branch.temporary_faults_per_km_year for branch in branches)
     return [
-        (t("Fault rates", "Feilrater"), source(rated)),
+        (t("Fault rates"), source(rated)),
         (
-            t("Temporary faults", "Forbigående feil"),
-            t("Counted where a rate is given", "Regnet med der en rate er oppgitt")
+            t("Temporary faults"),
+            t("Counted where a rate is given")
             if temporary
-            else t("None are given, so none are counted", "Ikke oppgitt, og ikke regnet med"),
+            else t("None are given, so none are counted"),
         ),
-        (t("Repair times", "Reparasjonstider"), source(timed)),
+        (t("Repair times"), source(timed)),
         (
-            t("Wear", "Slitasje"),
+            t("Wear"),
             t(
-                f"From the register's components for {worn}, in place of the set's wear share",
-                f"Fra registerets komponenter for {worn}, i stedet for settets slitasjeandel",
+                "From the register's components for {worn}, in place of the set's wear share",
+                worn=worn,
             )
             if inputs.wear_per_year
             else None,
         ),
         (
-            t("Switchgear and substations", "Brytere og nettstasjoner"),
-            t("Fail at the parameter set's rates", "Svikter med parametersettets rater")
+            t("Switchgear and substations"),
+            t("Fail at the parameter set's rates")
             if inputs.equipment_faults
-            else t("Fail only where a rate is given", "Svikter bare der en rate er oppgitt"),
+            else t("Fail only where a rate is given"),
         ),
     ]
 
 
 def _tariff(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
     tariff, ratio = inputs.tariff, inputs.reference_load_factor
-    title = t("Tariff", "Satser for avbrudd")
+    title = t("Tariff")
     if tariff is None:
-        return [(title, t("Not priced: no tariff was chosen", "Ikke priset: ingen er valgt"))]
+        return [(title, t("Not priced: no tariff was chosen"))]
     if not tariff.content.groups:
-        return [(title, tariff.name + t(", compensation only", ", bare kompensasjon"))]
+        return [(title, tariff.name + t(", compensation only"))]
     prices = [str(tariff.price_year)] if tariff.price_year else []
     if tariff.price_factor != 1:
         factor = t.brief(tariff.price_factor, 4)
-        prices.append(t(f"the listed rates times {factor}", f"satsene ganget med {factor}"))
+        prices.append(t("the listed rates times {factor}", factor=factor))
     shape = inputs.repair_time_shape
-    spread = t("Fixed", "Faste")
+    spread = t("Fixed")
     if isinstance(shape, int | float):
-        spread = t("Spread as Weibull of shape ", "Spredt som Weibull med form ") + t.exact(shape)
+        spread = t("Spread as Weibull of shape ") + t.exact(shape)
     return [
         (title, tariff.name),
-        (t("Stated repair times, when priced", "Oppgitte reparasjonstider ved prising"), spread),
-        (t("Price level", "Prisnivå"), ", ".join(prices) or None),
+        (t("Stated repair times, when priced"), spread),
+        (t("Price level"), ", ".join(prices) or None),
         (
-            t("Load that is priced", "Last som prises"),
-            t("That at the reference time", "Lasten på referansetidspunktet")
+            t("Load that is priced"),
+            t("That at the reference time")
             if tariff.content.priced_load == "reference"
-            else t("The average load", "Gjennomsnittslasten"),
+            else t("The average load"),
         ),
         (
-            t("Reference load where none is given", "Referanselast der den ikke er oppgitt"),
-            t.exact(ratio) + t(" times the average", " ganger gjennomsnittet") if ratio else None,
+            t("Reference load where none is given"),
+            t.exact(ratio) + t(" times the average") if ratio else None,
         ),
         (
-            t("Customer group where none is given", "Kundegruppe der den mangler"),
+            t("Customer group where none is given"),
             inputs.default_group,
         ),
         (
-            t("Month, day and hour factors", "Faktorer for måned, dag og time"),
-            t("Left out", "Utelatt")
-            if tariff.timing == "reference"
-            else t("Averaged over the year", "Gjennomsnitt over året"),
+            t("Month, day and hour factors"),
+            t("Left out") if tariff.timing == "reference" else t("Averaged over the year"),
         ),
     ]
 
@@ -138,17 +138,13 @@ def _tariff(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
 def section(t: Locale, inputs: ReliabilityInputs) -> Html:
     versions = ", ".join(f"{p.kind} {p.name} v{p.version}" for p in inputs.parameters)
     return report.section(
-        t("Assumptions", "Forutsetninger"),
+        t("Assumptions"),
         report.paragraph(
             t(
                 "The figures are long-run averages, not a forecast of one year. Protection is "
                 "taken to be selective. Voltage is not checked when load is moved. Planned "
                 "outages, faults above the sources, three faults at once and a second fault "
-                "while a tie carries the load are left out.",
-                "Tallene er gjennomsnitt over lang tid, ikke en prognose for ett år. Vernet "
-                "forutsettes selektivt. Spenningen kontrolleres ikke når last legges om. "
-                "Planlagte utkoblinger, feil i overliggende nett, tre samtidige feil og en ny feil "
-                "mens reserven er i bruk, er utelatt.",
+                "while a tie carries the load are left out."
             )
         ),
         report.facts(
@@ -156,7 +152,7 @@ def section(t: Locale, inputs: ReliabilityInputs) -> Html:
                 *_network(t, inputs),
                 *_faults(t, inputs),
                 *_tariff(t, inputs),
-                (t("Parameter sets", "Parametersett"), versions or None),
+                (t("Parameter sets"), versions or None),
             ]
         ),
     )

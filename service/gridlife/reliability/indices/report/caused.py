@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Html, Locale, Series
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Axis, Html, Series
 from gridlife.reliability.indices.report import words
 from gridlife.reliability.indices.report.words import MOST_ROWS, Figures
 from gridlife.reliability.indices.result import (
@@ -17,7 +18,7 @@ _MOST_RANKED = 10
 
 
 def _faults(t: Locale, parts: Sequence[ReliabilityCaused]) -> Figures:
-    return Figures(t("Faults", "Feil"), words.yearly(t), [p.faults_per_year for p in parts])
+    return Figures(t("Faults"), words.yearly(t), [p.faults_per_year for p in parts])
 
 
 def _table(
@@ -30,7 +31,7 @@ def _table(
     total = result.indices.customer_hours
     measures = {
         measure: Figures(
-            t(*name), words.unit(t, result, measure), [getattr(p, measure) for p in parts]
+            t(name), words.unit(t, result, measure), [getattr(p, measure) for p in parts]
         )
         for measure, name in words.MEASURES.items()
     }
@@ -42,14 +43,14 @@ def _table(
         _faults(t, parts),
         measures["customer_interruptions"],
         measures["customer_hours"],
-        Figures(t("Share", "Andel"), t("of the hours", "av timene"), shares, shares=True),
+        Figures(t("Share"), t("of the hours"), shares, shares=True),
         measures["ens_mwh"],
         measures["interruption_cost"],
     )
 
 
 def _hours_axis(t: Locale) -> Axis:
-    return Axis(words.a_year(t, t(*words.MEASURES["customer_hours"])))
+    return Axis(words.a_year(t, t(words.MEASURES["customer_hours"])))
 
 
 def feeders(t: Locale, result: ReliabilityResult) -> Html | None:
@@ -60,30 +61,23 @@ def feeders(t: Locale, result: ReliabilityResult) -> Html | None:
     weather = [f.customer_hours * (f.weather_share or 0) for f in shown]
     rest = [max(f.customer_hours - part, 0) for f, part in zip(shown, weather, strict=True)]
     unknown = any(f.weather_share is None and f.customer_hours for f in shown)
-    others = (
-        t("Other or not stated", "Annet eller ikke oppgitt") if unknown else t("Other", "Annet")
-    )
-    series = [Series(others, rest), Series(t("Weather", "Vær"), weather)]
+    others = t("Other or not stated") if unknown else t("Other")
+    series = [Series(others, rest), Series(t("Weather"), weather)]
     names = [f.id for f in shown]
     return report.section(
-        t("Feeders as the cause", "Avganger som årsak til avbrudd"),
+        t("Feeders as the cause"),
         report.paragraph(
             t(
                 "What the faults on each feeder do to all customers, other feeders' too. Over the "
-                "whole network, as much is caused as is experienced.",
-                "Det feilene på hver avgang påfører alle kunder, også på andre avganger. For hele "
-                "nettet er det som forårsakes, like mye som det som oppleves.",
+                "whole network, as much is caused as is experienced."
             ),
             words.first_of(t, len(every)),
         ),
-        _table(t, result, t("Feeder", "Avgang"), names, shown),
+        _table(t, result, t("Feeder"), names, shown),
         report.figure(
             report.stacked_bars(t, names, [s for s in series if any(s.values)], _hours_axis(t)),
-            t(
-                "A customer-hour is one customer without supply for one hour.",
-                "En kundetime er én kunde uten strøm i én time.",
-            ),
-            title=t("Customer-hours caused, by feeder", "Forårsakede kundetimer per avgang"),
+            t("A customer-hour is one customer without supply for one hour."),
+            title=t("Customer-hours caused, by feeder"),
         )
         if len(shown) > 1 and result.indices.customer_hours
         else None,
@@ -100,24 +94,21 @@ def causes(t: Locale, result: ReliabilityResult) -> Html | None:
     faults = t.brief(result.faults_per_year)
     temporary = sum(cause.temporary_faults_per_year for cause in every)
     return report.section(
-        t("Causes", "Årsaker"),
+        t("Causes"),
         report.paragraph(
+            t("Permanent faults expected in the network each year: {faults}.", faults=faults),
             t(
-                f"Permanent faults expected in the network each year: {faults}.",
-                f"Forventet antall varige feil i nettet hvert år: {faults}.",
-            ),
-            t(
-                f"Temporary faults, which the column of faults leaves out: {t.brief(temporary)}.",
-                f"Forbigående feil, som ikke er med i kolonnen for feil: {t.brief(temporary)}.",
+                "Temporary faults, which the column of faults leaves out: {temporary}.",
+                temporary=t.brief(temporary),
             )
             if temporary
             else None,
             words.first_of(t, len(every)),
         ),
-        _table(t, result, t("Cause", "Årsak"), names, shown),
+        _table(t, result, t("Cause"), names, shown),
         report.figure(
             report.stacked_bars(t, names, hours, _hours_axis(t)),
-            t("Customer-hours by cause.", "Kundetimer etter årsak."),
+            t("Customer-hours by cause."),
         )
         if len(shown) > 1 and result.indices.customer_hours
         else None,
@@ -127,7 +118,7 @@ def causes(t: Locale, result: ReliabilityResult) -> Html | None:
 def _measure(t: Locale, result: ReliabilityResult) -> tuple[str, str]:
     """What the ranking goes by, and its unit."""
     weak = result.weak_lines
-    title = t(*words.MEASURES[weak.by]) + (" per km" if weak.per_km else "")
+    title = t(words.MEASURES[weak.by]) + (" per km" if weak.per_km else "")
     return title, words.unit(t, result, weak.by)
 
 
@@ -146,23 +137,21 @@ def _ranking(
         t,
         title,
         [report.noted(f"{r.rank}. {r.name or r.id}", (remarks or {}).get(r.id)) for r in shown],
-        Figures(t("Length", "Lengde"), "km", [r.length_km for r in shown]),
+        Figures(t("Length"), "km", [r.length_km for r in shown]),
         _faults(t, shown),
         Figures(
-            t("Logged faults", "Loggførte feil"),
+            t("Logged faults"),
             words.yearly(t),
             [r.logged_faults_per_year for r in shown],
         ),
         Figures(*_measure(t, result), [r.value for r in shown]),
         Figures(
-            t("Share", "Andel"),
-            t("of the network's", "av hele nettet"),
+            t("Share"),
+            t("of the network's"),
             [r.share for r in shown],
             shares=True,
         ),
-        Figures(t("Weather", "Vær"), t("of its hours", "av timene"), weather, shares=True)
-        if any(weather)
-        else None,
+        Figures(t("Weather"), t("of its hours"), weather, shares=True) if any(weather) else None,
     )
 
 
@@ -174,9 +163,9 @@ def _logged_period(t: Locale, result: ReliabilityResult) -> Html | None:
     return report.note(
         t(
             "Logged faults are the unplanned ones of over 3 minutes on the whole line, from "
-            f"{first} to {last}. The other figures are modelled.",
-            "Loggførte feil er de ikke planlagte på over 3 minutter på hele linjen, fra "
-            f"{first} til {last}. De andre tallene er beregnet.",
+            "{first} to {last}. The other figures are modelled.",
+            first=first,
+            last=last,
         )
     )
 
@@ -185,14 +174,13 @@ def weak_lines(t: Locale, result: ReliabilityResult) -> Html | None:
     weak = result.weak_lines
     if not weak.components and not weak.zones:
         return None
-    top, what = weak.components[:_MOST_RANKED], t(*words.THE_MEASURES[weak.by])
+    top, what = weak.components[:_MOST_RANKED], t(words.THE_MEASURES[weak.by])
     together = words.share(t, sum(r.share or 0 for r in top))
     per_km = ", per km" if weak.per_km else ""
     # A branch, a device and a substation may share an id, so only a unique one gets a remark.
     uses = Counter(c.id for c in result.caused.components)
     remarks = {
-        c.id: t(*words.KINDS[c.kind])
-        + (t(", feeder: ", ", avgang: ") + c.feeder if c.feeder else "")
+        c.id: t(words.KINDS[c.kind]) + (t(", feeder: ") + c.feeder if c.feeder else "")
         for c in result.caused.components
         if uses[c.id] == 1
     }
@@ -203,40 +191,40 @@ def weak_lines(t: Locale, result: ReliabilityResult) -> Html | None:
         Axis(", ".join(_measure(t, result))),
     )
     return report.section(
-        t("Weak lines", "Svake ledd"),
+        t("Weak lines"),
         report.paragraph(
             t(
-                f"Ranked by {what} that their faults cause{per_km}. The model uses average rates, "
+                "Ranked by {what} that their faults cause{per_km}. The model uses average rates, "
                 "so check a line's own fault history before investing in it.",
-                f"Rangert etter {what} som feilene deres gir{per_km}. Modellen bruker "
-                "gjennomsnittlige feilrater, så sjekk linjens feilhistorikk før du investerer.",
+                what=what,
+                per_km=per_km,
             )
         ),
         report.figure(
             chart,
             t(
-                f"These {len(top)} components cause {together} of {what}.",
-                f"Disse {len(top)} komponentene står for {together} av {what}.",
+                "These {count} components cause {together} of {what}.",
+                count=len(top),
+                together=together,
+                what=what,
             ),
         )
         if len(top) > 1
         else None,
-        _ranking(t, result, t("Component", "Komponent"), weak.components, remarks),
-        _ranking(t, result, t("Line in the register", "Linje i registeret"), weak.lines),
+        _ranking(t, result, t("Component"), weak.components, remarks),
+        _ranking(t, result, t("Line in the register"), weak.lines),
         _logged_period(t, result),
-        _ranking(t, result, t("Zone", "Seksjon"), weak.zones),
+        _ranking(t, result, t("Zone"), weak.zones),
         report.note(
             t(
                 "A zone is the part of the network between switches or fuses, named after its "
-                "first branch.",
-                "En seksjon er nettet mellom brytere eller sikringer, og har navn etter sin første "
-                "gren.",
+                "first branch."
             )
         )
         if weak.zones
         else None,
         # Ranked by customer-hours in total, the feeders would repeat their own section.
-        _ranking(t, result, t("Feeder", "Avgang"), weak.feeders)
+        _ranking(t, result, t("Feeder"), weak.feeders)
         if weak.per_km or weak.by != "customer_hours"
         else None,
     )

@@ -1,7 +1,8 @@
 """Who loses supply: the feeders' own customers, and the worst-served load points."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Html, Locale, Marker, Series
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Axis, Html, Marker, Series
 from gridlife.reliability.indices.report import words
 from gridlife.reliability.indices.report.words import MOST_ROWS, Figures
 from gridlife.reliability.indices.result import ReliabilityResult
@@ -15,30 +16,26 @@ def feeders(t: Locale, result: ReliabilityResult) -> Html | None:
     shown = every[:MOST_ROWS]
     if not shown:
         return None
-    hours, weather = t("h", "t"), [f.weather_share for f in shown]
+    hours, weather = t("h"), [f.weather_share for f in shown]
     return report.section(
-        t("Feeders as experienced", "Avganger slik kundene opplever dem"),
+        t("Feeders as experienced"),
         report.paragraph(
             t(
                 "What each feeder's own customers experience, wherever the fault is. The longest "
-                "time without supply comes first.",
-                "Det kundene på hver avgang opplever, uansett hvor feilen er. Lengst tid uten "
-                "strøm står først.",
+                "time without supply comes first."
             ),
             words.first_of(t, len(every)),
         ),
         words.table(
             t,
-            t("Feeder", "Avgang"),
+            t("Feeder"),
             [f.id for f in shown],
-            Figures(t("Customers", "Kunder"), None, [f.customers for f in shown]),
+            Figures(t("Customers"), None, [f.customers for f in shown]),
             Figures("SAIFI", words.yearly(t), [f.saifi for f in shown]),
             Figures("SAIDI", words.a_year(t, hours), [f.saidi_hours for f in shown]),
             Figures("CAIDI", hours, [f.caidi_hours for f in shown]),
-            Figures(t("ENS", "ILE"), words.a_year(t, "MWh"), [f.ens_mwh for f in shown]),
-            Figures(t("Weather", "Vær"), t("of SAIDI", "av SAIDI"), weather, shares=True)
-            if any(weather)
-            else None,
+            Figures(t("ENS"), words.a_year(t, "MWh"), [f.ens_mwh for f in shown]),
+            Figures(t("Weather"), t("of SAIDI"), weather, shares=True) if any(weather) else None,
         ),
     )
 
@@ -56,17 +53,12 @@ def _distribution(t: Locale, result: ReliabilityResult) -> Html | None:
         t,
         [longest * number / _BINS for number in range(_BINS + 1)],
         counts,
-        x=Axis(t("Hours without supply a year", "Timer uten strøm i året")),
-        y_title=t("Share of customers", "Andel av kundene"),
+        x=Axis(t("Hours without supply a year")),
+        y_title=t("Share of customers"),
         markers=[Marker("SAIDI", result.indices.saidi_hours or 0)],
     )
-    caption = t(
-        "All customers, by their expected time without supply. SAIDI is their average.",
-        "Alle kunder, etter forventet tid uten strøm. SAIDI er gjennomsnittet for dem.",
-    )
-    return report.figure(
-        chart, caption, title=t("How evenly customers are served", "Hvor jevnt kundene er forsynt")
-    )
+    caption = t("All customers, by their expected time without supply. SAIDI is their average.")
+    return report.figure(chart, caption, title=t("How evenly customers are served"))
 
 
 def load_points(t: Locale, result: ReliabilityResult) -> Html | None:
@@ -75,29 +67,27 @@ def load_points(t: Locale, result: ReliabilityResult) -> Html | None:
     shown = shown[:MOST_ROWS]
     if not shown:
         return None
-    hours, yearly = t("h", "t"), words.yearly(t)
-    feeder = t("Feeder: ", "Avgang: ")
+    hours, yearly = t("h"), words.yearly(t)
+    feeder = t("Feeder: ")
     return report.section(
-        t("The worst-served load points", "Lastpunktene med dårligst forsyning"),
+        t("The worst-served load points"),
         report.paragraph(
-            t("By expected time without supply.", "Etter forventet tid uten strøm."),
+            t("By expected time without supply."),
             words.first_of(t, len(every)),
         ),
         words.table(
             t,
-            t("Load point", "Lastpunkt"),
+            t("Load point"),
             [report.noted(p.id, p.feeder and feeder + p.feeder) for p in shown],
-            Figures(t("Customers", "Kunder"), None, [p.customers for p in shown]),
+            Figures(t("Customers"), None, [p.customers for p in shown]),
+            Figures(t("Interruptions"), yearly, [p.interruptions_per_year for p in shown]),
             Figures(
-                t("Interruptions", "Avbrudd"), yearly, [p.interruptions_per_year for p in shown]
-            ),
-            Figures(
-                t("Without supply", "Uten strøm"),
+                t("Without supply"),
                 words.a_year(t, hours),
                 [p.outage_hours_per_year for p in shown],
             ),
-            Figures(t("Each lasts", "Hvert varer"), hours, [p.mean_duration_hours for p in shown]),
-            Figures(t("ENS", "ILE"), words.a_year(t, "MWh"), [p.ens_mwh for p in shown]),
+            Figures(t("Each lasts"), hours, [p.mean_duration_hours for p in shown]),
+            Figures(t("ENS"), words.a_year(t, "MWh"), [p.ens_mwh for p in shown]),
         ),
         _distribution(t, result),
     )
@@ -107,8 +97,8 @@ def cost(t: Locale, result: ReliabilityResult) -> Html | None:
     total, paid = result.indices.interruption_cost, result.indices.compensation
     if result.currency is None or (total is None and paid is None):
         return None
-    title = t("Interruption cost", "Avbruddskostnad")
-    compensation = t("Compensation", "Kompensasjon")
+    title = t("Interruption cost")
+    compensation = t("Compensation")
     cards = [
         (
             title,
@@ -136,7 +126,7 @@ def cost(t: Locale, result: ReliabilityResult) -> Html | None:
         title,
         report.key_figures(
             *(
-                report.KeyFigure(label, t.money(amount, result.currency), t(en, nb))
+                report.KeyFigure(label, t.money(amount, result.currency), t.pair(en, nb))
                 for label, amount, en, nb in cards
                 if amount is not None
             )
@@ -148,9 +138,9 @@ def cost(t: Locale, result: ReliabilityResult) -> Html | None:
                 [part for part in series if any(part.values)],
                 Axis(words.a_year(t, words.currency(t, result))),
             ),
-            t("By the feeder that the customers are on.", "Etter avgangen kundene ligger på."),
+            t("By the feeder that the customers are on."),
             words.first_of(t, len(every)),
-            title=t("Cost by feeder", "Kostnad per avgang"),
+            title=t("Cost by feeder"),
         )
         if len(shown) > 1
         else None,

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from gridlife.kit import report
-from gridlife.kit.report import Html, Locale
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Html
 from gridlife.kit.schemas import Notice
 from gridlife.reliability.fault_rates import notices as of_rates
 from gridlife.reliability.indices import notices as of_analysis
@@ -40,10 +41,10 @@ _MINOR_FINDINGS = {
 
 def notice_text(t: Locale, notice: Notice) -> str:
     if notice.code in _TARIFFS_IN_NORWEGIAN:
-        return t(notice.message, _TARIFFS_IN_NORWEGIAN[notice.code].format(**notice.values))
+        return t.pair(notice.message, _TARIFFS_IN_NORWEGIAN[notice.code].format(**notice.values))
     if notice.code == "fault_rate_caveat":
         said = str(notice.values["text"])
-        values = notice.values | {"text": t(said, _CAVEATS_IN_NORWEGIAN.get(said, said))}
+        values = notice.values | {"text": t.pair(said, _CAVEATS_IN_NORWEGIAN.get(said, said))}
         notice = notice.model_copy(update={"values": values})
     for subject in (of_analysis, of_rates):
         if notice.code in subject.MESSAGES:
@@ -58,21 +59,16 @@ def warnings(t: Locale, given: Sequence[Notice]) -> Html:
 def data_quality(t: Locale, given: Sequence[Notice]) -> Html:
     minor = [notice_text(t, notice) for notice in given if notice.code in _MINOR_FINDINGS]
     return report.section(
-        t("Data quality", "Datakvalitet"),
+        t("Data quality"),
         report.paragraph(
             t(
                 "The network was checked for load points without supply, islands, loops, missing "
-                "breakers, names and attributes.",
-                "Nettet er kontrollert for lastpunkter uten forsyning, øyer, ringer og manglende "
-                "effektbrytere, navn og egenskaper.",
+                "breakers, names and attributes."
             ),
-            t(
-                "What bears most on the figures is among the warnings at the top.",
-                "Det som betyr mest for tallene, står blant forbeholdene først i rapporten.",
-            )
+            t("What bears most on the figures is among the warnings at the top.")
             if len(minor) < len(given)
             else None,
-            None if given else t("Nothing was found.", "Ingenting ble funnet."),
+            None if given else t("Nothing was found."),
         ),
         report.bullets(minor) if minor else None,
     )

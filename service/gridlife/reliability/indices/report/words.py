@@ -5,67 +5,67 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gridlife.kit import report
-from gridlife.kit.report import Column, Html, Locale, Phrase
-from gridlife.kit.report.locale import NBSP
+from gridlife.kit.locale import NBSP, Locale, Phrase
+from gridlife.kit.report import Column, Html
 from gridlife.reliability.indices.result import Measure, ReliabilityResult
 
 MOST_ROWS = 12
 """Of a table in the report; the workbook has the rest."""
 
 _CAUSES: dict[str, Phrase] = {
-    "weather": ("Weather", "Vær"),
-    "lightning": ("Lightning", "Lyn"),
-    "animals": ("Animals", "Dyr"),
-    "digging": ("Digging", "Graving"),
-    "construction": ("Construction work", "Anleggsarbeid"),
-    "wear": ("Wear", "Slitasje"),
-    "other": ("Other causes", "Andre årsaker"),
-    "common_mode": ("Common-mode faults", "Fellesfeil"),
-    "temporary": ("Temporary faults", "Forbigående feil"),
-    "unspecified": ("Cause not stated", "Årsak ikke oppgitt"),
+    "weather": Phrase("Weather"),
+    "lightning": Phrase("Lightning"),
+    "animals": Phrase("Animals"),
+    "digging": Phrase("Digging"),
+    "construction": Phrase("Construction work"),
+    "wear": Phrase("Wear"),
+    "other": Phrase("Other causes"),
+    "common_mode": Phrase("Common-mode faults"),
+    "temporary": Phrase("Temporary faults"),
+    "unspecified": Phrase("Cause not stated"),
 }
 KINDS: dict[str, Phrase] = {
-    "branch": ("Branch", "Gren"),
-    "device": ("Switchgear", "Bryter eller sikring"),
-    "substation": ("Substation", "Nettstasjon"),
-    "point": ("Point fault", "Punktfeil"),
-    "common_mode": ("Common-mode fault", "Fellesfeil"),
+    "branch": Phrase("Branch"),
+    "device": Phrase("Switchgear"),
+    "substation": Phrase("Substation"),
+    "point": Phrase("Point fault"),
+    "common_mode": Phrase("Common-mode fault"),
 }
 MEASURES: dict[Measure, Phrase] = {
-    "customer_hours": ("Customer-hours", "Kundetimer"),
-    "customer_interruptions": ("Customer interruptions", "Kundeavbrudd"),
-    "ens_mwh": ("Energy not supplied", "Ikke levert energi"),
-    "interruption_cost": ("Interruption cost", "Avbruddskostnad"),
+    "customer_hours": Phrase("Customer-hours"),
+    "customer_interruptions": Phrase("Customer interruptions"),
+    "ens_mwh": Phrase("Energy not supplied"),
+    "interruption_cost": Phrase("Interruption cost"),
 }
 THE_MEASURES: dict[Measure, Phrase] = {
-    "customer_hours": ("the customer-hours", "kundetimene"),
-    "customer_interruptions": ("the customer interruptions", "kundeavbruddene"),
-    "ens_mwh": ("the energy not supplied", "den ikke leverte energien"),
-    "interruption_cost": ("the interruption cost", "avbruddskostnaden"),
+    "customer_hours": Phrase("the customer-hours"),
+    "customer_interruptions": Phrase("the customer interruptions"),
+    "ens_mwh": Phrase("the energy not supplied"),
+    "interruption_cost": Phrase("the interruption cost"),
 }
 
 
 def cause(t: Locale, code: str) -> str:
     """A cause that the user named keeps that name."""
-    return t(*_CAUSES[code]) if code in _CAUSES else code
+    return t(_CAUSES[code]) if code in _CAUSES else code
 
 
 def a_year(t: Locale, amount: str) -> str:
-    return t(f"{amount} a year", f"{amount} i året")
+    return t("{amount} a year", amount=amount)
 
 
 def yearly(t: Locale) -> str:
-    return t("a year", "i året")
+    return t.within("after a figure", "a year")
 
 
 def customers(t: Locale, number: int) -> str:
-    return t.count(number, ("customer", "kunde"), ("customers", "kunder"))
+    return t.count(number, "customer", "customers")
 
 
 def duration(t: Locale, hours: float) -> str:
     if hours < 1:
         return t.measure(60 * hours, "min")
-    return t.measure(hours, t("h", "t"))
+    return t.measure(hours, t("h"))
 
 
 def currency(t: Locale, result: ReliabilityResult) -> str:
@@ -89,8 +89,9 @@ def first_of(t: Locale, total: int, shown: int = MOST_ROWS) -> str | None:
     if total <= shown:
         return None
     return t(
-        f"The first {shown} of {t.number(total)} are shown; the workbook has more.",
-        f"De {shown} første av {t.number(total)} er vist; arbeidsboken har flere.",
+        "The first {shown} of {total} are shown; the workbook has more.",
+        shown=shown,
+        total=t.number(total),
     )
 
 

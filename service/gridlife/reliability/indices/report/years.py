@@ -1,7 +1,8 @@
 """The spread between simulated years."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Html, Locale, Range
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Axis, Column, Html, Range
 from gridlife.reliability.indices.report import words
 from gridlife.reliability.indices.result import ReliabilityResult
 
@@ -13,20 +14,20 @@ def section(t: Locale, result: ReliabilityResult) -> Html | None:
     money = words.a_year(t, words.currency(t, result))
     candidates = [
         ("SAIFI", words.yearly(t), years.saifi),
-        ("SAIDI", words.a_year(t, t("h", "t")), years.saidi_hours),
-        (t("ENS", "ILE"), words.a_year(t, "MWh"), years.ens_mwh),
-        (t("Interruption cost", "Avbruddskostnad"), money, years.interruption_cost),
-        (t("Compensation", "Kompensasjon"), money, years.compensation),
+        ("SAIDI", words.a_year(t, t("h")), years.saidi_hours),
+        (t("ENS"), words.a_year(t, "MWh"), years.ens_mwh),
+        (t("Interruption cost"), money, years.interruption_cost),
+        (t("Compensation"), money, years.compensation),
     ]
     shown = [(name, unit, spread) for name, unit, spread in candidates if spread and spread.mean]
     if not shown:
         return None
     columns: list[str | Column] = [
-        t("Figure", "Størrelse"),
-        Column(t("Good year", "Godt år"), t.percent(0.05)),
-        Column(t("Typical year", "Vanlig år"), "median"),
-        Column(t("Bad year", "Dårlig år"), t.percent(0.95)),
-        Column(t("Mean", "Snitt"), t("± standard error", "± standardfeil")),
+        t("Figure"),
+        Column(t("Good year"), t.percent(0.05)),
+        Column(t("Typical year"), "median"),
+        Column(t("Bad year"), t.percent(0.95)),
+        Column(t.within("a narrow column", "Mean"), t("± standard error")),
     ]
     rows = (
         [
@@ -39,17 +40,17 @@ def section(t: Locale, result: ReliabilityResult) -> Html | None:
     chart = report.range_chart(
         t,
         [Range(name, s.p5 / s.mean, s.p50 / s.mean, s.p95 / s.mean) for name, _, s in shown],
-        Axis(t("Compared with the mean", "I forhold til snittet"), "percent"),
-        span_label=t("Nine years in ten", "Ni av ti år"),
-        middle_label=t("Typical year", "Vanlig år"),
+        Axis(t("Compared with the mean"), "percent"),
+        span_label=t("Nine years in ten"),
+        middle_label=t("Typical year"),
     )
     count = t.number(years.years)
     return report.section(
-        t("The spread between years", "Variasjon fra år til år"),
+        t("The spread between years"),
         report.paragraph(
             t(
-                f"From {count} simulated years. One year in twenty is worse than the bad year.",
-                f"Fra {count} simulerte år. Ett av tjue år er verre enn det dårlige året.",
+                "From {count} simulated years. One year in twenty is worse than the bad year.",
+                count=count,
             )
         ),
         report.table(columns, rows),
@@ -57,9 +58,7 @@ def section(t: Locale, result: ReliabilityResult) -> Html | None:
             chart,
             t(
                 "Faults are drawn independently. Storms bring many at once, so real years vary "
-                "more than this.",
-                "Feilene trekkes uavhengig av hverandre. Uvær gir mange på én gang, så virkelige "
-                "år varierer mer enn dette.",
+                "more than this."
             ),
         ),
     )

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from gridlife.kit import report as kit
-from gridlife.kit.report import Column, Html, KeyFigure, Locale
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale
+from gridlife.kit.report import Column, Html, KeyFigure
 from gridlife.kit.workbook import Sheet
 from gridlife.reliability.networks.importing.schemas import (
     NetworkImportOptions,
@@ -19,30 +19,27 @@ _SHOWN = 200
 def _listed(t: Locale, title: str, columns: Sequence[str | Column], rows: list[list[str]]) -> Html:
     if not rows:
         return Html()
-    more = t(
-        f"The first {_SHOWN} are shown. The workbook has the rest.",
-        f"De første {_SHOWN} vises. Regnearket har resten.",
-    )
+    more = t("The first {shown} are shown. The workbook has the rest.", shown=_SHOWN)
     table = kit.table(columns, rows[:_SHOWN], keep_whole=len(rows) < 20)
     return kit.section(title, table, kit.note(more) if len(rows) > _SHOWN else None)
 
 
 def quality_sections(t: Locale, found: NetworkQuality) -> Iterator[Html]:
-    feeder, branches = t("Feeder", "Avgang"), t("Branches", "Grener")
-    customers = Column(t("Customers", "Kunder"))
-    load = Column(t("Average load", "Middellast"), "MW")
+    feeder, branches = t("Feeder"), t("Branches")
+    customers = Column(t("Customers"))
+    load = Column(t("Average load"), "MW")
     remarks = {
-        t("no supply", "uten forsyning"): {f.name for f in found.feeders if f.kind == "island"},
-        t("busbar", "samleskinne"): {f.name for f in found.feeders if f.kind == "busbar"},
-        t("unnamed", "uten navn"): set(found.unnamed_feeders),
-        t("no breaker", "uten effektbryter"): set(found.feeders_without_breaker),
-        t("closed loop", "lukket ring"): {loop.feeder for loop in found.closed_loops},
+        t("no supply"): {f.name for f in found.feeders if f.kind == "island"},
+        t("busbar"): {f.name for f in found.feeders if f.kind == "busbar"},
+        t("unnamed"): set(found.unnamed_feeders),
+        t("no breaker"): set(found.feeders_without_breaker),
+        t("closed loop"): {loop.feeder for loop in found.closed_loops},
     }
-    length = Column(t("Length", "Lengde"), "km")
+    length = Column(t("Length"), "km")
     yield _listed(
         t,
-        t("Feeders", "Avganger"),
-        [feeder, t("Remarks", "Merknader"), Column(branches), length, customers, load],
+        t("Feeders"),
+        [feeder, t("Remarks"), Column(branches), length, customers, load],
         [
             [
                 f.name,
@@ -57,26 +54,26 @@ def quality_sections(t: Locale, found: NetworkQuality) -> Iterator[Html]:
     )
     yield _listed(
         t,
-        t("Load points without supply", "Lastpunkter uten forsyning"),
-        [t("Load point", "Lastpunkt"), "Node", customers, load],
+        t("Load points without supply"),
+        [t("Load point"), "Node", customers, load],
         [
             [point.id, point.node, t.number(point.customers), t.number(point.average_mw, 3)]
             for point in found.unsupplied_loads
         ],
     )
     for title, loops in (
-        (t("Closed loops", "Lukkede ringer"), found.closed_loops),
-        (t("Loops with no breaker inside", "Ringer uten effektbryter inni"), found.false_loops),
+        (t("Closed loops"), found.closed_loops),
+        (t("Loops with no breaker inside"), found.false_loops),
     ):
         rows = [[loop.feeder, some(loop.branches, 40)] for loop in loops]
         yield _listed(t, title, [feeder, branches], rows)
     yield _listed(
         t,
-        t("Customers against billing", "Kunder mot avregning"),
-        [feeder, customers, Column(t("Billed", "Avregnet")), Column(t("Difference", "Avvik"))],
+        t("Customers against billing"),
+        [feeder, customers, Column(t("Billed")), Column(t("Difference"))],
         [
             [
-                check.feeder or t("Whole network", "Hele nettet"),
+                check.feeder or t("Whole network"),
                 *map(t.number, (check.customers, check.billed_customers, check.difference)),
             ]
             for check in found.billing
@@ -84,8 +81,8 @@ def quality_sections(t: Locale, found: NetworkQuality) -> Iterator[Html]:
     )
     yield _listed(
         t,
-        t("Attributes left to defaults", "Egenskaper med standardverdi"),
-        [t("Attribute", "Egenskap"), t("Lacking in", "Mangler for"), Column(t("Count", "Antall"))],
+        t("Attributes left to defaults"),
+        [t("Attribute"), t("Lacking in"), Column(t("Count"))],
         [[d.attribute, some(d.ids), t.number(len(d.ids))] for d in found.defaulted_attributes],
     )
 
@@ -93,35 +90,31 @@ def quality_sections(t: Locale, found: NetworkQuality) -> Iterator[Html]:
 def report(options: NetworkImportOptions, result: NetworkImportResult, lang: Language) -> str:
     t = Locale(lang)
     if result.applied:
-        verdict = t("The network was stored.", "Nettet er lagret.")
+        verdict = t("The network was stored.")
     elif result.errors:
-        verdict = t(
-            "Nothing was stored: mend the rows below.", "Intet er lagret: rett radene under."
-        )
+        verdict = t("Nothing was stored: mend the rows below.")
     else:
-        verdict = t(
-            "This was a dry run: nothing was stored.", "Dette var en prøve: intet er lagret."
-        )
+        verdict = t("This was a dry run: nothing was stored.")
     blocks = [kit.lead(verdict, tone="plain" if result.applied else "caution")]
     if result.quality:
         totals = result.quality.totals
         blocks.append(
             kit.key_figures(
-                KeyFigure(t("Branches", "Grener"), t.number(totals.branches)),
-                KeyFigure(t("Length", "Lengde"), t.measure(totals.length_km, "km", 4)),
-                KeyFigure(t("Customers", "Kunder"), t.number(totals.customers)),
-                KeyFigure(t("Average load", "Middellast"), t.measure(totals.average_mw, "MW")),
+                KeyFigure(t("Branches"), t.number(totals.branches)),
+                KeyFigure(t("Length"), t.measure(totals.length_km, "km", 4)),
+                KeyFigure(t("Customers"), t.number(totals.customers)),
+                KeyFigure(t("Average load"), t.measure(totals.average_mw, "MW")),
             )
         )
     return kit.page(
         t,
-        t("Import of a network", "Import av nett"),
+        t("Import of a network"),
         *blocks,
         kit.warnings(t, [worded(t, warning) for warning in result.warnings]),
         _listed(
             t,
-            t("Rows to mend", "Rader som må rettes"),
-            [t("Table", "Tabell"), t("Row", "Rad"), t("Column", "Kolonne"), t("Fault", "Feil")],
+            t("Rows to mend"),
+            [t("Table"), t("Row"), t("Column"), t("Fault")],
             [[e.table, str(e.row or ""), e.column or "", e.message] for e in result.errors],
         ),
         *(quality_sections(t, result.quality) if result.quality else ()),

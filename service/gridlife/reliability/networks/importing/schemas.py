@@ -3,7 +3,7 @@ from uuid import UUID
 
 from pydantic import Field
 
-from gridlife.kit.schemas import Name, Notice, Schema
+from gridlife.kit.schemas import Name, Schema, Warnings
 from gridlife.kit.tabular import RowError, TableOptions
 from gridlife.reliability.networks.records import NetworkQuality
 
@@ -55,5 +55,5 @@ class NetworkImportResult(Schema):
     """Up to 10,000 of them."""
     quality: NetworkQuality | None
     """Null where any row is bad."""
-    warnings: list[Notice]
+    warnings: Warnings
     """About the file, what was assumed, and the network's quality."""

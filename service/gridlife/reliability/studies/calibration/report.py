@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Html, KeyFigure, Locale, Series
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale
+from gridlife.kit.report import Axis, Column, Html, KeyFigure, Series
 from gridlife.kit.workbook import Cell, Sheet
 from gridlife.reliability.studies import report_parts
 from gridlife.reliability.studies.calibration.schemas import (
@@ -25,35 +25,32 @@ def render(
     t = Locale(lang)
     rate, time = t.number(result.rate_factor, 2), t.number(result.time_factor, 2)
     met = t(
-        f"The model meets the statistics with rates times {rate} and times multiplied by {time}.",
-        f"Modellen treffer statistikken når feilratene ganges med {rate} og tidene med {time}.",
+        "The model meets the statistics with rates times {rate} and times multiplied by {time}.",
+        rate=rate,
+        time=time,
     )
-    missed = t(
-        "Scaling the fault-rate set does not make the model meet the statistics.",
-        "Skalering av parametersettet får ikke modellen til å treffe statistikken.",
-    )
+    missed = t("Scaling the fault-rate set does not make the model meet the statistics.")
     errors = [
-        KeyFigure(label, t.percent(error, 1), t("from the observed", "fra det observerte"))
+        KeyFigure(label, t.percent(error, 1), t("from the observed"))
         for label, error in (
-            (t("Frequency", "Hyppighet"), result.fit.frequency_error),
-            (t("Duration", "Varighet"), result.fit.duration_error),
+            (t("Frequency"), result.fit.frequency_error),
+            (t("Duration"), result.fit.duration_error),
         )
     ]
     method = t(
-        "All rates are scaled by one factor, and all times and shares of long faults by another.",
-        "Alle feilrater skaleres med én faktor, og alle tider og andeler lange feil med en annen.",
+        "All rates are scaled by one factor, and all times and shares of long faults by another."
     )
     return report.page(
         t,
-        t("Calibration of reliability", "Kalibrering av leveringspålitelighet"),
+        t("Calibration of reliability"),
         report.lead(met) if result.converged else report.lead(missed, tone="caution"),
-        report.key_figures(*errors, KeyFigure(t("Rounds", "Runder"), str(len(result.rounds) - 1))),
+        report.key_figures(*errors, KeyFigure(t("Rounds"), str(len(result.rounds) - 1))),
         report_parts.cautions(t, result.warnings),
         _indices(t, inputs, result),
-        _feeders(t, t("Faults by feeder", "Feil per avgang"), result.fit, inputs.confidence),
+        _feeders(t, t("Faults by feeder"), result.fit, inputs.confidence),
         _feeders(
             t,
-            t("Faults by feeder in other years", "Feil per avgang i andre år"),
+            t("Faults by feeder in other years"),
             result.validation,
             inputs.confidence,
         ),
@@ -61,7 +58,7 @@ def render(
             t,
             inputs.model,
             method,
-            (t("Tolerance", "Toleranse"), t.percent(inputs.tolerance, None)),
+            (t("Tolerance"), t.percent(inputs.tolerance, None)),
         ),
         subject=inputs.model.network_name,
     )
@@ -73,20 +70,20 @@ def _indices(
     cases = [
         (name, case.saifi or 0.0, case.saidi_hours or 0.0)
         for name, case in (
-            (t("Model before", "Modell før"), result.before),
-            (t("Model after", "Modell etter"), result.after),
-            (t("Observed", "Observert"), inputs.observed),
-            (t("Observed in other years", "Observert i andre år"), inputs.validation),
+            (t("Model before"), result.before),
+            (t("Model after"), result.after),
+            (t("Observed"), inputs.observed),
+            (t("Observed in other years"), inputs.validation),
         )
         if case
     ]
     names, _, hours = zip(*cases, strict=True)
-    axis = Axis(t("SAIDI, hours a year", "SAIDI, timer per år"))
+    axis = Axis(t("SAIDI, hours a year"))
     return report.section(
-        t("Model and statistics", "Modell og statistikk"),
+        t("Model and statistics"),
         report.figure(report.stacked_bars(t, names, [Series("SAIDI", hours)], axis)),
         report.table(
-            ["", Column("SAIFI"), Column("SAIDI", t("hours", "timer"))],
+            ["", Column("SAIFI"), Column("SAIDI", t("hours"))],
             [[name, t.number(saifi, 3), t.number(saidi, 3)] for name, saifi, saidi in cases],
         ),
     )
@@ -99,11 +96,11 @@ def _feeders(t: Locale, title: str, fit: ReliabilityFit | None, confidence: floa
         fit.feeders, key=lambda f: (f.within_range, -abs(f.observed_faults - f.expected_faults))
     )[:_FEEDERS_SHOWN]
     columns: list[str | Column] = [
-        t("Feeder", "Avgang"),
-        Column(t("Observed", "Observert")),
-        Column(t("Expected", "Forventet")),
-        Column(t("Range", "Intervall"), t.percent(confidence, None)),
-        t("Within it", "Innenfor"),
+        t("Feeder"),
+        Column(t("Observed")),
+        Column(t("Expected")),
+        Column(t("Range"), t.percent(confidence, None)),
+        t("Within it"),
     ]
     rows = [
         [
@@ -111,11 +108,11 @@ def _feeders(t: Locale, title: str, fit: ReliabilityFit | None, confidence: floa
             t.number(feeder.observed_faults),
             t.number(feeder.expected_faults, 1),
             f"{t.number(feeder.low_faults)}\N{EN DASH}{t.number(feeder.high_faults)}",
-            t("yes", "ja") if feeder.within_range else t("no", "nei"),
+            t("yes") if feeder.within_range else t("no"),
         ]
         for feeder in shown
     ]
-    rest = t("The spreadsheet has every feeder.", "Regnearket har alle avgangene.")
+    rest = t("The spreadsheet has every feeder.")
     return report.section(
         title,
         report.table(

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import ConfigDict, Field
 
-from gridlife.kit.schemas import Code, Notice, ParameterVersion, Schema
+from gridlife.kit.schemas import Code, ParameterVersion, Schema, Warnings
 from gridlife.reliability.fault_rates.schemas import FaultRateSet
 from gridlife.reliability.indices.inputs import ReliabilityInputs
 from gridlife.reliability.indices.request import ModelRequest
@@ -124,4 +124,4 @@ class ReliabilityCalibrationResult(Schema):
     parameter_set: ReliabilityCalibratedSet | None
     """Null unless the calibration converged."""
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings

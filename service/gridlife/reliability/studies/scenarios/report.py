@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Html, Locale, Phrase, Series
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale, Phrase
+from gridlife.kit.report import Axis, Column, Html, Series
 from gridlife.kit.workbook import Sheet
 from gridlife.reliability.studies import report_parts
 from gridlife.reliability.studies.scenarios.schemas import (
@@ -16,14 +16,14 @@ from gridlife.reliability.studies.scenarios.schemas import (
 )
 
 _MEASURES: dict[str, Phrase] = {
-    "cable": ("cable", "kabel"),
-    "covered_conductor": ("covered conductor", "belagt line"),
-    "wider_corridor": ("wider corridor", "bredere trasé"),
-    "renewal": ("renewal", "fornyelse"),
-    "switch": ("switch", "bryter"),
-    "remote_control": ("remote control", "fjernstyring"),
-    "recloser": ("recloser", "effektbryter med gjeninnkobling"),
-    "tie": ("tie", "reserveforbindelse"),
+    "cable": Phrase("cable"),
+    "covered_conductor": Phrase("covered conductor"),
+    "wider_corridor": Phrase("wider corridor"),
+    "renewal": Phrase("renewal"),
+    "switch": Phrase("switch"),
+    "remote_control": Phrase("remote control"),
+    "recloser": Phrase("recloser"),
+    "tie": Phrase("tie", "to be built"),
 }
 _AMOUNTS = (
     *("investment", "upkeep_per_year", "saving_per_year", "separate_savings_per_year"),
@@ -37,13 +37,11 @@ def render(
     t = Locale(lang)
     method = t(
         "Each scenario is calculated as a whole, since benefits do not add. Fault rates and loads "
-        "stay as today in all years. The saving is in interruption cost and compensation.",
-        "Hvert scenario beregnes samlet, siden nytten ikke kan summeres. Feilrater og last holdes "
-        "som i dag i alle år. Besparelsen gjelder avbruddskostnad og kompensasjon.",
+        "stay as today in all years. The saving is in interruption cost and compensation."
     )
     return report.page(
         t,
-        t("Measures for reliability", "Tiltak for leveringspålitelighet"),
+        t("Measures for reliability"),
         report.lead(_answer(t, result)),
         report_parts.cautions(t, result.warnings),
         _indices(t, result),
@@ -52,9 +50,9 @@ def render(
             t,
             inputs.model,
             method,
-            (t("Horizon", "Analyseperiode"), t.years(inputs.horizon_years)),
-            (t("Discount rate", "Kalkulasjonsrente"), t.percent(inputs.discount_rate, None)),
-            (t("Inflation", "Prisstigning"), t.percent(inputs.inflation, None)),
+            (t("Horizon"), t.years(inputs.horizon_years)),
+            (t("Discount rate"), t.percent(inputs.discount_rate, None)),
+            (t("Inflation"), t.percent(inputs.inflation, None)),
         ),
         subject=inputs.model.network_name,
     )
@@ -64,32 +62,26 @@ def _answer(t: Locale, result: ReliabilityScenariosResult) -> str:
     best = next((each for each in result.scenarios if each.name == result.best), None)
     if best and result.currency:
         name, worth = t.quote(best.name), t.money(best.net_present_value or 0, result.currency)
-        return t(
-            f"{name} pays best, with a net present value of {worth}.",
-            f"{name} lønner seg best, med en netto nåverdi på {worth}.",
-        )
+        return t("{name} pays best, with a net present value of {worth}.", name=name, worth=worth)
     if result.currency and all(each.has_cost for each in result.scenarios):
-        return t(
-            "No scenario saves enough to pay for itself.",
-            "Ingen av scenarioene sparer nok til å lønne seg.",
-        )
+        return t("No scenario saves enough to pay for itself.")
     most = max(result.scenarios, key=lambda each: each.gain.saidi_hours or 0)
     if (most.gain.saidi_hours or 0) <= 0:
-        return t("No scenario lowers SAIDI.", "Ingen av scenarioene senker SAIDI.")
+        return t("No scenario lowers SAIDI.")
     name, share = t.quote(most.name), t.percent(most.gain.saidi_hours)
-    return t(f"{name} lowers SAIDI most, by {share}.", f"{name} senker SAIDI mest, med {share}.")
+    return t("{name} lowers SAIDI most, by {share}.", name=name, share=share)
 
 
 def _indices(t: Locale, result: ReliabilityScenariosResult) -> Html:
-    today, before = t("Today", "I dag"), result.before
+    today, before = t("Today"), result.before
     names = [today, *(each.name for each in result.scenarios)]
     hours = [f.saidi_hours or 0.0 for f in (before, *(each.after for each in result.scenarios))]
-    axis = Axis(t("SAIDI, hours a year", "SAIDI, timer per år"))
-    lower = t("Lower by", "Nedgang")
+    axis = Axis(t("SAIDI, hours a year"))
+    lower = t("Lower by")
     columns: list[str | Column] = [
         *("Scenario", Column("SAIFI"), Column(lower)),
-        *(Column("SAIDI", t("hours", "timer")), Column(lower)),
-        Column(t("Energy not supplied", "Ikke levert energi"), t("MWh a year", "MWh per år")),
+        *(Column("SAIDI", t("hours")), Column(lower)),
+        Column(t("Energy not supplied"), t("MWh a year")),
     ]
     rows = [
         [
@@ -102,7 +94,7 @@ def _indices(t: Locale, result: ReliabilityScenariosResult) -> Html:
         ]
     ]
     for each in result.scenarios:
-        kinds = dict.fromkeys(t(*_MEASURES[measure.type]) for measure in each.measures)
+        kinds = dict.fromkeys(t(_MEASURES[measure.type]) for measure in each.measures)
         rows.append(
             [
                 report.noted(each.name, t.listing(list(kinds))),
@@ -112,7 +104,7 @@ def _indices(t: Locale, result: ReliabilityScenariosResult) -> Html:
             ]
         )
     return report.section(
-        t("Before and after", "Før og etter"),
+        t("Before and after"),
         report.figure(report.stacked_bars(t, names, [Series("SAIDI", hours)], axis)),
         report.table(columns, rows),
     )
@@ -120,28 +112,28 @@ def _indices(t: Locale, result: ReliabilityScenariosResult) -> Html:
 
 def _money(t: Locale, result: ReliabilityScenariosResult, currency: str) -> Html:
     unit = t.currency(currency)
-    yearly = f"{unit} {t('a year', 'per år')}"
+    yearly = f"{unit} {t('a year')}"
     columns: list[str | Column] = [
         "Scenario",
-        Column(t("Investment", "Investering"), unit),
-        Column(t("Saving", "Besparelse"), yearly),
-        Column(t("Extra upkeep", "Økt vedlikehold"), yearly),
-        Column(t("Payback", "Tilbakebetaling"), t("years", "år")),
-        Column(t("Renewals avoided", "Spart fornyelse"), t(f"{unit} today", f"{unit} i dag")),
-        Column(t("Net present value", "Netto nåverdi"), unit),
+        Column(t("Investment"), unit),
+        Column(t("Saving"), yearly),
+        Column(t("Extra upkeep"), yearly),
+        Column(t("Payback"), t("years")),
+        Column(t("Renewals avoided"), t("{unit} today", unit=unit)),
+        Column(t("Net present value"), unit),
     ]
     rows = [
         [
             each.name,
             *map(t.number, (each.investment, each.saving_per_year, each.upkeep_per_year)),
-            t("never", "aldri") if each.payback_years is None else t.number(each.payback_years, 1),
+            t("never") if each.payback_years is None else t.number(each.payback_years, 1),
             t.number(each.present_values.avoided_renewals if each.present_values else None),
             t.number(each.net_present_value),
         ]
         for each in result.scenarios
     ]
     best = [row for row, each in enumerate(result.scenarios) if each.name == result.best]
-    title = t("Does it pay?", "Lønner det seg?")
+    title = t("Does it pay?")
     return report.section(title, report.table(columns, rows, highlight=best))
 
 

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import ConfigDict, Field
 
-from gridlife.kit.schemas import Name, Notice, ParameterVersion, Schema
+from gridlife.kit.schemas import Name, ParameterVersion, Schema, Warnings
 from gridlife.reliability.indices.inputs import ReliabilityInputs
 from gridlife.reliability.indices.request import ModelRequest
 from gridlife.reliability.networks.schemas import Money
@@ -146,4 +146,4 @@ class ReliabilityScenariosResult(Schema):
     cost is passed over."""
     currency: str | None
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Html, KeyFigure, Locale, Phrase, Swing
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale, Phrase
+from gridlife.kit.report import Axis, Column, Html, KeyFigure, Swing
 from gridlife.kit.workbook import Sheet
 from gridlife.reliability.studies import report_parts
 from gridlife.reliability.studies.sensitivity.schemas import (
@@ -15,10 +15,10 @@ from gridlife.reliability.studies.sensitivity.schemas import (
 
 _BARS_SHOWN = 10
 _INDICES: dict[str, Phrase] = {
-    "saidi_hours": ("SAIDI", "SAIDI"),
-    "saifi": ("SAIFI", "SAIFI"),
-    "ens_mwh": ("energy not supplied", "ikke levert energi"),
-    "faults_per_year": ("the number of faults", "antall feil"),
+    "saidi_hours": Phrase("SAIDI"),
+    "saifi": Phrase("SAIFI"),
+    "ens_mwh": Phrase("energy not supplied"),
+    "faults_per_year": Phrase("the number of faults"),
 }
 
 
@@ -30,17 +30,17 @@ def render(
     inputs: ReliabilitySensitivityInputs, result: ReliabilitySensitivityResult, lang: Language
 ) -> str:
     t, base = Locale(lang), result.base
-    index = t(*_INDICES[inputs.sort_by])
+    index = t(_INDICES[inputs.sort_by])
     moving = [
         row
         for row in result.sensitivities
         if any(getattr(effect, inputs.sort_by) for effect in row.effects)
     ]
-    answer = t(f"No parameter moves {index}.", f"Ingen parameter påvirker {index}.")
+    answer = t("No parameter moves {index}.", index=index)
     chart = None
     if moving:
         name = t.quote(report_parts.parameter_name(t, moving[0].parameter))
-        answer = t(f"{name} moves {index} most.", f"{name} påvirker {index} mest.")
+        answer = t("{name} moves {index} most.", name=name, index=index)
         swings = [
             Swing(
                 report_parts.parameter_name(t, row.parameter),
@@ -53,26 +53,26 @@ def render(
                 t,
                 swings,
                 0,
-                Axis(t(f"Change in {index}", f"Endring i {index}"), "percent"),
+                Axis(t("Change in {index}", index=index), "percent"),
                 low_label=f"Parameter {_signed(t, inputs.changes[0], None)}",
                 high_label=f"Parameter {_signed(t, inputs.changes[-1], None)}",
-                base_label=t("Unchanged", "Uendret"),
+                base_label=t("Unchanged"),
             ),
-            t("The parameters that matter most.", "Parameterne som betyr mest."),
+            t("The parameters that matter most."),
         )
-    method = t("One parameter is changed at a time.", "Én parameter endres om gangen.")
+    method = t("One parameter is changed at a time.")
     return report.page(
         t,
-        t("Sensitivity of reliability", "Følsomhet i leveringspålitelighet"),
+        t("Sensitivity of reliability"),
         report.lead(answer),
         report.key_figures(
             KeyFigure("SAIFI", t.brief(base.saifi)),
-            KeyFigure("SAIDI", t.brief(base.saidi_hours), t("hours a year", "timer per år")),
-            KeyFigure(t("Faults a year", "Feil per år"), t.brief(base.faults_per_year)),
+            KeyFigure("SAIDI", t.brief(base.saidi_hours), t("hours a year")),
+            KeyFigure(t("Faults a year"), t.brief(base.faults_per_year)),
         ),
         report_parts.cautions(t, result.warnings),
         chart,
-        report.section(t(f"Change in {index}", f"Endring i {index}"), _table(t, inputs, result)),
+        report.section(t("Change in {index}", index=index), _table(t, inputs, result)),
         report_parts.basis(t, inputs.model, method),
         subject=inputs.model.network_name,
     )
@@ -91,7 +91,7 @@ def _table(
         for row in result.sensitivities
     ]
     limited = any(effect.limited for row in result.sensitivities for effect in row.effects)
-    remark = t("* The parameter met its limit.", "* Parameteren nådde grensen sin.")
+    remark = t("* The parameter met its limit.")
     return report.join(report.table(columns, rows), report.note(remark) if limited else None)
 
 

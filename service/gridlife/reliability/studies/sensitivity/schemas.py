@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, ConfigDict, Field
 
-from gridlife.kit.schemas import Notice, ParameterVersion, Schema
+from gridlife.kit.schemas import ParameterVersion, Schema, Warnings
 from gridlife.reliability.indices.inputs import ReliabilityInputs
 from gridlife.reliability.indices.request import ModelRequest
 from gridlife.reliability.studies.base import EXAMPLE_NETWORK, ReliabilityFigures
@@ -76,4 +76,4 @@ class ReliabilitySensitivityResult(Schema):
     without_effect: list[str]
     """Parameters that are zero, or that move nothing in this network."""
     parameters: list[ParameterVersion]
-    warnings: list[Notice]
+    warnings: Warnings

@@ -10,6 +10,7 @@ from sqlalchemy.orm import Session
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterVersion
 from gridlife.reliability.tariffs.pricing import FrozenTariff
+from gridlife.reliability.tariffs.weighing import usable_tariff
 from gridlife.renewal.cost_benefit.actions import NotifiedOutage
 from gridlife.renewal.cost_benefit.inputs import AnalysedLine
 from gridlife.renewal.cost_benefit.interruptions.from_network import from_network
@@ -19,7 +20,6 @@ from gridlife.renewal.cost_benefit.interruptions.schemas import (
     CustomerMixLoad,
     InterruptedLoad,
 )
-from gridlife.renewal.cost_benefit.interruptions.tariff import usable_tariff
 from gridlife.renewal.cost_benefit.notices import notice
 from gridlife.renewal.cost_benefit.request import CHANGES_BY_SOURCE, CostBenefitRequest
 

@@ -1,10 +1,8 @@
 """The cost-benefit report. Each section also stands alone, for other reports to include."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Locale
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale
 from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
-from gridlife.renewal.cost_benefit.report import words
 from gridlife.renewal.cost_benefit.report.assumptions import assumptions_section, measures_section
 from gridlife.renewal.cost_benefit.report.break_even import break_even_section
 from gridlife.renewal.cost_benefit.report.choice import (
@@ -43,7 +41,7 @@ def render_report(inputs: CostBenefitInputs, result: CostBenefitResult, lang: La
     t = Locale(lang)
     return report.page(
         t,
-        t("Cost-benefit analysis", "Nytte-kostnadsanalyse"),
+        t("Cost-benefit analysis"),
         summary(t, result),
         better_start(t, result),
         report.warnings(t, [notice_text(t, notice) for notice in result.warnings]),
@@ -68,10 +66,10 @@ def _details(t: Locale, result: CostBenefitResult) -> list[str]:
     details = [
         line.external_id if line.name else None,
         line.length_km and t.measure(line.length_km, "km", 4),
-        t("failures given as a series", "feil oppgitt som tidsserie")
+        t("failures given as a series")
         if result.alternatives[0].failures.series and not result.component_count
-        else t.count(result.component_count, *words.COMPONENT),
-        line.as_of and f"{t('as of', 'per')} {t.date(line.as_of)}",
-        t("spreadsheet method", "regnearkmetoden") if result.method == "spreadsheet" else None,
+        else t.count(result.component_count, "component", "components"),
+        line.as_of and f"{t('as of')} {t.date(line.as_of)}",
+        t("spreadsheet method") if result.method == "spreadsheet" else None,
     ]
     return [detail for detail in details if isinstance(detail, str)]

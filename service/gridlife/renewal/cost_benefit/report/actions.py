@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from gridlife.assets.catalogue.names import kind_name, material_name
 from gridlife.kit import report
-from gridlife.kit.report import Column, Content, Locale
+from gridlife.kit.locale import Locale, in_sentence
+from gridlife.kit.report import Column, Content
 from gridlife.renewal.cost_benefit.actions import (
     ComponentSelection,
     CostBenefitAction,
@@ -20,17 +22,17 @@ def rules_text(t: Locale, rules: Sequence[ComponentSelection]) -> str:
 
 
 def _rule(t: Locale, rule: ComponentSelection) -> str:
-    text = t("any kind", "alle typer")
+    text = t("any kind")
     if rule.kind or rule.component_ids:
-        text = words.in_sentence(words.kind_name(t, rule.kind)) if rule.kind else ""
+        text = in_sentence(kind_name(t, rule.kind)) if rule.kind else ""
     if rule.component_ids:
-        text = t(f"{text} picked by id", f"{text} valgt enkeltvis").strip()
+        text = t("{text} picked by id", text=text).strip()
     if rule.min_grade:
-        worse = t(" or worse", " eller dårligere") if rule.min_grade < 5 else ""
-        text += t(" of grade ", " med karakter ") + f"{rule.min_grade}{worse}"
+        worse = t(" or worse") if rule.min_grade < 5 else ""
+        text += t(" of grade ") + f"{rule.min_grade}{worse}"
     if isinstance(rule, ReplacementRule) and rule.material:
-        material = words.in_sentence(words.material_name(t, rule.kind, rule.material))
-        text += t(f" (new: {material})", f" (ny: {material})")
+        material = in_sentence(material_name(t, rule.kind, rule.material))
+        text += t(" (new: {material})", material=material)
     return text
 
 
@@ -43,14 +45,12 @@ def describe(
 
 def _schedule(t: Locale, years: Sequence[int]) -> str:
     if not years:
-        return t(
-            "after the period, and so not counted", "etter perioden, og derfor ikke regnet med"
-        )
+        return t("after the period, and so not counted")
     if len(years) == 1:
         return words.when(t, years[0])
     every = words.input_value(t, "interval_years", years[1] - years[0], "")
     first, last = years[0], years[-1]
-    return t(f"{every} from year {first} to {last}", f"{every} fra år {first} til {last}")
+    return t("{every} from year {first} to {last}", every=every, first=first, last=last)
 
 
 def _prices(t: Locale, action: CostBenefitAction, currency: str) -> Iterator[str]:
@@ -62,44 +62,40 @@ def _prices(t: Locale, action: CostBenefitAction, currency: str) -> Iterator[str
             yield f"{words.input_name(t, name)}: {shown}."
     if action.economic_life_years:
         life = t.years(action.economic_life_years)
-        yield t(f"Written off over {life}.", f"Avskrives over {life}.")
+        yield t("Written off over {life}.", life=life)
 
 
 def _effects(
     t: Locale, action: CostBenefitAction, done: CostBenefitActionResult, currency: str
 ) -> Iterator[str]:
     if action.replace:
-        count = t.count(done.replaced_components, *words.COMPONENT)
-        yield f"{t('Replaces', 'Skifter ut')} {count}: {rules_text(t, action.replace)}."
+        count = t.count(done.replaced_components, "component", "components")
+        yield f"{t('Replaces')} {count}: {rules_text(t, action.replace)}."
     if action.remove_all:
-        yield t("Removes every component.", "Fjerner alle komponentene.")
+        yield t("Removes every component.")
     elif action.remove:
-        count = t.count(done.removed_components, *words.COMPONENT)
-        yield f"{t('Removes', 'Fjerner')} {count}: {rules_text(t, action.remove)}."
+        count = t.count(done.removed_components, "component", "components")
+        yield f"{t('Removes')} {count}: {rules_text(t, action.remove)}."
     if action.add:
         added = [
-            f"{words.in_sentence(words.kind_name(t, new.kind))} × {t.number(new.count)} "
-            f"({words.material_name(t, new.kind, new.material)})"
+            f"{in_sentence(kind_name(t, new.kind))} × {t.number(new.count)} "
+            f"({material_name(t, new.kind, new.material)})"
             for new in action.add
         ]
-        yield f"{t('Adds', 'Legger til')} {t.listing(added)}."
+        yield f"{t('Adds')} {t.listing(added)}."
     for name, value in action.operation:
         if value is not None:
-            label = f"{words.input_name(t, name)} {t('afterwards', 'etterpå')}"
+            label = f"{words.input_name(t, name)} {t('afterwards')}"
             yield f"{label}: {words.input_value(t, name, value, currency)}."
     if outage := action.notified_outage:
-        count = t.count(
-            outage.count,
-            ("notified outage", "varslet avbrudd"),
-            ("notified outages", "varslede avbrudd"),
-        )
+        count = t.count(outage.count, "notified outage", "notified outages")
         if outage.cost is None:
-            hours = t.count(outage.hours or 0, ("hour", "time"), ("hours", "timer"))
-            size = f"{t('of', 'på')} {hours}"
+            hours = t.count(outage.hours or 0, "hour", "hours")
+            size = f"{t('of')} {hours}"
         else:
-            size = f"{t('at', 'til')} {words.input_amount(t, 'cost', outage.cost, currency)}"
-        each = t(" each", " hver") if outage.count > 1 else ""
-        yield f"{t('Needs', 'Krever')} {count} {size}{each}."
+            size = f"{t('at')} {words.input_amount(t, 'cost', outage.cost, currency)}"
+        each = t(" each") if outage.count > 1 else ""
+        yield f"{t('Needs')} {count} {size}{each}."
 
 
 def by_year(t: Locale, result: CostBenefitResult) -> Content:
@@ -114,15 +110,15 @@ def by_year(t: Locale, result: CostBenefitResult) -> Content:
         return None
     unit = t.currency(result.currency)
     return report.subsection(
-        t("The work by year", "Arbeidet år for år"),
+        t("The work by year"),
         report.table(
             [
-                t("Measure", "Tiltak"),
-                t("Year", "År"),
-                t("Action", "Arbeid"),
-                Column(t("Paid in all", "Betalt i alt"), unit),
-                Column(t("Present value", "Nåverdi"), unit),
-                Column(t("Notified outages", "Varslede avbrudd"), unit),
+                t("Measure"),
+                t("Year"),
+                t("Action"),
+                Column(t("Paid in all"), unit),
+                Column(t("Present value"), unit),
+                Column(t("Notified outages"), unit),
             ],
             (
                 [
@@ -140,10 +136,7 @@ def by_year(t: Locale, result: CostBenefitResult) -> Content:
             t(
                 "Year 0 is today, and work changes the failures from the year after. What is paid "
                 "is in today's prices. The present value is less the value left when the period "
-                "ends. Notified outages come on top, also as a present value.",
-                "År 0 er i dag, og arbeidet virker på feilene fra året etter. Betalt beløp er i "
-                "dagens priser. Nåverdien er fratrukket restverdien ved periodens slutt. Varslede "
-                "avbrudd kommer i tillegg, også som nåverdi.",
+                "ends. Notified outages come on top, also as a present value."
             )
         ),
     )

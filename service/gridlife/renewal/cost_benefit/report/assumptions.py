@@ -6,8 +6,10 @@ from typing import Any
 import numpy as np
 from pydantic import BaseModel
 
+from gridlife.assets.catalogue.names import kind_name, material_name
 from gridlife.kit import report
-from gridlife.kit.report import Column, Content, Html, Locale, Phrase
+from gridlife.kit.locale import Locale, Phrase
+from gridlife.kit.report import Column, Content, Html
 from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
 from gridlife.renewal.cost_benefit.replacements import new_materials
 from gridlife.renewal.cost_benefit.report import actions, curves, interruptions, words
@@ -15,8 +17,8 @@ from gridlife.renewal.cost_benefit.request import Alternative, Harm
 from gridlife.renewal.cost_benefit.result import AlternativeResult, CostBenefitResult
 
 _PARAMETER_KINDS: dict[str, Phrase] = {
-    "lifetime-models": ("Lifetime models", "Levetidsmodeller"),
-    "grade-bands": ("Meaning of the grades", "Tolkning av karakterene"),
+    "lifetime-models": Phrase("Lifetime models"),
+    "grade-bands": Phrase("Meaning of the grades"),
 }
 
 
@@ -32,8 +34,8 @@ def measures_section(t: Locale, inputs: CostBenefitInputs, result: CostBenefitRe
         for plan, outcome in zip(inputs.alternatives, result.alternatives[1:], strict=True)
     ]
     return report.section(
-        t("What the measures are", "Hva tiltakene går ut på"),
-        report.table([t("Measure", "Tiltak"), t("Content", "Innhold")], rows, keep_whole=False),
+        t("What the measures are"),
+        report.table([t("Measure"), t("Content")], rows, keep_whole=False),
         actions.by_year(t, result),
     )
 
@@ -50,26 +52,23 @@ def _contents(
         amount = words.input_amount(t, "investment", plan.investment, currency)
         residual = outcome.residual_value - sum(each.residual_value for each in outcome.actions)
         life, rest = t.years(plan.economic_life_years), t.money(residual, currency)
-        paid = t(
-            f"Investment: {amount}, written off over {life}.",
-            f"Investering: {amount}, avskrevet over {life}.",
-        )
-        credited = t(
-            f" The value left when the period ends is credited with {rest}.",
-            f" Restverdien ved periodens slutt er godskrevet med {rest}.",
-        )
+        paid = t("Investment: {amount}, written off over {life}.", amount=amount, life=life)
+        credited = t(" The value left when the period ends is credited with {rest}.", rest=rest)
         yield paid + (credited if round(residual) else "")
     if replaced:
-        count, rules = t.count(replaced, *words.COMPONENT), actions.rules_text(t, plan.replace)
-        yield t(f"Replaces {count}: {rules}.", f"Skifter ut {count}: {rules}.")
+        count, rules = (
+            t.count(replaced, "component", "components"),
+            actions.rules_text(t, plan.replace),
+        )
+        yield t("Replaces {count}: {rules}.", count=count, rules=rules)
     elif not plan.actions:
-        yield t("Replaces no components.", "Skifter ikke ut noen komponenter.")
+        yield t("Replaces no components.")
     for label, value in _figures(t, plan.operation, currency):
         yield f"{label}: {value}."
     for number, (action, done) in enumerate(zip(plan.actions, outcome.actions, strict=True), 1):
         yield f"{number}. {actions.describe(t, action, done, currency)}"
     if plan.failure_series is not None:
-        yield t("Has its own series of failures.", "Har sin egen tidsserie for feil.")
+        yield t("Has its own series of failures.")
 
 
 def _figures(t: Locale, model: BaseModel, currency: str) -> Iterator[tuple[str, str]]:
@@ -77,13 +76,10 @@ def _figures(t: Locale, model: BaseModel, currency: str) -> Iterator[tuple[str, 
         if isinstance(value, Harm):
             chance = t.percent(value.probability, None)
             cost = words.input_amount(t, f"{name}.value", value.value, currency)
-            harm = t(
-                f"in {chance} of outages, at a cost of {cost}",
-                f"ved {chance} av avbruddene, til en kostnad av {cost}",
-            )
+            harm = t("in {chance} of outages, at a cost of {cost}", chance=chance, cost=cost)
             yield (
                 words.input_name(t, name),
-                harm if value.probability else t("not counted", "ikke regnet med"),
+                harm if value.probability else t("not counted"),
             )
         elif value is not None and name not in ("currency", "tariff", "network"):
             yield words.input_name(t, name), figure_text(t, name, value, currency)
@@ -101,34 +97,30 @@ def figure_text(t: Locale, name: str, value: Any, currency: str) -> str:
 def assumptions_section(t: Locale, result: CostBenefitResult) -> Html:
     assumed, currency = result.assumptions, result.currency
     return report.section(
-        t("Assumptions", "Forutsetninger"),
+        t("Assumptions"),
         report.subsection(
-            t("Prices and rates", "Priser og renter"),
+            t("Prices and rates"),
             report.facts(_figures(t, assumed.economics, currency)),
             report.note(
                 t(
                     "Prices are today's and rise with inflation. The discount rate is the return "
-                    "that the company requires; it makes a cost count less the later it comes.",
-                    "Prisene er dagens og følger prisstigningen. Kalkulasjonsrenten er selskapets "
-                    "avkastningskrav; den gjør at en kostnad teller mindre jo senere den kommer.",
+                    "that the company requires; it makes a cost count less the later it comes."
                 )
             ),
         ),
         report.subsection(
-            t("The line as it is run today", "Linjen slik den driftes i dag"),
+            t("The line as it is run today"),
             report.facts(_figures(t, assumed.operation, currency)),
             report.note(
                 t(
                     "A fault first cuts power to the whole feeder, the circuit that the line is "
-                    "part of. Most customers are then reconnected, and the rest await the repair.",
-                    "En feil kobler først ut hele avgangen som linjen hører til. De fleste kundene "
-                    "kobles så inn igjen, mens resten venter på reparasjonen.",
+                    "part of. Most customers are then reconnected, and the rest await the repair."
                 )
             ),
         ),
         interruptions.outage_cost_subsection(t, result),
         _lifetimes(t, result),
-        report.subsection(t("The calculation", "Beregningen"), report.facts(_method(t, result))),
+        report.subsection(t("The calculation"), report.facts(_method(t, result))),
     )
 
 
@@ -138,14 +130,12 @@ def _lifetimes(t: Locale, result: CostBenefitResult) -> Content:
     rows = []
     for model in result.assumptions.lifetime_models:
         early, typical = model.lifetime.build().quantile(np.array([0.1, 0.5]))
-        unchecked = "" if model.outage_share_calibrated else t(" (assumed)", " (antatt)")
+        unchecked = "" if model.outage_share_calibrated else t(" (assumed)")
         rows.append(
             [
-                words.kind_name(t, model.kind),
-                words.material_name(t, model.kind, model.material),
-                t("Expert estimate", "Ekspertanslag")
-                if model.basis == "expert"
-                else t("Recorded failures", "Registrerte feil"),
+                kind_name(t, model.kind),
+                material_name(t, model.kind, model.material),
+                t("Expert estimate") if model.basis == "expert" else t("Recorded failures"),
                 curves.describe(t, model.lifetime),
                 t.number(early),
                 t.number(typical),
@@ -153,18 +143,18 @@ def _lifetimes(t: Locale, result: CostBenefitResult) -> Content:
             ]
         )
     specs = [model.lifetime for model in result.assumptions.lifetime_models]
-    at_age = t("at age", "ved alder")
+    at_age = t("at age")
     columns: list[str | Column] = [
-        t("Component", "Komponent"),
-        t("Material", "Materiale"),
-        t("Basis", "Grunnlag"),
-        t("Curve", "Kurve"),
-        Column(t("One in ten worn out", "Én av ti utslitt"), at_age),
-        Column(t("Half worn out", "Halvparten utslitt"), at_age),
-        Column(t("Failures that cause an outage", "Feil som gir avbrudd")),
+        t("Component"),
+        t("Material"),
+        t("Basis"),
+        t("Curve"),
+        Column(t("One in ten worn out"), at_age),
+        Column(t("Half worn out"), at_age),
+        Column(t("Failures that cause an outage")),
     ]
     return report.subsection(
-        t("Lifetimes", "Levetider"),
+        t("Lifetimes"),
         report.table(columns, rows),
         *map(report.note, curves.use_of_grades(t, specs, spreadsheet=result.method != "standard")),
     )
@@ -172,32 +162,25 @@ def _lifetimes(t: Locale, result: CostBenefitResult) -> Content:
 
 def _method(t: Locale, result: CostBenefitResult) -> Iterator[tuple[str, str]]:
     standard = t(
-        "Standard: components are working today, and one that fails is replaced by a new one.",
-        "Standard: komponentene er i drift i dag, og en som svikter, erstattes med en ny.",
+        "Standard: components are working today, and one that fails is replaced by a new one."
     )
-    spreadsheet = t(
-        "Spreadsheet: repeats the old tool, with its known faults.",
-        "Regneark: gjentar det gamle verktøyet, med de kjente svakhetene.",
-    )
-    yield t("Method", "Metode"), standard if result.method == "standard" else spreadsheet
+    spreadsheet = t("Spreadsheet: repeats the old tool, with its known faults.")
+    yield t("Method"), standard if result.method == "standard" else spreadsheet
     hours = result.assumptions.wear_outage.build().mean
     yield (
-        t(
-            "Average repair time after a wear failure",
-            "Gjennomsnittlig reparasjonstid ved slitasjefeil",
-        ),
-        t.measure(hours, t("hours", "timer"), 2),
+        t("Average repair time after a wear failure"),
+        t.measure(hours, t("hours"), 2),
     )
     if result.parameter_uncertainty:
         yield (
-            t("Uncertainty in fitted lifetimes", "Usikkerhet i tilpassede levetider"),
-            t("Included in the averages and the spread", "Tatt med i gjennomsnitt og spredning"),
+            t("Uncertainty in fitted lifetimes"),
+            t("Included in the averages and the spread"),
         )
-    yield t("Simulations", "Antall simuleringer"), t.number(result.iterations)
-    yield t("Seed, for repeating them", "Startverdi, for å gjenta dem"), str(result.seed)
+    yield t("Simulations"), t.number(result.iterations)
+    yield t("Seed, for repeating them"), str(result.seed)
     stored = {used.kind: used for used in result.parameters}
     for kind, label in _PARAMETER_KINDS.items():
-        source = t("given for this analysis", "oppgitt for denne analysen")
+        source = t("given for this analysis")
         if used := stored.get(kind):
-            source = f"{t.quote(used.name)}, {t('version', 'versjon')} {used.version}"
-        yield t(*label), source
+            source = f"{t.quote(used.name)}, {t('version')} {used.version}"
+        yield t(label), source

@@ -1,7 +1,8 @@
 """How far prices and failures may be off before a measure stops, or starts, paying."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Column, Content, Html, Locale
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Column, Content, Html
 from gridlife.renewal.cost_benefit.report import words
 from gridlife.renewal.cost_benefit.report.choice import leading_measure
 from gridlife.renewal.cost_benefit.result import AlternativeResult, CostBenefitResult
@@ -19,16 +20,16 @@ def break_even_section(t: Locale, result: CostBenefitResult) -> Html:
     unit, against = t.currency(result.currency), words.reference(t, result.reference)
     table = report.table(
         [
-            t("Alternative", "Alternativ"),
-            Column(t("Price", "Pris"), unit),
-            Column(t("Pays up to a price of", "Lønnsomt opp til en pris på"), unit),
+            t("Alternative"),
+            Column(t("Price"), unit),
+            Column(t("Pays up to a price of"), unit),
             Column(
-                t("Pays if its own failures are", "Lønnsomt hvis egne feil er"),
-                t("of those assumed", "av det forutsatte"),
+                t("Pays if its own failures are"),
+                t("of those assumed"),
             ),
             Column(
-                t("Pays if all failures are", "Lønnsomt hvis alle feil er"),
-                t("of those assumed", "av det forutsatte"),
+                t("Pays if all failures are"),
+                t("of those assumed"),
             ),
         ],
         (
@@ -44,16 +45,14 @@ def break_even_section(t: Locale, result: CostBenefitResult) -> Html:
     )
     leading = leading_measure(result)
     return report.section(
-        t("Where it breaks even", "Hvor det går i null"),
+        t("Where it breaks even"),
         table,
         report.note(
             t(
-                f"Each limit is where the expected cost equals that of {against}, with all else "
-                "as assumed. Its own failures stand for doubt about how well the measure works; "
-                "all failures, on both sides, for doubt about the lifetimes and failure rates.",
-                f"Hver grense er der forventet kostnad blir den samme som ved {against}, med alt "
-                "annet som forutsatt. Egne feil står for tvil om hvor godt tiltaket virker; alle "
-                "feil, på begge sider, for tvil om levetidene og feilratene.",
+                "Each limit is where the expected cost equals that of {against}, with all else as "
+                "assumed. Its own failures stand for doubt about how well the measure works; all "
+                "failures, on both sides, for doubt about the lifetimes and failure rates.",
+                against=against,
             )
         ),
         _prices(t, leading, unit) if leading else None,
@@ -63,7 +62,7 @@ def break_even_section(t: Locale, result: CostBenefitResult) -> Html:
 
 def _price(t: Locale, price: BreakEvenPrice) -> Content:
     if price.factor is None:
-        free = t("not even if free", "ikke engang gratis")
+        free = t("not even if free")
         return free if price.status == "no_price_pays" else t.number(None)
     change = ("+" if price.factor >= 1 else "") + t.percent(price.factor - 1)
     return report.noted(t.number(price.break_even_price), change)
@@ -74,8 +73,8 @@ def _level(t: Locale, level: BreakEvenFailureLevel) -> str:
         side = "over" if level.pays_when == "above" else "under"
         return f"{side} {t.percent(level.factor, 0 if level.factor >= 0.1 else 1)}"
     if level.status == "no_effect":
-        return t("has no effect", "uten betydning")
-    return t("always", "alltid") if level.status == "pays_at_any_level" else t("never", "aldri")
+        return t("has no effect")
+    return t("always") if level.status == "pays_at_any_level" else t("never")
 
 
 def _prices(t: Locale, option: AlternativeResult, unit: str) -> Content:
@@ -83,17 +82,17 @@ def _prices(t: Locale, option: AlternativeResult, unit: str) -> Content:
         return None
     name = words.quoted(t, option.name)
     return report.subsection(
-        t(f"Each price in {name} alone", f"Hver pris i {name} for seg"),
+        t("Each price in {name} alone", name=name),
         report.table(
             [
-                t("Action", "Arbeid"),
-                Column(t("Price", "Pris"), unit),
-                Column(t("Present value", "Nåverdi"), unit),
-                Column(t("Pays up to a price of", "Lønnsomt opp til en pris på"), unit),
+                t("Action"),
+                Column(t("Price"), unit),
+                Column(t("Present value"), unit),
+                Column(t("Pays up to a price of"), unit),
             ],
             (
                 [
-                    t("Investment", "Investering")
+                    t("Investment")
                     if price.action is None
                     else f"{price.action + 1}. "
                     + words.action_name(t, option.actions[price.action].kind, price.name),
@@ -121,10 +120,10 @@ def _scales(t: Locale, found: dict[str, BreakEven], unit: str) -> Content:
     if not rows:
         return None
     columns: list[str | Column] = [
-        t("Alternative", "Alternativ"),
-        Column(t("Failures", "Feil"), t("of those assumed", "av det forutsatte")),
-        Column(t("Saving, its own changed", "Besparelse, egne feil endret"), unit),
-        Column(t("Saving, all changed", "Besparelse, alle feil endret"), unit),
+        t("Alternative"),
+        Column(t("Failures"), t("of those assumed")),
+        Column(t("Saving, its own changed"), unit),
+        Column(t("Saving, all changed"), unit),
     ]
-    title = t("The saving with fewer or more failures", "Besparelsen med færre eller flere feil")
+    title = t("The saving with fewer or more failures")
     return report.subsection(title, report.table(columns, rows))

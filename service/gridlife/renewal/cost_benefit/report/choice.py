@@ -1,7 +1,8 @@
 """The recommendation, how sure it is, and the alternatives side by side."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Column, Content, Html, KeyFigure, Locale
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Column, Content, Html, KeyFigure
 from gridlife.renewal.cost_benefit.report import words
 from gridlife.renewal.cost_benefit.request import BASELINE
 from gridlife.renewal.cost_benefit.result import AlternativeResult, CostBenefitResult
@@ -37,9 +38,7 @@ def recommendation_sentence(t: Locale, result: CostBenefitResult) -> str:
     if advice.name is None:
         return t(
             "No alternative can be recommended, because each leaves at least one component of "
-            "grade 5 (immediate danger) in place.",
-            "Ingen av alternativene kan anbefales, fordi alle lar minst én komponent med "
-            "karakter 5 (umiddelbar fare) stå.",
+            "grade 5 (immediate danger) in place."
         )
     if advice.name == result.reference == BASELINE:
         sentence = _leave_sentence(t, result)
@@ -54,31 +53,21 @@ def recommendation_sentence(t: Locale, result: CostBenefitResult) -> str:
 def _proviso(t: Locale, result: CostBenefitResult) -> str | None:
     """What makes the figures so doubtful that they must not be quoted without it."""
     if not result.component_count and not result.alternatives[0].failures.series:
-        return t(
-            "but the line has no components, so no wear is counted",
-            "men linjen har ingen komponenter, så slitasje er ikke regnet med",
-        )
+        return t("but the line has no components, so no wear is counted")
     if result.method == "spreadsheet":
-        return t(
-            "by the spreadsheet method, which overstates savings",
-            "etter regnearkmetoden, som overdriver besparelsene",
-        )
+        return t("by the spreadsheet method, which overstates savings")
     if any(warning.code == "few_iterations" for warning in result.warnings):
-        return t(
-            "from too few simulations to trust that chance",
-            "ut fra for få simuleringer til at sannsynligheten er til å stole på",
-        )
+        return t("from too few simulations to trust that chance")
     return None
 
 
 def _opening(t: Locale, result: CostBenefitResult, name: str) -> str:
     if name == BASELINE:
-        return t("Leave the line as it is", "La linjen stå som den er")
-    opening = t(f"Choose {t.quote(name)}", f"Velg {t.quote(name)}")
+        return t("Leave the line as it is")
+    opening = t("Choose {name}", name=t.quote(name))
     if result.recommendation.reason == "cheapest_without_grade_5":
         opening += t(
-            ", the cheapest alternative that leaves no component in immediate danger (grade 5)",
-            ", det billigste alternativet som fjerner all umiddelbar fare (karakter 5)",
+            ", the cheapest alternative that leaves no component in immediate danger (grade 5)"
         )
     return opening
 
@@ -89,17 +78,20 @@ def _reference_sentence(t: Locale, result: CostBenefitResult, chosen: Alternativ
     cost = t.money(chosen.mean_cost.total, result.currency)
     best = t.chance(result.recommendation.probability_best or 0)
     return t(
-        f"{opening}: it is the reference, it is expected to cost {cost} in all over {period}, and "
-        f"on the assumptions made, the chance that it is the cheapest{among} is {best}",
-        f"{opening}: det er referansen, det ventes å koste {cost} i alt over {period}, og med "
-        f"forutsetningene som er lagt til grunn, er det {best} sannsynlig at det blir "
-        f"billigst{among}",
+        "{opening}: it is the reference, it is expected to cost {cost} in all over "
+        "{period}, and on the assumptions made, the chance that it is the cheapest{among} "
+        "is {best}",
+        opening=opening,
+        cost=cost,
+        period=period,
+        among=among,
+        best=best,
     )
 
 
 def _among(t: Locale, result: CostBenefitResult) -> str:
     if any(option.grade_5_left for option in result.alternatives):
-        return t(" of those that leave no grade 5", " av dem som ikke lar karakter 5 stå")
+        return t(" of those that leave no grade 5")
     return ""
 
 
@@ -110,17 +102,22 @@ def _choose_sentence(t: Locale, result: CostBenefitResult, chosen: AlternativeRe
     pays = t.chance(result.recommendation.probability_saving or 0)
     if chosen.mean_saving < 0:
         return t(
-            f"{opening}: it is expected to cost {amount} more over {period} than {against}, "
-            f"and the chance that it pays for itself is {pays}",
-            f"{opening}: det ventes å koste {amount} mer over {period} enn {against}, og "
-            f"sannsynligheten for at det lønner seg, er {pays}",
+            "{opening}: it is expected to cost {amount} more over {period} than {against}, "
+            "and the chance that it pays for itself is {pays}",
+            opening=opening,
+            amount=amount,
+            period=period,
+            against=against,
+            pays=pays,
         )
     return t(
-        f"{opening}: it is expected to save {amount} over {period} compared with {against}, "
-        f"and on the assumptions made, the chance that it pays is {pays}",
-        f"{opening}: det ventes å spare {amount} over {period} i forhold til {against}, "
-        f"og med forutsetningene som er lagt til grunn, er det {pays} sannsynlig at det "
-        "lønner seg",
+        "{opening}: it is expected to save {amount} over {period} compared with "
+        "{against}, and on the assumptions made, the chance that it pays is {pays}",
+        opening=opening,
+        amount=amount,
+        period=period,
+        against=against,
+        pays=pays,
     )
 
 
@@ -130,27 +127,28 @@ def _leave_sentence(t: Locale, result: CostBenefitResult) -> str:
     if measure is None:
         cost = t.money(result.alternatives[0].mean_cost.total, result.currency)
         return t(
-            f"No measure was proposed, so there is nothing to choose between: left as it is, the "
-            f"line is expected to cost {cost} over {period}",
-            f"Ingen tiltak er foreslått, så det er ikke noe å velge mellom: slik linjen står, "
-            f"ventes den å koste {cost} over {period}",
+            "No measure was proposed, so there is nothing to choose between: left as it is, "
+            "the line is expected to cost {cost} over {period}",
+            cost=cost,
+            period=period,
         )
     name, extra = t.quote(measure.name), t.money(-measure.mean_saving, result.currency)
     if round(measure.mean_saving) == 0:
         return t(
-            f"Leave the line as it is: not even the best measure, {name}, is expected to save "
-            f"anything over {period}",
-            f"La linjen stå som den er: ikke engang det beste tiltaket, {name}, ventes å gi noen "
-            f"besparelse over {period}",
+            "Leave the line as it is: not even the best measure, {name}, is expected to save "
+            "anything over {period}",
+            name=name,
+            period=period,
         )
     best = t.chance(result.recommendation.probability_best or 0)
     return t(
-        f"Leave the line as it is: the best measure, {name}, is expected to cost {extra} more "
-        f"over {period}, and on the assumptions made, the chance that doing nothing is cheapest "
-        f"is {best}",
-        f"La linjen stå som den er: det beste tiltaket, {name}, ventes å koste {extra} mer over "
-        f"{period}, og med forutsetningene som er lagt til grunn, er det {best} sannsynlig at "
-        f"dette er billigst",
+        "Leave the line as it is: the best measure, {name}, is expected to cost {extra} "
+        "more over {period}, and on the assumptions made, the chance that doing nothing "
+        "is cheapest is {best}",
+        name=name,
+        extra=extra,
+        period=period,
+        best=best,
     )
 
 
@@ -170,48 +168,40 @@ def summary(t: Locale, result: CostBenefitResult) -> Html:
 def _key_figures(t: Locale, result: CostBenefitResult, chosen: AlternativeResult) -> Html:
     currency = result.currency
     low, high = t.brief(round(chosen.saving.p5)), t.money(chosen.saving.p95, currency)
-    spread = t(
-        f"From {low} to {high} in nine cases out of ten",
-        f"Fra {low} til {high} i ni av ti tilfeller",
-    )
+    spread = t("From {low} to {high} in nine cases out of ten", low=low, high=high)
     if low == t.brief(round(chosen.saving.p95)):
-        spread = t("The same in nine cases out of ten", "Den samme i ni av ti tilfeller")
+        spread = t("The same in nine cases out of ten")
     rate = t.percent(result.assumptions.economics.discount_rate, None)
     if chosen.irr is None:
-        meaning = t("Cannot be calculated for this measure", "Kan ikke beregnes for dette tiltaket")
+        meaning = t("Cannot be calculated for this measure")
     elif result.expected_kind == "point_estimate":
-        meaning = t(
-            f"Internal rate, from the spreadsheet's estimate; {rate} is required",
-            f"Internrente etter regnearkets anslag; kravet er {rate}",
-        )
+        meaning = t("Internal rate, from the spreadsheet's estimate; {rate} is required", rate=rate)
     else:
-        meaning = t(
-            f"Internal rate of return; {rate} is required", f"Internrente; kravet er {rate}"
-        )
+        meaning = t("Internal rate of return; {rate} is required", rate=rate)
     against = words.reference(t, result.reference)
-    paid = t("Paid at the start", "Betales ved oppstart")
+    paid = t("Paid at the start")
     if any(year for action in chosen.actions for year in action.years):
-        paid = t("Later investments at their present value", "Senere investeringer som nåverdi")
+        paid = t("Later investments at their present value")
     return report.key_figures(
         KeyFigure(
-            t("Investment", "Investering"),
+            t("Investment"),
             t.money(chosen.investment, currency, 4),
             paid,
         ),
         KeyFigure(
-            t("Expected saving", "Forventet besparelse"),
+            t("Expected saving"),
             t.money(chosen.mean_saving, currency),
             spread,
         ),
         KeyFigure(
-            t("Chance of a loss", "Fare for tap"),
+            t("Chance of a loss"),
             t.chance(chosen.saving.probability_negative),
-            t(
+            t.pair(
                 f"That {against} turns out cheaper",
                 f"At det blir billigere {words.by(t, result.reference)}",
             ),
         ),
-        KeyFigure(t("Yearly return", "Årlig avkastning"), t.percent(chosen.irr, 1), meaning),
+        KeyFigure(t("Yearly return"), t.percent(chosen.irr, 1), meaning),
     )
 
 
@@ -221,21 +211,19 @@ def _runner_up(t: Locale, result: CostBenefitResult) -> Content:
         return None
     chosen, second = words.quoted(t, advice.name), words.quoted(t, advice.runner_up)
     if round(advice.margin or 0) == 0:
-        return report.paragraph(
-            t(f"{second} is expected to cost the same.", f"{second} ventes å koste det samme.")
-        )
+        return report.paragraph(t("{second} is expected to cost the same.", second=second))
     margin, best = t.money(advice.margin or 0, result.currency), advice.probability_best or 0
     among = _among(t, result)
-    close = t(
-        "The choice is close, so considerations other than cost may well decide it.",
-        "Det er jevnt, så andre hensyn enn kostnad kan godt avgjøre valget.",
-    )
+    close = t("The choice is close, so considerations other than cost may well decide it.")
     return report.paragraph(
         t(
-            f"The next best is {second}, which is expected to cost {margin} more. The chance that "
-            f"{chosen} turns out the cheapest{among} is {t.chance(best)}.",
-            f"Nest best er {second}, som ventes å koste {margin} mer. Det er {t.chance(best)} "
-            f"sannsynlig at {chosen} blir billigst{among}.",
+            "The next best is {second}, which is expected to cost {margin} more. The chance "
+            "that {chosen} turns out the cheapest{among} is {best}.",
+            second=second,
+            margin=margin,
+            chosen=chosen,
+            among=among,
+            best=t.chance(best),
         ),
         close if best < _CLOSE_CALL else None,
     )
@@ -244,13 +232,13 @@ def _runner_up(t: Locale, result: CostBenefitResult) -> Content:
 def comparison_section(t: Locale, result: CostBenefitResult) -> Html:
     unit, period = t.currency(result.currency), t.years(result.assumptions.economics.horizon_years)
     columns: list[str | Column] = [
-        t("Alternative", "Alternativ"),
-        Column(t("Investment", "Investering"), unit),
-        Column(t("Total cost", "Samlet kostnad"), unit),
-        Column(t("Saving", "Besparelse"), unit),
-        Column(t("Chance of a loss", "Fare for tap")),
-        Column(t("Chance of being cheapest", "Sjanse for å bli billigst")),
-        Column(t("Yearly return", "Årlig avkastning")),
+        t("Alternative"),
+        Column(t("Investment"), unit),
+        Column(t("Total cost"), unit),
+        Column(t("Saving"), unit),
+        Column(t("Chance of a loss")),
+        Column(t("Chance of being cheapest")),
+        Column(t("Yearly return")),
     ]
     rows = [
         [
@@ -265,35 +253,24 @@ def comparison_section(t: Locale, result: CostBenefitResult) -> Html:
         for option in result.alternatives
     ]
     against = words.reference(t, result.reference)
-    later = t(
-        "Investments in later years are shown at their present value.",
-        "Investeringer i senere år er vist som nåverdi.",
-    )
+    later = t("Investments in later years are shown at their present value.")
     dated = any(year for o in result.alternatives for action in o.actions for year in action.years)
-    no_return = t(
-        "A dash means that no interest rate makes the savings balance the investment.",
-        "Strek betyr at ingen rente gir balanse mellom besparelser og investering.",
-    )
+    no_return = t("A dash means that no interest rate makes the savings balance the investment.")
     if dated or result.reference != BASELINE:
         no_return = t(
-            "A dash means that there is no extra outlay that later savings repay at some rate.",
-            "Strek betyr at det ikke er noe merutlegg som senere besparelser forrenter.",
+            "A dash means that there is no extra outlay that later savings repay at some rate."
         )
-    from_estimate = t(
-        "The return follows the spreadsheet's estimate, not these averages.",
-        "Avkastningen følger regnearkets anslag, ikke disse gjennomsnittene.",
-    )
+    from_estimate = t("The return follows the spreadsheet's estimate, not these averages.")
     return report.section(
-        t("The alternatives compared", "Alternativene sammenlignet"),
+        t("The alternatives compared"),
         report.table(columns, rows, highlight=recommended_rows(result)),
         report.note(
             t(
-                f"Costs and savings are averages for {period}, in today's money (present value). "
+                "Costs and savings are averages for {period}, in today's money (present value). "
                 "The total includes the investment, less the value it still has when the period "
-                f"ends. The saving is the fall in total cost from {against}.",
-                f"Kostnader og besparelser er gjennomsnitt for {period}, omregnet til dagens verdi "
-                "(nåverdi). Samlet kostnad omfatter investeringen, fratrukket restverdien ved "
-                f"periodens slutt. Besparelsen er forskjellen fra {against}.",
+                "ends. The saving is the fall in total cost from {against}.",
+                period=period,
+                against=against,
             ),
             later if dated else None,
             from_estimate if result.expected_kind == "point_estimate" else None,
@@ -303,9 +280,9 @@ def comparison_section(t: Locale, result: CostBenefitResult) -> Html:
 
 
 def _status(t: Locale, result: CostBenefitResult, option: AlternativeResult) -> str | None:
-    remarks = [t("Reference", "Referanse")] if option.name == result.reference != BASELINE else []
+    remarks = [t("Reference")] if option.name == result.reference != BASELINE else []
     if option.grade_5_left:
-        remarks.append(t("Ruled out: grade 5 remains", "Utelukket: karakter 5 står igjen"))
+        remarks.append(t("Ruled out: grade 5 remains"))
     elif option.name == result.recommendation.name and len(result.alternatives) > 1:
-        remarks.append(t("Recommended", "Anbefalt"))
+        remarks.append(t("Recommended"))
     return " · ".join(remarks) or None

@@ -2,8 +2,10 @@
 
 from itertools import accumulate
 
+from gridlife.assets.catalogue.names import kind_name, material_name
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Content, Curve, Html, Locale
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Axis, Column, Content, Curve, Html
 from gridlife.kit.report.lines import several_lines
 from gridlife.renewal.cost_benefit.report import words
 from gridlife.renewal.cost_benefit.report.choice import named, recommended_rows
@@ -16,29 +18,29 @@ _MAX_NAMED = 3
 
 
 def worst_components_section(t: Locale, result: CostBenefitResult) -> Html:
-    title = t("The components in worst condition", "Komponentene i dårligst stand")
+    title = t("The components in worst condition")
     worst = result.worst_components[:_MAX_LISTED]
     if not worst and result.alternatives[0].failures.series:
         return Html()
     if not worst:
-        empty = t("There are no components to list.", "Det er ingen komponenter å vise.")
+        empty = t("There are no components to list.")
         return report.section(title, report.paragraph(empty))
     period = t.years(result.assumptions.economics.horizon_years)
-    chance = t("Chance of failing", "Fare for svikt")
+    chance = t("Chance of failing")
     columns: list[str | Column] = [
-        t("Component", "Komponent"),
-        t("Grade", "Karakter"),
-        Column(t("Age", "Alder"), t("years", "år")),
-        Column(chance, t("next year", "neste år")),
-        Column(chance, t(f"within {period}", f"innen {period}")),
-        t("Replaced in", "Skiftes i"),
+        t("Component"),
+        t("Grade"),
+        Column(t("Age"), t("years")),
+        Column(chance, t("next year")),
+        Column(chance, t("within {period}", period=period)),
+        t("Replaced in"),
     ]
     rows: list[list[Content]] = [
         [
             _component(t, part),
-            report.noted(str(part.grade), t(*words.GRADES[part.grade]))
+            report.noted(str(part.grade), t(words.GRADES[part.grade]))
             if part.grade
-            else t("none", "mangler"),
+            else t.within("it is missing", "none"),
             t.number(part.age_years),
             t.chance(part.failure_probability_next_year),
             t.chance(part.failure_probability_in_horizon),
@@ -48,18 +50,18 @@ def worst_components_section(t: Locale, result: CostBenefitResult) -> Html:
     ]
     listed, total = t.number(sum(part.count for part in worst)), t.number(result.component_count)
     no_model = t(
-        "A dash means that there is no lifetime model for it, so its failures are not counted.",
-        "Strek betyr at komponenten mangler levetidsmodell, så feil på den er ikke regnet med.",
+        "A dash means that there is no lifetime model for it, so its failures are not counted."
     )
     return report.section(
         title,
         report.table(columns, rows),
         report.note(
             t(
-                f"Components listed: {listed} of {total}. Grades run from 1 (as new) to 5 "
-                "(immediate danger). The chances are for each single component if nothing is done.",
-                f"Komponenter i listen: {listed} av {total}. Karakterene går fra 1 (som ny) til 5 "
-                "(umiddelbar fare). Faren for svikt gjelder hver enkelt komponent uten tiltak.",
+                "Components listed: {listed} of {total}. Grades run from 1 (as new) to 5 "
+                "(immediate danger). The chances are for each single component if nothing is "
+                "done.",
+                listed=listed,
+                total=total,
             ),
             no_model if any(p.failure_probability_in_horizon is None for p in worst) else None,
         ),
@@ -67,13 +69,13 @@ def worst_components_section(t: Locale, result: CostBenefitResult) -> Html:
 
 
 def _component(t: Locale, part: WorstComponent) -> Html:
-    name = words.kind_name(t, part.kind)
+    name = kind_name(t, part.kind)
     if part.count > 1:
         name += f" × {t.number(part.count)}"
     if part.pylon:
-        name += f", {t('pylon', 'mast')} {part.pylon}"
+        name += f", {t('pylon')} {part.pylon}"
     remarks = [
-        part.material and words.material_name(t, part.kind, part.material),
+        part.material and material_name(t, part.kind, part.material),
         part.external_id or (None if part.pylon else part.id),
     ]
     return report.noted(name, " · ".join(remark for remark in remarks if remark))
@@ -83,14 +85,14 @@ def _replaced_in(t: Locale, result: CostBenefitResult, part: WorstComponent) -> 
     """Names where they are few and short; otherwise a count, and what the reader most needs."""
     names, chosen = part.replaced_in, result.recommendation.name
     if not names:
-        return t("no alternative", "ingen alternativer")
+        return t("no alternative")
     if len(names) <= _MAX_NAMED and sum(map(len, names)) <= 50:
         return ", ".join(names)
     measures = len(result.alternatives) - 1
-    share = t(f"{len(names)} of {measures} measures", f"{len(names)} av {measures} tiltak")
+    share = t("{count} of {measures} measures", count=len(names), measures=measures)
     if chosen in names:
-        return share + t(", the recommended included", ", også det anbefalte")
-    return share + (t(", not the recommended", ", ikke det anbefalte") if chosen else "")
+        return share + t(", the recommended included")
+    return share + (t(", not the recommended") if chosen else "")
 
 
 def failures_section(t: Locale, result: CostBenefitResult) -> Html:
@@ -101,24 +103,22 @@ def failures_section(t: Locale, result: CostBenefitResult) -> Html:
     series = any(each.series for each in counts)
     wear = not series or any(each.wear for each in counts)
     period = t.years(result.assumptions.economics.horizon_years)
-    over = t(f"in {period}", f"på {period}")
+    over = t("in {period}", period=period)
     of_wear = [
-        Column(t("Wear failures", "Slitasjefeil"), over),
-        Column(t("Of these, outages", "Av disse med avbrudd"), over),
-        Column(
-            t("Wear outages", "Avbrudd fra slitasje"), t("per 100 km a year", "per 100 km og år")
-        ),
+        Column(t("Wear failures"), over),
+        Column(t("Of these, outages"), over),
+        Column(t("Wear outages"), t("per 100 km a year")),
     ]
-    first = t("First wear failure", "Første slitasjefeil")
+    first = t("First wear failure")
     if series:
-        first = t("First failure, other faults aside", "Første feil, utenom andre feil")
+        first = t("First failure, other faults aside")
     table = report.table(
         [
-            t("Alternative", "Alternativ"),
+            t("Alternative"),
             *(of_wear if wear else []),
-            *([Column(t("Given as a series", "Oppgitt som tidsserie"), over)] if series else []),
-            Column(t("Other faults", "Andre feil"), over),
-            Column(first, t("typically after", "typisk etter")),
+            *([Column(t("Given as a series"), over)] if series else []),
+            Column(t("Other faults"), over),
+            Column(first, t("typically after")),
         ],
         (
             [
@@ -133,12 +133,12 @@ def failures_section(t: Locale, result: CostBenefitResult) -> Html:
         highlight=recommended_rows(result),
     )
     return report.section(
-        t("Failures to expect", "Forventede feil"),
+        t("Failures to expect"),
         # The spreadsheet's yearly failures are its point estimate, unlike the table's.
         _failure_curves(t, result) if result.expected_kind == "exact_expectation" else None,
         table,
         report.note(
-            t(
+            t.pair(
                 f"Compare the {'outages per 100 km' if wear else 'series'} with the company's own "
                 "fault log. If the log shows far fewer, the savings are too high.",
                 f"Sammenlign {'avbruddene per 100 km' if wear else 'tidsseriene'} med selskapets "
@@ -171,12 +171,12 @@ def _failure_curves(t: Locale, result: CostBenefitResult) -> Html:
     chart = several_lines(
         t,
         curves,
-        x=Axis(t("Years from the start", "År fra start"), "year"),
-        y=Axis(t("Expected failures so far", "Forventet antall feil til da")),
+        x=Axis(t("Years from the start"), "year"),
+        y=Axis(t("Expected failures so far")),
     )
-    only_leading = t("Only the leading measures are drawn.", "Bare de fremste tiltakene er tegnet.")
+    only_leading = t("Only the leading measures are drawn.")
     return report.figure(
         chart,
-        t("A steeper curve means more frequent failures.", "Brattere kurve betyr hyppigere feil."),
+        t("A steeper curve means more frequent failures."),
         only_leading if len(curves) < len(result.alternatives) else None,
     )

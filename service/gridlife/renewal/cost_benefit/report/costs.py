@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Content, Html, Locale, Marker, Range, Series
+from gridlife.kit.locale import Locale, Phrase
+from gridlife.kit.report import Axis, Column, Content, Html, Marker, Range, Series
 from gridlife.renewal.cost_benefit.report import words
 from gridlife.renewal.cost_benefit.report.choice import (
     leading_measure,
@@ -31,14 +32,15 @@ def _selection(t: Locale, result: CostBenefitResult) -> str | None:
     if (count := len(result.alternatives) - 1) <= _MAX_CHARTED:
         return None
     return t(
-        f"The chart shows the {_MAX_CHARTED} leading measures out of {count}.",
-        f"Figuren viser de {_MAX_CHARTED} fremste av {count} tiltak.",
+        "The chart shows the {max_charted} leading measures out of {count}.",
+        max_charted=_MAX_CHARTED,
+        count=count,
     )
 
 
 def saving_axis(t: Locale, result: CostBenefitResult) -> Axis:
     against = words.reference(t, result.reference)
-    title = t(f"Saving compared with {against}", f"Besparelse mot {against}")
+    title = t("Saving compared with {against}", against=against)
     return Axis(f"{title} ({t.currency(result.currency)})")
 
 
@@ -47,33 +49,28 @@ def cost_section(t: Locale, result: CostBenefitResult) -> Html:
     shown = [named(result, result.reference), *charted(result)]
     means = [option.mean_cost for option in result.alternatives]
     period = t.years(result.assumptions.economics.horizon_years)
-    title = t(f"Expected cost over {period}", f"Forventet kostnad over {period}")
+    title = t("Expected cost over {period}", period=period)
     chart = report.stacked_bars(
         t,
         [words.alternative_name(t, option.name) for option in shown],
         [
-            Series(t(*words.CATEGORIES[name]), [getattr(o.mean_cost, name) for o in shown])
+            Series(t(words.CATEGORIES[name]), [getattr(o.mean_cost, name) for o in shown])
             for name in _categories(means)
         ],
         Axis(f"{title} ({t.currency(result.currency)})"),
     )
     with_actions = t(
-        "Notified outages count under outages, and work with no economic life under upkeep.",
-        "Varslede avbrudd er ført under avbrudd, og arbeid uten økonomisk levetid under drift.",
+        "Notified outages count under outages, and work with no economic life under upkeep."
     )
     return report.section(
-        t("Where the money goes", "Hva pengene går til"),
+        t("Where the money goes"),
         report.figure(
             chart,
             t(
                 "The shortest bar is the cheapest. The investment counts less the value it still "
                 "has when the period ends. Outages are what power cuts cost the customers and are "
                 "charged to the company (KILE in Norway). Upkeep is repairs, material, "
-                "inspections and surveys.",
-                "Korteste søyle er billigst. Investeringen er fratrukket verdien den fortsatt har "
-                "ved periodens slutt (restverdi). Avbrudd er det strømbrudd koster kundene, og som "
-                "belastes selskapet (KILE). Drift er reparasjoner, materiell, inspeksjon og "
-                "tilstandskontroll.",
+                "inspections and surveys."
             ),
             with_actions if any(option.actions for option in result.alternatives) else None,
             _selection(t, result),
@@ -95,12 +92,12 @@ def _categories(costs: Sequence[Costs]) -> list[str]:
 
 def _cost_table(t: Locale, result: CostBenefitResult, costs: Sequence[Costs]) -> Html:
     names, unit = _categories(costs), t.currency(result.currency)
-    titles = words.CATEGORIES | {"investment": ("Net investment", "Netto investering")}
+    titles = words.CATEGORIES | {"investment": Phrase("Net investment")}
     return report.table(
         [
-            t("Alternative", "Alternativ"),
-            *(Column(t(*titles[name]), unit) for name in names),
-            Column(t("Total", "Sum"), unit),
+            t("Alternative"),
+            *(Column(t(titles[name]), unit) for name in names),
+            Column(t("Total"), unit),
         ],
         (
             [
@@ -115,15 +112,12 @@ def _cost_table(t: Locale, result: CostBenefitResult, costs: Sequence[Costs]) ->
 
 def _point_estimate(t: Locale, result: CostBenefitResult) -> Html:
     return report.subsection(
-        t("The spreadsheet's estimate", "Regnearkets anslag"),
+        t("The spreadsheet's estimate"),
         report.paragraph(
             t(
                 "The old spreadsheet lets every component fail at exactly its average lifetime. "
                 "Its figures are here for reconciling only; the recommendation follows the "
-                "averages above.",
-                "Det gamle regnearket lar hver komponent svikte nøyaktig ved gjennomsnittlig "
-                "levetid. Tallene er bare tatt med til avstemming; anbefalingen følger "
-                "gjennomsnittene over.",
+                "averages above."
             )
         ),
         _cost_table(t, result, [option.expected for option in result.alternatives]),
@@ -137,23 +131,22 @@ def _alarp(t: Locale, result: CostBenefitResult) -> Content:
     unit = t.currency(result.currency)
     factor = t.exact(result.assumptions.economics.disproportion_factor)
     return report.subsection(
-        t("Is the lower risk worth its cost?", "Er lavere risiko verdt kostnaden?"),
+        t("Is the lower risk worth its cost?"),
         report.paragraph(
             t(
                 "Risk to people and the environment should be as low as reasonably practicable "
-                f"(ALARP). A measure passes if it costs at most {factor} times the risk it "
+                "(ALARP). A measure passes if it costs at most {factor} times the risk it "
                 "removes.",
-                "Risikoen for mennesker og miljø skal være så lav som praktisk mulig (ALARP). Et "
-                f"tiltak er rimelig hvis det koster høyst {factor} ganger risikoen det fjerner.",
+                factor=factor,
             )
         ),
         report.table(
             [
-                t("Alternative", "Alternativ"),
-                Column(t("Risk removed", "Fjernet risiko"), unit),
-                Column(t("Net cost", "Netto kostnad"), unit),
-                Column(t("Cost ÷ risk", "Kostnad / risiko")),
-                Column(t("Passes", "Rimelig")),
+                t("Alternative"),
+                Column(t("Risk removed"), unit),
+                Column(t("Net cost"), unit),
+                Column(t("Cost ÷ risk")),
+                Column(t("Passes")),
             ],
             (
                 [
@@ -161,7 +154,7 @@ def _alarp(t: Locale, result: CostBenefitResult) -> Content:
                     t.number(test.risk_reduction),
                     t.number(test.net_cost),
                     t.number(test.ratio, 1),
-                    t("Yes", "Ja") if test.reasonably_practicable else t("No", "Nei"),
+                    t("Yes") if test.reasonably_practicable else t("No"),
                 ]
                 for name, test in tested
             ),
@@ -177,9 +170,9 @@ def saving_section(t: Locale, result: CostBenefitResult) -> Html:
     drawn = charted(result, _MAX_HISTOGRAMS)
     edges = [edge for option in drawn for edge in option.saving.histogram.edges]
     return report.section(
-        t("How sure the saving is", "Hvor sikker besparelsen er"),
+        t("How sure the saving is"),
         report.paragraph(
-            t(
+            t.pair(
                 "Nobody knows when each component will fail, or how long the repair will take. "
                 f"The period was therefore simulated {runs} times, and the saving worked out each "
                 f"time. Below zero, {against} would have been cheaper.",
@@ -201,13 +194,10 @@ def _ranges(t: Locale, result: CostBenefitResult) -> Html:
             for o in charted(result)
         ],
         saving_axis(t, result),
-        span_label=t("Nine cases out of ten", "Ni av ti tilfeller"),
-        middle_label=t("Expected saving", "Forventet besparelse"),
+        span_label=t("Nine cases out of ten"),
+        middle_label=t("Expected saving"),
     )
-    caption = t(
-        "Further right is better, and a shorter bar is more certain.",
-        "Lenger til høyre er bedre, og kortere søyle er sikrere.",
-    )
+    caption = t("Further right is better, and a shorter bar is more certain.")
     return report.figure(chart, caption, _selection(t, result))
 
 
@@ -215,30 +205,29 @@ def _histogram(
     t: Locale, result: CostBenefitResult, option: AlternativeResult, x_covers: Sequence[float]
 ) -> Html:
     saving, currency = option.saving, result.currency
-    title = f"{t('Saving with', 'Besparelse med')} {words.quoted(t, option.name)}"
+    title = f"{t('Saving with')} {words.quoted(t, option.name)}"
     if saving.histogram.edges[-1] - saving.histogram.edges[0] < 1:
         amount = t.money(saving.p50, currency)
-        same = t(
-            f"The saving was {amount} in all or nearly all of the simulations.",
-            f"Besparelsen ble {amount} i alle eller nesten alle simuleringene.",
-        )
+        same = t("The saving was {amount} in all or nearly all of the simulations.", amount=amount)
         return report.subsection(title, report.paragraph(same))
     chart = report.histogram(
         t,
         saving.histogram.edges,
         saving.histogram.counts,
         x=saving_axis(t, result),
-        y_title=t("Share of the simulations", "Andel av simuleringene"),
-        markers=[Marker(t("Expected saving", "Forventet besparelse"), option.mean_saving)],
-        sign_labels=(t("Loss", "Tap"), t("Gain", "Gevinst")),
+        y_title=t("Share of the simulations"),
+        markers=[Marker(t("Expected saving"), option.mean_saving)],
+        sign_labels=(t("Loss"), t("Gain")),
         x_covers=x_covers,
     )
     mean, loss = t.money(option.mean_saving, currency), t.chance(saving.probability_negative)
     low, high = t.money(saving.p5, currency), t.money(saving.p95, currency)
     caption = t(
-        f"The expected saving is {mean}. In nine cases out of ten it lies between {low} and "
-        f"{high}, and in {loss} of cases it is a loss.",
-        f"Forventet besparelse er {mean}. I ni av ti tilfeller ligger den mellom {low} og {high}, "
-        f"og i {loss} av tilfellene blir det tap.",
+        "The expected saving is {mean}. In nine cases out of ten it lies between {low} "
+        "and {high}, and in {loss} of cases it is a loss.",
+        mean=mean,
+        low=low,
+        high=high,
+        loss=loss,
     )
     return report.figure(chart, caption, title=title)

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
+from gridlife.assets.catalogue.names import kind_name
 from gridlife.kit import report
-from gridlife.kit.report import Column, Html, Locale
+from gridlife.kit.locale import Locale, in_sentence
+from gridlife.kit.report import Column, Html
 from gridlife.renewal.cost_benefit.failure_types import CostBenefitFailureType
 from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
 from gridlife.renewal.cost_benefit.report import interruptions, words
@@ -15,17 +17,17 @@ def failure_types_section(t: Locale, inputs: CostBenefitInputs, result: CostBene
         return Html()
     period = t.years(result.assumptions.economics.horizon_years)
     return report.section(
-        t("Types of failure", "Feiltyper"),
+        t("Types of failure"),
         report.facts(
             (f"{number}. {each.name}", " ".join(_described(t, each, result.currency)))
             for number, each in enumerate(inputs.failure_types, 1)
         ),
         report.table(
             [
-                t("Alternative", "Alternativ"),
-                t("Type", "Feiltype"),
-                Column(t("Outages", "Avbrudd"), t(f"in {period}", f"på {period}")),
-                Column(t("Cost, present value", "Kostnad, nåverdi"), t.currency(result.currency)),
+                t("Alternative"),
+                t("Type"),
+                Column(t("Outages"), t("in {period}", period=period)),
+                Column(t("Cost, present value"), t.currency(result.currency)),
             ],
             (
                 [
@@ -41,9 +43,7 @@ def failure_types_section(t: Locale, inputs: CostBenefitInputs, result: CostBene
         report.note(
             t(
                 "What a type does not state is as for ordinary outages. These costs are part of "
-                "the totals above.",
-                "Det som ikke er oppgitt for en feiltype, er som for vanlige avbrudd. Kostnadene "
-                "inngår i summene over.",
+                "the totals above."
             )
         ),
     )
@@ -52,17 +52,17 @@ def failure_types_section(t: Locale, inputs: CostBenefitInputs, result: CostBene
 def _described(t: Locale, given: CostBenefitFailureType, currency: str) -> Iterator[str]:
     share = t.percent(given.share_of(given.kinds[0] if given.kinds else None), None)
     if given.kinds or given.share:
-        kinds = t.listing([words.in_sentence(words.kind_name(t, k)) for k in given.kinds or []])
-        text = t(f"{share} of the wear outages", f"{share} av avbruddene fra slitasje")
+        kinds = t.listing([in_sentence(kind_name(t, k)) for k in given.kinds or []])
+        text = t("{share} of the wear outages", share=share)
         yield f"{text} ({kinds})." if kinds else f"{text}."
     if given.random_share:
         share = t.percent(given.random_share, None)
-        yield t(f"{share} of the other faults.", f"{share} av andre feil.")
+        yield t("{share} of the other faults.", share=share)
     if not (given.kinds or given.share or given.random_share):
-        yield t("Only failures given as a series.", "Bare feil som er oppgitt som tidsserie.")
+        yield t("Only failures given as a series.")
     if given.duration_hours:
-        hours = t.count(given.duration_hours, ("hour", "time"), ("hours", "timer"))
-        yield t(f"Lasts {hours}.", f"Varer {hours}.")
+        hours = t.count(given.duration_hours, "hour", "hours")
+        yield t("Lasts {hours}.", hours=hours)
     if given.customer_mix:
         mix = interruptions.mix_text(t, given.customer_mix)
         yield f"{words.input_name(t, 'customer_mix')}: {mix}."

@@ -2,9 +2,13 @@
 
 import re
 
-from gridlife.kit.report import Locale
+from gridlife.assets.catalogue.names import kind_name, material_name
+from gridlife.kit.locale import Locale, in_sentence
+from gridlife.kit.notices import render
 from gridlife.kit.schemas import Notice
+from gridlife.lifetimes.notices import NOTICES as OF_COMPONENTS
 from gridlife.reliability.networks.wording import worded
+from gridlife.reliability.tariffs.weighing import WEIGHED_NOTICES
 from gridlife.renewal.cost_benefit.notices import MESSAGES
 from gridlife.renewal.cost_benefit.report import words
 
@@ -243,6 +247,8 @@ _ENGLISH = {code: re.sub(r"\{(\w+):[^}]*}", r"{\1}", text) for code, text in MES
 
 def notice_text(t: Locale, notice: Notice) -> str:
     """The warning's own message stands in where it cannot be translated: none is ever dropped."""
+    if notice.code in OF_COMPONENTS or notice.code in WEIGHED_NOTICES:
+        return render(t, notice, OF_COMPONENTS, WEIGHED_NOTICES)
     template = (NORWEGIAN if t.lang == "nb" else _ENGLISH | PLAINER_ENGLISH).get(notice.code)
     if template is None:
         return worded(t, notice)
@@ -262,10 +268,10 @@ def _value(t: Locale, notice: Notice, name: str) -> str:
         case "alternative":
             return words.quoted(t, value)
         case "kind" | "kinds":
-            kinds = [words.kind_name(t, kind) for kind in value.split(", ")]
-            return t.listing([words.in_sentence(kind) for kind in kinds])
+            kinds = [kind_name(t, kind) for kind in value.split(", ")]
+            return t.listing([in_sentence(kind) for kind in kinds])
         case "material" | "assumed":
-            return words.in_sentence(words.material_name(t, str(notice.values.get("kind")), value))
+            return in_sentence(material_name(t, str(notice.values.get("kind")), value))
         case "input":
             return t.quote(words.input_name(t, value))
         case _:

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Content, Curve, Html, Locale, Phrase
+from gridlife.kit.locale import Locale, Phrase
+from gridlife.kit.report import Axis, Column, Content, Curve, Html
 from gridlife.kit.report.lines import several_lines
 from gridlife.renewal.cost_benefit.report import words
 from gridlife.renewal.cost_benefit.report.choice import leading_measure
@@ -15,15 +16,11 @@ _MAX_CURVES = 6
 _MAX_YEARS_LISTED = 21
 
 _WHY_NOT: dict[str, Phrase] = {
-    "nothing_to_move": ("it has no one-off action to move", "det har ikke noe engangstiltak"),
-    "ready_made_series": (
-        "its failures are a ready-made series, which does not follow when the work is moved",
-        "feilene er en ferdig tidsserie, som ikke følger med når arbeidet flyttes",
+    "nothing_to_move": Phrase("it has no one-off action to move"),
+    "ready_made_series": Phrase(
+        "its failures are a ready-made series, which does not follow when the work is moved"
     ),
-    "spreadsheet_method": (
-        "the spreadsheet method only knows work that is done today",
-        "regnearkmetoden kjenner bare arbeid som gjøres i dag",
-    ),
+    "spreadsheet_method": Phrase("the spreadsheet method only knows work that is done today"),
 }
 
 
@@ -46,10 +43,11 @@ def better_start(t: Locale, result: CostBenefitResult) -> Content:
     gain = t.money(saving - advised, result.currency)
     return report.paragraph(
         t(
-            f"That holds for the years as planned. If {name} starts {start}, it is expected to "
-            f"cost {gain} less than what is recommended above.",
-            f"Dette gjelder årene slik de er planlagt. Med oppstart {start} ventes {name} å koste "
-            f"{gain} mindre enn det som er anbefalt over.",
+            "That holds for the years as planned. If {name} starts {start}, it is expected to "
+            "cost {gain} less than what is recommended above.",
+            name=name,
+            start=start,
+            gain=gain,
         )
     )
 
@@ -63,15 +61,15 @@ def timing_section(t: Locale, result: CostBenefitResult) -> Html:
     leading = leading_measure(result)
     first = leading.name if leading and leading.name in found else next(iter(found), None)
     return report.section(
-        t("When to act", "Når tiltaket bør gjøres"),
+        t("When to act"),
         first and report.paragraph(*_verdict(t, first, found[first], result.currency)),
         _chart(t, result, found) if found else None,
         _overview(t, result, found) if found else None,
         first and _by_year(t, first, found[first], result.currency),
         (
             report.note(
-                t("The best year cannot be worked out for", "Beste år kan ikke beregnes for"),
-                f"{words.quoted(t, option.name)}: {t(*_WHY_NOT[timing.status])}.",
+                t("The best year cannot be worked out for"),
+                f"{words.quoted(t, option.name)}: {t(_WHY_NOT[timing.status])}.",
             )
             for option, timing in asked
             if timing.status != "calculated"
@@ -84,35 +82,31 @@ def _verdict(t: Locale, name: str, timing: AlternativeTiming, currency: str) -> 
     best, saving = timing.best_year or 0, t.money(timing.best_saving or 0, currency)
     if timing.first_paying_year is None:
         yield t(
-            f"{name} does not pay with any start from today to year {last}.",
-            f"{name} lønner seg ikke med noen oppstart fra i dag til år {last}.",
+            "{name} does not pay with any start from today to year {last}.", name=name, last=last
         )
     else:
         start = words.when(t, best)
         yield t(
-            f"{name} saves most, {saving}, if it starts {start}.",
-            f"{name} sparer mest, {saving}, med oppstart {start}.",
+            "{name} saves most, {saving}, if it starts {start}.",
+            name=name,
+            saving=saving,
+            start=start,
         )
         if timing.first_paying_year:
             yield t(
-                f"It does not pay with a start before year {timing.first_paying_year}.",
-                f"Det lønner seg ikke med oppstart før år {timing.first_paying_year}.",
+                "It does not pay with a start before year {first_paying_year}.",
+                first_paying_year=timing.first_paying_year,
             )
         if timing.best_drops_actions:
             yield t(
                 "That start is flattered: some of the work then falls after the period, and is not "
-                "paid for.",
-                "Den oppstarten kommer for godt ut: noe av arbeidet faller da etter perioden og "
-                "blir ikke betalt.",
+                "paid for."
             )
         elif timing.best_is_last_tried:
-            yield t(
-                "That is the last year tried, so a later one may be better still.",
-                "Det er det siste året som er prøvd, så et senere kan være enda bedre.",
-            )
+            yield t("That is the last year tried, so a later one may be better still.")
     if round(waiting := timing.cost_of_waiting_one_year or 0):
         amount = t.money(abs(waiting), currency)
-        yield t(
+        yield t.pair(
             f"Starting a year later than planned {'costs' if waiting > 0 else 'gains'} {amount}.",
             f"Å starte ett år senere enn planlagt {'koster' if waiting > 0 else 'sparer'} "
             f"{amount}.",
@@ -120,9 +114,7 @@ def _verdict(t: Locale, name: str, timing: AlternativeTiming, currency: str) -> 
     if timing.grade_5_waiting:
         yield t(
             "This is about money alone: components of grade 5 are an immediate danger and cannot "
-            "wait.",
-            "Dette gjelder bare kostnadene: komponenter med karakter 5 er en umiddelbar fare og "
-            "kan ikke vente.",
+            "wait."
         )
 
 
@@ -138,36 +130,32 @@ def _chart(t: Locale, result: CostBenefitResult, found: dict[str, AlternativeTim
         for name, timing in found.items()
         if name in drawn or len(found) <= _MAX_CURVES
     ]
-    x = Axis(t("Start, in years from today", "Oppstart, i år fra i dag"), "year")
-    only_leading = t("Only the leading measures are drawn.", "Bare de fremste tiltakene er tegnet.")
+    x = Axis(t("Start, in years from today"), "year")
+    only_leading = t("Only the leading measures are drawn.")
     return report.figure(
         several_lines(t, curves, x=x, y=saving_axis(t, result)),
         t(
             "The highest point is the best start. The start is the year of the first one-off "
             "work, and the rest of it moves along at the same distance. Both "
             "the cost and the failures are worked out anew. Recurring work and the alternative "
-            "it is compared with stay as they are, and nothing after the period counts.",
-            "Det høyeste punktet er beste oppstart. Oppstarten er året for det første "
-            "engangstiltaket, og de andre flyttes like mye. Både "
-            "kostnaden og feilene er beregnet på nytt. Gjentatt arbeid og alternativet det "
-            "sammenlignes med, ligger fast, og ingenting etter perioden teller med.",
+            "it is compared with stay as they are, and nothing after the period counts."
         ),
         only_leading if len(curves) < len(found) else None,
     )
 
 
 def _overview(t: Locale, result: CostBenefitResult, found: dict[str, AlternativeTiming]) -> Html:
-    unit, year = t.currency(result.currency), t("year", "år")
-    last = t("the last tried", "siste som er prøvd")
-    danger = t("Grade 5 cannot wait", "Karakter 5 kan ikke vente")
+    unit, year = t.currency(result.currency), t("year")
+    last = t("the last tried")
+    danger = t("Grade 5 cannot wait")
     return report.table(
         [
-            t("Measure", "Tiltak"),
-            Column(t("Planned start", "Planlagt oppstart"), year),
-            Column(t("First pays", "Lønnsomt fra"), year),
-            Column(t("Best start", "Beste oppstart"), year),
-            Column(t("Saving then", "Besparelse da"), unit),
-            Column(t("Cost of a year's delay", "Kostnad ved ett års utsettelse"), unit),
+            t("Measure"),
+            Column(t("Planned start"), year),
+            Column(t("First pays"), year),
+            Column(t("Best start"), year),
+            Column(t("Saving then"), unit),
+            Column(t("Cost of a year's delay"), unit),
         ],
         (
             [
@@ -190,14 +178,14 @@ def _by_year(t: Locale, name: str, timing: AlternativeTiming, currency: str) -> 
         return None
     unit, name = t.currency(currency), words.quoted(t, name)
     return report.subsection(
-        t(f"The cost of waiting with {name}", f"Hva det koster å vente med {name}"),
+        t("The cost of waiting with {name}", name=name),
         report.table(
             [
-                t("Start in year", "Oppstart i år"),
-                Column(t("Saving", "Besparelse"), unit),
-                Column(t("Lost by not starting today", "Tap mot oppstart i dag"), unit),
-                Column(t("Lost by one more year", "Tap ved ett år til"), unit),
-                Column(t("Failures in the period", "Feil i perioden")),
+                t("Start in year"),
+                Column(t("Saving"), unit),
+                Column(t("Lost by not starting today"), unit),
+                Column(t("Lost by one more year"), unit),
+                Column(t("Failures in the period")),
             ],
             (
                 [
@@ -211,10 +199,5 @@ def _by_year(t: Locale, name: str, timing: AlternativeTiming, currency: str) -> 
             ),
             highlight=[n for n, y in enumerate(timing.years) if y.start_year == timing.best_year],
         ),
-        report.note(
-            t(
-                "Year 0 is today. A negative loss is a gain from waiting.",
-                "År 0 er i dag. Negativt tap er en gevinst ved å vente.",
-            )
-        ),
+        report.note(t("Year 0 is today. A negative loss is a gain from waiting.")),
     )

@@ -2,116 +2,86 @@
 
 import re
 
-from gridlife.assets.catalogue.shipped import KINDS, MATERIALS
-from gridlife.kit.report import Locale, Phrase
+from gridlife.kit.locale import Locale, Phrase
 from gridlife.renewal.cost_benefit.amounts import Money, NormalAmount, UniformAmount
 from gridlife.renewal.cost_benefit.request import BASELINE
 
 CATEGORIES: dict[str, Phrase] = {
-    "investment": ("Investment", "Investering"),
-    "interruptions": ("Outages", "Avbrudd"),
-    "operations": ("Upkeep", "Drift"),
-    "losses": ("Energy loss", "Nettap"),
-    "safety": ("Safety", "Sikkerhet"),
-    "environment": ("Environment", "Miljø"),
+    "investment": Phrase("Investment"),
+    "interruptions": Phrase("Outages"),
+    "operations": Phrase("Upkeep"),
+    "losses": Phrase("Energy loss"),
+    "safety": Phrase("Safety"),
+    "environment": Phrase("Environment"),
 }
 
 INPUTS: dict[str, Phrase] = {
-    "horizon_years": ("Period", "Analyseperiode"),
-    "discount_rate": ("Discount rate", "Kalkulasjonsrente"),
-    "inflation": ("Inflation", "Prisstigning"),
-    "load_growth": ("Yearly growth in energy loss", "Årlig vekst i nettap"),
-    "energy_price_per_kwh": ("Energy price per kWh", "Kraftpris per kWh"),
-    "repair_cost_per_hour": ("Repair cost per hour", "Reparasjonskostnad per time"),
-    "material_cost_per_failure": ("Material cost per failure", "Materiellkostnad per feil"),
-    "inspection_cost_per_km": ("Inspection cost per km", "Inspeksjonskostnad per km"),
-    "survey_cost_per_km": ("Condition survey cost per km", "Kostnad for tilstandskontroll per km"),
-    "disproportion_factor": (
-        "Highest cost accepted per unit of risk removed",
-        "Høyeste godtatte kostnad per enhet fjernet risiko",
-    ),
-    "energy_loss_kwh": ("Energy loss per year", "Nettap per år"),
-    "interruption_cost_per_hour": (
-        "Outage cost per hour, customers awaiting repair",
-        "Avbruddskostnad per time, kunder som venter på reparasjon",
-    ),
-    "upstream_cost_per_hour": (
-        "Outage cost per hour, rest of the feeder",
-        "Avbruddskostnad per time, resten av avgangen",
-    ),
-    "switching_minutes": (
-        "Time to reconnect the rest of the feeder",
-        "Tid til resten av avgangen er koblet inn",
-    ),
-    "tariff": ("Tariff", "Avbruddssatser"),
-    "customer_mix": ("Customers without supply", "Kunder uten forsyning"),
-    "network": ("Network", "Nett"),
-    "network_edits": ("Changes to the network", "Endringer i nettet"),
-    "interruption_cost": ("Cost of outages by the tariff", "Avbruddskostnad etter satsene"),
-    "inspection_interval_years": ("Inspection", "Inspeksjon"),
-    "survey_interval_years": ("Condition survey", "Tilstandskontroll"),
-    "random_failures_per_year": (
-        "Faults per year from trees, lightning and the like",
-        "Feil per år fra trær, lyn og lignende",
-    ),
-    "safety": ("Harm to people", "Personskade"),
-    "safety.value": ("Cost of harm to people", "Kostnad ved personskade"),
-    "safety.probability": ("Chance of harm to people", "Sannsynlighet for personskade"),
-    "environment": ("Harm to the environment", "Miljøskade"),
-    "environment.value": ("Cost of harm to the environment", "Kostnad ved miljøskade"),
-    "environment.probability": (
-        "Chance of harm to the environment",
-        "Sannsynlighet for miljøskade",
-    ),
-    "investment": ("Investment", "Investering"),
-    "economic_life_years": ("Economic life", "Økonomisk levetid"),
-    "lifetime": ("Components' lifetimes", "Komponentenes levetid"),
-    "outage_duration": ("Length of outages", "Avbruddenes varighet"),
-    "outage_share": (
-        "Share of wear failures that cause an outage",
-        "Andel slitasjefeil som gir avbrudd",
-    ),
-    "failure_series": ("Failures in the given series", "Feil i de oppgitte tidsseriene"),
-    "cost": ("Price", "Pris"),
-    "cost_per_km": ("Price per km", "Pris per km"),
-    "cost_per_component": ("Price per component", "Pris per komponent"),
-    "notified_outage.cost": ("Cost of a notified outage", "Kostnad per varslet avbrudd"),
-    "interruption_cost_per_event": ("Outage cost per failure", "Avbruddskostnad per feil"),
-    "repair_cost_per_event": ("Repair cost per failure", "Reparasjonskostnad per feil"),
+    "horizon_years": Phrase("Period"),
+    "discount_rate": Phrase("Discount rate"),
+    "inflation": Phrase("Inflation"),
+    "load_growth": Phrase("Yearly growth in energy loss"),
+    "energy_price_per_kwh": Phrase("Energy price per kWh"),
+    "repair_cost_per_hour": Phrase("Repair cost per hour"),
+    "material_cost_per_failure": Phrase("Material cost per failure"),
+    "inspection_cost_per_km": Phrase("Inspection cost per km"),
+    "survey_cost_per_km": Phrase("Condition survey cost per km"),
+    "disproportion_factor": Phrase("Highest cost accepted per unit of risk removed"),
+    "energy_loss_kwh": Phrase("Energy loss per year"),
+    "interruption_cost_per_hour": Phrase("Outage cost per hour, customers awaiting repair"),
+    "upstream_cost_per_hour": Phrase("Outage cost per hour, rest of the feeder"),
+    "switching_minutes": Phrase("Time to reconnect the rest of the feeder"),
+    "tariff": Phrase("Tariff"),
+    "customer_mix": Phrase("Customers without supply"),
+    "network": Phrase("Network"),
+    "network_edits": Phrase("Changes to the network"),
+    "interruption_cost": Phrase("Cost of outages by the tariff"),
+    "inspection_interval_years": Phrase("Inspection"),
+    "survey_interval_years": Phrase("Condition survey"),
+    "random_failures_per_year": Phrase("Faults per year from trees, lightning and the like"),
+    "safety": Phrase("Harm to people"),
+    "safety.value": Phrase("Cost of harm to people"),
+    "safety.probability": Phrase("Chance of harm to people"),
+    "environment": Phrase("Harm to the environment"),
+    "environment.value": Phrase("Cost of harm to the environment"),
+    "environment.probability": Phrase("Chance of harm to the environment"),
+    "investment": Phrase("Investment"),
+    "economic_life_years": Phrase("Economic life"),
+    "lifetime": Phrase("Components' lifetimes"),
+    "outage_duration": Phrase("Length of outages"),
+    "outage_share": Phrase("Share of wear failures that cause an outage"),
+    "failure_series": Phrase("Failures in the given series"),
+    "cost": Phrase("Price"),
+    "cost_per_km": Phrase("Price per km"),
+    "cost_per_component": Phrase("Price per component"),
+    "notified_outage.cost": Phrase("Cost of a notified outage"),
+    "interruption_cost_per_event": Phrase("Outage cost per failure"),
+    "repair_cost_per_event": Phrase("Repair cost per failure"),
 }
 
 ACTIONS: dict[str, Phrase] = {
-    "single_replacements": ("Single replacements", "Enkeltutskiftinger"),
-    "renovation": ("Renovation", "Rehabilitering"),
-    "cabling": ("Cabling", "Kabling"),
-    "inspection": ("Extra inspection", "Ekstra inspeksjon"),
-    "demolition": ("Demolition", "Riving"),
-    "other": ("Other work", "Annet arbeid"),
+    "single_replacements": Phrase("Single replacements"),
+    "renovation": Phrase("Renovation"),
+    "cabling": Phrase("Cabling"),
+    "inspection": Phrase("Extra inspection"),
+    "demolition": Phrase("Demolition"),
+    "other": Phrase("Other work"),
 }
 
 GRADES: dict[int, Phrase] = {
-    1: ("as new", "som ny"),
-    2: ("some degradation", "noe nedbrytning"),
-    3: ("widespread degradation", "utbredt nedbrytning"),
-    4: ("critical", "kritisk"),
-    5: ("immediate danger", "umiddelbar fare"),
+    1: Phrase("as new"),
+    2: Phrase("some degradation"),
+    3: Phrase("widespread degradation"),
+    4: Phrase("critical"),
+    5: Phrase("immediate danger"),
 }
-
-COMPONENT: tuple[Phrase, Phrase] = (("component", "komponent"), ("components", "komponenter"))
 
 _RATES = ("discount_rate", "inflation", "load_growth")
 _FACTORS = ("lifetime", "outage_duration", "outage_share", "interruption_cost", "failure_series")
 _PATH = re.compile(r"(actions|failure_types)\[(\d+)]\.(?:operation\.)?(.+)")
-_KINDS = {kind["code"]: (kind["name_en"], kind["name_nb"]) for kind in KINDS}
-_MATERIALS = {
-    (kind, material["code"]): (material["name_en"], material["name_nb"])
-    for kind, materials in MATERIALS.items()
-    for material in materials
-}
 
 
 def alternative_name(t: Locale, name: str) -> str:
-    return t("Do nothing", "Ingen tiltak") if name == BASELINE else name
+    return t("Do nothing") if name == BASELINE else name
 
 
 def quoted(t: Locale, name: str) -> str:
@@ -120,43 +90,29 @@ def quoted(t: Locale, name: str) -> str:
 
 def reference(t: Locale, name: str) -> str:
     """What savings are measured from, to follow "than" or "compared with"."""
-    return t("doing nothing", "å la linjen stå") if name == BASELINE else t.quote(name)
+    return t("doing nothing") if name == BASELINE else t.quote(name)
 
 
 def by(t: Locale, name: str) -> str:
     """The same, to follow "it is cheaper"."""
     if name == BASELINE:
-        return t("to do nothing", "å la linjen stå")
-    return t(f"with {t.quote(name)}", f"med {t.quote(name)}")
+        return t("to do nothing")
+    return t("with {name}", name=t.quote(name))
 
 
 def when(t: Locale, year: int) -> str:
-    return t(f"in year {year}", f"i år {year}") if year else t("today", "i dag")
+    return t("in year {year}", year=year) if year else t("today")
 
 
 def action_name(t: Locale, kind: str, name: str | None) -> str:
-    return name or t(*ACTIONS[kind])
-
-
-def kind_name(t: Locale, kind: str) -> str:
-    """A company's own kinds and materials are shown by their codes."""
-    return t(*_KINDS.get(kind, (kind, kind)))
-
-
-def material_name(t: Locale, kind: str | None, material: str) -> str:
-    return t(*_MATERIALS.get((kind or "", material), (material, material)))
+    return name or t(ACTIONS[kind])
 
 
 def input_name(t: Locale, name: str) -> str:
     if path := _PATH.fullmatch(name):
-        of = t("action", "arbeid") if path[1] == "actions" else t("failure type", "feiltype")
+        of = t("action") if path[1] == "actions" else t("failure type")
         return f"{input_name(t, path[3])}, {of} {int(path[2]) + 1}"
-    return t(*INPUTS.get(name, (name, name)))
-
-
-def in_sentence(label: str) -> str:
-    """A label without its capital, for use in running text."""
-    return label[:1].lower() + label[1:]
+    return t.named(INPUTS, name)
 
 
 def input_value(t: Locale, name: str, value: float, currency: str, digits: int = 12) -> str:
@@ -167,13 +123,13 @@ def input_value(t: Locale, name: str, value: float, currency: str, digits: int =
         return t.percent(float(f"{value:.{digits}g}"), None)
     if name in _FACTORS:
         if value == 1:
-            return t("unchanged", "uendret")
+            return t("unchanged")
         return ("+" if value > 1 else "") + t.percent(value - 1)
     if name.endswith("interval_years"):
         if value == 0:
-            return t("never", "aldri")
-        every = t(f"every {value:g} years", f"hvert {value:g}. år")
-        return t("every year", "hvert år") if value == 1 else every
+            return t("never")
+        every = t("every {value} years", value=f"{value:g}")
+        return t("every year") if value == 1 else every
     if name.endswith("_years"):
         return t.years(value)
     if name in ("random_failures_per_year", "disproportion_factor"):
@@ -192,12 +148,13 @@ def input_amount(t: Locale, name: str, amount: Money, currency: str) -> str:
         return shown(amount)
     if isinstance(amount, NormalAmount):
         return t(
-            f"about {shown(amount.mean)}, typically off by {shown(amount.std)} (normal)",
-            f"omkring {shown(amount.mean)}, typisk avvik {shown(amount.std)} (normalfordeling)",
+            "about {mean}, typically off by {std} (normal)",
+            mean=shown(amount.mean),
+            std=shown(amount.std),
         )
-    span = f"{t.exact(amount.min)} {t('to', 'til')} {shown(amount.max)}"
+    span = f"{t.exact(amount.min)} {t('to')} {shown(amount.max)}"
     if isinstance(amount, UniformAmount):
-        return t(f"{span}, all equally likely", f"{span}, alt like sannsynlig")
-    shape = "PERT-" if amount.distribution == "pert" else t("triangle-", "trekant")
-    form = shape + t("shaped spread", "formet spredning")
-    return f"{span}, {t('most likely', 'mest sannsynlig')} {shown(amount.mode)} ({form})"
+        return t("{span}, all equally likely", span=span)
+    shape = "PERT-" if amount.distribution == "pert" else t("triangle-")
+    form = shape + t("shaped spread")
+    return f"{span}, {t('most likely')} {shown(amount.mode)} ({form})"

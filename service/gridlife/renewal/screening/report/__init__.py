@@ -1,8 +1,7 @@
 """A grid screening as a printable page."""
 
 from gridlife.kit import report as kit
-from gridlife.kit.report import Locale
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale
 from gridlife.renewal.screening.inputs import ScreeningInputs
 from gridlife.renewal.screening.report import answer, basis, notices, ranking, risk, words
 from gridlife.renewal.screening.result import ScreeningResult
@@ -12,7 +11,7 @@ def report(inputs: ScreeningInputs, result: ScreeningResult, language: Language)
     t, totals = Locale(language), result.totals
     return kit.page(
         t,
-        t("Grid screening", "Nettgjennomgang"),
+        t("Grid screening"),
         answer.lead(t, result),
         answer.key_figures(t, result),
         kit.warnings(t, answer.caveats(t, result) + notices.warnings(t, result)),
@@ -27,7 +26,7 @@ def report(inputs: ScreeningInputs, result: ScreeningResult, language: Language)
         details=[
             words.lines(t, totals.lines),
             *([t.measure(totals.length_km, "km", 4)] if totals.length_km else []),
-            t.count(totals.components, ("component", "komponent"), ("components", "komponenter")),
-            t(f"as at {t.date(result.as_of)}", f"per {t.date(result.as_of)}"),
+            t.count(totals.components, "component", "components"),
+            t("as at {as_of}", as_of=t.date(result.as_of)),
         ],
     )

@@ -1,14 +1,12 @@
 """A screening's reasons, gaps and warnings in the reader's language."""
 
-import re
-from collections.abc import Mapping
-
+from gridlife.assets.catalogue.names import kind_name
 from gridlife.kit import report
-from gridlife.kit.report import Html, Locale
-from gridlife.kit.report.locale import NBSP
+from gridlife.kit.locale import Locale, in_sentence
+from gridlife.kit.notices import filled
+from gridlife.kit.report import Html
 from gridlife.kit.schemas import Notice
 from gridlife.renewal.cost_benefit.report import notices as of_cost_benefit
-from gridlife.renewal.cost_benefit.report.words import in_sentence, kind_name
 from gridlife.renewal.decision_sheet import notices as of_decisions
 from gridlife.renewal.screening.notices import MESSAGES, TOPICS
 from gridlife.renewal.screening.report import norwegian, words
@@ -32,22 +30,13 @@ _OF_PARAMETER_SETS = {
 _IN_THE_ROW = {"alternative_pays", "nothing_pays"}
 
 
-def filled(t: Locale, template: str, shown: Mapping[str, str], notice: Notice) -> str:
-    """The template with figures that are already formatted, or else the notice's own message."""
-    template = template.replace(" %", t("%", f"{NBSP}%"))
-    try:
-        return re.sub(r"'?\{(\w+)(:[^}]*)?}'?", r"{\1}", template).format_map(shown)
-    except KeyError:
-        return notice.message
-
-
 def notice_text(t: Locale, notice: Notice) -> str:
     code = notice.code
     if code in _OF_PARAMETER_SETS:
         return of_decisions.notice_text(t, notice)
     if code not in norwegian.NORWEGIAN:
         return of_cost_benefit.notice_text(t, notice)
-    template = t(_PLAINER_ENGLISH.get(code, MESSAGES[code]), norwegian.NORWEGIAN[code])
+    template = t.pair(_PLAINER_ENGLISH.get(code, MESSAGES[code]), norwegian.NORWEGIAN[code])
     return filled(t, template, {name: _value(t, notice, name) for name in notice.values}, notice)
 
 
@@ -69,7 +58,7 @@ def _value(t: Locale, notice: Notice, name: str) -> str:
 
 def label(t: Locale, code: str) -> str:
     """The heading of a gap or an assumption."""
-    return t(TOPICS.get(code, code), norwegian.TOPICS.get(code, code))
+    return t.pair(TOPICS.get(code, code), norwegian.TOPICS.get(code, code))
 
 
 def warnings(t: Locale, result: ScreeningResult) -> list[str]:
@@ -85,5 +74,5 @@ def explanation(t: Locale, result: ScreeningResult, line: ScreenedLine) -> Html:
         if not all(any(gap.code == code for gap in other.rests_on) for other in result.lines)
     ]
     if own:
-        sentences.append(f"{t('Less sure because of', 'Forbehold')}: {'; '.join(own)}.")
+        sentences.append(f"{t('Less sure because of')}: {'; '.join(own)}.")
     return report.join(" ".join(sentences))

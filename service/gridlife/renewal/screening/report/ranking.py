@@ -1,27 +1,22 @@
 """The lines by rank, and those that need attention whatever their rank."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Column, Content, Html, Locale, Phrase
+from gridlife.kit.locale import Locale, Phrase
+from gridlife.kit.report import Column, Content, Html, first_of
 from gridlife.renewal.screening.report import notices, words
 from gridlife.renewal.screening.result import ScreenedLine, ScreeningResult, line_name
 
 TOP = 20
 _MOST_ROWS = 12
 _ORDER: dict[str, Phrase] = {
-    "risk": (
-        "Ranked by risk: the present value of the expected cost of failures if nothing is done.",
-        "Rangert etter risiko: nåverdien av forventet kostnad ved feil uten tiltak.",
+    "risk": Phrase(
+        "Ranked by risk: the present value of the expected cost of failures if nothing is done."
     ),
-    "risk_per_km": (
+    "risk_per_km": Phrase(
         "Ranked by risk per km: the present value of the expected cost of failures if nothing is "
-        "done, over the line's length.",
-        "Rangert etter risiko per km: nåverdien av forventet kostnad ved feil uten tiltak, delt på "
-        "linjens lengde.",
+        "done, over the line's length."
     ),
-    "benefit": (
-        "Ranked by the net benefit of each line's best alternative.",
-        "Rangert etter netto nytte av hver linjes beste tiltak.",
-    ),
+    "benefit": Phrase("Ranked by the net benefit of each line's best alternative."),
 }
 
 
@@ -33,8 +28,8 @@ def _line(t: Locale, line: ScreenedLine) -> Html:
 def _best(t: Locale, result: ScreeningResult, line: ScreenedLine) -> Content:
     best = next((a for a in line.alternatives if a.name == line.best_alternative), None)
     if best is None:
-        unpaid = t("None pays", "Ingen lønner seg")
-        return unpaid if line.alternatives else t("None priced", "Ingen er priset")
+        unpaid = t("None pays")
+        return unpaid if line.alternatives else t("None priced")
     remark = f"{line.best_year}, {t.money(best.cost, result.currency)}"
     return report.noted(words.alternative(t, best.name), remark)
 
@@ -55,14 +50,14 @@ def section(t: Locale, result: ScreeningResult) -> Html | None:
         for line in shown
     )
     return report.section(
-        t("The most pressing lines", "Linjene som haster mest"),
-        report.paragraph(t(*_ORDER[result.rank_by]), words.first_of(t, TOP, len(result.lines))),
+        t("The most pressing lines"),
+        report.paragraph(t(_ORDER[result.rank_by]), first_of(t, TOP, len(result.lines))),
         report.table(
             [
-                t("Line", "Linje"),
+                t("Line"),
                 words.amounts(t, result, words.RISK),
-                t("Best alternative", "Beste tiltak"),
-                words.amounts(t, result, ("Net benefit", "Netto nytte")),
+                t("Best alternative"),
+                words.amounts(t, result, Phrase("Net benefit")),
             ],
             rows,
             remarks=[notices.explanation(t, result, line) for line in shown],
@@ -72,10 +67,7 @@ def section(t: Locale, result: ScreeningResult) -> Html | None:
             t(
                 "Under each alternative stand its best year and its price today. Net benefit is "
                 "the present value saved against doing nothing, less the investment. No budget is "
-                "applied here.",
-                "Under hvert tiltak står beste år og dagens pris. Netto nytte er nåverdien som "
-                "spares mot å ikke gjøre noe, minus investeringen. Det er ikke tatt hensyn til "
-                "noe budsjett.",
+                "applied here."
             )
         ),
     )
@@ -89,25 +81,22 @@ def hazards(t: Locale, result: ScreeningResult) -> Html | None:
     def remedy(line: ScreenedLine) -> list[str]:
         remedies = [option for option in line.alternatives if option.removes_grade_5]
         if not remedies:
-            return [t("None removes them all", "Ingen fjerner alle"), t.number(None)]
+            return [t("None removes them all"), t.number(None)]
         cheapest = min(remedies, key=lambda option: option.cost)
         return [words.alternative(t, cheapest.name), t.number(cheapest.cost)]
 
     return report.section(
-        t("Lines with components of grade 5", "Linjer med komponenter i karakter 5"),
+        t("Lines with components of grade 5"),
         report.paragraph(
-            t(
-                "These need action whether it pays or not. Those with the most come first.",
-                "Disse krever tiltak enten det lønner seg eller ikke. De med flest står først.",
-            ),
-            words.first_of(t, _MOST_ROWS, len(lines)),
+            t("These need action whether it pays or not. Those with the most come first."),
+            first_of(t, _MOST_ROWS, len(lines)),
         ),
         report.table(
             [
-                t("Line", "Linje"),
-                Column(t("Grade 5", "Karakter 5")),
-                t("Cheapest remedy", "Billigste tiltak"),
-                words.amounts(t, result, ("Cost", "Kostnad")),
+                t("Line"),
+                Column(t("Grade 5")),
+                t("Cheapest remedy"),
+                words.amounts(t, result, Phrase("Cost")),
             ],
             ([_line(t, n), t.number(n.grade_5_count), *remedy(n)] for n in lines[:_MOST_ROWS]),
         ),
@@ -119,16 +108,13 @@ def skipped(t: Locale, result: ScreeningResult) -> Html | None:
         return None
     lines = sorted(result.skipped, key=lambda line: -line.grade_5_count)
     return report.section(
-        t("Lines that could not be ranked", "Linjer som ikke kunne rangeres"),
+        t("Lines that could not be ranked"),
         report.paragraph(
-            t(
-                "Their risk is unknown and may be high. They are in none of the totals.",
-                "Risikoen deres er ukjent og kan være høy. De er ikke med i noen av summene.",
-            ),
-            words.first_of(t, _MOST_ROWS, len(lines)),
+            t("Their risk is unknown and may be high. They are in none of the totals."),
+            first_of(t, _MOST_ROWS, len(lines)),
         ),
         report.table(
-            [t("Line", "Linje"), Column(t("Grade 5", "Karakter 5")), t("Why", "Hvorfor")],
+            [t("Line"), Column(t("Grade 5")), t("Why")],
             (
                 [
                     report.noted(line_name(line), line.district),

@@ -5,7 +5,8 @@ from collections import defaultdict
 from itertools import accumulate
 
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Curve, Html, Locale, Phrase
+from gridlife.kit.locale import Locale, Phrase
+from gridlife.kit.report import Axis, Column, Curve, Html, first_of
 from gridlife.renewal.screening.report import words
 from gridlife.renewal.screening.result import ScreenedLine, ScreeningResult
 
@@ -13,10 +14,10 @@ _MOST_POINTS = 200
 _MOST_DISTRICTS = 20
 _FEWEST_TO_COMPARE = 5
 _PARTS: dict[str, Phrase] = {
-    "interruptions": ("interruptions", "avbrudd"),
-    "repairs": ("repairs", "reparasjoner"),
-    "safety": ("harm to people", "personskade"),
-    "environment": ("harm to the environment", "miljøskade"),
+    "interruptions": Phrase("interruptions"),
+    "repairs": Phrase("repairs"),
+    "safety": Phrase("harm to people"),
+    "environment": Phrase("harm to the environment"),
 }
 
 
@@ -36,32 +37,31 @@ def over_time(t: Locale, result: ScreeningResult) -> Html | None:
     if not result.totals.risk_present_value:
         return None
     currency = t.currency(result.currency)
-    curves = [Curve(t("If nothing is done", "Uten tiltak"), result.years, result.totals.risk_cost)]
+    curves = [Curve(t("If nothing is done"), result.years, result.totals.risk_cost)]
     if result.totals.lines_that_pay:
-        name = t("With all work that pays", "Med alle lønnsomme tiltak")
+        name = t("With all work that pays")
         curves.append(Curve(name, result.years, with_best_work(result)))
     parts = {key: sum(getattr(line.risk_parts, key) for line in result.lines) for key in _PARTS}
     shares = t.listing(
         [
-            f"{t(*_PARTS[key])} {words.share(t, amount, sum(parts.values()))}"
+            f"{t(_PARTS[key])} {words.share(t, amount, sum(parts.values()))}"
             for key, amount in sorted(parts.items(), key=lambda part: -part[1])
             if amount
         ]
     )
     return report.section(
-        t("Risk over time", "Risiko over tid"),
+        t("Risk over time"),
         report.figure(
             report.line_chart(
                 t,
                 curves,
-                x=Axis(t("Year", "År"), "year"),
-                y=Axis(t(f"Risk, {currency} a year", f"Risiko, {currency} i året")),
+                x=Axis(t("Year"), "year"),
+                y=Axis(t("Risk, {currency} a year", currency=currency)),
             ),
             t(
                 "The expected cost of failures, in today's prices. A component that fails is "
-                f"replaced, also if nothing else is done. The risk is made up of {shares}.",
-                "Forventet kostnad ved feil, i dagens priser. En komponent som svikter, blir "
-                f"skiftet også uten andre tiltak. Risikoen fordeler seg på {shares}.",
+                "replaced, also if nothing else is done. The risk is made up of {shares}.",
+                shares=shares,
             ),
         ),
     )
@@ -78,37 +78,36 @@ def concentration(t: Locale, result: ScreeningResult) -> Html | None:
     carried = words.share(t, summed[half], summed[-1])
     sentences = [
         t(
-            f"Of the risk, {carried} lies on {few}, {share} of all.",
-            f"Av risikoen ligger {carried} på {few}, {share} av alle.",
+            "Of the risk, {carried} lies on {few}, {share} of all.",
+            carried=carried,
+            few=few,
+            share=share,
         )
     ]
     if all(line.length_km for line in lines):
         lengths = [line.length_km or 0 for line in lines]
         length = words.share(t, sum(lengths[:half]), sum(lengths))
-        sentences.append(t(f"That is {length} of the length.", f"Det er {length} av lengden."))
+        sentences.append(t("That is {length} of the length.", length=length))
     at = sorted({*range(0, count, count // _MOST_POINTS + 1), count})
     return report.section(
-        t("Where the risk lies", "Hvor risikoen ligger"),
+        t("Where the risk lies"),
         report.paragraph(*sentences),
         report.figure(
             report.line_chart(
                 t,
                 [
                     Curve(
-                        t("This grid", "Dette nettet"),
+                        t("This grid"),
                         [n / count for n in at],
                         [summed[n] / summed[-1] for n in at],
                     ),
-                    Curve(t("If all lines were alike", "Om alle linjer var like"), [0, 1], [0, 1]),
+                    Curve(t("If all lines were alike"), [0, 1], [0, 1]),
                 ],
                 x=Axis(
-                    t(
-                        "Share of the lines, riskiest first",
-                        "Andel av linjene, størst risiko først",
-                    ),
+                    t("Share of the lines, riskiest first"),
                     "percent",
                 ),
-                y=Axis(t("Share of the risk", "Andel av risikoen"), "percent"),
+                y=Axis(t("Share of the risk"), "percent"),
             )
         ),
     )
@@ -123,7 +122,7 @@ def districts(t: Locale, result: ScreeningResult) -> Html | None:
     risks = {name: sum(n.risk_present_value for n in lines) for name, lines in grouped.items()}
     rows = (
         [
-            name or t("No district", "Uten distrikt"),
+            name or t("No district"),
             t.number(len(grouped[name])),
             t.number(risks[name]),
             words.share(t, risks[name], sum(risks.values())),
@@ -134,17 +133,17 @@ def districts(t: Locale, result: ScreeningResult) -> Html | None:
         ]
         for name in sorted(risks, key=lambda name: -risks[name])[:_MOST_DISTRICTS]
     )
-    more = words.first_of(t, _MOST_DISTRICTS, len(grouped))
+    more = first_of(t, _MOST_DISTRICTS, len(grouped))
     return report.subsection(
-        t("By district", "Per distrikt"),
+        t("By district"),
         report.table(
             [
-                t("District", "Distrikt"),
-                Column(t("Lines", "Linjer")),
+                t("District"),
+                Column(t("Lines")),
                 words.amounts(t, result, words.RISK),
-                Column(t("Share of the risk", "Andel av risikoen")),
-                Column(t("Lines where work pays", "Linjer med lønnsomt tiltak")),
-                words.amounts(t, result, ("Net benefit", "Netto nytte")),
+                Column(t("Share of the risk")),
+                Column(t("Lines where work pays")),
+                words.amounts(t, result, Phrase("Net benefit")),
             ],
             rows,
         ),

@@ -1,27 +1,28 @@
 """Names in a screening, in the reader's language."""
 
-from gridlife.kit.report import Column, Locale, Phrase
+from gridlife.kit.locale import Locale, Phrase
+from gridlife.kit.report import Column
 from gridlife.renewal.screening.result import ScreeningResult
 
 _ALTERNATIVES: dict[str, Phrase] = {
-    "replace grade 5": ("Replace grade 5", "Skift karakter 5"),
-    "replace grade 4 and worse": ("Replace grades 4 and 5", "Skift karakter 4 og 5"),
-    "renew": ("Renew", "Forny"),
+    "replace grade 5": Phrase("Replace grade 5"),
+    "replace grade 4 and worse": Phrase("Replace grades 4 and 5"),
+    "renew": Phrase("Renew"),
 }
-RISK: Phrase = ("Risk", "Risiko")
+RISK: Phrase = Phrase("Risk")
 
 
 def alternative(t: Locale, name: str) -> str:
     """A name that the user gave stays as it is."""
-    return t(*_ALTERNATIVES[name]) if name in _ALTERNATIVES else name
+    return t(_ALTERNATIVES[name]) if name in _ALTERNATIVES else name
 
 
 def lines(t: Locale, number: int) -> str:
-    return t.count(number, ("line", "linje"), ("lines", "linjer"))
+    return t.count(number, "line", "lines")
 
 
 def amounts(t: Locale, result: ScreeningResult, title: Phrase) -> Column:
-    return Column(t(*title), t.currency(result.currency))
+    return Column(t(title), t.currency(result.currency))
 
 
 def share(t: Locale, part: float, whole: float) -> str:
@@ -29,12 +30,3 @@ def share(t: Locale, part: float, whole: float) -> str:
     if not whole:
         return t.percent(None)
     return t.percent(part / whole) if part in (0, whole) else t.chance(part / whole)
-
-
-def first_of(t: Locale, shown: int, total: int) -> str | None:
-    if total <= shown:
-        return None
-    return t(
-        f"The first {shown} of {t.number(total)} are shown; the workbook has them all.",
-        f"De {shown} første av {t.number(total)} er vist; arbeidsboken har alle.",
-    )

@@ -1,8 +1,7 @@
 """A transformer comparison as a printable page."""
 
 from gridlife.kit import report as kit
-from gridlife.kit.report import Locale
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale
 from gridlife.transformers.comparison.inputs import TransformerComparisonInputs
 from gridlife.transformers.comparison.report import alternatives, answer, basis, outlook, reruns
 from gridlife.transformers.comparison.report.notices import warnings
@@ -17,7 +16,7 @@ def report(
     period = f"{result.first_year}–{result.first_year + result.horizon_years - 1}"
     return kit.page(
         t,
-        t("Transformer comparison", "Tiltaksanalyse for transformator"),
+        t("Transformer comparison"),
         answer.lead(t, inputs, result),
         answer.key_figures(t, result),
         grades.summary(t, record.condition) if record else None,

@@ -3,7 +3,8 @@
 from itertools import accumulate
 
 from gridlife.kit import report
-from gridlife.kit.report import Axis, Column, Curve, Html, Locale, Range, Series
+from gridlife.kit.locale import Locale, Phrase
+from gridlife.kit.report import Axis, Column, Curve, Html, Range, Series
 from gridlife.kit.report.lines import several_lines
 from gridlife.transformers.comparison.inputs import (
     FrozenTransformerMeasure,
@@ -15,26 +16,26 @@ from gridlife.transformers.report import words
 
 _MOST_CURVES = 8
 _PARTS = {
-    "measures": ("Measures", "Tiltak"),
-    "planned_outages": ("Planned outages", "Planlagt utkobling"),
-    "repair": ("Repair after failure", "Reparasjon etter svikt"),
-    "outage": ("Outage after failure", "Utetid etter svikt"),
+    "measures": Phrase("Measures"),
+    "planned_outages": Phrase("Planned outages"),
+    "repair": Phrase("Repair after failure"),
+    "outage": Phrase("Outage after failure"),
 }
 
 
 def _present_value(t: Locale, result: TransformerComparisonResult) -> Axis:
-    return Axis(f"{t('Present value', 'Nåverdi')}, {t.currency(result.currency)}")
+    return Axis(f"{t('Present value')}, {t.currency(result.currency)}")
 
 
 def ranking(t: Locale, result: TransformerComparisonResult) -> Html:
     ranked, unit = sorted(result.alternatives, key=lambda a: a.rank), t.currency(result.currency)
     reference, last = t.quote(result.reference), result.first_year + result.horizon_years - 1
     columns: list[str | Column] = [
-        t("Alternative", "Alternativ"),
-        Column(t("Rank", "Plass")),
-        Column(t("Expected cost", "Forventet kostnad"), unit),
-        Column(t("Failure probability", "Svikt\u00adsannsynlighet"), f"{result.first_year}–{last}"),
-        Column(t("Net benefit", "Netto nytte"), unit),
+        t("Alternative"),
+        Column(t("Rank")),
+        Column(t("Expected cost"), unit),
+        Column(t("Failure probability"), f"{result.first_year}–{last}"),
+        Column(t("Net benefit"), unit),
     ]
     rows = (
         [
@@ -47,27 +48,23 @@ def ranking(t: Locale, result: TransformerComparisonResult) -> Html:
         for a in ranked
     )
     plans = [
-        "; ".join(f"{m.year}: {m.name}" for m in a.measures) or t("No measures", "Ingen tiltak")
-        for a in ranked
+        "; ".join(f"{m.year}: {m.name}" for m in a.measures) or t("No measures") for a in ranked
     ]
-    parts = [Series(t(*_PARTS[p]), [getattr(a.expected, p) for a in ranked]) for p in _PARTS]
+    parts = [Series(t(_PARTS[p]), [getattr(a.expected, p) for a in ranked]) for p in _PARTS]
     bars = report.stacked_bars(
         t, [a.name for a in ranked], [p for p in parts if any(p.values)], _present_value(t, result)
     )
     return report.section(
-        t("The alternatives", "Alternativene"),
+        t("The alternatives"),
         report.table(columns, rows, remarks=plans),
         report.note(
             t(
-                f"Costs are present values. Net benefit is what is saved against {reference}. The "
+                "Costs are present values. Net benefit is what is saved against {reference}. The "
                 "failure probability is summed over the periods between measures.",
-                f"Kostnadene er nåverdier. Netto nytte er det som spares mot {reference}. "
-                "Sviktsannsynligheten er summert over periodene mellom tiltakene.",
+                reference=reference,
             )
         ),
-        report.figure(
-            bars, t("What each cost is made of.", "Hva kostnaden består av i hvert alternativ.")
-        ),
+        report.figure(bars, t("What each cost is made of.")),
         _curves(t, result),
     )
 
@@ -86,16 +83,13 @@ def _curves(t: Locale, result: TransformerComparisonResult) -> Html:
     chart = several_lines(
         t,
         curves,
-        x=Axis(t("Start of year", "Inngangen til året"), "year"),
-        y=Axis(t("Summed failure probability", "Summert sviktsannsynlighet"), "percent"),
+        x=Axis(t("Start of year"), "year"),
+        y=Axis(t("Summed failure probability"), "percent"),
     )
     return report.figure(
         chart,
-        t(
-            "How the risk builds up. Alternatives that differ only in consequences share a curve.",
-            "Slik bygger risikoen seg opp. Alternativer der bare følgene er ulike, deler kurve.",
-        ),
-        t(f"The {len(shown)} cheapest are shown.", f"De {len(shown)} billigste er vist.")
+        t("How the risk builds up. Alternatives that differ only in consequences share a curve."),
+        t("The {count} cheapest are shown.", count=len(shown))
         if len(shown) < len(result.alternatives)
         else None,
     )
@@ -111,15 +105,15 @@ def spread(t: Locale, result: TransformerComparisonResult) -> Html | None:
         t,
         [Range(name, run.total.p5, run.total.mean, run.total.p95) for name, run in runs],
         _present_value(t, result),
-        span_label=t("Nine runs in ten", "Ni av ti forløp"),
-        middle_label=t("Mean", "Gjennomsnitt"),
+        span_label=t("Nine runs in ten"),
+        middle_label=t("Mean"),
     )
     columns: list[str | Column] = [
-        t("Alternative", "Alternativ"),
-        Column(t("Mean cost", "Snittkostnad"), unit),
-        Column(t("Standard error", "Standardfeil"), unit),
-        Column(t("At least one failure", "Minst én svikt")),
-        Column(t("Turns out cheapest", "Blir billigst")),
+        t("Alternative"),
+        Column(t("Mean cost"), unit),
+        Column(t("Standard error"), unit),
+        Column(t("At least one failure")),
+        Column(t("Turns out cheapest")),
     ]
     rows = (
         [
@@ -132,33 +126,27 @@ def spread(t: Locale, result: TransformerComparisonResult) -> Html | None:
         for name, run in runs
     )
     return report.section(
-        t("How widely the cost can vary", "Hvor mye kostnaden kan variere"),
+        t("How widely the cost can vary"),
         report.paragraph(
             t(
-                f"Each alternative was simulated {count} times. There a failed unit is repaired "
-                "or replaced and runs on, so the figures differ from those above, and most where "
+                "Each alternative was simulated {count} times. There a failed unit is repaired or "
+                "replaced and runs on, so the figures differ from those above, and most where "
                 "the risk is high.",
-                f"Hvert alternativ er simulert {count} ganger. Der blir transformatoren reparert "
-                "eller skiftet etter svikt og driftet videre. Tallene avviker derfor fra dem "
-                "ovenfor, og mest der risikoen er høy.",
+                count=count,
             )
         ),
         report.figure(
             chart,
             t(
                 "The bar runs from the 5th to the 95th percentile. A rare, costly failure can "
-                "put the mean outside it.",
-                "Stolpen går fra 5- til 95-persentilen. En sjelden, dyr svikt kan trekke "
-                "gjennomsnittet utenfor den.",
+                "put the mean outside it."
             ),
         ),
         report.table(columns, rows),
         report.note(
             t(
                 "Waiting is cheapest whenever no failure comes. So an alternative can turn out "
-                "cheapest most often, and still cost most on average.",
-                "Å vente er billigst hver gang svikten uteblir. Et alternativ kan derfor oftest "
-                "bli billigst, og likevel koste mest i snitt.",
+                "cheapest most often, and still cost most on average."
             )
         ),
     )
@@ -182,21 +170,19 @@ def measures(
     if not rows:
         return None
     columns: list[str | Column] = [
-        t("Alternative", "Alternativ"),
-        t("Measure and its assumed effect", "Tiltak og antatt virkning"),
-        Column(t("Price", "Pris"), unit),
-        Column(t("Economic life", "Økonomisk levetid"), t("years", "år")),
-        Column(t("Present value", "Nåverdi"), unit),
+        t("Alternative"),
+        t("Measure and its assumed effect"),
+        Column(t("Price"), unit),
+        Column(t("Economic life"), t("years")),
+        Column(t("Present value"), unit),
     ]
     return report.section(
-        t("The measures", "Tiltakene"),
+        t("The measures"),
         report.table(columns, rows, keep_whole=False),
         report.note(
             t(
                 "The present value counts only the part of the economic life that lies inside the "
-                "period, and allows for a failure coming first.",
-                "Nåverdien tar bare med den delen av levetiden som ligger i analyseperioden, og "
-                "tar hensyn til at en svikt kan komme først.",
+                "period, and allows for a failure coming first."
             )
         ),
     )
@@ -205,8 +191,8 @@ def measures(
 def _effect(t: Locale, measure: FrozenTransformerMeasure) -> str:
     if measure.consequences_after:
         shares = " / ".join(t.percent(p, None) for p in measure.consequences_after.probabilities)
-        return t(f"Outcomes of a failure: {shares}", f"Utfall ved svikt: {shares}")
+        return t("Outcomes of a failure: {shares}", shares=shares)
     states = measure.state_after.items()
     return "; ".join(f"{words.model(t, m)}: {words.state(t, s)}" for m, s in states) or t(
-        "No change in the risk", "Ingen endring i risikoen"
+        "No change in the risk"
     )

@@ -1,7 +1,8 @@
 """The comparison in a few sentences and figures."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Html, KeyFigure, Locale
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Html, KeyFigure
 from gridlife.transformers.comparison.inputs import TransformerComparisonInputs
 from gridlife.transformers.comparison.report.outlook import is_incomplete
 from gridlife.transformers.comparison.result import (
@@ -29,26 +30,21 @@ def lead(
     tied = [t.quote(each.name) for each in rivals if each.rank == best.rank]
     if tied:
         names = t.listing([name, *tied])
-        opening = t(f"{names} cost the same and the least", f"{names} koster likt og minst")
+        opening = t("{names} cost the same and the least", names=names)
     elif rivals:
-        opening = t(f"{name} costs least", f"{name} koster minst")
+        opening = t("{name} costs least", name=name)
     else:
-        opening = t(f"{name} is the only alternative", f"{name} er eneste alternativ")
+        opening = t("{name} is the only alternative", name=name)
     chance = risk(t, best)
     answer = f"{opening}: {cost} over {years}" + (
-        "."
-        if tied
-        else t(f", with a failure probability of {chance}.", f", med {chance} sviktsannsynlighet.")
+        "." if tied else t(", with a failure probability of {chance}.", chance=chance)
     )
     doubts = [_safer(t, result, best), _unsteady(t, result), _simulated(t, result)]
     told = [doubt for doubt in doubts if doubt]
     if inputs.record and inputs.record.doubts:
         told.append(notices.doubtful(t))
     if is_incomplete(inputs):
-        gap = t(
-            "The unit needs an assessment first: these figures may be far too safe.",
-            "Enheten må vurderes først: disse tallene kan vise altfor lav risiko.",
-        )
+        gap = t("The unit needs an assessment first: these figures may be far too safe.")
         return report.lead(" ".join([gap, answer, *told]), tone="caution")
     return report.lead(" ".join([answer, *told]), tone="caution" if told else "plain")
 
@@ -63,11 +59,13 @@ def _safer(
         return None
     name, chance = t.quote(safest.name), risk(t, safest)
     if safest.rank == best.rank:
-        return t(f"{name} is the safer, at {chance}.", f"{name} er tryggest, med {chance}.")
+        return t("{name} is the safer, at {chance}.", name=name, chance=chance)
     more = words.probability(t, safest.expected.total / best.expected.total - 1)
     return t(
-        f"{name} costs only {more} more and lowers it to {chance}.",
-        f"{name} koster bare {more} mer og senker den til {chance}.",
+        "{name} costs only {more} more and lowers it to {chance}.",
+        name=name,
+        more=more,
+        chance=chance,
     )
 
 
@@ -76,8 +74,9 @@ def _unsteady(t: Locale, result: TransformerComparisonResult) -> str | None:
     if not changed:
         return None
     return t(
-        f"Another alternative is cheapest in {changed} of {reruns} reruns with changed judgement.",
-        f"Et annet alternativ er billigst i {changed} av {reruns} omkjøringer med endret skjønn.",
+        "Another alternative is cheapest in {changed} of {reruns} reruns with changed judgement.",
+        changed=changed,
+        reruns=reruns,
     )
 
 
@@ -86,7 +85,7 @@ def _simulated(t: Locale, result: TransformerComparisonResult) -> str | None:
     if not first:
         return None
     name = t.quote(str(first[0]))
-    return t(f"The simulation puts {name} first.", f"Simuleringen setter {name} først.")
+    return t("The simulation puts {name} first.", name=name)
 
 
 def key_figures(t: Locale, result: TransformerComparisonResult) -> Html:
@@ -96,22 +95,23 @@ def key_figures(t: Locale, result: TransformerComparisonResult) -> Html:
     repair, outage = (t.money(each, currency) for each in (per_failure.repair, per_failure.outage))
     figures = [
         KeyFigure(
-            t("First step", "Første steg"),
-            str(best.measures[0].year) if best.measures else t("None", "Ingen"),
+            t("First step"),
+            str(best.measures[0].year) if best.measures else t("None"),
             t.listing([m.name for m in best.measures if m.year == best.measures[0].year])
-            or t("The unit runs on as it is.", "Transformatoren driftes videre som i dag."),
+            or t("The unit runs on as it is."),
         ),
         KeyFigure(
-            t("Cost of one failure", "Kostnad ved én svikt"),
+            t("Cost of one failure"),
             t.money(per_failure.total, currency),
             t(
-                f"Repair {repair} and outage {outage}, before any measure.",
-                f"Reparasjon {repair} og utetid {outage}, før tiltak.",
+                "Repair {repair} and outage {outage}, before any measure.",
+                repair=repair,
+                outage=outage,
             ),
         ),
     ]
     if best.name != result.reference:
-        gloss = t(f"Of {name} against {reference}.", f"Av {name} mot {reference}.")
+        gloss = t("Of {name} against {reference}.", name=name, reference=reference)
         saving = t.money(best.net_benefit, currency)
-        figures.insert(1, KeyFigure(t("Net benefit", "Netto nytte"), saving, gloss))
+        figures.insert(1, KeyFigure(t("Net benefit"), saving, gloss))
     return report.key_figures(*figures)

@@ -1,7 +1,8 @@
 """What a failure costs, and what else the comparison assumes."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Column, Html, Locale
+from gridlife.kit.locale import Locale, in_sentence
+from gridlife.kit.report import Column, Html
 from gridlife.transformers.comparison.inputs import TransformerComparisonInputs
 from gridlife.transformers.comparison.result import TransformerComparisonResult
 from gridlife.transformers.report import words
@@ -10,10 +11,10 @@ from gridlife.transformers.report import words
 def consequences(t: Locale, result: TransformerComparisonResult) -> Html:
     given, unit = result.consequences, t.currency(result.currency)
     columns: list[str | Column] = [
-        t("Outcome", "Utfall"),
-        Column(t("Share of failures", "Andel av sviktene")),
-        Column(t("Repair", "Reparasjon"), unit),
-        Column(t("Outage", "Utetid"), unit),
+        t("Outcome"),
+        Column(t("Share of failures")),
+        Column(t("Repair"), unit),
+        Column(t("Outage"), unit),
     ]
     rows = [
         [
@@ -25,7 +26,7 @@ def consequences(t: Locale, result: TransformerComparisonResult) -> Html:
         for each in given.scenarios
     ]
     expected = [t.number(given.per_failure.repair), t.number(given.per_failure.outage)]
-    rows.append([t("Expected", "Forventet"), "", *expected])
+    rows.append([t("Expected"), "", *expected])
     interruptions = "; ".join(
         f"{t.measure(each.duration_minutes, 'min', 6)} ({t.percent(each.probability)}): "
         + t.money(each.cost, result.currency)
@@ -33,19 +34,19 @@ def consequences(t: Locale, result: TransformerComparisonResult) -> Html:
     )
     by_model = (
         report.note(
-            f"{t('Shares for', 'Andeler for')} {words.in_sentence(words.model(t, model))}: "
+            f"{t('Shares for')} {in_sentence(words.model(t, model))}: "
             f"{' / '.join(t.percent(round(share, 3), None) for share in shares)}."
         )
         for model, shares in given.probabilities_by_model.items()
     )
     return report.section(
-        t("What a failure costs", "Hva en svikt koster"),
+        t("What a failure costs"),
         report.table(columns, rows, highlight=[len(rows) - 1]),
         by_model,
         report.note(
             t(
-                f"The outage includes the customers' interruption cost (KILE): {interruptions}.",
-                f"Utetiden omfatter kundenes avbruddskostnad (KILE): {interruptions}.",
+                "The outage includes the customers' interruption cost (KILE): {interruptions}.",
+                interruptions=interruptions,
             )
         )
         if interruptions
@@ -56,8 +57,8 @@ def consequences(t: Locale, result: TransformerComparisonResult) -> Html:
 def _months(t: Locale, months: float | None) -> str | None:
     if months is None:
         return None
-    time = t.count(months, ("month", "måned"), ("months", "måneder"))
-    return t(f"Out for {time}", f"Ute i {time}")
+    time = t.count(months, "month", "months")
+    return t("Out for {time}", time=time)
 
 
 def _life_curve(t: Locale, inputs: TransformerComparisonInputs) -> str | None:
@@ -69,10 +70,7 @@ def _life_curve(t: Locale, inputs: TransformerComparisonInputs) -> str | None:
     )
     if own == new:
         return own
-    return t(
-        f"{own}, adjusted from {new} for design and stress",
-        f"{own}, justert fra {new} for konstruksjon og påkjenninger",
-    )
+    return t("{own}, adjusted from {new} for design and stress", own=own, new=new)
 
 
 def assumptions(
@@ -80,29 +78,27 @@ def assumptions(
 ) -> Html:
     last = result.first_year + result.horizon_years - 1
     return report.section(
-        t("Assumptions", "Forutsetninger"),
+        t("Assumptions"),
         report.facts(
             [
-                (t("Period", "Analyseperiode"), f"{result.first_year}–{last}"),
-                (t("Discount rate", "Kalkulasjonsrente"), t.percent(result.discount_rate, None)),
+                (t("Period"), f"{result.first_year}–{last}"),
+                (t("Discount rate"), t.percent(result.discount_rate, None)),
                 (
-                    t("Mean years in grades 1 to 4", "Forventet antall år i karakter 1 til 4"),
+                    t("Mean years in grades 1 to 4"),
                     _life_curve(t, inputs),
                 ),
-                (t("Inflation", "Prisstigning"), t.percent(result.inflation, None)),
+                (t("Inflation"), t.percent(result.inflation, None)),
                 (
-                    t("Random seed", "Frø for simuleringen"),
+                    t("Random seed"),
                     str(result.seed) if result.iterations else None,
                 ),
-                (t("Parameter sets", "Parametersett"), words.parameter_sets(t, result.parameters)),
+                (t("Parameter sets"), words.parameter_sets(t, result.parameters)),
             ]
         ),
         report.note(
             t(
                 "Measures fall at the start of a year and failures at the end. No measure repeats "
-                "by itself. Safety, the environment and reputation are not priced.",
-                "Tiltak legges til starten av året og svikt til slutten. Ingen tiltak gjentas av "
-                "seg selv. Sikkerhet, miljø og omdømme er ikke prissatt.",
+                "by itself. Safety, the environment and reputation are not priced."
             )
         ),
     )

@@ -1,7 +1,6 @@
 """The warnings of a comparison, whichever subject they come from, in the reader's language."""
 
-from gridlife.kit.report import Locale
-from gridlife.kit.report.locale import NBSP
+from gridlife.kit.locale import NBSP, Locale
 from gridlife.kit.schemas import Notice
 from gridlife.reliability.indices.report import notices as of_reliability
 from gridlife.transformers.comparison import notices as own
@@ -46,12 +45,12 @@ def _about(notice: Notice, alternative: str) -> Notice:
 def _names(t: Locale, group: list[Notice]) -> str:
     names = dict.fromkeys(t.quote(str(each.values.get("alternative"))) for each in group)
     listed = t.listing(list(names))
-    return t(f"Each of {listed}", f"Hvert av alternativene {listed}") if len(names) > 1 else listed
+    return t("Each of {listed}", listed=listed) if len(names) > 1 else listed
 
 
 def notice_text(t: Locale, notice: Notice) -> str:
     if notice.code in own.MESSAGES:
-        text = own.in_language(t, notice).replace(" %", t("%", f"{NBSP}%"))
+        text = own.in_language(t, notice).replace(" %", t.pair("%", f"{NBSP}%"))
         for technical, plain in _PLAINER.items():
             text = text.replace(technical, plain)
         return text

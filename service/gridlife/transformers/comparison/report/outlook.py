@@ -1,7 +1,8 @@
 """The failure curves that the comparison starts from."""
 
 from gridlife.engine.lifetimes.combined import FirstOf
-from gridlife.kit.report import Html, Locale
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Html
 from gridlife.transformers.comparison.inputs import (
     CountedTransformerModel,
     TransformerComparisonInputs,
@@ -30,11 +31,9 @@ def curves(inputs: TransformerComparisonInputs) -> dict[str, FailureCurve]:
 def _basis(t: Locale, counted: CountedTransformerModel) -> str:
     state, years = words.state(t, counted.state), round(counted.years_survived, 1)
     if counted.source == "request":
-        return t(f"Given for this analysis: {state}", f"Oppgitt for analysen: {state}")
-    ago = (
-        t(f", {t.years(years)} before the start", f", {t.years(years)} før start") if years else ""
-    )
-    return f"{t('From stored data', 'Fra lagrede data')}: {state}{ago}"
+        return t("Given for this analysis: {state}", state=state)
+    ago = t(", {years} before the start", years=t.years(years)) if years else ""
+    return f"{t('From stored data')}: {state}{ago}"
 
 
 def section(t: Locale, inputs: TransformerComparisonInputs) -> Html:

@@ -1,7 +1,8 @@
 """Whether the ranking holds when a judgement is changed."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Column, Html, Locale
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Column, Html
 from gridlife.transformers.comparison.report.notices import notice_text
 from gridlife.transformers.comparison.result import TransformerComparisonResult
 
@@ -15,32 +16,33 @@ def section(t: Locale, result: TransformerComparisonResult) -> Html | None:
     best, total = t.quote(result.cheapest), len(result.reruns)
     upsets = [number for number, each in enumerate(changed) if each.cheapest_changed]
     columns: list[str | Column] = [
-        t("Judgement changed", "Endret skjønn"),
-        t("Ranking, cheapest first", "Rekkefølge, billigst først"),
-        Column(t("Extra cost", "Merkostnad"), t.currency(result.currency)),
+        t("Judgement changed"),
+        t("Ranking, cheapest first"),
+        Column(t("Extra cost"), t.currency(result.currency)),
     ]
     rows = (
         [notice_text(t, each.change), ", ".join(each.ranking), t.brief(round(each.regret))]
         for each in changed
     )
     extra = t(
-        f"The extra cost is that of keeping to {best} if the changed judgement is the right one.",
-        f"Merkostnaden er tapet ved å holde fast på {best} hvis det endrede skjønnet er riktig.",
+        "The extra cost is that of keeping to {best} if the changed judgement is the right one.",
+        best=best,
     )
     return report.section(
-        t("Does the ranking hold?", "Holder rekkefølgen?"),
+        t("Does the ranking hold?"),
         report.paragraph(
             t(
-                f"The comparison was rerun with one judgement changed at a time. {best} stays "
-                f"cheapest in {total - len(upsets)} of {total} reruns.",
-                f"Sammenligningen er regnet om med ett skjønn endret om gangen. {best} er fortsatt "
-                f"billigst i {total - len(upsets)} av {total} omkjøringer.",
+                "The comparison was rerun with one judgement changed at a time. {best} stays "
+                "cheapest in {total} of {other_total} reruns.",
+                best=best,
+                total=total - len(upsets),
+                other_total=total,
             ),
-            t("These change the ranking:", "Disse endrer rekkefølgen:") if changed else None,
+            t("These change the ranking:") if changed else None,
         ),
         [report.table(columns, rows, highlight=upsets), report.note(extra)] if changed else None,
         report.subsection(
-            t("Changes that leave the ranking as it is", "Endringer som ikke påvirker rekkefølgen"),
+            t("Changes that leave the ranking as it is"),
             report.bullets(steady),
         )
         if steady

@@ -1,8 +1,7 @@
 """A ranking of transformers as a printable page."""
 
 from gridlife.kit import report as kit
-from gridlife.kit.report import Locale
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale
 from gridlife.transformers.fleet.inputs import TransformerRankingInputs
 from gridlife.transformers.fleet.report import summary, tables, words
 from gridlife.transformers.fleet.result import TransformerRanking
@@ -12,7 +11,7 @@ def report(inputs: TransformerRankingInputs, result: TransformerRanking, languag
     t = Locale(language)
     return kit.page(
         t,
-        t("Transformers ranked by risk", "Transformatorer rangert etter risiko"),
+        t("Transformers ranked by risk"),
         summary.lead(t, result),
         summary.key_figures(t, result),
         kit.warnings(t, [words.notice_text(t, each) for each in result.warnings]),
@@ -22,6 +21,6 @@ def report(inputs: TransformerRankingInputs, result: TransformerRanking, languag
         summary.basis(t, inputs),
         details=[
             words.units(t, result.totals.transformers),
-            t(f"as at {t.date(result.as_of)}", f"per {t.date(result.as_of)}"),
+            t("as at {as_of}", as_of=t.date(result.as_of)),
         ],
     )

@@ -1,8 +1,8 @@
 """The ranked units, and those that must be assessed before they can be ranked."""
 
 from gridlife.kit import report
-from gridlife.kit.report import Column, Content, Html, Locale
-from gridlife.renewal.screening.report.words import first_of
+from gridlife.kit.locale import Locale
+from gridlife.kit.report import Column, Content, Html, first_of
 from gridlife.transformers.fleet.notices import topic
 from gridlife.transformers.fleet.report import words
 from gridlife.transformers.fleet.result import RankedTransformer, TransformerRanking
@@ -16,15 +16,12 @@ def to_assess(t: Locale, result: TransformerRanking) -> Html | None:
     if not units:
         return None
     return report.section(
-        t("Assess these first", "Vurder disse først"),
+        t("Assess these first"),
         report.paragraph(
             t(
                 "The data do not tell how long these units will last. Until an expert has "
                 "estimated that, the figures below may leave the danger out. The worst "
-                "grade comes first, then the costliest failure.",
-                "Dataene viser ikke hvor lenge disse enhetene vil holde. Til en fagperson har "
-                "anslått det, kan faren mangle i tallene under. Dårligste karakter "
-                "står først, deretter dyreste svikt.",
+                "grade comes first, then the costliest failure."
             )
         ),
         _table(t, result, units),
@@ -37,11 +34,9 @@ def ranked(t: Locale, result: TransformerRanking) -> Html | None:
         return None
     years = t.years(result.near_term_years)
     title = {
-        "risk": t("Ranked by risk", "Rangert etter risiko"),
-        "near_term_risk": t(
-            f"Ranked by risk within {years}", f"Rangert etter risiko innen {years}"
-        ),
-        "benefit": t("Ranked by the benefit of work", "Rangert etter nytten av tiltak"),
+        "risk": t("Ranked by risk"),
+        "near_term_risk": t("Ranked by risk within {years}", years=years),
+        "benefit": t("Ranked by the benefit of work"),
     }
     return report.section(title[result.rank_by], _table(t, result, units))
 
@@ -52,13 +47,13 @@ def _table(t: Locale, result: TransformerRanking, units: list[RankedTransformer]
     span = t.years(near if soon else len(result.years))
     everywhere = set.intersection(*({gap.code for gap in u.rests_on} for u in result.transformers))
     columns: list[str | Column] = [
-        t("Transformer", "Transformator"),
-        Column(t("Grades", "Karakterer"), t("oil · gas · core", "olje · gass · kjerne")),
-        Column(t("Failure", "Svikt"), f"{t('within', 'innen')} {t.years(near)}"),
-        Column(t("Per failure", "Per svikt"), currency),
-        Column(t("Risk", "Risiko"), f"{currency}, {span}"),
-        t("Best measure", "Beste tiltak"),
-        Column(t("Net benefit", "Netto nytte"), currency),
+        t("Transformer"),
+        Column(t("Grades"), t("oil · gas · core")),
+        Column(t("Failure"), f"{t('within')} {t.years(near)}"),
+        Column(t("Per failure"), currency),
+        Column(t("Risk"), f"{currency}, {span}"),
+        t("Best measure"),
+        Column(t("Net benefit"), currency),
     ]
     return report.join(
         report.table(
@@ -76,9 +71,9 @@ def _row(t: Locale, unit: RankedTransformer, *, soon: bool) -> list[Content]:
     risk = t.brief(round(unit.near_term_risk if soon else unit.risk_present_value))
     chance = t.chance(unit.near_term_probability)
     if unit.assess_first:
-        chance = t("unknown", "ukjent")
+        chance = t("unknown")
         risk = f"≥\u00a0{risk}" if unit.risk_present_value else chance
-    none = t("Assess", "Vurder") if unit.assess_first else t("None pays", "Ingen lønnsomme")
+    none = t("Assess") if unit.assess_first else t("None pays")
     return [
         report.noted(
             f"{t.number(unit.rank)}.\u00a0{unit.label}",
@@ -99,6 +94,6 @@ def _explanation(t: Locale, unit: RankedTransformer, everywhere: set[str]) -> st
     """What drives the rank, and the unit's gaps but for those that every unit has."""
     told = [words.notice_text(t, each) for each in unit.reasons if each.code not in _IN_THE_ROW]
     codes = dict.fromkeys(gap.code for gap in unit.rests_on if gap.code not in everywhere)
-    if own := [t(*topic(code)) for code in codes if code != "estimate_needed"]:
-        told.append(f"{t('Less sure because of', 'Forbehold')}: {'; '.join(own)}.")
+    if own := [t.pair(*topic(code)) for code in codes if code != "estimate_needed"]:
+        told.append(f"{t('Less sure because of')}: {'; '.join(own)}.")
     return " ".join(told)

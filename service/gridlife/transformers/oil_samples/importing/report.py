@@ -1,15 +1,7 @@
 """The report and the workbook of an import of samples."""
 
-from gridlife.kit.report import (
-    Content,
-    Locale,
-    note,
-    page,
-    section,
-    table,
-    warnings,
-)
-from gridlife.kit.schemas import Language
+from gridlife.kit.locale import Language, Locale
+from gridlife.kit.report import Content, note, page, section, table, warnings
 from gridlife.kit.tabular.report import (
     change_figures,
     error_section,
@@ -33,7 +25,7 @@ def report(_: OilSampleImportOptions, result: OilSampleImportResult, lang: Langu
     said = [translated(t, each) for each in other_warnings(result)]
     return page(
         t,
-        t("Import of oil samples", "Import av oljeprøver"),
+        t("Import of oil samples"),
         outcome(t, result),
         change_figures(t, result.created, result.updated, result.unchanged),
         warnings(t, said),
@@ -43,11 +35,11 @@ def report(_: OilSampleImportOptions, result: OilSampleImportResult, lang: Langu
 
 
 def _implausible(t: Locale, result: OilSampleImportResult) -> Content:
-    more = t("The workbook lists more.", "Regnearket viser flere.")
+    more = t("The workbook lists more.")
     return section(
-        t("Samples to check", "Prøver som bør kontrolleres"),
+        t("Samples to check"),
         table(
-            [t("Transformer", "Transformator"), t("Row", "Rad"), t("Doubt", "Tvil")],
+            [t("Transformer"), t("Row"), t("Doubt")],
             (
                 [s.transformer or str(s.transformer_id), str(s.row or "–"), translated(t, doubt)]
                 for s in result.implausible[:_SAMPLES_SHOWN]

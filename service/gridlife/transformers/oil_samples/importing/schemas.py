@@ -3,7 +3,7 @@ from uuid import UUID
 
 from pydantic import Field
 
-from gridlife.kit.schemas import Notice, Schema
+from gridlife.kit.schemas import Schema, Warnings
 from gridlife.kit.tabular import ImportOptions, ImportResult
 
 
@@ -20,7 +20,7 @@ class ImplausibleOilSample(Schema):
     """Null for a new sample that a dry run did not store."""
     row: int | None
     """Null for a stored sample that is not in the file."""
-    warnings: list[Notice]
+    warnings: Warnings
 
 
 class OilSampleImportResult(ImportResult):

@@ -3,10 +3,20 @@
 from sqlalchemy.orm import Session
 
 from gridlife.kit.errors import Invalid
+from gridlife.kit.notices import Catalogue, Message
 from gridlife.kit.schemas import Notice, ParameterVersion
 from gridlife.reliability.tariffs.pricing import FrozenTariff, resolve
 from gridlife.reliability.tariffs.schemas import TariffChoice
-from gridlife.renewal.cost_benefit.notices import notice
+
+WEIGHED_NOTICES = Catalogue(
+    {
+        "tariff_prices_not_indexed": Message(
+            "warning",
+            "Outages are priced at the tariff's {price_year} level, and all else at today's, so "
+            "their cost is too low. Give the tariff a price index.",
+        )
+    }
+)
 
 
 def usable_tariff(
@@ -23,5 +33,7 @@ def usable_tariff(
         raise Invalid(message, code="currency_mismatch", field=field)
     warnings = []
     if tariff.price_year and tariff.price_year == content.price_year:
-        warnings.append(notice("tariff_prices_not_indexed", price_year=str(tariff.price_year)))
+        warnings.append(
+            WEIGHED_NOTICES.notice("tariff_prices_not_indexed", price_year=str(tariff.price_year))
+        )
     return tariff, version, warnings
