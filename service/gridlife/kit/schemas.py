@@ -108,6 +108,8 @@ Day = Annotated[
 ]
 Attributes = Annotated[dict[str, Any], AfterValidator(_storable)]
 Grade = Annotated[int, Field(ge=1, le=5)]
+Age = Annotated[float, Field(ge=0, le=400)]
+Probability = Annotated[float, Field(ge=0, le=1)]
 
 
 class Record(Schema):

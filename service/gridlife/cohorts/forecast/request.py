@@ -14,6 +14,7 @@ from pydantic import (
 )
 
 from gridlife.assets.catalogue.schemas import Unit
+from gridlife.kit.economics import Horizon
 from gridlife.kit.schemas import Currency, Grade, Name, ParameterChoice, Schema, Year
 from gridlife.lifetimes.models.families import LifetimeSpec
 
@@ -169,7 +170,7 @@ class ForecastRequest(Schema):
 
     first_year: Year | None = None
     """Next year if absent. All stock was installed before it."""
-    horizon_years: Annotated[int, Field(ge=1, le=200)] = 100
+    horizon_years: Horizon = 100
     cohort_set_id: UUID | None = None
     cohorts: Annotated[list[ForecastCohort], Field(max_length=MAX_COHORTS)] = []
     use_grades: bool = False

@@ -2,9 +2,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from gridlife.kit.schemas import Schema, Warnings, Year
+from gridlife.kit.schemas import Age, Schema, Warnings, Year
 
-_Age = Annotated[float, Field(ge=0, le=400)]
 _Percent = Annotated[float, Field(ge=0, le=100.000001)]
 _Count = Annotated[int, Field(ge=0, le=10**9)]
 
@@ -12,10 +11,10 @@ _Count = Annotated[int, Field(ge=0, le=10**9)]
 class RetirementAges(Schema):
     """Of retired assets. A spread needs two of them."""
 
-    median_age_years: _Age | None = None
-    mean_age_years: _Age | None = None
+    median_age_years: Age | None = None
+    mean_age_years: Age | None = None
     """Not service life: it ignores the assets that still stand."""
-    std_age_years: _Age | None = None
+    std_age_years: Age | None = None
     position_percent: _Percent | None = None
     """The share of the stock that is older than the mean age at retirement."""
     upper_points: _Percent | None = None
@@ -29,8 +28,8 @@ class RetirementYear(RetirementAges):
 
     year: Year
     in_service_count: _Count
-    in_service_median_age_years: _Age | None = None
-    in_service_mean_age_years: _Age | None = None
+    in_service_median_age_years: Age | None = None
+    in_service_mean_age_years: Age | None = None
     retired_count: _Count
 
 

@@ -9,7 +9,7 @@ from gridlife.core.jobs.data import result_of
 from gridlife.kit.errors import Conflict, Invalid
 from gridlife.kit.roles import PLANNERS
 from gridlife.kit.routing import Db, Routes
-from gridlife.kit.schemas import Notice
+from gridlife.kit.schemas import Notice, Probability
 from gridlife.lifetimes.fit.notices import notice
 from gridlife.lifetimes.fit.request import FailureMeaning
 from gridlife.lifetimes.fit.result import LifetimeFitResult
@@ -21,7 +21,7 @@ from gridlife.lifetimes.models.publishing import (
     publish,
     subject,
 )
-from gridlife.lifetimes.models.schemas import LifetimeModel, Probability
+from gridlife.lifetimes.models.schemas import LifetimeModel
 
 FIT_JOB = "lifetime-fit"
 

@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import ConfigDict, Field, model_validator
 
+from gridlife.kit.economics import Horizon
 from gridlife.kit.schemas import (
     Grade,
     Name,
@@ -77,7 +78,7 @@ class ResidualLifeRequest(ComponentLife):
         }
     )
 
-    horizon_years: Annotated[int, Field(ge=1, le=200)] = 20
+    horizon_years: Horizon = 20
     compare_with: Annotated[list[ComponentLife], Field(max_length=10)] = []
     """Other curves, such as those of the other grades. Crossing curves are warned of."""
     grade_bands: GradeBands | ParameterChoice = ParameterChoice()

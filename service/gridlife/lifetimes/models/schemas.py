@@ -7,7 +7,7 @@ from uuid import UUID
 from pydantic import Field, model_validator
 
 from gridlife.engine import grading, outages
-from gridlife.kit.schemas import Code, Grade, Schema
+from gridlife.kit.schemas import Code, Grade, Probability, Schema
 from gridlife.lifetimes.models.families import (
     AnyLifetime,
     GammaLifetime,
@@ -36,8 +36,6 @@ __all__ = [
     "WeibullLifetime",
     "spec_of",
 ]
-
-Probability = Annotated[float, Field(ge=0, le=1)]
 
 
 class OutageDuration(Schema):

@@ -8,6 +8,7 @@ from pydantic import ConfigDict, Field, field_validator, model_validator
 
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import (
+    Age,
     Code,
     Day,
     Grade,
@@ -19,7 +20,7 @@ from gridlife.kit.schemas import (
     Warnings,
 )
 from gridlife.lifetimes.models.schemas import LifetimeSpec
-from gridlife.lifetimes.replacement_age.schemas import Age, Costs, Rates, ReplacementOptimum
+from gridlife.lifetimes.replacement_age.schemas import Costs, Rates, ReplacementOptimum
 
 MAX_ASSETS = 200_000
 MAX_LIFETIMES = 1000

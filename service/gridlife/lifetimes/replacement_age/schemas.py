@@ -5,20 +5,20 @@ from typing import Annotated, Literal, Self
 
 from pydantic import ConfigDict, Field, model_validator
 
-from gridlife.kit.schemas import Currency, Schema, Warnings
+from gridlife.kit.economics import DiscountRate, Growth
+from gridlife.kit.schemas import Age, Currency, Schema, Warnings
 from gridlife.lifetimes.models.schemas import LifetimeSpec
 
 Cost = Annotated[float, Field(ge=0.01, le=1e12)]
-Age = Annotated[float, Field(ge=0, le=400)]
 Reason = Literal["wear_out", "failure_not_dearer", "no_wear_out", "no_saving"]
 
 
 class Rates(Schema):
     """How later costs are weighed."""
 
-    discount_rate: Annotated[float, Field(ge=0, le=1)] = 0
+    discount_rate: DiscountRate = 0
     """Nominal, as a fraction. With 0, the long-run cost per year is minimised."""
-    inflation: Annotated[float, Field(ge=-0.2, le=0.5)] = 0
+    inflation: Growth = 0
     compounding: Literal["yearly", "continuous"] = "yearly"
     """A cost at time t weighs ((1 + inflation) / (1 + discount_rate)) ^ t, as in the other
     analyses, or with `continuous` exp((inflation − discount_rate) t)."""

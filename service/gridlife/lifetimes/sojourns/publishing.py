@@ -9,6 +9,7 @@ from gridlife.core.jobs.tables import JobData
 from gridlife.kit.errors import Conflict
 from gridlife.kit.roles import PLANNERS
 from gridlife.kit.routing import Db, Routes
+from gridlife.kit.schemas import Probability
 from gridlife.lifetimes.fit.notices import notice
 from gridlife.lifetimes.models.publishing import (
     FitPublication,
@@ -17,7 +18,7 @@ from gridlife.lifetimes.models.publishing import (
     publish,
     subject,
 )
-from gridlife.lifetimes.models.schemas import LifetimeModel, Probability
+from gridlife.lifetimes.models.schemas import LifetimeModel
 from gridlife.lifetimes.sojourns.schemas import SojournInputs, SojournResult
 
 _GRAVE = {

@@ -5,13 +5,13 @@ from uuid import UUID
 
 from pydantic import Field
 
+from gridlife.kit.economics import Amount
 from gridlife.kit.schemas import Currency, Name, Schema, Year, with_example
 
 MAX_CANDIDATES = 20_000
 MAX_OPTIONS = 200_000
 MAX_YEARS = 50
 
-Amount = Annotated[float, Field(ge=0, le=1e12)]
 CrewHours = Annotated[float, Field(ge=0, le=1e9)]
 YearlyRisk = Annotated[list[Amount], Field(min_length=1, max_length=200)]
 

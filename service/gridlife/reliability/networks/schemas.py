@@ -10,7 +10,7 @@ from uuid import UUID
 
 from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
-from gridlife.kit.schemas import Code, Name, Schema, Year
+from gridlife.kit.schemas import Code, Name, Probability, Schema, Year
 
 MOST_ELEMENTS = 500_000
 
@@ -31,7 +31,6 @@ Length = Annotated[float, Field(ge=0, le=10_000)]
 Rate = Annotated[float, Field(ge=0, le=1_000)]
 Hours = Annotated[float, Field(ge=0, le=8_760)]
 Power = Annotated[float, Field(ge=0, le=100_000)]
-Probability = Annotated[float, Field(ge=0, le=1)]
 Customers = Annotated[int, Field(ge=0, le=100_000_000)]
 Money = Annotated[float, Field(ge=0, le=1e12)]
 

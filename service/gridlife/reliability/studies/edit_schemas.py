@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from gridlife.kit.schemas import Schema
+from gridlife.kit.schemas import Probability, Schema
 from gridlife.reliability.networks.schemas import (
     BranchKind,
     Device,
@@ -13,7 +13,6 @@ from gridlife.reliability.networks.schemas import (
     Key,
     Length,
     Power,
-    Probability,
     Rate,
 )
 

@@ -8,6 +8,7 @@ from gridlife.assets.condition.schemas import LineCondition
 from gridlife.core.jobs.schemas import Job
 from gridlife.kit.paging import PageQuery
 from gridlife.kit.schemas import (
+    Age,
     Day,
     Name,
     Notice,
@@ -23,7 +24,6 @@ from gridlife.renewal.assessments.surveyed import Surveyor
 from gridlife.renewal.cost_benefit.interruptions.schemas import AnalysedNetwork
 from gridlife.renewal.cost_benefit.request import (
     BASELINE,
-    Age,
     Alternative,
     Economics,
     Method,

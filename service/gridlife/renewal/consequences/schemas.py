@@ -4,9 +4,9 @@ from typing import Annotated, Any, Self
 
 from pydantic import ConfigDict, Field, model_validator
 
+from gridlife.kit.economics import Amount, DiscountRate, Growth, Horizon
 from gridlife.kit.schemas import Name, Schema, Warnings
-from gridlife.renewal.cost_benefit.amounts import Amount
-from gridlife.renewal.cost_benefit.request import Growth, Harm
+from gridlife.renewal.cost_benefit.request import Harm
 from gridlife.renewal.cost_benefit.result import Alarp
 
 MOST_LEVELS = 10
@@ -150,9 +150,9 @@ class YearlyRisk(Schema):
 
     before_per_year: Amount
     after_per_year: Amount
-    horizon_years: Annotated[int, Field(ge=1, le=200)]
+    horizon_years: Horizon
     """For how long the measure works."""
-    discount_rate: Annotated[float, Field(ge=0, le=1)]
+    discount_rate: DiscountRate
     """Nominal, as a fraction."""
     inflation: Growth = 0
 

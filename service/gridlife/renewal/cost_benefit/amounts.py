@@ -2,12 +2,11 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Discriminator, Field, Tag, model_validator
+from pydantic import Discriminator, Tag, model_validator
 
 from gridlife.engine import distributions
+from gridlife.kit.economics import Amount
 from gridlife.kit.schemas import Schema
-
-Amount = Annotated[float, Field(ge=0, le=1e12)]
 
 
 class _Range(Schema):

@@ -6,8 +6,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from gridlife.kit.schemas import Code, Name, Schema
-from gridlife.lifetimes.models.schemas import Probability
+from gridlife.kit.schemas import Code, Name, Probability, Schema
 from gridlife.renewal.cost_benefit.actions import FailureRate, Hours
 from gridlife.renewal.cost_benefit.amounts import Money
 from gridlife.renewal.cost_benefit.interruptions.schemas import CustomerMix

@@ -8,17 +8,20 @@ from uuid import UUID
 
 from pydantic import Field, ValidationError, field_validator, model_validator
 
+from gridlife.kit.economics import DiscountRate, Growth, Horizon
 from gridlife.kit.schemas import (
+    Age,
     Code,
     Currency,
     Day,
     Grade,
     Name,
     ParameterChoice,
+    Probability,
     Schema,
     with_example,
 )
-from gridlife.lifetimes.models.schemas import GradeBands, LifetimeModels, Probability
+from gridlife.lifetimes.models.schemas import GradeBands, LifetimeModels
 from gridlife.reliability.tariffs.schemas import TariffChoice
 from gridlife.renewal.cost_benefit.actions import (
     CostBenefitAction,
@@ -45,8 +48,6 @@ BASELINE = "baseline"
 """The name of doing nothing, which every result lists first."""
 
 Method = Literal["standard", "spreadsheet"]
-Age = Annotated[float, Field(ge=0, le=400)]
-Growth = Annotated[float, Field(ge=-0.2, le=0.5)]
 Minutes = Annotated[float, Field(ge=0, le=1_000_000)]
 
 CostSource = Literal["per_hour", "customer_mix", "network"]
@@ -96,8 +97,8 @@ class InlineLine(Schema):
 class Economics(Schema):
     """Rates and prices that hold for every alternative. Prices are today's."""
 
-    horizon_years: Annotated[int, Field(ge=1, le=200)]
-    discount_rate: Annotated[float, Field(ge=0, le=1)]
+    horizon_years: Horizon
+    discount_rate: DiscountRate
     """Nominal, as a fraction: 0.0656 is 6.56 %."""
     inflation: Growth = 0
     load_growth: Growth = 0

@@ -5,21 +5,23 @@ from uuid import UUID
 
 from pydantic import Field, model_validator
 
+from gridlife.kit.economics import Amount, DiscountRate, Growth, Horizon
 from gridlife.kit.schemas import (
+    Age,
     Code,
     Currency,
     Day,
     Name,
     ParameterChoice,
+    Probability,
     Schema,
     Year,
     with_example,
 )
-from gridlife.lifetimes.models.schemas import GradeBands, LifetimeModels, Probability
+from gridlife.lifetimes.models.schemas import GradeBands, LifetimeModels
 from gridlife.reliability.fault_rates.schemas import FaultSwitchingMinutes
 from gridlife.reliability.tariffs.schemas import TariffChoice
-from gridlife.renewal.cost_benefit.amounts import Amount
-from gridlife.renewal.cost_benefit.request import Age, Growth, Minutes, ParameterChoices
+from gridlife.renewal.cost_benefit.request import Minutes, ParameterChoices
 from gridlife.renewal.proposals.unit_costs import UnitCosts
 
 MOST_LINES = 20_000
@@ -31,9 +33,9 @@ Kilovolts = Annotated[float, Field(ge=0, le=2000)]
 class ScreeningEconomics(Schema):
     """As in the cost-benefit analysis, less the costs that no standard alternative changes."""
 
-    horizon_years: Annotated[int, Field(ge=1, le=200)] = 30
+    horizon_years: Horizon = 30
     """Counted from `first_year`."""
-    discount_rate: Annotated[float, Field(ge=0, le=1)]
+    discount_rate: DiscountRate
     """Nominal, as a fraction: 0.0656 is 6.56 %."""
     inflation: Growth = 0
     currency: Currency = "NOK"

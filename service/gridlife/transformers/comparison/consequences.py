@@ -5,13 +5,12 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, StrictBool, model_validator
 
-from gridlife.kit.schemas import Name, Schema
-from gridlife.lifetimes.models.schemas import Probability
+from gridlife.kit.economics import Amount
+from gridlife.kit.schemas import Name, Probability, Schema
 from gridlife.reliability.tariffs.schemas import Minutes, Mix
 from gridlife.transformers.life.schemas import ModelName
 
 Model = ModelName
-Amount = Annotated[float, Field(ge=0, le=1e12)]
 Months = Annotated[float, Field(ge=0, le=120)]
 
 MOST_SCENARIOS = 20

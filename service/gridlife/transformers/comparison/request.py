@@ -5,11 +5,11 @@ from uuid import UUID
 
 from pydantic import AfterValidator, Field, StrictBool, model_validator
 
+from gridlife.kit.economics import Amount, DiscountRate, Growth, Horizon
 from gridlife.kit.schemas import Currency, Day, Name, ParameterChoice, Schema, Year, with_example
 from gridlife.lifetimes.models.families import StatesLifetime
 from gridlife.reliability.tariffs.schemas import Minutes, TariffChoice
 from gridlife.transformers.comparison.consequences import (
-    Amount,
     Model,
     Months,
     ScenarioProbabilities,
@@ -145,10 +145,10 @@ class TransformerComparisonRequest(Schema):
     first_year: Year | None = None
     """The calendar year of offset 0; that of `as_of` if absent. A stored unit is taken to last
     until a later one begins."""
-    horizon_years: Annotated[int, Field(ge=1, le=200)] = 30
-    discount_rate: Annotated[float, Field(ge=0, le=1)] = 0.045
+    horizon_years: Horizon = 30
+    discount_rate: DiscountRate = 0.045
     """As a fraction. Nominal if `inflation` is given."""
-    inflation: Annotated[float, Field(ge=-0.2, le=0.5)] = 0
+    inflation: Growth = 0
     currency: Currency = "NOK"
     tariff: TariffChoice = TariffChoice()
     life_parameters: ParameterChoice = ParameterChoice()

@@ -12,8 +12,9 @@ from typing import Annotated, Self
 from pydantic import Field, StrictBool, model_validator
 
 from gridlife.core.parameters.kinds import ParameterKind
+from gridlife.kit.economics import Amount
 from gridlife.kit.schemas import Code, Currency, Grade, Name, Schema
-from gridlife.transformers.comparison.consequences import Amount, Model
+from gridlife.transformers.comparison.consequences import Model
 from gridlife.transformers.comparison.request import ModelStates
 from gridlife.transformers.fleet.schemas import TransformerFailureCosts
 

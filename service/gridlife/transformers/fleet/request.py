@@ -5,6 +5,7 @@ from uuid import UUID
 
 from pydantic import Field, model_validator
 
+from gridlife.kit.economics import DiscountRate, Growth, Horizon
 from gridlife.kit.schemas import Currency, Day, Name, ParameterChoice, Schema, Year, with_example
 from gridlife.reliability.tariffs.schemas import TariffChoice
 from gridlife.transformers.fleet.result import RankBy
@@ -18,10 +19,10 @@ class FleetTerms(Schema):
 
     plan_years: Annotated[int, Field(ge=1, le=40)] = 10
     """How many start years to try. Work is done at the start of its year."""
-    horizon_years: Annotated[int, Field(ge=1, le=200)] = 30
-    discount_rate: Annotated[float, Field(ge=0, le=1)] = 0.045
+    horizon_years: Horizon = 30
+    discount_rate: DiscountRate = 0.045
     """As a fraction. Nominal if `inflation` is given."""
-    inflation: Annotated[float, Field(ge=-0.2, le=0.5)] = 0
+    inflation: Growth = 0
     currency: Currency = "NOK"
     rank_by: RankBy = "risk"
     """The present value of the risk, the same over `near_term_years`, or the best benefit."""

@@ -5,9 +5,9 @@ from uuid import UUID
 
 from pydantic import Field, model_validator
 
+from gridlife.kit.economics import Amount
 from gridlife.kit.schemas import Currency, Name, Schema, with_example
 from gridlife.transformers.comparison.consequences import (
-    Amount,
     ScenarioProbabilities,
     TransformerConsequences,
 )

@@ -6,6 +6,7 @@ from uuid import UUID
 
 from pydantic import Field
 
+from gridlife.kit.economics import Horizon
 from gridlife.kit.schemas import (
     Code,
     Day,
@@ -24,7 +25,6 @@ from gridlife.transformers.life.outlook import Basis
 from gridlife.transformers.life.parameters import TemperatureRule
 from gridlife.transformers.life.schemas import LifeFactors, ModelName, ModelState
 
-_Horizon = Annotated[int, Field(ge=1, le=200)]
 _Version = Annotated[int, Field(ge=1, le=2**31 - 1)]
 
 
@@ -54,13 +54,13 @@ class TransformerLifeRequest(UnitEvidence, CurveChoice):
 
     as_of: Day | None = None
     """Year 1 starts here. Today if absent."""
-    horizon_years: _Horizon = 30
+    horizon_years: Horizon = 30
 
 
 class TransformerLifeQuery(Schema):
     as_of: Day | None = None
     """Later samples, events and estimates are ignored. Today if absent."""
-    horizon_years: _Horizon = 30
+    horizon_years: Horizon = 30
     parameters: Code = "default"
     parameters_version: _Version | None = None
     thresholds: Code = "default"

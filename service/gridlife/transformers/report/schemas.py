@@ -1,11 +1,9 @@
 """The request, frozen inputs and result of `analyses/transformer-report`."""
 
 from datetime import date
-from typing import Annotated
 from uuid import UUID
 
-from pydantic import Field
-
+from gridlife.kit.economics import Horizon
 from gridlife.kit.schemas import (
     Day,
     ParameterChoice,
@@ -27,7 +25,7 @@ class TransformerReportRequest(Schema):
     transformer_id: UUID
     as_of: Day | None = None
     """Later samples, events, overrides and estimates are ignored. Today if absent."""
-    horizon_years: Annotated[int, Field(ge=1, le=200)] = 30
+    horizon_years: Horizon = 30
     thresholds: ParameterChoice = ParameterChoice()
     life_parameters: ParameterChoice = ParameterChoice()
 

@@ -4,6 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import ConfigDict, Field
 
+from gridlife.kit.economics import DiscountRate, Growth, Horizon
 from gridlife.kit.schemas import Name, ParameterVersion, Schema, Warnings
 from gridlife.reliability.indices.inputs import ReliabilityInputs
 from gridlife.reliability.indices.request import ModelRequest
@@ -50,10 +51,10 @@ class ReliabilityScenario(Schema):
 
 class ScenarioTerms(Schema):
     scenarios: Annotated[list[ReliabilityScenario], Field(min_length=1, max_length=20)]
-    horizon_years: Annotated[int, Field(ge=1, le=200)]
-    discount_rate: Annotated[float, Field(ge=0, le=1)]
+    horizon_years: Horizon
+    discount_rate: DiscountRate
     """Nominal, as a fraction: 0.04 is 4 %."""
-    inflation: Annotated[float, Field(ge=-0.2, le=0.5)] = 0
+    inflation: Growth = 0
 
 
 _EXAMPLE: dict[str, Any] = {
