@@ -5,7 +5,7 @@ name: gridlife
 x-settings: &settings
   GRIDLIFE_DATABASE_URL: postgresql+psycopg://gridlife:${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD}@postgres:5432/gridlife
   GRIDLIFE_REDIS_URL: redis://:${REDIS_PASSWORD:?Set REDIS_PASSWORD}@redis:6379/0
-  # Each of these is passed on if it is set. See docs/operations.md.
+  # Each of these is passed on if it is set. See docs/how-to/operations.md.
   GRIDLIFE_DATABASE_CONNECTIONS:
   GRIDLIFE_TIME_ZONE:
   GRIDLIFE_JOB_HEARTBEAT_SECONDS:

@@ -1,4 +1,4 @@
-"""The conventions of docs/api.md, held against every route. Each exception says why."""
+"""The conventions of docs/reference/api.md, held against every route. Each exception says why."""
 
 import re
 from collections import Counter

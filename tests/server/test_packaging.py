@@ -42,7 +42,7 @@ def test_every_setting_reaches_the_containers_and_is_in_the_manual():
     assert names <= set(SERVICES["migrate"]["environment"])
     for service in ("api", "worker"):
         assert names - set(SERVICES[service]["environment"]) == {"GRIDLIFE_ADMIN_KEY"}
-    manual = (ROOT / "docs" / "operations.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/how-to/operations.md").read_text(encoding="utf-8")
     assert set(re.findall(r"^\| `(GRIDLIFE_\w+)`", manual, re.MULTILINE)) == names
 
 

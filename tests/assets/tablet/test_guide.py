@@ -1,4 +1,4 @@
-"""The requests in docs/tablet.md give the answers that it shows."""
+"""The requests in docs/tutorials/tablet.md give the answers that it shows."""
 
 import hashlib
 import uuid
@@ -22,7 +22,7 @@ def test_the_guide_is_true(api, stack, inspector_key, jpeg):
     values = {name: str(uuid.uuid4()) for name in CHOSEN_BY_THE_DEVICE}
     values |= {"NOW": now, "SEEN_AT": now, "SHA256": hashlib.sha256(jpeg).hexdigest()}
 
-    shown = exchanges((DOCS / "tablet.md").read_text())
+    shown = exchanges((DOCS / "tutorials/tablet.md").read_text())
     assert len(shown) >= 12
     for exchange in shown:
         play(tablet, exchange, values, {"pole.jpg": jpeg})

@@ -1,4 +1,4 @@
-"""The requests in docs/cohort-examples.md give the answers that it shows, and those are right."""
+"""The requests in docs/tutorials/cohort-examples.md give the answers shown, which are right."""
 
 import math
 
@@ -31,7 +31,7 @@ def by_hand(stock, survival, years, cap):
 
 
 def follow(api, heading, job):
-    sections = (DOCS / "cohort-examples.md").read_text().split("\n## ")
+    sections = (DOCS / "tutorials/cohort-examples.md").read_text().split("\n## ")
     [shown] = [exchanges(section) for section in sections if section.startswith(heading)]
     values = {}
     for exchange in shown:

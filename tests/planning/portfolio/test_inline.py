@@ -14,7 +14,7 @@ YEARS = (2030, 2031, 2032)
 
 
 def test_the_guide_is_true(api):
-    shown, values = exchanges((DOCS / "portfolio.md").read_text()), {}
+    shown, values = exchanges((DOCS / "methods/portfolio.md").read_text()), {}
     assert shown
     for exchange in shown:
         play(api, exchange, values)

@@ -131,5 +131,8 @@ def test_cineldi_without_lengths_keeps_its_faults_and_says_so(api, cineldi):
 
 def test_the_guide(api):
     values = {}
-    played = [play(api, block, values) for block in exchanges((DOCS / "networks.md").read_text())]
+    played = [
+        play(api, block, values)
+        for block in exchanges((DOCS / "reference/networks.md").read_text())
+    ]
     assert len(played) == 2

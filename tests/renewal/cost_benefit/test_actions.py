@@ -339,7 +339,7 @@ def test_the_actions_in_the_manual_run(api, pytestconfig):
         text = (pytestconfig.rootpath / "docs" / page).read_text(encoding="utf-8")
         return json.loads(text.split("```json")[1].split("```")[0])
 
-    body = blocks("cost-benefit.md") | blocks("actions.md") | {"iterations": 100}
+    body = blocks("methods/cost-benefit.md") | blocks("reference/actions.md") | {"iterations": 100}
     job = finish(api, ok(api.post(PATH, json=body)))
     result = ok(api.get(f"/v1/jobs/{job['id']}/result"))
     assert [each["grade_5_left"] for each in result["alternatives"]] == [1, 0, 1]

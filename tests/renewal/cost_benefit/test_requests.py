@@ -185,7 +185,7 @@ def test_an_unknown_line_is_refused(api, body):
 
 
 def test_the_request_in_the_manual_runs(api, pytestconfig):
-    manual = (pytestconfig.rootpath / "docs" / "cost-benefit.md").read_text(encoding="utf-8")
+    manual = (pytestconfig.rootpath / "docs/methods/cost-benefit.md").read_text(encoding="utf-8")
     result = run(api, json.loads(manual.split("```json")[1].split("```")[0]))
     assert result["recommendation"]["name"] == "worst poles"
 

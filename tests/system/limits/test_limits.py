@@ -1,4 +1,4 @@
-"""Each limit in docs/limits.md, on a stack whose processes may take 1 GB of memory each.
+"""Each limit in docs/reference/limits.md, on a stack whose processes may take 1 GB of memory each.
 
 The client's timeout is the cap on time. After each test, the same processes must still answer.
 """

@@ -60,7 +60,7 @@ def test_the_workbook_has_every_figure(ranking):
 
 def test_the_guide_is_true(client_for):
     planner, values = client_for("planner"), {}
-    shown = exchanges((DOCS / "transformer-fleet.md").read_text())
+    shown = exchanges((DOCS / "methods/transformer-fleet.md").read_text())
     assert len(shown) == 6
     for exchange in shown:
         play(planner, exchange, values)
