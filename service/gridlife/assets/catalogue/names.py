@@ -21,6 +21,13 @@ def _kinds(t: Locale, codes: object) -> str:
     return t.listing([in_sentence(kind_name(t, code)) for code in str(codes).split(", ")])
 
 
+def _checkpoints(t: Locale, values: Values) -> str:
+    codes = str(values["checkpoints"]).split(", ")
+    return t.listing(
+        [in_sentence(t(CHECKPOINT_NAMES[c])) if c in CHECKPOINT_NAMES else c for c in codes]
+    )
+
+
 def _material(t: Locale, values: Values, name: str) -> str:
     return in_sentence(material_name(t, str(values.get("kind")), str(values[name])))
 
@@ -28,6 +35,7 @@ def _material(t: Locale, values: Values, name: str) -> str:
 NAMES_IN_NOTICES: Shown = {
     "kind": lambda t, values: _kinds(t, values["kind"]),
     "kinds": lambda t, values: _kinds(t, values["kinds"]),
+    "checkpoints": _checkpoints,
     "material": lambda t, values: _material(t, values, "material"),
     "assumed": lambda t, values: _material(t, values, "assumed"),
 }

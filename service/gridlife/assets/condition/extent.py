@@ -9,6 +9,7 @@ from uuid import UUID
 from sqlalchemy import ColumnElement, SQLColumnExpression, and_, func, select, true
 from sqlalchemy.orm import Session
 
+from gridlife.assets.condition.notices import notice
 from gridlife.assets.condition.schemas import RangeQuery
 from gridlife.assets.register.areas import among
 from gridlife.assets.register.tables import Pylon
@@ -50,13 +51,7 @@ class Extent:
         return true() if self.whole else pylon_id == among([pylon.id for pylon in self.pylons])
 
     def order_warnings(self) -> list[Notice]:
-        message = (
-            f"Pylons with no sequence: {self.unordered}. They are taken to come last, in the "
-            "order of their external ids."
-        )
-        values: dict[str, str | int | float] = {"count": self.unordered}
-        notice = Notice(code="pylon_order_assumed", message=message, values=values)
-        return [notice] if self.unordered else []
+        return [notice("pylon_order_assumed", count=self.unordered)] if self.unordered else []
 
 
 def extent_of(session: Session, line_id: UUID, query: RangeQuery, day: date) -> Extent:

@@ -13,6 +13,7 @@ from sqlalchemy import Select, select
 from sqlalchemy.orm import Session
 
 from gridlife.assets.condition.extent import Extent, extent_of
+from gridlife.assets.condition.notices import notice
 from gridlife.assets.condition.schemas import (
     ConditionOverview,
     ConditionQuery,
@@ -166,35 +167,17 @@ def _worst(spots: Iterable[Spot], limit: int) -> list[Finding]:
 def _gaps(overview: ConditionOverview) -> Iterator[Notice]:
     checkpoints = overview.checkpoints.items()
     if names := ", ".join(code for code, c in checkpoints if c.weight and c.mean_grade is None):
-        yield Notice(
-            code="ungraded_checkpoints",
-            message=f"The line's grade omits these checkpoints, where nothing is graded: {names}.",
-            values={"checkpoints": names},
-        )
+        yield notice("ungraded_checkpoints", checkpoints=names)
     if overview.ungraded_pylons and overview.worst_grade:
-        yield Notice(
-            code="ungraded_pylons",
-            message=f"Pylons with no grade: {overview.ungraded_pylons} of {overview.pylons}.",
-            values={"count": overview.ungraded_pylons, "pylons": overview.pylons},
-        )
+        yield notice("ungraded_pylons", count=overview.ungraded_pylons, pylons=overview.pylons)
 
 
 def _of_stretches(extent: Extent, along: Spot) -> Iterator[Notice]:
     yield from extent.order_warnings()
     if count := len(along.findings):
-        yield Notice(
-            code="grades_without_pylon",
-            message=f"Grades left out, since their components are at no pylon: {count}. "
-            "The whole line's condition has them.",
-            values={"count": count},
-        )
+        yield notice("grades_without_pylon", count=count)
 
 
 def uncounted(session: Session, line_id: UUID, as_of: date) -> Iterator[Notice]:
     if count := uncounted_grades(session, line_id, clock.end_of(as_of)):
-        yield Notice(
-            code="uncounted_grades",
-            message=f"Grades not counted on this line: {count}. They are held for review, or were "
-            "given to something retired or not yet installed.",
-            values={"count": count},
-        )
+        yield notice("uncounted_grades", count=count)

@@ -7,6 +7,7 @@ from uuid import UUID
 from sqlalchemy.orm import Session
 
 from gridlife.assets.condition.grid import tallies
+from gridlife.assets.condition.notices import notice
 from gridlife.assets.condition.schemas import ConditionRanking, Measure, RankedLine, RankingQuery
 from gridlife.assets.condition.selection import line_filters, standing_lines
 from gridlife.assets.condition.tally import Grading, Tally
@@ -91,16 +92,6 @@ def _measures(tally: Tally, grading: Grading, points: Floats) -> dict[str, float
 
 def _gaps(lines: list[Tally], unranked: int) -> Iterator[Notice]:
     if unranked:
-        yield Notice(
-            code="unranked_lines",
-            message=f"Lines without the grades or pylons to be ranked by: {unranked}. They come "
-            "last, which does not mean that they are sound.",
-            values={"count": unranked},
-        )
+        yield notice("unranked_lines", count=unranked)
     if partly := sum(1 for line in lines if line.grades and line.graded_pylons < line.pylons):
-        yield Notice(
-            code="partly_graded_lines",
-            message=f"Lines where some pylons have no grade: {partly}. What is ungraded scores "
-            "nothing, so also rank by score_per_graded_pylon.",
-            values={"count": partly},
-        )
+        yield notice("partly_graded_lines", count=partly)

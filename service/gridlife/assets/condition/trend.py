@@ -11,6 +11,7 @@ from sqlalchemy.orm import Session
 
 from gridlife.assets.condition.extent import Extent, extent_of
 from gridlife.assets.condition.line import uncounted
+from gridlife.assets.condition.notices import notice
 from gridlife.assets.condition.schemas import (
     MOST_DATES,
     GradeChange,
@@ -52,13 +53,9 @@ def line_trend(session: Session, line_id: UUID, query: TrendQuery) -> LineTrend:
     days = sorted(set(query.dates)) or [inspection.last_on for inspection in inspections]
     warnings = [*grading.warnings, *([] if extent.whole else extent.order_warnings())]
     if len(days) < 2:
-        message = "A trend needs two inspections. Lower gap_days, or give dates, to split one."
-        warnings.append(Notice(code="too_few_inspections", message=message))
+        warnings.append(notice("too_few_inspections"))
     elif len(days) > MOST_DATES:
-        message = f"Only the last {MOST_DATES} inspections are compared. Give dates for the others."
-        warnings.append(
-            Notice(code="too_many_inspections", message=message, values={"count": MOST_DATES})
-        )
+        warnings.append(notice("too_many_inspections", count=MOST_DATES))
     states = {day: _state(session, extent, day) for day in days[-MOST_DATES:]}
     return LineTrend(
         line_id=line_id,
@@ -173,22 +170,8 @@ def _change(before: Counts, after: Counts, old_mean: Floats, new_mean: Floats) -
 
 def _warnings(whole: GradeComparison, improved: int, not_regraded: int) -> Iterator[Notice]:
     if names := ", ".join(code for code, c in whole.checkpoints.items() if c.change is None):
-        yield Notice(
-            code="checkpoints_graded_once",
-            message=f"The means omit these checkpoints, graded on only one of the days: {names}.",
-            values={"checkpoints": names},
-        )
+        yield notice("checkpoints_graded_once", checkpoints=names)
     if not_regraded:
-        yield Notice(
-            code="not_regraded",
-            message=f"Grades not renewed in the period: {not_regraded}. They count as unchanged "
-            "in with_replaced, and are left out of like_for_like.",
-            values={"count": not_regraded},
-        )
+        yield notice("not_regraded", count=not_regraded)
     if improved:
-        yield Notice(
-            code="improved_without_replacement",
-            message=f"Grades that improved with no replacement in the register: {improved}. "
-            "Look for unrecorded work, or for inspectors who grade differently.",
-            values={"count": improved},
-        )
+        yield notice("improved_without_replacement", count=improved)

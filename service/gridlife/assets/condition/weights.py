@@ -6,6 +6,7 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from gridlife.assets.condition.notices import notice
 from gridlife.core.parameters.kinds import ParameterKind
 from gridlife.engine.arrays import Floats
 from gridlife.kit.schemas import Code, Notice, Schema
@@ -55,11 +56,7 @@ class RankingWeights(Schema):
 def misnamed(weighted: Iterable[str], known: Iterable[str]) -> Iterator[Notice]:
     """A misspelt checkpoint would lose its weight unnoticed."""
     if names := ", ".join(sorted(set(weighted) - set(known))):
-        yield Notice(
-            code="unknown_checkpoints",
-            message=f"These have weights, but are not checkpoints that take a grade: {names}.",
-            values={"checkpoints": names},
-        )
+        yield notice("unknown_checkpoints", checkpoints=names)
 
 
 GRADE_WEIGHTS = ParameterKind(

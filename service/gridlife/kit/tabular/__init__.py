@@ -33,7 +33,8 @@ ValueError with a message for the user. `catalogue/vocabularies.py` has `kinds(s
 `materials(session)[kind]` and `checkpoints(session)`.
 
 An import writes within an `Attempt`, and its result subclasses `ImportResult`.
-`kit.tabular.report` has the pieces of its report and workbook.
+`kit.tabular.report` has the pieces of its report and workbook, and `kit.tabular.notices` the
+catalogue of the warnings that the reader gives.
 """
 
 from gridlife.kit.tabular.attempt import Attempt

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from gridlife.kit.schemas import Notice, Schema, Warnings
+from gridlife.kit.tabular.notices import notice
 
 MOST_ERRORS_LISTED = 100_000
 
@@ -59,15 +60,7 @@ class RowErrors:
         """What became of the bad rows, given the option `skip_bad_rows`."""
         if not self:
             return []
-        rows = "1 row is" if self.bad_rows == 1 else f"{self.bad_rows:,} rows are"
-        if skipped:
-            code, message = "bad_rows_skipped", f"{rows} bad and left out."
-        else:
-            code = "bad_rows"
-            message = (
-                f"{rows} bad, so nothing was stored. Mend the file, or take the good rows with "
-                "skip_bad_rows=true."
-            )
+        values = {"rows": self.bad_rows}
         if self.count > MOST_ERRORS_LISTED:
-            message += f" Of {self.count:,} faults, {MOST_ERRORS_LISTED:,} are listed."
-        return [Notice(code=code, message=message, values={"rows": self.bad_rows})]
+            values |= {"faults": self.count, "listed": MOST_ERRORS_LISTED}
+        return [notice("bad_rows_skipped" if skipped else "bad_rows", **values)]

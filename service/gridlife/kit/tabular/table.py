@@ -16,6 +16,7 @@ from gridlife.kit.tabular.columns import Column, Matcher, missing_column
 from gridlife.kit.tabular.delimited import splittings
 from gridlife.kit.tabular.formats import ColumnFormat, Evidence
 from gridlife.kit.tabular.layouts import refuse_transposed, units_under
+from gridlife.kit.tabular.notices import notice
 from gridlife.kit.tabular.options import TableOptions
 from gridlife.kit.tabular.results import RowError
 from gridlife.kit.tabular.rows import BadCell, CellReader, Row, errors_of, storable
@@ -124,12 +125,7 @@ class Table:
     @property
     def warnings(self) -> list[Notice]:
         return [
-            Notice(
-                code="ids_as_numbers",
-                message=f"Column {quoted(reader.heading)} has ids with leading zeros beside ids "
-                "stored as numbers, which may have lost theirs.",
-                values={"column": reader.heading},
-            )
+            notice("ids_as_numbers", column=reader.heading)
             for reader in self._readers
             if {"number", "leading_zero"} <= reader.form.seen
         ]
