@@ -1,11 +1,9 @@
 """Assumptions that move the figures are told, and logged faults stand beside modelled ones."""
 
 from datetime import UTC, date, datetime, timedelta
-from string import Formatter
 
 import pytest
 
-from gridlife.reliability.indices.notices import MESSAGES
 from tests.reliability.indices.test_analysis import (
     analyse,
     body,
@@ -22,12 +20,6 @@ from tests.support.http import ok
 
 def told(result):
     return {warning["code"]: warning["values"] for warning in result["warnings"]}
-
-
-def test_both_languages_give_the_same_values():
-    for phrases in MESSAGES.values():
-        english, norwegian = ({part[1] for part in Formatter().parse(p)} - {None} for p in phrases)
-        assert english == norwegian
 
 
 def test_one_unrated_branch_tells_how_much_equipment_it_lets_fail(api):

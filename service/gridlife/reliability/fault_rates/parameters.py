@@ -7,6 +7,7 @@ Sweden, with statistics from 2008 to 2012. `vendor` holds the defaults of Tekla 
 from typing import Any
 
 from gridlife.core.parameters.kinds import ParameterKind
+from gridlife.kit.locale import Phrase
 from gridlife.reliability.fault_rates.schemas import LONG_CLASSES, FaultRateSet
 
 _RATES = (
@@ -14,6 +15,14 @@ _RATES = (
     *("substation_other", "switch_other"),
 )
 _Three = tuple[float, float, float]
+
+_NO_COVERED_FAULTS = Phrase("Covered conductor never fails in this set.")
+_NO_OVERHEAD_LINE = Phrase(
+    "Stockholm has almost no overhead line, so its overhead rates mean nothing."
+)
+_NO_SWITCH_RATE = Phrase("No switch rate is published for Stockholm; that of all Sweden stands in.")
+CAVEATS = {each.english: each for each in (_NO_COVERED_FAULTS, _NO_OVERHEAD_LINE, _NO_SWITCH_RATE)}
+"""Those of the published sets, for reports. A user's own stay as they were written."""
 
 
 def _published(
@@ -67,7 +76,7 @@ SHIPPED = {
     "ekero-lidingo-taby": _published(
         (7.22, 7.04, 0, 0.56, 2.27, 0.07, 0.33),
         (157.09, 105.84, 150), (372.08, 578.12, 1182.8), (7.32, 5.38, 3.35),
-        caveats=["Covered conductor never fails in this set."],
+        caveats=[_NO_COVERED_FAULTS.english],
     ),
     "gastrikland": _published(
         (7.48, 5.38, 0.61, 0.39, 3.01, 0.14, 0.54),
@@ -88,10 +97,7 @@ SHIPPED = {
     "stockholm": _published(
         (17.82, 380.9, 0, 0.64, 4.19, 0.15, 0.87),
         (169.53, 73.18, 150), (369.94, 569.44, 1182.24), (12.37, 5.3, 4.6),
-        caveats=[
-            "Stockholm has almost no overhead line, so its overhead rates mean nothing.",
-            "No switch rate is published for Stockholm; that of all Sweden stands in.",
-        ],
+        caveats=[_NO_OVERHEAD_LINE.english, _NO_SWITCH_RATE.english],
     ),
     "south-varmland": _published(
         (12.93, 8.74, 0.58, 0.6, 2.36, 0.34, 1.2),

@@ -24,10 +24,10 @@ from gridlife.reliability.indices.notices import about, notice
 from gridlife.reliability.indices.prices import parts
 from gridlife.reliability.indices.request import ReliabilityRegisterWear, ReliabilityRequest
 from gridlife.reliability.networks import checks
+from gridlife.reliability.networks.notices import some
 from gridlife.reliability.networks.schemas import NetworkContent
 from gridlife.reliability.networks.store import assumptions_of, content_of, link_lines
 from gridlife.reliability.networks.tables import NetworkRow
-from gridlife.reliability.networks.wording import some
 from gridlife.reliability.tariffs import pricing
 
 MOST_BRANCH_YEARS = 2_000_000_000

@@ -22,7 +22,7 @@ from gridlife.reliability.indices.result import (
     ReliabilitySpread,
     ReliabilityYears,
 )
-from gridlife.reliability.networks import wording
+from gridlife.reliability.networks.notices import notice as network_notice
 from gridlife.reliability.networks.quality import quality_of
 from gridlife.reliability.networks.schemas import NetworkContent
 
@@ -73,7 +73,7 @@ def _findings(network: NetworkContent) -> Iterator[Notice]:
     quality = quality_of(network)
     yield from (each for each in quality.warnings if each.code != "defaulted_attributes")
     if lacking := [d.attribute for d in quality.defaulted_attributes if d.element == "branch"]:
-        yield wording.notice("defaulted_attributes", lacking)
+        yield network_notice("defaulted_attributes", lacking)
 
 
 def _limits(evaluation: Evaluation) -> Iterator[Notice]:

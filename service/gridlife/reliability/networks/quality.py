@@ -8,6 +8,7 @@ from gridlife.kit.schemas import Notice
 from gridlife.reliability.networks.checks import unconnected_sources
 from gridlife.reliability.networks.feeders import Feeder, Feeders, feeders_of
 from gridlife.reliability.networks.loops import loops_of
+from gridlife.reliability.networks.notices import notice
 from gridlife.reliability.networks.records import (
     NetworkBillingCheck,
     NetworkDefault,
@@ -18,7 +19,6 @@ from gridlife.reliability.networks.records import (
     NetworkUnsuppliedLoad,
 )
 from gridlife.reliability.networks.schemas import NetworkBranch, NetworkContent
-from gridlife.reliability.networks.wording import notice
 
 _OVERHEAD_FACTORS = ("environment", "inspection", "condition", "construction")
 

@@ -8,8 +8,9 @@ from gridlife.kit.report import Html
 from gridlife.kit.schemas import Notice
 from gridlife.kit.workbook import Sheet, warning_sheet
 from gridlife.reliability.indices.inputs import ReliabilityInputs
+from gridlife.reliability.indices.notices import CATALOGUES
 from gridlife.reliability.studies.base import ReliabilityFigures
-from gridlife.reliability.studies.notices import notice_text
+from gridlife.reliability.studies.notices import NOTICES
 
 _KINDS: dict[str, Phrase] = {
     "fault-rates": Phrase("Fault rates"),
@@ -18,14 +19,14 @@ _KINDS: dict[str, Phrase] = {
 
 
 def cautions(t: Locale, warnings: Sequence[Notice]) -> Html:
-    return report.warnings(t, [notice_text(t, warning) for warning in warnings])
+    return report.warnings(t, warnings, NOTICES, *CATALOGUES)
 
 
 def basis(t: Locale, model: ReliabilityInputs, method: str, *more: tuple[str, str]) -> Html:
     used = [
         (
             t(_KINDS.get(each.kind, Phrase("Parameter set"))),
-            f"{t.quote(each.name)}, {t('version')} {each.version}",
+            t("{name}, version {version}", name=t.quote(each.name), version=each.version),
         )
         for each in model.parameters
     ]

@@ -9,6 +9,7 @@ from sqlalchemy.orm import Session
 from gridlife.core.parameters import store
 from gridlife.engine.arrays import Floats
 from gridlife.kit.schemas import Notice, ParameterChoice
+from gridlife.reliability.tariffs.notices import notice
 from gridlife.reliability.tariffs.pricing import Tariff, freeze
 from gridlife.reliability.tariffs.request import (
     InterruptionCost,
@@ -145,23 +146,12 @@ def _warnings(
     warnings = [] if tariff.groups else tariff.frozen.warnings()
     if request.start and not tariff.is_valid_at(request.start):
         day = tariff.calendar.day_of(request.start).isoformat()
-        message = f"The tariff {tariff.frozen.name} was not in force on {day}."
-        values: dict[str, str | int | float] = {"tariff": tariff.frozen.name, "date": day}
-        warnings.append(Notice(code="tariff_not_in_force", message=message, values=values))
+        warnings.append(notice("tariff_not_in_force", tariff=tariff.frozen.name, date=day))
     if request.customers and not tariff.frozen.content.compensation:
-        name = tariff.frozen.name
-        message = f"The tariff {name} has no compensation rules, so compensation is 0."
-        warnings.append(
-            Notice(code="no_compensation_rules", message=message, values={"tariff": name})
-        )
+        warnings.append(notice("no_compensation_rules", tariff=tariff.frozen.name))
     for each in groups:
         rule = tariff.compensation_rule(each.group)
         capped = rule is not None and rule.cap_share_of_network_tariff is not None
         if each.compensation_per_customer and capped and tariff.network_tariff(each.group) is None:
-            message = (
-                f"Compensation to the group {each.group} is capped by what a customer pays for "
-                "the network in a year. Give annual_network_tariff to apply the cap."
-            )
-            values = {"group": each.group}
-            warnings.append(Notice(code="compensation_not_capped", message=message, values=values))
+            warnings.append(notice("compensation_not_capped", group=each.group))
     return warnings

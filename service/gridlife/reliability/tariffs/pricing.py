@@ -13,6 +13,7 @@ from gridlife.engine.tariffs import Curve, blend, edge
 from gridlife.kit.errors import Invalid, unknown
 from gridlife.kit.schemas import Notice, ParameterVersion, Schema
 from gridlife.reliability.tariffs.calendar import Calendar
+from gridlife.reliability.tariffs.notices import notice
 from gridlife.reliability.tariffs.schemas import (
     EVERYONE,
     TariffChoice,
@@ -56,17 +57,12 @@ class FrozenTariff(Schema):
 
     def warnings(self) -> list[Notice]:
         """What an analysis that uses the tariff should pass on."""
-        values: dict[str, str | int | float] = {"tariff": self.name}
         if not self.content.groups:
-            message = f"The tariff {self.name} holds compensation only, so interruption cost is 0."
-            return [Notice(code="no_cost_rates", message=message, values=values)]
+            return [notice("no_cost_rates", tariff=self.name)]
         if self.price_year and self.price_year == self.content.price_year:
-            message = (
-                f"Interruption costs are in {self.price_year} prices. "
-                "Give a price_index to compare them with today's amounts."
-            )
-            values["price_year"] = self.price_year
-            return [Notice(code="tariff_prices_not_indexed", message=message, values=values)]
+            return [
+                notice("tariff_prices_not_indexed", tariff=self.name, price_year=self.price_year)
+            ]
         return []
 
 

@@ -4,7 +4,7 @@ from gridlife.kit import report as r
 from gridlife.kit.locale import Language, Locale, Phrase
 from gridlife.reliability.fault_rates.estimate.request import FaultRateEstimateInputs
 from gridlife.reliability.fault_rates.estimate.result import FaultRateEstimateResult
-from gridlife.reliability.fault_rates.notices import translated
+from gridlife.reliability.fault_rates.notices import NOTICES
 
 _SHOWN = 15
 
@@ -52,7 +52,7 @@ def render_report(
                 every=every,
             )
         ),
-        r.warnings(t, [translated(t, warning) for warning in result.warnings]),
+        r.warnings(t, result.warnings, NOTICES),
         _rates(t, inputs, result),
         _durations(t, result),
         _dropped(t, result),
@@ -67,7 +67,7 @@ def render_report(
 
 def _rates(t: Locale, inputs: FaultRateEstimateInputs, result: FaultRateEstimateResult) -> r.Html:
     unit = t("Faults a year per 100 km or 100 units")
-    interval = f"{t.percent(inputs.settings.confidence, None)} {t('interval')}"
+    interval = t("{confidence} interval", confidence=t.percent(inputs.settings.confidence, None))
     ranges, rows = [], []
     for rate, stormy in zip(result.rates, result.with_major_event_days.rates, strict=True):
         value, name = rate.rate_per_100_per_year, t(_WORDS[rate.name])
@@ -109,7 +109,6 @@ def _durations(t: Locale, result: FaultRateEstimateResult) -> r.Html:
     share, mean = t("Share"), t("Mean, minutes")
     stormy = t("with major events")
     both = zip(result.durations, result.with_major_event_days.durations, strict=True)
-    wear = t("Wear among the other faults on lines")
     return r.section(
         t("Durations"),
         r.table(
@@ -127,7 +126,9 @@ def _durations(t: Locale, result: FaultRateEstimateResult) -> r.Html:
                 for a, b in both
             ),
         ),
-        r.note(f"{wear}: {t.percent(result.wear_share)}")
+        r.note(
+            t("Wear among the other faults on lines: {share}", share=t.percent(result.wear_share))
+        )
         if result.wear_share is not None
         else None,
     )

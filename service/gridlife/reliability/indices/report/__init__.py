@@ -3,15 +3,8 @@
 from gridlife.kit import report
 from gridlife.kit.locale import Language, Locale
 from gridlife.reliability.indices.inputs import ReliabilityInputs
-from gridlife.reliability.indices.report import (
-    answer,
-    basis,
-    caused,
-    experienced,
-    notices,
-    words,
-    years,
-)
+from gridlife.reliability.indices.notices import CATALOGUES
+from gridlife.reliability.indices.report import answer, basis, caused, experienced, words, years
 from gridlife.reliability.indices.result import ReliabilityResult
 
 
@@ -23,7 +16,7 @@ def page(inputs: ReliabilityInputs, result: ReliabilityResult, lang: Language) -
         t("Network reliability"),
         answer.lead(t, result),
         answer.key_figures(t, result),
-        notices.warnings(t, result.warnings),
+        report.warnings(t, result.warnings, *CATALOGUES),
         experienced.feeders(t, result),
         caused.feeders(t, result),
         caused.causes(t, result),
@@ -31,7 +24,7 @@ def page(inputs: ReliabilityInputs, result: ReliabilityResult, lang: Language) -
         experienced.load_points(t, result),
         years.section(t, result),
         experienced.cost(t, result),
-        notices.data_quality(t, result.warnings),
+        basis.data_quality(t, result.warnings),
         basis.section(t, inputs),
         subject=inputs.network_name,
         details=[

@@ -37,10 +37,10 @@ def lead(t: Locale, result: ReliabilityResult) -> Html:
     )
     if indices.interruption_cost and result.currency:
         cost = words.a_year(t, t.money(indices.interruption_cost, result.currency))
-        text += t(" The interruptions cost {cost}.", cost=cost)
+        text += " " + t("The interruptions cost {cost}.", cost=cost)
     if indices.compensation and result.currency:
         paid = words.a_year(t, t.money(indices.compensation, result.currency))
-        text += t(" Compensation adds {paid}.", paid=paid)
+        text += " " + t("Compensation adds {paid}.", paid=paid)
     return report.lead(text)
 
 
@@ -64,44 +64,36 @@ def key_figures(t: Locale, result: ReliabilityResult) -> list[Html]:
             (
                 "SAIFI",
                 None if indices.saifi is None else t.brief(indices.saifi),
-                "Interruptions of more than three minutes, per customer and year.",
-                "Avbrudd på over tre minutter, per kunde og år.",
+                t("Interruptions of more than three minutes, per customer and year."),
             ),
             (
                 "SAIDI",
                 time(indices.saidi_hours),
-                "Time without supply, per customer and year.",
-                "Tid uten strøm, per kunde og år.",
+                t("Time without supply, per customer and year."),
             ),
             (
                 "CAIDI",
                 time(indices.caidi_hours),
-                "How long a customer's interruption lasts on average.",
-                "Hvor lenge et avbrudd hos en kunde varer i snitt.",
+                t("How long a customer's interruption lasts on average."),
             ),
         ],
         [
             (
                 t("ENS"),
                 t.measure(indices.ens_mwh, "MWh"),
-                "Energy not supplied in a year, at the average load.",
-                "Ikke levert energi i året, ved gjennomsnittlig last.",
+                t("Energy not supplied in a year, at the average load."),
             ),
             (
                 "ASAI",
                 None if indices.asai is None else _availability(t, indices.asai),
-                "The part of the year that the average customer has supply.",
-                "Den delen av året gjennomsnittskunden har strøm.",
+                t("The part of the year that the average customer has supply."),
             ),
             (
                 "MAIFI",
                 t.brief(indices.maifi) if momentary else None,
-                "Interruptions of three minutes or less, per customer and year.",
-                "Avbrudd på høyst tre minutter, per kunde og år.",
+                t("Interruptions of three minutes or less, per customer and year."),
             ),
         ],
     ]
-    cards = (
-        [KeyFigure(n, value, t.pair(en, nb)) for n, value, en, nb in row if value] for row in rows
-    )
+    cards = ([KeyFigure(n, value, meaning) for n, value, meaning in row if value] for row in rows)
     return [report.key_figures(*row) for row in cards if row]

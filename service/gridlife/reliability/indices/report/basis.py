@@ -1,8 +1,11 @@
-"""What the calculation assumes."""
+"""What the calculation checks and assumes."""
+
+from collections.abc import Sequence
 
 from gridlife.kit import report
 from gridlife.kit.locale import Locale
 from gridlife.kit.report import Html
+from gridlife.kit.schemas import Notice
 from gridlife.reliability.indices.failures import has_own_rate
 from gridlife.reliability.indices.inputs import ReliabilityInputs
 from gridlife.reliability.indices.model import fuse_probabilities, tie_probabilities
@@ -101,7 +104,7 @@ def _tariff(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
     if tariff is None:
         return [(title, t("Not priced: no tariff was chosen"))]
     if not tariff.content.groups:
-        return [(title, tariff.name + t(", compensation only"))]
+        return [(title, t("{tariff}, compensation only", tariff=tariff.name))]
     prices = [str(tariff.price_year)] if tariff.price_year else []
     if tariff.price_factor != 1:
         factor = t.brief(tariff.price_factor, 4)
@@ -109,7 +112,7 @@ def _tariff(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
     shape = inputs.repair_time_shape
     spread = t("Fixed")
     if isinstance(shape, int | float):
-        spread = t("Spread as Weibull of shape ") + t.exact(shape)
+        spread = t("Spread as Weibull of shape {shape}", shape=t.exact(shape))
     return [
         (title, tariff.name),
         (t("Stated repair times, when priced"), spread),
@@ -122,7 +125,7 @@ def _tariff(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
         ),
         (
             t("Reference load where none is given"),
-            t.exact(ratio) + t(" times the average") if ratio else None,
+            t("{factor} times the average", factor=t.exact(ratio)) if ratio else None,
         ),
         (
             t("Customer group where none is given"),
@@ -133,6 +136,21 @@ def _tariff(t: Locale, inputs: ReliabilityInputs) -> list[Fact]:
             t("Left out") if tariff.timing == "reference" else t("Averaged over the year"),
         ),
     ]
+
+
+def data_quality(t: Locale, warnings: Sequence[Notice]) -> Html:
+    return report.section(
+        t("Data quality"),
+        report.paragraph(
+            t(
+                "The network was checked for load points without supply, islands, loops, missing "
+                "breakers, names and attributes."
+            ),
+            t("Any findings are among the warnings and notes at the top.")
+            if warnings
+            else t("Nothing was found."),
+        ),
+    )
 
 
 def section(t: Locale, inputs: ReliabilityInputs) -> Html:

@@ -118,7 +118,8 @@ def causes(t: Locale, result: ReliabilityResult) -> Html | None:
 def _measure(t: Locale, result: ReliabilityResult) -> tuple[str, str]:
     """What the ranking goes by, and its unit."""
     weak = result.weak_lines
-    title = t(words.MEASURES[weak.by]) + (" per km" if weak.per_km else "")
+    measure = t(words.MEASURES[weak.by])
+    title = t("{measure} per km", measure=measure) if weak.per_km else measure
     return title, words.unit(t, result, weak.by)
 
 
@@ -176,11 +177,12 @@ def weak_lines(t: Locale, result: ReliabilityResult) -> Html | None:
         return None
     top, what = weak.components[:_MOST_RANKED], t(words.THE_MEASURES[weak.by])
     together = words.share(t, sum(r.share or 0 for r in top))
-    per_km = ", per km" if weak.per_km else ""
     # A branch, a device and a substation may share an id, so only a unique one gets a remark.
     uses = Counter(c.id for c in result.caused.components)
     remarks = {
-        c.id: t(words.KINDS[c.kind]) + (t(", feeder: ") + c.feeder if c.feeder else "")
+        c.id: t("{kind}, feeder: {feeder}", kind=t(words.KINDS[c.kind]), feeder=c.feeder)
+        if c.feeder
+        else t(words.KINDS[c.kind])
         for c in result.caused.components
         if uses[c.id] == 1
     }
@@ -193,20 +195,21 @@ def weak_lines(t: Locale, result: ReliabilityResult) -> Html | None:
     return report.section(
         t("Weak lines"),
         report.paragraph(
+            t("Ranked by {measure} that their faults cause, per km.", measure=what)
+            if weak.per_km
+            else t("Ranked by {measure} that their faults cause.", measure=what),
             t(
-                "Ranked by {what} that their faults cause{per_km}. The model uses average rates, "
-                "so check a line's own fault history before investing in it.",
-                what=what,
-                per_km=per_km,
-            )
+                "The model uses average rates, so check a line's own fault history before "
+                "investing in it."
+            ),
         ),
         report.figure(
             chart,
             t(
-                "These {count} components cause {together} of {what}.",
+                "These {count} components cause {share} of {measure}.",
                 count=len(top),
-                together=together,
-                what=what,
+                share=together,
+                measure=what,
             ),
         )
         if len(top) > 1

@@ -68,7 +68,6 @@ def load_points(t: Locale, result: ReliabilityResult) -> Html | None:
     if not shown:
         return None
     hours, yearly = t("h"), words.yearly(t)
-    feeder = t("Feeder: ")
     return report.section(
         t("The worst-served load points"),
         report.paragraph(
@@ -78,7 +77,7 @@ def load_points(t: Locale, result: ReliabilityResult) -> Html | None:
         words.table(
             t,
             t("Load point"),
-            [report.noted(p.id, p.feeder and feeder + p.feeder) for p in shown],
+            [report.noted(p.id, p.feeder and t("Feeder: {name}", name=p.feeder)) for p in shown],
             Figures(t("Customers"), None, [p.customers for p in shown]),
             Figures(t("Interruptions"), yearly, [p.interruptions_per_year for p in shown]),
             Figures(
@@ -103,14 +102,12 @@ def cost(t: Locale, result: ReliabilityResult) -> Html | None:
         (
             title,
             total,
-            "All of a year's interruptions at the tariff's rates, momentary ones included.",
-            "Det satsene gir for alle avbrudd i et år, også de kortvarige.",
+            t("All of a year's interruptions at the tariff's rates, momentary ones included."),
         ),
         (
             compensation,
             paid,
-            "Paid to customers for long outages in a year. It comes on top.",
-            "Utbetales til kundene for svært langvarige avbrudd i et år. Kommer i tillegg.",
+            t("Paid to customers for long outages in a year. It comes on top."),
         ),
     ]
     every = sorted(
@@ -126,8 +123,8 @@ def cost(t: Locale, result: ReliabilityResult) -> Html | None:
         title,
         report.key_figures(
             *(
-                report.KeyFigure(label, t.money(amount, result.currency), t.pair(en, nb))
-                for label, amount, en, nb in cards
+                report.KeyFigure(label, t.money(amount, result.currency), meaning)
+                for label, amount, meaning in cards
                 if amount is not None
             )
         ),

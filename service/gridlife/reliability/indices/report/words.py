@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gridlife.kit import report
-from gridlife.kit.locale import NBSP, Locale, Phrase
+from gridlife.kit.locale import Locale, Phrase
 from gridlife.kit.report import Column, Html
 from gridlife.reliability.indices.result import Measure, ReliabilityResult
 
@@ -47,7 +47,7 @@ THE_MEASURES: dict[Measure, Phrase] = {
 
 def cause(t: Locale, code: str) -> str:
     """A cause that the user named keeps that name."""
-    return t(_CAUSES[code]) if code in _CAUSES else code
+    return t.named(_CAUSES, code)
 
 
 def a_year(t: Locale, amount: str) -> str:
@@ -80,7 +80,7 @@ def unit(t: Locale, result: ReliabilityResult, measure: Measure) -> str:
 def share(t: Locale, part: float | None) -> str:
     """With a decimal where whole per cent would show nothing, or everything."""
     if part and part < 0.0005:
-        return f"under{NBSP}{t.percent(0.001, 1)}"
+        return t("under\N{NO-BREAK SPACE}{percent}", percent=t.percent(0.001, 1))
     fine = part is not None and (0 < part < 0.095 or 0.995 <= part < 0.9995)
     return t.percent(part, 1 if fine else 0)
 

@@ -25,7 +25,7 @@ def section(t: Locale, result: ReliabilityResult) -> Html | None:
     columns: list[str | Column] = [
         t("Figure"),
         Column(t("Good year"), t.percent(0.05)),
-        Column(t("Typical year"), "median"),
+        Column(t("Typical year"), t("median")),
         Column(t("Bad year"), t.percent(0.95)),
         Column(t.within("a narrow column", "Mean"), t("± standard error")),
     ]

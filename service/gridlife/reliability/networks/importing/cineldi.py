@@ -8,7 +8,7 @@ from gridlife.kit.tabular import Boolean, Column, Identifier, Integer, Number, T
 from gridlife.reliability.networks.importing.columns import GROUP
 from gridlife.reliability.networks.importing.files import Draft, Entry, Part
 from gridlife.reliability.networks.importing.schemas import NetworkImportOptions
-from gridlife.reliability.networks.wording import notice
+from gridlife.reliability.networks.notices import notice
 
 _INFEED = 3
 _MOMENTARY_HOURS = 3 / 60

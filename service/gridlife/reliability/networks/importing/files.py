@@ -16,8 +16,8 @@ from gridlife.kit.tabular.sources import unreadable
 from gridlife.kit.tabular.unpacking import UNPACKED_LIMIT
 from gridlife.kit.tabular.worksheets import worksheets
 from gridlife.reliability.networks.importing.schemas import NetworkRowError
+from gridlife.reliability.networks.notices import notice
 from gridlife.reliability.networks.schemas import MOST_ELEMENTS
-from gridlife.reliability.networks.wording import notice
 
 MOST_FILES = 100
 MOST_ERRORS = 10_000

@@ -10,8 +10,8 @@ from gridlife.reliability.networks.importing.schemas import (
     NetworkImportOptions,
     NetworkImportResult,
 )
+from gridlife.reliability.networks.notices import NOTICES, some
 from gridlife.reliability.networks.records import NetworkQuality
-from gridlife.reliability.networks.wording import some, worded
 
 _SHOWN = 200
 
@@ -55,7 +55,7 @@ def quality_sections(t: Locale, found: NetworkQuality) -> Iterator[Html]:
     yield _listed(
         t,
         t("Load points without supply"),
-        [t("Load point"), "Node", customers, load],
+        [t("Load point"), t("Node"), customers, load],
         [
             [point.id, point.node, t.number(point.customers), t.number(point.average_mw, 3)]
             for point in found.unsupplied_loads
@@ -110,7 +110,7 @@ def report(options: NetworkImportOptions, result: NetworkImportResult, lang: Lan
         t,
         t("Import of a network"),
         *blocks,
-        kit.warnings(t, [worded(t, warning) for warning in result.warnings]),
+        kit.warnings(t, result.warnings, NOTICES),
         _listed(
             t,
             t("Rows to mend"),

@@ -20,11 +20,11 @@ from gridlife.reliability.networks.importing.schemas import (
     NetworkImportOptions,
     NetworkImportResult,
 )
+from gridlife.reliability.networks.notices import notice
 from gridlife.reliability.networks.quality import quality_of
 from gridlife.reliability.networks.records import NetworkAssumption, NewNetwork
 from gridlife.reliability.networks.schemas import NetworkContent
 from gridlife.reliability.networks.tables import NetworkRow
-from gridlife.reliability.networks.wording import notice
 
 
 def _target(session: Session, options: NetworkImportOptions) -> NetworkRow | None:

@@ -7,7 +7,7 @@ from typing import Any
 from gridlife.kit.errors import Invalid
 from gridlife.reliability.networks.importing.columns import COLUMNS, TABLE_NAMES
 from gridlife.reliability.networks.importing.files import Draft, Entry, Part
-from gridlife.reliability.networks.wording import notice
+from gridlife.reliability.networks.notices import notice
 
 
 def recognised(draft: Draft, parts: list[Part]) -> dict[str, Part]:

@@ -79,7 +79,7 @@ def _indices(t: Locale, result: ReliabilityScenariosResult) -> Html:
     axis = Axis(t("SAIDI, hours a year"))
     lower = t("Lower by")
     columns: list[str | Column] = [
-        *("Scenario", Column("SAIFI"), Column(lower)),
+        *(t("Scenario"), Column("SAIFI"), Column(lower)),
         *(Column("SAIDI", t("hours")), Column(lower)),
         Column(t("Energy not supplied"), t("MWh a year")),
     ]
@@ -112,9 +112,9 @@ def _indices(t: Locale, result: ReliabilityScenariosResult) -> Html:
 
 def _money(t: Locale, result: ReliabilityScenariosResult, currency: str) -> Html:
     unit = t.currency(currency)
-    yearly = f"{unit} {t('a year')}"
+    yearly = t("{unit} a year", unit=unit)
     columns: list[str | Column] = [
-        "Scenario",
+        t("Scenario"),
         Column(t("Investment"), unit),
         Column(t("Saving"), yearly),
         Column(t("Extra upkeep"), yearly),

@@ -54,8 +54,8 @@ def render(
                 swings,
                 0,
                 Axis(t("Change in {index}", index=index), "percent"),
-                low_label=f"Parameter {_signed(t, inputs.changes[0], None)}",
-                high_label=f"Parameter {_signed(t, inputs.changes[-1], None)}",
+                low_label=t("Parameter {change}", change=_signed(t, inputs.changes[0], None)),
+                high_label=t("Parameter {change}", change=_signed(t, inputs.changes[-1], None)),
                 base_label=t("Unchanged"),
             ),
             t("The parameters that matter most."),
@@ -81,7 +81,7 @@ def render(
 def _table(
     t: Locale, inputs: ReliabilitySensitivityInputs, result: ReliabilitySensitivityResult
 ) -> Html:
-    columns: list[str | Column] = ["Parameter"]
+    columns: list[str | Column] = [t("Parameter")]
     columns += [Column(_signed(t, change, None)) for change in inputs.changes]
     rows = [
         [
