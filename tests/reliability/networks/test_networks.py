@@ -169,7 +169,9 @@ def test_own_assumptions_reach_the_report_as_written(api):
         {"code": "assumed_load", "message": "Loads are from last winter.", "values": {}},
     ]
     id = ok(create(api, EXAMPLE, assumptions=own))["id"]
-    assert ok(api.get(f"/v1/networks/{id}"))["assumptions"] == own
+    stored = ok(api.get(f"/v1/networks/{id}"))["assumptions"]
+    assert stored == [each | {"severity": "warning"} for each in own]
+    ok(create(api, EXAMPLE, assumptions=stored))
     job = ok(api.post("/v1/analyses/network-reliability", json={"network_id": id}))
     ok(api.get(f"/v1/jobs/{job['id']}", params={"wait": 60}))
     page = api.get(f"/v1/jobs/{job['id']}/report", params={"lang": "nb"}).text

@@ -4,11 +4,11 @@ import json
 import openpyxl
 import pytest
 
-from gridlife.reliability.studies.analyses import OFFERS
+from gridlife.reliability.studies.analyses import CALIBRATION, SCENARIOS, SENSITIVITY
 from tests.support.http import finish, ok
 
 
-@pytest.mark.parametrize("kind", OFFERS.jobs, ids=lambda kind: kind.name)
+@pytest.mark.parametrize("kind", [CALIBRATION, SENSITIVITY, SCENARIOS], ids=lambda kind: kind.name)
 def test_the_example_has_a_report_with_a_chart_and_a_workbook(api, kind, tmp_path):
     [example] = kind.request.model_config["json_schema_extra"]["examples"]
     body = json.loads(json.dumps(example).replace("North", "<i>N").replace("Recloser", "<i>R"))

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import ConfigDict, Field
 
 from gridlife.kit.paging import PageQuery
-from gridlife.kit.schemas import Name, Notice, Record, Schema, Text, Warnings
+from gridlife.kit.schemas import Name, Notice, Record, Schema, Severity, Text, Warnings
 from gridlife.reliability.networks.schemas import EXAMPLE, NetworkContent
 
 
@@ -43,6 +43,7 @@ class NetworkAssumption(Schema):
     message: Text
     values: Annotated[dict[Name, Text | _Figure], Field(max_length=20)] = {}
     """The figures and names in the message."""
+    severity: Severity = "warning"
 
 
 class NewNetwork(Schema):
