@@ -6,7 +6,7 @@ from uuid import UUID, uuid4
 from celery import Celery, bootsteps, signals
 
 from gridlife.core.jobs import broker, presence, runner
-from gridlife.kit import logs, periodic
+from gridlife.kit import logs, periodic, startup
 from gridlife.server.registry import JOB_KINDS, PERIODIC_TASKS
 from gridlife_workers import express
 
@@ -43,6 +43,7 @@ class PeriodicTasks(bootsteps.StartStopStep):  # type: ignore[misc]
     requires = ("celery.worker.components:Pool",)
 
     def start(self, parent: object) -> None:
+        startup.wait_while_held()
         presence.announce(_id)
         periodic.start(PERIODIC_TASKS, _stopping)
         for thread in _threads:

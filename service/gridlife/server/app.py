@@ -13,7 +13,7 @@ from gridlife.core.access import authentication
 from gridlife.core.jobs.routes import job_routes
 from gridlife.core.jobs.starting import starting_routes
 from gridlife.core.parameters.routes import parameter_routes
-from gridlife.kit import contract, shutdown
+from gridlife.kit import contract, shutdown, startup
 from gridlife.kit.problems import answer_errors_with_problems
 from gridlife.kit.settings import settings
 from gridlife.server import health
@@ -34,6 +34,7 @@ money is in whole currency units. Later versions add fields to answers, so ignor
 
 @asynccontextmanager
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    startup.wait_while_held()
     app.state.connections = anyio.Semaphore(settings().database_connections)
     with authentication.opened() as app.state.gate:
         shutdown.watch()

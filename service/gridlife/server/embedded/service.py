@@ -102,8 +102,7 @@ def running(
             url, valkey.url, directory.logs, port=port, api_processes=api_processes, env=env
         ) as stack,
     ):
-        say(migrate(stack.env))
-        stack.start(workers=workers, concurrency=concurrency)
+        stack.start(workers=workers, concurrency=concurrency, first=lambda: say(migrate(stack.env)))
         service = Service(postgres, valkey, stack)
         service.put_requests_first()
         yield service

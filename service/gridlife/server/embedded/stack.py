@@ -3,11 +3,12 @@
 import os
 import signal
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Self
 
+from gridlife.kit.startup import HOLD
 from gridlife.server.embedded.ports import LOOPBACK, free_port
 from gridlife.server.embedded.process import Process
 
@@ -79,6 +80,7 @@ class Stack:
             "GRIDLIFE_DATABASE_URL": database_url,
             "GRIDLIFE_REDIS_URL": redis_url,
             "PYTHONUNBUFFERED": "1",
+            HOLD: str(logs.absolute() / "hold"),
         }
         self.logs = logs
         logs.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -93,13 +95,33 @@ class Stack:
     def processes(self) -> list[Process]:
         return [self.api, *self.workers]
 
-    def start(self, *, api: bool = True, workers: int = 1, concurrency: int = 1) -> Self:
-        """Start the API and `workers` more workers side by side, and wait until all are ready."""
+    def start(
+        self,
+        *,
+        api: bool = True,
+        workers: int = 1,
+        concurrency: int = 1,
+        first: Callable[[], None] = lambda: None,
+    ) -> Self:
+        """Start the API and `workers` more workers side by side, and wait until all are ready.
+
+        `first` runs while they load, and they begin no work until it has returned.
+        """
         starting: list[Process] = [self._add_worker(concurrency, {}) for _ in range(workers)]
         if api and not self.api.running:
             starting.append(self.api)
-        for process in starting:
-            process.launch()
+        hold = Path(self.env[HOLD])
+        hold.touch()
+        try:
+            for process in starting:
+                process.launch()
+            first()
+        except BaseException:
+            for process in starting:
+                process.kill()
+            raise
+        finally:
+            hold.unlink()
         for process in starting:
             process.wait_until_ready()
         return self
