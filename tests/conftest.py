@@ -7,10 +7,11 @@ import pytest
 
 pytest.register_assert_rewrite("tests.support")
 
+from tests.support.paths import ROOT  # noqa: E402
 from tests.support.peer import Peer  # noqa: E402
 from tests.support.stack import Cluster, RealStack  # noqa: E402
 
-SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+SHARED_DATA = ROOT.parent / "shared" / "data"
 
 # For each log, how much of it was there when the current test began.
 LOG_STARTS = pytest.StashKey[dict[Path, int]]()
@@ -104,6 +105,14 @@ def shared_data():
     if not SHARED_DATA.is_dir():
         pytest.skip(f"The data sets are not part of the project, and {SHARED_DATA} is absent.")
     return SHARED_DATA
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Starting a stack takes seconds, so a test with one of its own is slow without saying so."""
+    for item in items:
+        if "new_stack" in item.fixturenames or item.path.is_relative_to(ROOT / "tests" / "system"):
+            item.add_marker(pytest.mark.slow)
 
 
 def _watch_logs(config, paths):

@@ -8,6 +8,8 @@ import pytest
 from gridlife.engine.fitting import Records, fit, kaplan_meier
 from gridlife.engine.lifetimes import Gamma, Herz, Weibull
 
+pytestmark = pytest.mark.slow
+
 RUNS = 200
 COVERAGE = pytest.approx(0.9, abs=3 * np.sqrt(0.9 * 0.1 / RUNS))
 AGE, TENTH = np.array([50.0]), np.array([0.1])

@@ -25,6 +25,8 @@ from gridlife.kit.errors import Invalid, TooLarge
 from gridlife.kit.settings import settings
 from gridlife.kit.workbook import Sheet, write_workbook
 
+pytestmark = pytest.mark.slow
+
 COLUMNS = [
     t.Column("id", t.Identifier(), required=True),
     t.Column("kind", t.Choice(t.Vocabulary("kind", {"pole": ["Stolpe"]}))),

@@ -15,6 +15,8 @@ from gridlife.server.embedded import programs
 from tests.support import ok, problem, unique
 from tests.support.processes import gridlife
 
+pytestmark = pytest.mark.slow
+
 
 def refusal(*arguments, **env):
     """What a command prints that must fail before it starts anything; run in this process."""

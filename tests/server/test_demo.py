@@ -9,6 +9,8 @@ from gridlife.server.embedded.ports import free_port
 from tests.support.paths import ROOT
 from tests.support.stack import clean_environment
 
+pytestmark = pytest.mark.slow
+
 DEMO = ROOT / "scripts" / "demo.py"
 
 

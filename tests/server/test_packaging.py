@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import subprocess
 import sys
 import tomllib
@@ -68,6 +69,21 @@ def test_the_image_gets_all_that_the_wheel_is_built_from():
     copied = " ".join(re.findall(r"^COPY (?!--from)(.*) \S+$", DOCKERFILE, re.MULTILINE)).split()
     admitted = re.findall(r"^!(.*)", (ROOT / ".dockerignore").read_text(), re.MULTILINE)
     assert set(copied) == set(admitted) == needed
+
+
+@pytest.mark.slow
+def test_a_wheel_speaks_norwegian_and_keeps_the_released_paths(tmp_path):
+    """Installing from git builds this same wheel, with no step of its own."""
+    build = [sys.executable, "-m", "hatchling", "build", "--target=wheel", "--directory", tmp_path]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    [wheel] = tmp_path.glob("*.whl")
+    shutil.unpack_archive(wheel, tmp_path, "zip")
+    code = (
+        "from gridlife.cli import main; from gridlife.kit import locale;"
+        "print(locale.FOLDER, locale.Locale('nb')('Owner'))"
+    )
+    said = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, text=True)
+    assert said == f"{tmp_path / 'gridlife' / 'locale'} Eier\n"
 
 
 def test_the_api_health_check_passes_on_a_running_api(stack):

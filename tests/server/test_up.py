@@ -11,6 +11,8 @@ import pytest
 from tests.support import eventually, http, ok
 from tests.support.processes import Up, alive, family, gridlife
 
+pytestmark = pytest.mark.slow
+
 
 def mode(path):
     return stat.S_IMODE(path.stat().st_mode)

@@ -15,6 +15,8 @@ import pytest
 from tests.support.http import ok, unique
 from tests.support.paths import ROOT
 
+pytestmark = pytest.mark.slow
+
 OPENAPI = ROOT / "openapi"
 
 

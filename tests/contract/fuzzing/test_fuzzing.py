@@ -21,6 +21,8 @@ from tests.contract.fuzzing.world import World
 from tests.support.http import ok
 from tests.support.stack import RealStack
 
+pytestmark = pytest.mark.slow
+
 ONLY = os.environ.get("FUZZ_ONLY", "")
 
 

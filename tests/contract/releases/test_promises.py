@@ -14,6 +14,8 @@ from tests.support.http import ok, unique
 from tests.support.paths import ROOT
 from tests.support.stack import clean_environment
 
+pytestmark = pytest.mark.slow
+
 each_release = pytest.mark.parametrize("release", frozen.releases(), ids=lambda path: path.name)
 
 

@@ -30,6 +30,8 @@ from tests.support.http import finish, ok, problem, unique
 from tests.support.peer import Peer
 from tests.support.stack import RealStack, clean_environment
 
+pytestmark = pytest.mark.slow
+
 OUTBOUND = {"GRIDLIFE_OUTBOUND_HOSTS": "127.0.0.1:*"}
 SCHEMA = """
     SELECT conrelid::regclass || pg_get_constraintdef(oid) FROM pg_constraint

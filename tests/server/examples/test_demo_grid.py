@@ -9,6 +9,8 @@ from sqlalchemy import create_engine, text
 from gridlife.server.examples.synthetic_grid import lines
 from tests.support.stack import clean_environment
 
+pytestmark = pytest.mark.slow
+
 
 def test_the_grid_has_the_published_profile_and_wears_with_age():
     grid = list(lines(10_000, seed=3))
