@@ -19,7 +19,7 @@ from gridlife.engine import expectation, renewal, simulation
 from gridlife.engine.grading import Condition
 from gridlife.lifetimes.components import AnalysedComponent
 from gridlife.lifetimes.models.parameters import DEFAULT_BANDS, DEFAULT_MODELS
-from gridlife.renewal.cost_benefit import runs
+from gridlife.renewal.cost_benefit import run
 from gridlife.renewal.cost_benefit.inputs import AnalysedLine, CostBenefitInputs
 from gridlife.renewal.cost_benefit.request import CostBenefitRequest
 from gridlife.renewal.cost_benefit.study import prepare
@@ -151,7 +151,7 @@ def compare(name, body, repeats):
     plain, engine, whole = timed(
         lambda: plain_totals(case, ITERATIONS),
         lambda: engine_totals(case, ITERATIONS),
-        lambda: runs.run(inputs, lambda done: None),
+        lambda: run.run(inputs, lambda done: None),
         repeats=repeats,
     )
     print(

@@ -7,8 +7,8 @@ import pytest
 from gridlife.engine.network import switching
 from gridlife.kit.errors import Invalid
 from gridlife.reliability.fault_rates.parameters import SHIPPED
+from gridlife.reliability.line_outages.branch_faults import branch_faults
 from gridlife.reliability.networks.schemas import NetworkContent
-from gridlife.renewal.cost_benefit.interruptions.branch_faults import branch_faults
 from tests.reliability.indices.test_analysis import (
     analyse,
     body,
@@ -50,7 +50,7 @@ def test_cost_benefit_refuses_too_large_a_network(monkeypatch):
     monkeypatch.setattr(switching, "MAX_MEMBERS", 0)
     network, times = NetworkContent(**feeder()), SHIPPED["vendor"].switching_minutes
     with pytest.raises(Invalid, match="Too many zones") as refusal:
-        branch_faults(network, ["trunk"], times, None, None)
+        branch_faults(network, ["trunk"], times, None, None, "network")
     assert refusal.value.code == "network_too_large"
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from gridlife.renewal.cost_benefit import runs
+from gridlife.renewal.cost_benefit import run
 from gridlife.renewal.cost_benefit.gather import gather
 from gridlife.renewal.cost_benefit.request import CostBenefitRequest
 from gridlife.server.examples import skrastadvarden
@@ -20,4 +20,4 @@ def freeze(db):
 @pytest.fixture
 def analyse(freeze):
     """Gathers and runs in this process: for tests of the figures that need many runs."""
-    return lambda body: runs.run(freeze(body), lambda done: None)
+    return lambda body: run.run(freeze(body), lambda done: None)

@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 from gridlife.lifetimes.models.parameters import DEFAULT_MODELS
-from gridlife.renewal.cost_benefit import runs
+from gridlife.renewal.cost_benefit import run
 
 PRICE = {"distribution": "triangular", "min": 20_000, "mode": 40_000, "max": 90_000}
 
@@ -79,18 +79,18 @@ def test_shared_components_add_no_noise_to_a_saving(analyse, body):
 
 
 def test_split_and_whole_agree(freeze, body, monkeypatch):
-    monkeypatch.setattr(runs, "_PART_WORK", 1)
+    monkeypatch.setattr(run, "_PART_WORK", 1)
     inputs = freeze(body | {"iterations": 25_001})
-    assert runs.part_count(inputs) == 3
-    parts = [runs.run_part(inputs, part, lambda done: None) for part in (2, 1, 0)]
+    assert run.part_count(inputs) == 3
+    parts = [run.run_part(inputs, part, lambda done: None) for part in (2, 1, 0)]
     assert len(set(parts)) == 3
-    combined = runs.combine(inputs, reversed(parts), lambda done: None)
-    assert combined == runs.run(inputs, lambda done: None)
+    combined = run.combine(inputs, reversed(parts), lambda done: None)
+    assert combined == run.run(inputs, lambda done: None)
 
 
 def test_a_million_iterations_are_split_and_ten_thousand_are_not(freeze, body):
-    assert runs.part_count(freeze(body)) == 1
-    assert runs.part_count(freeze(body | {"iterations": 1_000_000})) > 4
+    assert run.part_count(freeze(body)) == 1
+    assert run.part_count(freeze(body | {"iterations": 1_000_000})) > 4
 
 
 def test_a_drawn_seed_repeats_the_result(analyse, body):

@@ -6,7 +6,7 @@ import pytest
 from gridlife.engine.lifetimes import Gamma, Herz, Weibull
 from gridlife.engine.uncertain_lifetimes import likely_curves
 from gridlife.lifetimes.models.uncertainty import ParameterUncertainty
-from gridlife.renewal.cost_benefit import runs
+from gridlife.renewal.cost_benefit import run
 from tests.support.http import finish, ok, problem
 
 SIGMA = 0.3
@@ -129,12 +129,12 @@ def test_nothing_changes_unless_it_is_asked_for_and_known(analyse, counting):
 
 
 def test_the_split_changes_nothing(freeze, counting, monkeypatch):
-    monkeypatch.setattr(runs, "_PART_WORK", 1)
+    monkeypatch.setattr(run, "_PART_WORK", 1)
     inputs = freeze(counting)
-    assert runs.part_count(inputs) == 2
-    parts = [runs.run_part(inputs, part, lambda done: None) for part in (1, 0)]
-    combined = runs.combine(inputs, reversed(parts), lambda done: None)
-    assert combined == runs.run(inputs, lambda done: None)
+    assert run.part_count(inputs) == 2
+    parts = [run.run_part(inputs, part, lambda done: None) for part in (1, 0)]
+    combined = run.combine(inputs, reversed(parts), lambda done: None)
+    assert combined == run.run(inputs, lambda done: None)
 
 
 def test_the_job_and_its_report(api, counting):

@@ -3,7 +3,6 @@
 import io
 import re
 from functools import cache
-from string import Formatter
 from uuid import uuid4
 from xml.etree import ElementTree
 
@@ -11,10 +10,10 @@ import openpyxl
 import pytest
 
 from gridlife.kit.locale import Locale
+from gridlife.kit.notices import render
 from gridlife.kit.schemas import Notice
-from gridlife.renewal.cost_benefit import notices
-from gridlife.renewal.cost_benefit.report import notice_text, words
-from gridlife.renewal.cost_benefit.report.notices import NORWEGIAN, PLAINER_ENGLISH
+from gridlife.lifetimes.notices import NOTICES as OF_COMPONENTS
+from gridlife.renewal.cost_benefit import notices, words
 from gridlife.renewal.cost_benefit.request import Economics, Operation
 from gridlife.server.examples import skrastadvarden
 
@@ -272,26 +271,19 @@ def test_the_workbook_adds_up_and_holds_the_assumptions(workbook):
     assert dict(book["Summary"].values)["recommendation.name"] == "renew"
 
 
-def test_every_warning_has_a_norwegian_text_with_the_same_figures():
-    def fields(template):
-        return {name for _, name, _, _ in Formatter().parse(template) if name}
-
-    assert NORWEGIAN.keys() == notices.MESSAGES.keys()
-    for code, template in [*NORWEGIAN.items(), *PLAINER_ENGLISH.items()]:
-        assert fields(template) == fields(notices.MESSAGES[code]), code
-
-
 def test_a_warnings_figures_and_names_are_translated_too():
     nb = Locale("nb")
-    missing = notices.notice("material_missing", kind="conductor", count=1200, assumed="cu")
-    assert notice_text(nb, missing) == (
-        "Komponenter av typen faseline uten oppgitt materiale: 1\xa0200. Antatt materiale: kobber."
+    missing = OF_COMPONENTS.notice("material_missing", kind="conductor", count=1200, assumed="cu")
+    assert render(nb, missing, *notices.CATALOGUES) == (
+        "1\xa0200 komponenter av typen faseline mangler materiale. De er regnet som kobber."
     )
 
 
 @pytest.mark.parametrize("code", ["from_another_version", "ungraded"])
 def test_a_warning_that_cannot_be_translated_is_shown_as_it_is(code):
-    assert notice_text(Locale("nb"), Notice(code=code, message="Beware.")) == "Beware."
+    assert (
+        render(Locale("nb"), Notice(code=code, message="Beware."), *notices.CATALOGUES) == "Beware."
+    )
 
 
 def test_every_figure_of_a_request_has_a_plain_name():

@@ -1,17 +1,12 @@
 """The sheet of decisions that are out of the ordinary."""
 
-import string
 import uuid
 
 import pytest
 
 from gridlife.kit.locale import Locale
-from gridlife.renewal.assessments import notices as of_assessments
 from gridlife.renewal.assessments.basis import Basis
 from gridlife.renewal.decision_sheet.condition import condition_section
-from gridlife.renewal.decision_sheet.norwegian import NORWEGIAN
-from gridlife.renewal.decisions import notices as of_decisions
-from gridlife.renewal.proposals import notices as of_proposals
 from tests.renewal.decision_sheet.sheets import (
     COSTS,
     Sheet,
@@ -156,13 +151,3 @@ def test_a_long_line_is_condensed_without_hiding_its_one_grade_5(api):
     assert "Pylons left out, since they have no position: 100." in page
     assert "the worst grade of 3 pylons in a row" in page
     assert page.count(">5</text>") == 3  # In the legend, the map and the strip.
-
-
-def test_the_norwegian_notices_ask_only_for_values_that_are_given():
-    def fields(template):
-        return {name for _, name, _, _ in string.Formatter().parse(template) if name}
-
-    assert of_decisions.MESSAGES.keys() | of_proposals.MESSAGES.keys() <= NORWEGIAN.keys()
-    english = of_proposals.MESSAGES | of_assessments.MESSAGES | of_decisions.MESSAGES
-    shared = english.keys() & NORWEGIAN.keys()
-    assert not [code for code in shared if fields(NORWEGIAN[code]) != fields(english[code])]

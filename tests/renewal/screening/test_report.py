@@ -2,15 +2,12 @@
 
 import pytest
 
-from gridlife.renewal.screening import notices
-from gridlife.renewal.screening.report import norwegian
 from tests.support.grid import make_component, make_line, make_pylon, observation, upload
 from tests.support.http import unique
 from tests.support.reports import (
     MARKUP,
     Reported,
     formulas,
-    placeholders,
     records,
     rows,
     section,
@@ -166,11 +163,3 @@ def test_a_plan_tells_the_screenings_warnings_in_norwegian_too(api, screening):
     told = text(plan.page("nb"))
     assert "Pålagt av hensyn til sikkerhet, senest 2021" in told
     assert not {"the", "and", "of", "with", "is", "are", "NOK"} & set(told.split())
-
-
-def test_every_notice_has_a_norwegian_text_with_the_same_figures():
-    english = notices.REASONS | notices.SKIPS | notices.WARNINGS
-    assert {code: placeholders(text) for code, text in norwegian.NORWEGIAN.items()} == {
-        code: placeholders(text) for code, text in english.items()
-    }
-    assert norwegian.TOPICS.keys() == notices.TOPICS.keys()

@@ -21,7 +21,7 @@ from gridlife.renewal.decisions.choice import Choice, choose
 from gridlife.renewal.decisions.schemas import DecisionSigning
 from gridlife.renewal.decisions.tables import Decision
 from gridlife.renewal.decisions.tasks import tasks_for
-from gridlife.renewal.proposals import propose
+from gridlife.renewal.proposals.proposing import propose
 from gridlife.renewal.proposals.schemas import ProposalQuery
 from gridlife.renewal.proposals.unit_costs import UNIT_COSTS
 from gridlife.renewal.screening.inputs import ScreeningInputs

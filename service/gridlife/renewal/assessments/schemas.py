@@ -21,6 +21,7 @@ from gridlife.kit.schemas import (
 )
 from gridlife.renewal.assessments.limits import AssessmentLimits
 from gridlife.renewal.assessments.surveyed import Surveyor
+from gridlife.renewal.cost_benefit.example import OPERATION
 from gridlife.renewal.cost_benefit.interruptions.schemas import AnalysedNetwork
 from gridlife.renewal.cost_benefit.request import (
     BASELINE,
@@ -112,14 +113,7 @@ class CostSubmission(Schema):
             "inspection_cost_per_km": 1300,
             "survey_cost_per_km": 2600,
         },
-        operation={
-            "energy_loss_kwh": 921,
-            "interruption_cost_per_hour": 505,
-            "upstream_cost_per_hour": 41500,
-            "switching_minutes": 60,
-            "inspection_interval_years": 1,
-            "survey_interval_years": 5,
-        },
+        operation=OPERATION,
     )
 
     economics: Economics

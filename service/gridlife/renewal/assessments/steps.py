@@ -41,8 +41,8 @@ from gridlife.renewal.assessments.tables import Assessment
 from gridlife.renewal.cost_benefit import checks, stored_line
 from gridlife.renewal.cost_benefit.analysis import COST_BENEFIT
 from gridlife.renewal.cost_benefit.request import BASELINE, Alternative, CostBenefitRequest
-from gridlife.renewal.proposals import propose
 from gridlife.renewal.proposals.effects import effect_of
+from gridlife.renewal.proposals.proposing import propose
 from gridlife.renewal.proposals.schemas import ProposalEffect, ProposalQuery
 from gridlife.renewal.risk import store as analyses
 from gridlife.renewal.risk.evaluation import evaluate

@@ -1,7 +1,7 @@
 """`POST /v1/analyses/cost-benefit`, as the job runner sees it."""
 
 from gridlife.core.jobs.kinds import Analysis, Split
-from gridlife.renewal.cost_benefit import runs
+from gridlife.renewal.cost_benefit import run
 from gridlife.renewal.cost_benefit.gather import gather
 from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
 from gridlife.renewal.cost_benefit.report import render_report
@@ -16,8 +16,8 @@ COST_BENEFIT = Analysis(
     inputs=CostBenefitInputs,
     result=CostBenefitResult,
     gather=gather,
-    run=runs.run,
-    split=Split(count=runs.part_count, run_part=runs.run_part, combine=runs.combine),
+    run=run.run,
+    split=Split(count=run.part_count, run_part=run.run_part, combine=run.combine),
     report=render_report,
     sheets=result_sheets,
 )

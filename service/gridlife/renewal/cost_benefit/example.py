@@ -1,6 +1,26 @@
-"""The request that the contract shows."""
+"""The request that the contract shows. Its prices and operation are those of Skråstadvarden."""
 
 from typing import Any
+
+ECONOMICS: dict[str, Any] = {
+    "horizon_years": 20,
+    "discount_rate": 0.0656,
+    "inflation": 0.02,
+    "load_growth": 0.01,
+    "energy_price_per_kwh": 0.5,
+    "repair_cost_per_hour": 1000,
+    "material_cost_per_failure": 15000,
+    "inspection_cost_per_km": 1300,
+    "survey_cost_per_km": 2600,
+}
+OPERATION: dict[str, Any] = {
+    "energy_loss_kwh": 921,
+    "interruption_cost_per_hour": 505,
+    "upstream_cost_per_hour": 41500,
+    "switching_minutes": 60,
+    "inspection_interval_years": 1,
+    "survey_interval_years": 5,
+}
 
 EXAMPLE: dict[str, Any] = {
     "line": {
@@ -11,25 +31,8 @@ EXAMPLE: dict[str, Any] = {
             {"kind": "pole", "material": "creosote", "age_years": 61, "grade": 5, "pylon": "13"},
         ],
     },
-    "economics": {
-        "horizon_years": 20,
-        "discount_rate": 0.0656,
-        "inflation": 0.02,
-        "load_growth": 0.01,
-        "energy_price_per_kwh": 0.5,
-        "repair_cost_per_hour": 1000,
-        "material_cost_per_failure": 15000,
-        "inspection_cost_per_km": 1300,
-        "survey_cost_per_km": 2600,
-    },
-    "operation": {
-        "energy_loss_kwh": 921,
-        "interruption_cost_per_hour": 505,
-        "upstream_cost_per_hour": 41500,
-        "switching_minutes": 60,
-        "inspection_interval_years": 1,
-        "survey_interval_years": 5,
-    },
+    "economics": ECONOMICS,
+    "operation": OPERATION,
     "alternatives": [
         {
             "name": "worst poles",

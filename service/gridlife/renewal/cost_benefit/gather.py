@@ -15,7 +15,7 @@ from gridlife.renewal.cost_benefit.inputs import AnalysedLine, CostBenefitInputs
 from gridlife.renewal.cost_benefit.interruptions.gather import gather_interruptions
 from gridlife.renewal.cost_benefit.notices import notice
 from gridlife.renewal.cost_benefit.request import CostBenefitRequest
-from gridlife.renewal.cost_benefit.runs import check_size
+from gridlife.renewal.cost_benefit.run import check_size
 from gridlife.renewal.cost_benefit.study import prepare
 from gridlife.renewal.cost_benefit.timing import check_timing
 

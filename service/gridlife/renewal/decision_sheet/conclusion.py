@@ -9,8 +9,8 @@ from gridlife.kit.report.matrix import ZONES
 from gridlife.kit.schemas import Notice
 from gridlife.renewal.assessments.basis import Basis
 from gridlife.renewal.cost_benefit.report.choice import named
-from gridlife.renewal.cost_benefit.report.words import alternative_name, quoted
 from gridlife.renewal.cost_benefit.request import BASELINE
+from gridlife.renewal.cost_benefit.words import alternative_name, quoted
 from gridlife.renewal.decision_sheet import words
 from gridlife.renewal.decision_sheet.notices import notice_text, trigger_text
 from gridlife.renewal.decisions.schemas import Decision, EarlierFollowUp

@@ -8,7 +8,7 @@ from gridlife.kit.locale import Locale
 from gridlife.kit.report import Column, Content, Html, Stop
 from gridlife.renewal.assessments.basis import Basis
 from gridlife.renewal.assessments.surveyed import AcceptedGrade, AssessedPylon
-from gridlife.renewal.cost_benefit.report.words import GRADES
+from gridlife.renewal.cost_benefit.words import GRADES
 from gridlife.renewal.decision_sheet import words
 
 _MOST_WITH_EVERY_CHECKPOINT = 80

@@ -5,10 +5,12 @@ from collections import Counter
 from gridlife.assets.catalogue.names import kind_name, material_name
 from gridlife.kit import report
 from gridlife.kit.locale import Locale
+from gridlife.kit.notices import render
 from gridlife.kit.report import Axis, Column, Content, Html, Range
 from gridlife.renewal.assessments.basis import Basis
 from gridlife.renewal.cost_benefit import report as cost_report
-from gridlife.renewal.cost_benefit.report import words
+from gridlife.renewal.cost_benefit import words
+from gridlife.renewal.cost_benefit.notices import CATALOGUES
 from gridlife.renewal.cost_benefit.report.assumptions import figure_text
 from gridlife.renewal.cost_benefit.report.costs import charted
 from gridlife.renewal.cost_benefit.request import BASELINE, Alternative, Harm
@@ -129,7 +131,7 @@ def cost_warnings(t: Locale, basis: Basis) -> list[str]:
         return []
     same = basis.result.recommendation.name == basis.recommendation.name
     return [
-        cost_report.notice_text(t, notice)
+        render(t, notice, *CATALOGUES)
         for notice in basis.result.warnings
         if same or notice.code != "alarp_favours_other"
     ]

@@ -5,11 +5,12 @@ from datetime import date
 
 from gridlife.assets.catalogue.names import kind_name
 from gridlife.kit.locale import Locale, in_sentence
+from gridlife.kit.notices import render
 from gridlife.kit.report.matrix import ZONES
 from gridlife.kit.schemas import Notice
 from gridlife.renewal.assessments import notices as of_assessments
-from gridlife.renewal.cost_benefit import report as cost_report
-from gridlife.renewal.cost_benefit.report import words as cost_words
+from gridlife.renewal.cost_benefit import words as cost_words
+from gridlife.renewal.cost_benefit.notices import CATALOGUES
 from gridlife.renewal.decision_sheet import words
 from gridlife.renewal.decision_sheet.norwegian import NORWEGIAN, TRIGGERS
 from gridlife.renewal.decisions import notices as of_decisions
@@ -17,7 +18,7 @@ from gridlife.renewal.proposals import notices as of_proposals
 from gridlife.renewal.risk.notices import in_language
 from gridlife.renewal.triggers.schemas import CandidateReason
 
-_MESSAGES = of_proposals.MESSAGES | of_assessments.MESSAGES | of_decisions.MESSAGES
+_MESSAGES = of_assessments.MESSAGES | of_decisions.MESSAGES
 
 # Figures are formatted here, by the reader's locale, so the messages' own formats are dropped.
 _ENGLISH = {
@@ -33,11 +34,13 @@ _LINE_FIELDS = {
 
 def notice_text(t: Locale, notice: Notice) -> str:
     """The notice's own message stands in where it cannot be translated: none is ever dropped."""
+    if notice.code in of_proposals.NOTICES and notice.code not in _MESSAGES:
+        return render(t, notice, of_proposals.NOTICES)
     template = (NORWEGIAN if t.lang == "nb" else _ENGLISH).get(notice.code)
     try:
         if template is None:
             of_risk = in_language(notice, t.lang)
-            return of_risk if of_risk != notice.message else cost_report.notice_text(t, notice)
+            return of_risk if of_risk != notice.message else render(t, notice, *CATALOGUES)
         return template.format_map({k: _value(t, k, v) for k, v in notice.values.items()})
     except KeyError:
         return notice.message

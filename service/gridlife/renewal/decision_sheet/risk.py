@@ -7,8 +7,8 @@ from gridlife.kit import report
 from gridlife.kit.locale import Locale
 from gridlife.kit.report import Column, Content, Html, Panel
 from gridlife.renewal.assessments.basis import Basis
-from gridlife.renewal.cost_benefit.report.words import alternative_name
 from gridlife.renewal.cost_benefit.request import BASELINE
+from gridlife.renewal.cost_benefit.words import alternative_name
 from gridlife.renewal.decision_sheet import words
 from gridlife.renewal.decision_sheet.notices import notice_text
 from gridlife.renewal.risk.matrices import DIMENSIONS, Dimension, Zone

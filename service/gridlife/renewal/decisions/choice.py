@@ -8,8 +8,8 @@ from gridlife.renewal.assessments.basis import Basis
 from gridlife.renewal.cost_benefit.request import BASELINE
 from gridlife.renewal.decisions.notices import notice
 from gridlife.renewal.decisions.schemas import DecisionSigning
-from gridlife.renewal.proposals.proposing import RENEW
 from gridlife.renewal.proposals.schemas import ReplacedComponent
+from gridlife.renewal.proposals.standard import RENEW
 
 
 @dataclass(frozen=True)

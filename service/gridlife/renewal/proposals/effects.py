@@ -1,7 +1,7 @@
 """What an alternative does to a stored line: which components go, and the grade afterwards."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Self
@@ -29,6 +29,16 @@ Place = UUID | tuple[UUID | None, str]
 
 def _place(component_id: UUID | None, pylon_id: UUID | None, kind: str) -> Place:
     return component_id or (pylon_id, kind)
+
+
+def _by_place(parts: Iterable[ReplacedComponent]) -> dict[Place, ReplacedComponent]:
+    """What the register lacks comes once for each checkpoint that graded it. The worst is kept."""
+    found: dict[Place, ReplacedComponent] = {}
+    for part in parts:
+        place = _place(part.component_id, part.pylon_id, part.kind)
+        if place not in found or (part.grade or 0) > (found[place].grade or 0):
+            found[place] = part
+    return found
 
 
 @dataclass(frozen=True)
@@ -75,6 +85,11 @@ class GradedLine:
         ]
         return cls(components, parts, grades, grading)
 
+    def by_place(self) -> tuple[list[ReplacedComponent], list[ReplacedComponent]]:
+        """The register's components, and what was graded but is not in it, each once."""
+        parts = _by_place(self.parts).values()
+        return [p for p in parts if p.component_id], [p for p in parts if not p.component_id]
+
     def condition(self, renewed: frozenset[Place] = frozenset()) -> ConditionOverview:
         grades = Counter(
             (checkpoint, AS_NEW if place in renewed else grade)
@@ -84,13 +99,10 @@ class GradedLine:
 
     def effect(self, alternative: Alternative) -> ProposalEffect:
         materials = new_materials(alternative, self.components)
-        replaced: dict[Place, ReplacedComponent] = {}
-        for index in sorted(materials):
-            part = self.parts[index].model_copy(update={"new_material": materials[index]})
-            place = _place(part.component_id, part.pylon_id, part.kind)
-            # What the register lacks comes once for each checkpoint that graded it.
-            if place not in replaced or (part.grade or 0) > (replaced[place].grade or 0):
-                replaced[place] = part
+        replaced = _by_place(
+            self.parts[index].model_copy(update={"new_material": materials[index]})
+            for index in sorted(materials)
+        )
         after = self.condition(frozenset(replaced))
         all_new = 0 < len(materials) == len(self.parts)
         return ProposalEffect(

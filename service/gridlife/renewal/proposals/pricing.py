@@ -8,6 +8,7 @@ from math import fsum
 from gridlife.assets.catalogue.schemas import Unit
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice
+from gridlife.renewal.proposals.notices import notice
 from gridlife.renewal.proposals.schemas import PriceItem, ProposalEstimate
 from gridlife.renewal.proposals.unit_costs import UnitCost, UnitCosts, described
 
@@ -27,9 +28,9 @@ class Work:
 class Unpriced(Invalid):
     """A price or a length is missing. Leaving the item out would make the job look cheap."""
 
-    def __init__(self, code: str, message: str, **values: str) -> None:
-        super().__init__(message, code=code)
-        self.notice = Notice(code=code, message=message, values=dict(values))
+    def __init__(self, reason: Notice) -> None:
+        super().__init__(reason.message, code=reason.code)
+        self.notice = reason
 
 
 class PriceList:
@@ -68,11 +69,9 @@ class PriceList:
         """One job that takes a line down and builds it anew. Raises `Unpriced`."""
         new, old = self.costs.new_line, self.costs.demolition
         if new is None or old is None:
-            message = "The unit costs have no price for: new_line. Publish a set that has it."
-            raise Unpriced("price_missing", message, items="new_line")
+            raise Unpriced(notice("price_missing", items="new_line"))
         if not length_km:
-            message = "A new line is priced per km. Enter the line's length_km in the register."
-            raise Unpriced("length_unknown", message)
+            raise Unpriced(notice("length_unknown"))
         per_km = [
             PriceItem(
                 item="new_line" if rate is new else "demolition",
@@ -97,13 +96,11 @@ class PriceList:
             if each.quantity is None and each.unit != "piece":
                 unmeasured.add(each.kind)
         if kinds := ", ".join(sorted(unmeasured)):
-            message = f"These are priced by length, but have no quantity in the register: {kinds}."
-            raise Unpriced("quantity_missing", message, kinds=kinds)
+            raise Unpriced(notice("quantity_missing", kinds=kinds))
         rates = {key: rate for key in quantities if (rate := self.unit_cost(*key))}
         lacking = quantities.keys() - rates.keys()
         if items := ", ".join(sorted(f"{described(k, m)} per {unit}" for k, m, unit in lacking)):
-            message = f"The unit costs have no price for: {items}. Publish a set that has it."
-            raise Unpriced("price_missing", message, items=items)
+            raise Unpriced(notice("price_missing", items=items))
         for (kind, material, unit), rate in rates.items():
             quantity = fsum(quantities[kind, material, unit])
             yield PriceItem(
@@ -126,7 +123,7 @@ class PriceList:
         ]
         write_off = fsum(cost / life for cost, life in lasting)
         if not write_off:
-            raise Unpriced("nothing_to_replace", "There is nothing to replace.")
+            raise Unpriced(notice("nothing_to_replace"))
         once = self.costs.mobilisation
         mobilisation = PriceItem(
             item="mobilisation",

@@ -62,6 +62,14 @@ class ReplacedComponent(Schema):
     unit: Unit
     grade: int | None
 
+    @property
+    def number(self) -> int:
+        return 1
+
+    @property
+    def on_pylon(self) -> bool:
+        return self.pylon_id is not None
+
 
 class ProposalEffect(Schema):
     """What an alternative does to a line's components and grade."""

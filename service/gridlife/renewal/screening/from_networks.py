@@ -12,33 +12,30 @@ from sqlalchemy import cast, func, select
 from sqlalchemy.dialects.postgresql import JSONB, JSONPATH
 from sqlalchemy.orm import Session
 
-from gridlife.core.parameters.store import load
 from gridlife.engine.outages import Duration
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterVersion
 from gridlife.kit.tables import fetch
 from gridlife.lifetimes.models.schemas import LifetimeModels
-from gridlife.reliability.fault_rates.parameters import FAULT_RATES
-from gridlife.reliability.networks.quality import quality_of
-from gridlife.reliability.networks.schemas import NetworkBranch, NetworkContent
-from gridlife.reliability.networks.store import assumptions_of
-from gridlife.reliability.networks.tables import NetworkRow
-from gridlife.reliability.tariffs.pricing import FrozenTariff
-from gridlife.reliability.tariffs.weighing import usable_tariff
-from gridlife.renewal.cost_benefit.interruptions.branch_faults import (
-    FIELD,
+from gridlife.reliability.line_outages.branch_faults import (
+    MOST_BRANCHES_SEARCHED,
     BranchFaults,
     Outcome,
     branch_faults,
+    fault_shares,
+    switching_times,
 )
-from gridlife.renewal.cost_benefit.interruptions.from_network import MOST_BRANCHES_SEARCHED
-from gridlife.renewal.cost_benefit.interruptions.schemas import LineInNetwork
-from gridlife.renewal.cost_benefit.interruptions.warnings import of_branches, of_search
+from gridlife.reliability.line_outages.notices import of_branches, of_network, of_search
+from gridlife.reliability.networks.schemas import NetworkBranch, NetworkContent
+from gridlife.reliability.networks.tables import NetworkRow
+from gridlife.reliability.tariffs.pricing import FrozenTariff
+from gridlife.reliability.tariffs.weighing import usable_tariff
 from gridlife.renewal.screening.notices import notice
 from gridlife.renewal.screening.queries import CountedLine
 from gridlife.renewal.screening.request import ScreeningNetworks, ScreeningRequest
 
-_TARIFF, _IDS = "networks.tariff", "networks.network_ids"
+_FIELD = "networks"
+_TARIFF, _IDS, _GROUP = (f"{_FIELD}.{name}" for name in ("tariff", "network_ids", "default_group"))
 
 
 class NetworkPrice(NamedTuple):
@@ -73,25 +70,16 @@ def network_prices(
         )
     currency = request.economics.currency
     tariff, version, warnings = usable_tariff(session, choice.tariff, currency, _TARIFF)
-    prices = NetworkPrices({}, [version], warnings)
-    times = choice.switching_minutes
-    if times is None:
-        rates, version = load(session, FAULT_RATES, choice.fault_rates, "networks.fault_rates")
-        times = rates.switching_minutes
-        prices.parameters.append(version)
+    times, versions = switching_times(session, choice, _FIELD)
+    prices = NetworkPrices({}, [version, *versions], warnings)
     wear, random = (_Rates(tariff, d.build()) for d in (models.wear_outage, models.random_outage))
 
     for network_id, line_ids in shares.items():
         row = session.get_one(NetworkRow, network_id)
         network = NetworkContent.model_validate(row.content)
         branches = [branch for branch in network.branches if branch.line_id in line_ids]
-        link = LineInNetwork(
-            network_id=network_id,
-            default_group=choice.default_group,
-            reference_load_factor=choice.reference_load_factor,
-        )
         try:
-            faults = branch_faults(network, [b.id for b in branches], times, link, tariff)
+            faults = branch_faults(network, [b.id for b in branches], times, choice, tariff, _FIELD)
         except Invalid as error:
             raise _of_request(error, row.name) from None
         doubts = _doubts(session, row, network, faults)
@@ -122,13 +110,10 @@ class _Rates:
         self._per_kw = per_kw
 
     def mean(self, branches: list[tuple[NetworkBranch, Outcome]]) -> float:
-        """Faults fall evenly along the line."""
-        length = sum(branch.length_km for branch, _ in branches)
+        shares = fault_shares([branch for branch, _ in branches])
         return math.fsum(
-            (branch.length_km / length if length else 1 / len(branches))
-            * kw
-            * self._per_kw(group, minutes)
-            for branch, outcome in branches
+            share * kw * self._per_kw(group, minutes)
+            for share, (_, outcome) in zip(shares, branches, strict=True)
             for group, minutes, kw in outcome
         )
 
@@ -168,15 +153,14 @@ def _lines_by_network(
 def _of_request(error: Invalid, network: str) -> Invalid:
     """The same refusal, naming the network and this request's own field."""
     cause = error.errors[0]
-    field = "networks.default_group" if cause.field == f"{FIELD}.default_group" else _IDS
+    field = _GROUP if cause.field == _GROUP else _IDS
     return Invalid(f"in the network '{network}', {cause.message}", code=error.code, field=field)
 
 
 def _doubts(
     session: Session, row: NetworkRow, network: NetworkContent, faults: BranchFaults
 ) -> list[Notice]:
-    quality = quality_of(network, assumptions_of(session, row.id))
-    codes = {each.code for each in quality.warnings} - {"defaulted_attributes"}
+    codes = {each.code for each in of_network(session, row.id, network)}
     if faults.priced_at_average:
         codes.add("reference_load_missing")
     listed = ", ".join(sorted(codes))

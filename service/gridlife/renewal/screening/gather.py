@@ -23,7 +23,7 @@ from gridlife.lifetimes.components import ModelIndex
 from gridlife.lifetimes.models.parameters import GRADE_BANDS, LIFETIME_MODELS
 from gridlife.renewal.proposals.notices import of_costs
 from gridlife.renewal.proposals.pricing import PriceList
-from gridlife.renewal.proposals.proposing import usable_successors
+from gridlife.renewal.proposals.standard import usable_successors
 from gridlife.renewal.proposals.unit_costs import UNIT_COSTS
 from gridlife.renewal.screening import queries
 from gridlife.renewal.screening.inputs import ScreeningInputs, ScreeningLineInputs, ScreeningWork

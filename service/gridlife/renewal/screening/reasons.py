@@ -7,7 +7,8 @@ import numpy as np
 from gridlife.engine.arrays import Floats
 from gridlife.kit.schemas import Notice
 from gridlife.renewal.cost_benefit.lifetime_warnings import of_model
-from gridlife.renewal.proposals.proposing import CRITICAL
+from gridlife.renewal.cost_benefit.notices import NOTICES as OF_COST_BENEFIT
+from gridlife.renewal.proposals.standard import CRITICAL
 from gridlife.renewal.screening.figures import Figures
 from gridlife.renewal.screening.inputs import ScreeningInputs
 from gridlife.renewal.screening.notices import notice
@@ -89,9 +90,9 @@ def model_warnings(inputs: ScreeningInputs, figures: Figures) -> Iterator[Notice
         )
         yield from of_model(model, own, inputs.grade_bands, horizon)
     if experts := sum(model.basis == "expert" for model in models.values()):
-        yield notice("expert_lifetimes", count=experts, total=len(models))
+        yield OF_COST_BENEFIT.notice("expert_lifetimes", count=experts, total=len(models))
     if not all(model.outage_share_calibrated for model in models.values()):
-        yield notice("outage_share_uncalibrated")
+        yield OF_COST_BENEFIT.notice("outage_share_uncalibrated")
         lengths = np.array([line.length_km or 0.0 for line in inputs.lines])
         outages = float(figures.wear.outages[lengths > 0, 0].sum())
         if 100 * outages > HIGH_OUTAGES_PER_100_KM_YEAR * lengths.sum():

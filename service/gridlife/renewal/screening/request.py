@@ -8,7 +8,6 @@ from pydantic import Field, model_validator
 from gridlife.kit.economics import Amount, DiscountRate, Growth, Horizon
 from gridlife.kit.schemas import (
     Age,
-    Code,
     Currency,
     Day,
     Name,
@@ -19,7 +18,7 @@ from gridlife.kit.schemas import (
     with_example,
 )
 from gridlife.lifetimes.models.schemas import GradeBands, LifetimeModels
-from gridlife.reliability.fault_rates.schemas import FaultSwitchingMinutes
+from gridlife.reliability.line_outages.schemas import LineOutageTerms
 from gridlife.reliability.tariffs.schemas import TariffChoice
 from gridlife.renewal.cost_benefit.request import Minutes, ParameterChoices
 from gridlife.renewal.proposals.unit_costs import UnitCosts
@@ -86,26 +85,13 @@ class ScreeningLineConsequences(ScreeningConsequences):
         return self
 
 
-class ScreeningNetworks(Schema):
+class ScreeningNetworks(LineOutageTerms):
     """How stored networks price the outages of the lines that their branches are linked to."""
 
     network_ids: Annotated[list[UUID], Field(max_length=200)] | None = None
     """A line takes the first that has it. If absent, all, the newest first; `[]` uses none."""
     tariff: TariffChoice | None = None
     """Needed where a network has one of the lines."""
-    switching_minutes: FaultSwitchingMinutes | None = None
-    fault_rates: ParameterChoice | None = None
-    """In place of `switching_minutes`: the set to take them from. `default` if both are absent."""
-    default_group: Code | None = None
-    """The customer group of load points that name none."""
-    reference_load_factor: Annotated[float, Field(gt=0, le=100)] | None = None
-    """Reference load over average load, for load points that have no `reference_mw`."""
-
-    @model_validator(mode="after")
-    def _one_source_of_times(self) -> Self:
-        if self.switching_minutes and self.fault_rates:
-            raise ValueError("give switching_minutes or fault_rates, not both")
-        return self
 
 
 class ScreeningParameters(ParameterChoices):

@@ -12,6 +12,7 @@ from gridlife.lifetimes.components import (
     stand_ins,
 )
 from gridlife.lifetimes.models.schemas import LifetimeModels
+from gridlife.renewal.cost_benefit.notices import NOTICES as OF_COST_BENEFIT
 from gridlife.renewal.screening.inputs import ScreeningState
 from gridlife.renewal.screening.notices import notice
 from gridlife.renewal.screening.queries import Alike, CountedLine
@@ -88,7 +89,9 @@ class States:
             counts[state] += part.number
             age_sum += age * part.number
         if old:
-            rests_on.append(notice("old_grades", count=old, years=self._window_years))
+            rests_on.append(
+                OF_COST_BENEFIT.notice("old_grades", count=old, years=self._window_years)
+            )
         return LineStock(modelled, counts, age_sum / counts.total(), self._gaps(line) + rests_on)
 
     def _gaps(self, line: CountedLine) -> list[Notice]:
@@ -103,6 +106,13 @@ class States:
         counts["uncounted_grades"] = line.uncounted_grades
         counts["graded_not_registered"] = sum(part.number for part in line.unregistered)
         return [
-            *(notice(code, count=count) for code, count in sorted(counts.items()) if count),
-            *(notice("kind_without_model", kind=k, count=n) for k, n in unmodelled.items()),
+            *(
+                OF_COST_BENEFIT.notice(code, count=count)
+                for code, count in sorted(counts.items())
+                if count
+            ),
+            *(
+                OF_COST_BENEFIT.notice("kind_without_model", kind=k, count=n)
+                for k, n in unmodelled.items()
+            ),
         ]

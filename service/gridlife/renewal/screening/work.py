@@ -1,11 +1,12 @@
-"""The standard alternatives of a line, scoped and priced as its proposals are, but from counts."""
+"""The standard alternatives of a line, with the lifetime states that each takes out and puts in."""
 
 from collections import Counter
 from collections.abc import Mapping
 
 from gridlife.kit.schemas import Notice
-from gridlife.renewal.proposals.pricing import PriceList, Unpriced, Work
-from gridlife.renewal.proposals.proposing import Scope, Successors, scopes
+from gridlife.renewal.proposals.notices import NOTICES as OF_PROPOSALS
+from gridlife.renewal.proposals.pricing import PriceList, Unpriced
+from gridlife.renewal.proposals.standard import PricedScope, Successors, priced, scopes
 from gridlife.renewal.screening.inputs import ScreeningWork
 from gridlife.renewal.screening.notices import notice
 from gridlife.renewal.screening.queries import Alike, CountedLine
@@ -23,27 +24,22 @@ def standard_alternatives(
     parts = line.components + line.unregistered
     found: list[ScreeningWork] = []
     notices, guessed, has_grade_5 = [], 0, line.grade_5_count > 0
+    last: PricedScope[Alike] | None = None
     for scope in scopes({part.kind for part in parts}, prices):
-        replaced = sum(part.number for part in parts if _takes(scope, part))
-        if not replaced:
-            continue
-        singly = _priced_singly(scope, line)
-        work = [_work(part, successors) for part in singly]
         try:
-            price = (
-                prices.renewal(line.length_km, work) if scope.per_km else prices.replacement(work)
+            job = priced(
+                scope, line.components, line.unregistered, line.length_km, successors, prices
             )
         except Unpriced as error:
-            notices.append(
-                notice("not_priced", alternative=scope.name, reason=error.notice.message)
-            )
+            reason = error.notice.message
+            notices.append(OF_PROPOSALS.notice("not_priced", alternative=scope.name, reason=reason))
             continue
-        if found and (found[-1].replaced_components, found[-1].cost) == (replaced, price.cost):
+        if job is None or (last and job.repeats(last)):
             continue
-        guessed = max(guessed, sum(part.number for part in singly if part.quantity is None))
+        last, price, guessed = job, job.price, max(guessed, job.without_quantity)
         removed, new = dict.fromkeys(stock.counts, 0), Counter[int]()
         for part, material, state in stock.modelled:
-            if _takes(scope, part):
+            if scope.takes(part):
                 removed[state] += part.number
                 successor = successors[part.kind, part.material] or material
                 new[models[part.kind, successor]] += part.number
@@ -53,7 +49,7 @@ def standard_alternatives(
                 cost=price.cost,
                 crew_hours=price.crew_hours,
                 economic_life_years=price.economic_life_years,
-                replaced_components=replaced,
+                replaced_components=job.replaced,
                 removes_grade_5=has_grade_5,
                 removed=list(removed.values()),
                 new_models=list(new),
@@ -61,21 +57,3 @@ def standard_alternatives(
             )
         )
     return found, [*notices, *([notice("priced_as_one_piece", count=guessed)] if guessed else [])]
-
-
-def _takes(scope: Scope, part: Alike) -> bool:
-    return (part.grade or 0) >= scope.min_grades[part.kind]
-
-
-def _work(part: Alike, successors: Successors) -> Work:
-    material = successors[part.kind, part.material] or part.material
-    counted = part.quantity is None and part.unit == "piece"
-    return Work(part.kind, material, part.number if counted else part.quantity, part.unit)
-
-
-def _priced_singly(scope: Scope, line: CountedLine) -> list[Alike]:
-    """Leaves out what a new line includes, and spans of a conductor that is replaced whole."""
-    along = [part for part in line.components if not part.on_pylon and part.unit != "piece"]
-    whole = {part.kind for part in along} - {part.kind for part in along if not _takes(scope, part)}
-    parts = line.components + [part for part in line.unregistered if part.kind not in whole]
-    return [part for part in parts if part.kind not in scope.per_km and _takes(scope, part)]

@@ -14,6 +14,8 @@ from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
+from gridlife.renewal.cost_benefit.example import ECONOMICS, OPERATION
+
 Json = dict[str, Any]
 
 LENGTH_KM = 1.22
@@ -52,25 +54,8 @@ def request() -> Json:
     return {
         "method": "spreadsheet",
         "line": {"length_km": LENGTH_KM, "components": components},
-        "economics": {
-            "horizon_years": 20,
-            "discount_rate": 0.0656,
-            "inflation": 0.02,
-            "load_growth": 0.01,
-            "energy_price_per_kwh": 0.5,
-            "repair_cost_per_hour": 1000,
-            "material_cost_per_failure": 15000,
-            "inspection_cost_per_km": 1300,
-            "survey_cost_per_km": 2600,
-        },
-        "operation": {
-            "energy_loss_kwh": 921,
-            "interruption_cost_per_hour": 505,
-            "upstream_cost_per_hour": 41500,
-            "switching_minutes": 60,
-            "inspection_interval_years": 1,
-            "survey_interval_years": 5,
-        },
+        "economics": dict(ECONOMICS),
+        "operation": dict(OPERATION),
         "alternatives": [
             {
                 "name": "repair",

@@ -5,24 +5,23 @@ from collections.abc import Iterator
 
 from sqlalchemy.orm import Session
 
-from gridlife.core.parameters.store import load
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterVersion
 from gridlife.kit.tables import fetch
-from gridlife.reliability.fault_rates.parameters import FAULT_RATES
-from gridlife.reliability.networks.quality import quality_of
+from gridlife.reliability.line_outages.branch_faults import (
+    MOST_BRANCHES_SEARCHED,
+    BranchFaults,
+    Outcome,
+    branch_faults,
+    fault_shares,
+    switching_times,
+)
+from gridlife.reliability.line_outages.notices import of_branches, of_network, of_search
 from gridlife.reliability.networks.schemas import NetworkBranch, NetworkContent
-from gridlife.reliability.networks.store import assumptions_of
 from gridlife.reliability.networks.tables import NetworkRow
 from gridlife.reliability.studies.edits import Variant, apply
 from gridlife.reliability.tariffs.pricing import FrozenTariff
 from gridlife.renewal.cost_benefit.inputs import AnalysedLine
-from gridlife.renewal.cost_benefit.interruptions.branch_faults import (
-    FIELD,
-    BranchFaults,
-    Outcome,
-    branch_faults,
-)
 from gridlife.renewal.cost_benefit.interruptions.frozen import FrozenInterruptions
 from gridlife.renewal.cost_benefit.interruptions.schemas import (
     AnalysedNetwork,
@@ -30,12 +29,10 @@ from gridlife.renewal.cost_benefit.interruptions.schemas import (
     LineInNetwork,
     SwitchingEdit,
 )
-from gridlife.renewal.cost_benefit.interruptions.warnings import of_branches, of_search
 from gridlife.renewal.cost_benefit.notices import notice
 from gridlife.renewal.cost_benefit.request import CostBenefitRequest
 
-MOST_BRANCHES_SEARCHED = 500_000
-"""The network's branches times the variants of it. They are searched while the request waits."""
+FIELD = "operation.network"
 
 
 def from_network(
@@ -45,26 +42,22 @@ def from_network(
     assert link is not None
     row = fetch(session, NetworkRow, link.network_id, field=f"{FIELD}.network_id")
     network = NetworkContent.model_validate(row.content)
-    times, versions = link.switching_minutes, []
-    if times is None:
-        rates, version = load(session, FAULT_RATES, link.fault_rates, f"{FIELD}.fault_rates")
-        times, versions = rates.switching_minutes, [version]
+    times, versions = switching_times(session, link, FIELD)
     branches = _branches(network, link, line)
     ids = [branch.id for branch in branches]
     _check_size(network, request)
 
-    found = [branch_faults(network, ids, times, link, tariff)]
+    found = [branch_faults(network, ids, times, link, tariff, FIELD)]
     for index, alternative in enumerate(request.alternatives):
         if edits := alternative.operation.network_edits:
             edited = _edited(network, edits, f"alternatives[{index}].operation.network_edits")
-            found.append(branch_faults(edited, ids, times, link, tariff))
+            found.append(branch_faults(edited, ids, times, link, tariff, FIELD))
         else:
             found.append(found[0])
 
     length = sum(branch.length_km for branch in branches)
     places: dict[tuple[Outcome, ...], float] = defaultdict(float)
-    for index, branch in enumerate(branches):
-        share = branch.length_km / length if length else 1 / len(branches)
+    for index, share in enumerate(fault_shares(branches)):
         places[tuple(each.outcomes[index] for each in found)] += share
     frozen = FrozenInterruptions(
         tariff=tariff,
@@ -79,8 +72,7 @@ def from_network(
         shares=list(places.values()),
         loads=[[_loads(place[index]) for place in places] for index in range(len(found))],
     )
-    quality = quality_of(network, assumptions_of(session, row.id))
-    doubts = [each for each in quality.warnings if each.code != "defaulted_attributes"]
+    doubts = of_network(session, row.id, network)
     return frozen, versions, [*_warnings(request, line, branches, found), *doubts]
 
 

@@ -5,8 +5,9 @@ from uuid import UUID
 
 from pydantic import Field, model_validator
 
-from gridlife.kit.schemas import Code, ParameterChoice, Schema
+from gridlife.kit.schemas import Code, Schema
 from gridlife.reliability.fault_rates.schemas import FaultSwitchingMinutes
+from gridlife.reliability.line_outages.schemas import LineOutageTerms
 from gridlife.reliability.networks.schemas import Key
 from gridlife.reliability.studies.edit_schemas import (
     NetworkRecloserEdit,
@@ -48,25 +49,12 @@ class CustomerMix(Schema):
         return self
 
 
-class LineInNetwork(Schema):
+class LineInNetwork(LineOutageTerms):
     """The stored network that the line is a part of."""
 
     network_id: UUID
     branch_ids: Annotated[list[Key], Field(min_length=1, max_length=5000)] | None = None
     """The line's branches. If absent, those that are linked to the request's `line_id`."""
-    switching_minutes: FaultSwitchingMinutes | None = None
-    fault_rates: ParameterChoice | None = None
-    """In place of `switching_minutes`: the set to take them from. `default` if both are absent."""
-    default_group: Code | None = None
-    """The customer group of load points that name none."""
-    reference_load_factor: Annotated[float, Field(gt=0, le=100)] | None = None
-    """Reference load over average load, for load points that have no `reference_mw`."""
-
-    @model_validator(mode="after")
-    def _one_source_of_times(self) -> Self:
-        if self.switching_minutes and self.fault_rates:
-            raise ValueError("give switching_minutes or fault_rates, not both")
-        return self
 
 
 class InterruptedLoad(Schema):

@@ -3,6 +3,7 @@
 from gridlife.kit import report
 from gridlife.kit.locale import Language, Locale
 from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
+from gridlife.renewal.cost_benefit.notices import CATALOGUES
 from gridlife.renewal.cost_benefit.report.assumptions import assumptions_section, measures_section
 from gridlife.renewal.cost_benefit.report.break_even import break_even_section
 from gridlife.renewal.cost_benefit.report.choice import (
@@ -16,7 +17,6 @@ from gridlife.renewal.cost_benefit.report.condition import (
 )
 from gridlife.renewal.cost_benefit.report.costs import cost_section, saving_section
 from gridlife.renewal.cost_benefit.report.failure_types import failure_types_section
-from gridlife.renewal.cost_benefit.report.notices import notice_text
 from gridlife.renewal.cost_benefit.report.timing import better_start, timing_section
 from gridlife.renewal.cost_benefit.report.tornado import tornado_section
 from gridlife.renewal.cost_benefit.result import CostBenefitResult
@@ -27,7 +27,6 @@ __all__ = [
     "cost_section",
     "failures_section",
     "measures_section",
-    "notice_text",
     "recommendation_sentence",
     "render_report",
     "saving_section",
@@ -44,7 +43,7 @@ def render_report(inputs: CostBenefitInputs, result: CostBenefitResult, lang: La
         t("Cost-benefit analysis"),
         summary(t, result),
         better_start(t, result),
-        report.warnings(t, [notice_text(t, notice) for notice in result.warnings]),
+        report.warnings(t, result.warnings, *CATALOGUES),
         comparison_section(t, result),
         measures_section(t, inputs, result),
         timing_section(t, result),

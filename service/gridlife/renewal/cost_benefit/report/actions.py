@@ -6,12 +6,12 @@ from gridlife.assets.catalogue.names import kind_name, material_name
 from gridlife.kit import report
 from gridlife.kit.locale import Locale, in_sentence
 from gridlife.kit.report import Column, Content
+from gridlife.renewal.cost_benefit import words
 from gridlife.renewal.cost_benefit.actions import (
     ComponentSelection,
     CostBenefitAction,
     ReplacementRule,
 )
-from gridlife.renewal.cost_benefit.report import words
 from gridlife.renewal.cost_benefit.result import CostBenefitActionResult, CostBenefitResult
 
 _MAX_YEARS_NAMED = 4

@@ -10,9 +10,10 @@ from gridlife.assets.catalogue.names import kind_name, material_name
 from gridlife.kit import report
 from gridlife.kit.locale import Locale, Phrase
 from gridlife.kit.report import Column, Content, Html
+from gridlife.renewal.cost_benefit import words
 from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
 from gridlife.renewal.cost_benefit.replacements import new_materials
-from gridlife.renewal.cost_benefit.report import actions, curves, interruptions, words
+from gridlife.renewal.cost_benefit.report import actions, curves, interruptions
 from gridlife.renewal.cost_benefit.request import Alternative, Harm
 from gridlife.renewal.cost_benefit.result import AlternativeResult, CostBenefitResult
 

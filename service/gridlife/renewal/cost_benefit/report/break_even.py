@@ -3,7 +3,7 @@
 from gridlife.kit import report
 from gridlife.kit.locale import Locale
 from gridlife.kit.report import Column, Content, Html
-from gridlife.renewal.cost_benefit.report import words
+from gridlife.renewal.cost_benefit import words
 from gridlife.renewal.cost_benefit.report.choice import leading_measure
 from gridlife.renewal.cost_benefit.result import AlternativeResult, CostBenefitResult
 from gridlife.renewal.cost_benefit.timing_schemas import (

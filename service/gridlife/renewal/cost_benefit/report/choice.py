@@ -3,7 +3,7 @@
 from gridlife.kit import report
 from gridlife.kit.locale import Locale
 from gridlife.kit.report import Column, Content, Html, KeyFigure
-from gridlife.renewal.cost_benefit.report import words
+from gridlife.renewal.cost_benefit import words
 from gridlife.renewal.cost_benefit.request import BASELINE
 from gridlife.renewal.cost_benefit.result import AlternativeResult, CostBenefitResult
 

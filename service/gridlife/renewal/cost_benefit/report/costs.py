@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from gridlife.kit import report
 from gridlife.kit.locale import Locale, Phrase
 from gridlife.kit.report import Axis, Column, Content, Html, Marker, Range, Series
-from gridlife.renewal.cost_benefit.report import words
+from gridlife.renewal.cost_benefit import words
 from gridlife.renewal.cost_benefit.report.choice import (
     leading_measure,
     measures,

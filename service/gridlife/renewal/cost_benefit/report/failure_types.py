@@ -6,9 +6,10 @@ from gridlife.assets.catalogue.names import kind_name
 from gridlife.kit import report
 from gridlife.kit.locale import Locale, in_sentence
 from gridlife.kit.report import Column, Html
+from gridlife.renewal.cost_benefit import words
 from gridlife.renewal.cost_benefit.failure_types import CostBenefitFailureType
 from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
-from gridlife.renewal.cost_benefit.report import interruptions, words
+from gridlife.renewal.cost_benefit.report import interruptions
 from gridlife.renewal.cost_benefit.result import CostBenefitResult
 
 

@@ -7,6 +7,7 @@ from gridlife.kit.locale import Locale, Phrase
 from gridlife.kit.report import Column, Content
 from gridlife.reliability.studies.edit_schemas import NetworkRemoteEdit, NetworkTieEdit
 from gridlife.reliability.tariffs.shipped import TARIFFS
+from gridlife.renewal.cost_benefit import words
 from gridlife.renewal.cost_benefit.interruptions.schemas import (
     CustomerMix,
     CustomerMixLoad,
@@ -14,7 +15,6 @@ from gridlife.renewal.cost_benefit.interruptions.schemas import (
     InterruptionCostBasis,
     SwitchingEdit,
 )
-from gridlife.renewal.cost_benefit.report import words
 from gridlife.renewal.cost_benefit.result import CostBenefitResult
 
 _GROUPS: dict[str, Phrase] = {

@@ -6,7 +6,7 @@ from gridlife.kit import report
 from gridlife.kit.locale import Locale, Phrase
 from gridlife.kit.report import Axis, Column, Content, Curve, Html
 from gridlife.kit.report.lines import several_lines
-from gridlife.renewal.cost_benefit.report import words
+from gridlife.renewal.cost_benefit import words
 from gridlife.renewal.cost_benefit.report.choice import leading_measure
 from gridlife.renewal.cost_benefit.report.costs import charted, saving_axis
 from gridlife.renewal.cost_benefit.result import CostBenefitResult

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from gridlife.kit import report
 from gridlife.kit.locale import Locale
 from gridlife.kit.report import Column, Html, Swing
-from gridlife.renewal.cost_benefit.report import words
+from gridlife.renewal.cost_benefit import words
 from gridlife.renewal.cost_benefit.report.choice import leading_measure
 from gridlife.renewal.cost_benefit.report.costs import saving_axis
 from gridlife.renewal.cost_benefit.result import AlternativeResult, CostBenefitResult, TornadoBar

@@ -3,7 +3,8 @@
 from gridlife.kit import report as kit
 from gridlife.kit.locale import Language, Locale
 from gridlife.renewal.screening.inputs import ScreeningInputs
-from gridlife.renewal.screening.report import answer, basis, notices, ranking, risk, words
+from gridlife.renewal.screening.notices import CATALOGUES
+from gridlife.renewal.screening.report import answer, basis, ranking, risk, words
 from gridlife.renewal.screening.result import ScreeningResult
 
 
@@ -14,7 +15,7 @@ def report(inputs: ScreeningInputs, result: ScreeningResult, language: Language)
         t("Grid screening"),
         answer.lead(t, result),
         answer.key_figures(t, result),
-        kit.warnings(t, answer.caveats(t, result) + notices.warnings(t, result)),
+        kit.warnings(t, answer.dangers(result) + result.warnings, *CATALOGUES),
         ranking.section(t, result),
         ranking.hazards(t, result),
         ranking.skipped(t, result),

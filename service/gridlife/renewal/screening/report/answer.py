@@ -3,6 +3,8 @@
 from gridlife.kit import report
 from gridlife.kit.locale import Locale
 from gridlife.kit.report import Html, KeyFigure
+from gridlife.kit.schemas import Notice
+from gridlife.renewal.screening.notices import notice
 from gridlife.renewal.screening.report import words
 from gridlife.renewal.screening.result import ScreeningResult, line_name
 
@@ -13,14 +15,22 @@ def lead(t: Locale, result: ScreeningResult) -> Html:
     totals, later = result.totals, len(result.start_years) - 1
     now, then = (t.money(totals.risk_cost[n], result.currency) for n in (0, later))
     first, last = result.first_year, result.years[later]
-    sentences = [
-        t(
-            "If nothing is done, failures are expected to cost {now} in {first}",
+    if later:
+        outlook = t(
+            "If nothing is done, failures are expected to cost {now} in {first} and {then} in "
+            "{last}.",
+            now=now,
+            first=first,
+            then=then,
+            last=last,
+        )
+    else:
+        outlook = t(
+            "If nothing is done, failures are expected to cost {now} in {first}.",
             now=now,
             first=first,
         )
-        + (t(" and {then} in {last}.", then=then, last=last) if later else ".")
-    ]
+    sentences = [outlook]
     paying, of = t.number(totals.lines_that_pay), words.lines(t, totals.lines)
     sentences.append(
         t("Work pays on {paying} of {of}.", paying=paying, of=of)
@@ -60,19 +70,10 @@ def key_figures(t: Locale, result: ScreeningResult) -> Html | None:
     )
 
 
-def caveats(t: Locale, result: ScreeningResult) -> list[str]:
-    """What the ranked list would hide, unless a warning tells it already."""
-    told = {notice.code for notice in result.warnings}
+def dangers(result: ScreeningResult) -> list[Notice]:
+    """What the ranked list would hide."""
     counts = [line.grade_5_count for line in result.lines]
     counts += [line.grade_5_count for line in result.skipped]
-    if "grade_5" in told or not any(counts):
+    if not any(counts):
         return []
-    count, lines = t.number(sum(counts)), words.lines(t, sum(map(bool, counts)))
-    return [
-        t(
-            "Components of grade 5: {count}, on {lines}. They are an immediate hazard, "
-            "whatever the rank and the benefit.",
-            count=count,
-            lines=lines,
-        )
-    ]
+    return [notice("grade_5_on_lines", count=sum(counts), lines=sum(map(bool, counts)))]

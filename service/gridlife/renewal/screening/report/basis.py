@@ -6,7 +6,8 @@ from gridlife.kit import report
 from gridlife.kit.locale import Locale, Phrase
 from gridlife.kit.report import Column, Html
 from gridlife.renewal.screening.inputs import ScreeningInputs
-from gridlife.renewal.screening.report import notices, words
+from gridlife.renewal.screening.notices import TOPICS
+from gridlife.renewal.screening.report import words
 from gridlife.renewal.screening.report.ranking import TOP
 from gridlife.renewal.screening.result import ConsequenceSource, ScreenedLine, ScreeningResult
 
@@ -33,7 +34,7 @@ def rests_on(t: Locale, result: ScreeningResult) -> Html | None:
     sources: dict[str, list[ScreenedLine]] = defaultdict(list)
     for line in result.lines:
         sources[t(_SOURCES[line.consequence_source])].append(line)
-        for label in dict.fromkeys(notices.label(t, notice.code) for notice in line.rests_on):
+        for label in dict.fromkeys(t.named(TOPICS, gap.code) for gap in line.rests_on):
             gaps[label].append(line)
 
     def risk(lines: list[ScreenedLine]) -> float:

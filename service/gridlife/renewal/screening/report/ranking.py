@@ -1,13 +1,16 @@
 """The lines by rank, and those that need attention whatever their rank."""
 
 from gridlife.kit import report
-from gridlife.kit.locale import Locale, Phrase
+from gridlife.kit.locale import Locale, Phrase, in_sentence
+from gridlife.kit.notices import render
 from gridlife.kit.report import Column, Content, Html, first_of
-from gridlife.renewal.screening.report import notices, words
+from gridlife.renewal.screening.notices import CATALOGUES, TOPICS
+from gridlife.renewal.screening.report import words
 from gridlife.renewal.screening.result import ScreenedLine, ScreeningResult, line_name
 
 TOP = 20
 _MOST_ROWS = 12
+_IN_THE_ROW = {"alternative_pays", "nothing_pays"}
 _ORDER: dict[str, Phrase] = {
     "risk": Phrase(
         "Ranked by risk: the present value of the expected cost of failures if nothing is done."
@@ -34,6 +37,19 @@ def _best(t: Locale, result: ScreeningResult, line: ScreenedLine) -> Content:
     return report.noted(words.alternative(t, best.name), remark)
 
 
+def _explanation(t: Locale, result: ScreeningResult, line: ScreenedLine) -> str:
+    """What drives the line's rank, and its gaps but for those that every line has."""
+    sentences = [render(t, why, *CATALOGUES) for why in line.reasons if why.code not in _IN_THE_ROW]
+    own = [
+        in_sentence(t.named(TOPICS, code))
+        for code in dict.fromkeys(gap.code for gap in line.rests_on)
+        if not all(any(gap.code == code for gap in other.rests_on) for other in result.lines)
+    ]
+    if own:
+        sentences.append(t("Less sure because of: {gaps}.", gaps="; ".join(own)))
+    return " ".join(sentences)
+
+
 def section(t: Locale, result: ScreeningResult) -> Html | None:
     if not result.lines:
         return None
@@ -42,7 +58,9 @@ def section(t: Locale, result: ScreeningResult) -> Html | None:
     def risk(line: ScreenedLine) -> Html:
         density = None
         if per_km and line.length_km:
-            density = f"{t.number(line.risk_present_value / line.length_km)} per km"
+            density = t(
+                "{amount} per km", amount=t.number(line.risk_present_value / line.length_km)
+            )
         return report.noted(t.number(line.risk_present_value), density)
 
     rows = (
@@ -60,7 +78,7 @@ def section(t: Locale, result: ScreeningResult) -> Html | None:
                 words.amounts(t, result, Phrase("Net benefit")),
             ],
             rows,
-            remarks=[notices.explanation(t, result, line) for line in shown],
+            remarks=[_explanation(t, result, line) for line in shown],
             keep_whole=False,
         ),
         report.note(
@@ -119,7 +137,7 @@ def skipped(t: Locale, result: ScreeningResult) -> Html | None:
                 [
                     report.noted(line_name(line), line.district),
                     t.number(line.grade_5_count),
-                    notices.notice_text(t, line.reason),
+                    render(t, line.reason, *CATALOGUES),
                 ]
                 for line in lines[:_MOST_ROWS]
             ),

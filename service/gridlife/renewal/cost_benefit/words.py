@@ -1,4 +1,4 @@
-"""What the report calls the things in a request and a result, in both languages."""
+"""What the report calls the things in a request and a result."""
 
 import re
 
