@@ -41,6 +41,13 @@ def named_values(contract):
                 yield operation.id, name, parameter["schema"]
 
 
+def test_every_tag_in_use_is_described_and_the_main_job_comes_first(contract):
+    tags = contract.document["tags"]
+    used = {name for operation in contract.operations for name in operation.spec["tags"]}
+    assert sorted(tag["name"] for tag in tags if tag["description"]) == sorted(used)
+    assert [tag["name"] for tag in tags[:3]] == ["Analyses", "Jobs", "Assessments"]
+
+
 def test_every_route_has_a_unique_id_and_a_description(contract):
     ids = Counter(operation.id for operation in contract.operations)
     assert [id for id, count in ids.items() if count > 1] == []

@@ -146,6 +146,7 @@ def test_health_and_docs_need_no_key_and_no_internet(stack):
     page = anyone.get("/docs").text
     assert "swagger-ui-bundle.js" in page
     assert "://" not in page
+    assert '"docExpansion": "none"' in page
     assert anyone.get("/static-offline-docs/swagger-ui-bundle.js").status_code == 200
 
 

@@ -31,6 +31,47 @@ Errors are RFC 9457 problems with a stable `code`. Grades run from 1 (as new) to
 money is in whole currency units. Later versions add fields to answers, so ignore unknown ones.
 """
 
+# In the order of `/docs`. Generated clients are arranged by these names, so none may change.
+TAGS = {
+    # The main job.
+    "Analyses": "Start a cost-benefit analysis, a screening, a forecast or another study as a job.",
+    "Jobs": "Wait for an analysis or an import, and fetch its result, report and spreadsheet.",
+    # Renewal and planning.
+    "Assessments": "Find the lines to assess, and take one from its survey to a recommendation.",
+    "Proposals": "Standard alternatives for a line, priced from the unit costs.",
+    "Risk analyses": "A line's hazards, rated before and after each alternative.",
+    "Decisions": "Sign an assessment, and read what was decided and what it rested on.",
+    "Plans": "Adopt a portfolio as a rolling plan, order a year's work and follow it.",
+    "Plan items": "Work that is intended for a given year.",
+    # Assets.
+    "Imports": "Load the register, observations, faults, networks and more from a file, as a job.",
+    "Register": "Lines, pylons and components.",
+    "Inspections": "Grades and other observations from the field, and their review.",
+    "Condition": "A line's grade, stretches and trend, and the ranking of lines.",
+    "Checklists": "What an inspector is asked at each pylon.",
+    "Photos": "The pictures that go with observations.",
+    "Faults": "The log of faults and planned outages, with statistics and exposure.",
+    "Catalogue": "Kinds, materials, checkpoints, grade scales and transformer terms.",
+    "Exports": "The register and the observations as CSV, xlsx or GeoJSON.",
+    "Connectors": "Pull the register from an OGC API Features service.",
+    "Changes": "Who changed what and when, as a feed to follow.",
+    # Maintenance.
+    "Assignments": "Which lines are due, who inspects them, and the tablet's download.",
+    "Deviations": "Findings that call for action, and their review.",
+    "Work orders": "Order, rank and complete work.",
+    # Reliability, transformers and cohorts.
+    "Networks": "What is connected to what and who is supplied, for reliability analyses.",
+    "Transformers": "Power transformers: design, history, condition, life and costs.",
+    "Oil samples": "What laboratories found in a transformer's oil.",
+    "Cohorts": "Groups of components that age alike, for forecasts and calibration.",
+    # What the domains share.
+    "Calculations": "Answers at once: remaining life, failure rates, interruption cost and more.",
+    "Parameters": "Versioned sets of lifetime models, prices, tariffs, thresholds and rules.",
+    "Webhooks": "Have another system told when something happens.",
+    "Access": "API keys, users, and who the caller is.",
+    "Health": "Liveness, readiness and metrics. They need no key.",
+}
+
 
 @asynccontextmanager
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
@@ -46,10 +87,11 @@ def create_app() -> FastAPI:
         title="Gridlife",
         version=__version__,
         description=DESCRIPTION,
+        openapi_tags=[{"name": name, "description": text} for name, text in TAGS.items()],
         lifespan=_lifespan,
         # Or a model would be renamed in generated clients once it is both sent and answered.
         separate_input_output_schemas=False,
-        swagger_ui_parameters={"validatorUrl": None, "docExpansion": "list"},
+        swagger_ui_parameters={"validatorUrl": None, "docExpansion": "none"},
     )
     answer_errors_with_problems(app)
     for routes in (
