@@ -30,7 +30,7 @@ def age(db, *ids, days=366):
 
 @pytest.fixture
 def prune(api, db, monkeypatch):
-    """Runs the chore, and tells which of the given jobs are then pruned."""
+    """Runs the periodic task, and tells which of the given jobs are then pruned."""
 
     def run(*ids, days=365):
         chosen = Settings(database_url="unused", job_retention_days=days)

@@ -144,7 +144,7 @@ def test_tablets_sync_and_jobs_are_accepted_at_once_while_redis_hangs_or_is_down
     assert len(all_items(rig.http, "/v1/observations", pylon_id=pylon["id"])) == 6
     eventually(lambda: rig.readiness() == "ok", MINUTE)
 
-    # The spare process alone cannot hold both, so the worker listens to Redis again.
+    # The express process alone cannot hold both, so the worker listens to Redis again.
     both = [rig.portfolio("hold"), rig.portfolio("hold")]
     for job in both:
         job.held()
@@ -221,7 +221,7 @@ def test_writes_cut_off_by_killing_the_api_land_once_when_retried(rig, backgroun
 def test_on_sigterm_a_worker_finishes_what_it_holds_and_takes_no_more(rig):
     [worker] = rig.live_workers
     held = []
-    for _ in ("the pool", "the spare process"):
+    for _ in ("the pool", "the express process"):
         held.append(rig.portfolio("hold"))
         held[-1].held()
     family = psutil.Process(worker.pid).children(recursive=True)
@@ -248,7 +248,7 @@ def test_a_new_worker_ends_every_job_that_redis_lost_or_never_got(idle):
         redis.flushall()
     idle.valkey.kill()
     never_sent, crashing = idle.simulation(), idle.register_import("crash")
-    # The spare process leaves a long job alone, so only a message sent anew can start this one.
+    # The express process leaves a long job alone, so only a message sent anew can start this one.
     idle.sql("UPDATE job_steps SET is_long = true WHERE job_id = %s", lost.accepted["id"])
     assert ok(idle.http.get("/health/ready"))["status"] == "degraded"
     idle.valkey.start()

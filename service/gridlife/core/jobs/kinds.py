@@ -68,7 +68,7 @@ class Analysis(JobKind[Inputs, Result], Generic[Request, Inputs, Result]):
 
 @dataclass(frozen=True, kw_only=True)
 class Update(JobKind[Inputs, Result]):
-    """A job that changes stored data. Its own subject's route or chore submits it.
+    """A job that changes stored data. Its own subject's route or periodic task submits it.
 
     The changes commit together with the result, in the name of whoever submitted the job. So a
     cancelled or killed job changes nothing, and one that is run again changes nothing twice.

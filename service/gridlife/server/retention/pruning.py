@@ -1,4 +1,4 @@
-"""The chore that prunes. A job's record stays, with the time of its pruning."""
+"""The periodic task that prunes. A job's record stays, with the time of its pruning."""
 
 import logging
 from datetime import timedelta
