@@ -16,7 +16,7 @@ from gridlife.assets.checklists.schemas import (
     ChecklistSummary,
     NewChecklist,
 )
-from gridlife.assets.checklists.shipped import SHIPPED
+from gridlife.assets.checklists.shipped import shipped_checklist
 from gridlife.core.parameters import store as parameters
 from gridlife.core.parameters.kinds import ParameterKind
 from gridlife.core.parameters.tables import ParameterSet
@@ -33,7 +33,7 @@ def store_shipped(session: Session) -> None:
             kind=_KIND.name,
             name=_NAME,
             description="Shipped with Gridlife.",
-            content=SHIPPED.model_dump(mode="json"),
+            content=shipped_checklist().model_dump(mode="json"),
             created_by="gridlife",
         )
         session.execute(first.on_conflict_do_nothing())
@@ -54,7 +54,7 @@ def current(session: Session) -> Checklist:
 
 def load(session: Session, version: int | None) -> Checklist:
     if found := parameters.find(session, _KIND, _NAME, version):
-        return _shown(found)
+        return _to_schema(found)
     raise NotFound(
         f"The checklist has no version {version}. The latest is {max(versions(session))}."
     )
@@ -72,8 +72,8 @@ def publish(session: Session, new: NewChecklist) -> Checklist:
                 field=f"checkpoints[{index}].takes",
             )
     content = ChecklistContent(grades=new.grades, checkpoints=new.checkpoints, flags=new.flags)
-    return _shown(parameters.publish(session, _KIND, _NAME, content, new.description))
+    return _to_schema(parameters.publish(session, _KIND, _NAME, content, new.description))
 
 
-def _shown(row: ParameterSet) -> Checklist:
+def _to_schema(row: ParameterSet) -> Checklist:
     return Checklist.model_validate(row.content | ChecklistSummary.model_validate(row).model_dump())

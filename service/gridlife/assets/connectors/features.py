@@ -9,6 +9,7 @@ from typing import Any
 import httpx
 from pydantic_core import from_json, to_json
 
+from gridlife.assets.connectors.notices import notice
 from gridlife.assets.connectors.schemas import ConnectorSource
 from gridlife.core.jobs.kinds import Progress
 from gridlife.kit import outbound
@@ -74,15 +75,11 @@ class Download:
         if total is not None and count != total:
             doubt = f"The service says it has {total} features, but gave {count}."
         elif not count:
-            message = "The service gave no features. Nothing is retired for being absent."
-            return Notice(code="empty_pull", message=message)
+            return notice("empty_pull")
         if doubt is None:
             return None
-        return Notice(
-            code="incomplete_pull",
-            message=f"{doubt} Nothing is retired for being absent.",
-            values={"features": count},
-        )
+        incomplete = notice("incomplete_pull", features=count)
+        return incomplete.model_copy(update={"message": f"{doubt} {incomplete.message}"})
 
     def _first_url(self) -> httpx.URL:
         url = outbound.allowed(self.source.url)

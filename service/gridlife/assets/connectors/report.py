@@ -1,21 +1,15 @@
 """A pull's result as a page and as a workbook."""
 
+from gridlife.assets.connectors.notices import NOTICES
 from gridlife.assets.connectors.schemas import ConnectorPullResult, PullInputs
 from gridlife.assets.register_import import report as import_report
+from gridlife.assets.register_import.notices import NOTICES as OF_IMPORTS
 from gridlife.assets.register_import.schemas import RegisterFileOptions
 from gridlife.kit import report
 from gridlife.kit.locale import Language, Locale
 from gridlife.kit.report import Column, Html
 from gridlife.kit.tabular.report import error_section
 from gridlife.kit.workbook import Sheet
-
-_NORWEGIAN = import_report.NORWEGIAN_NOTICES | {
-    "empty_pull": "Tjenesten ga ingen objekter. Ingenting er nedlagt fordi det mangler.",
-    "incomplete_pull": "Ikke alt kan antas å være hentet. Ingenting er nedlagt fordi det mangler.",
-    "absent_not_retired": "Ingenting er nedlagt fordi det mangler, siden noen rader har feil.",
-    "absent_but_in_use": "{count} linjer eller master mangler, men beholdes fordi de bærer annet.",
-    "still_retired": "{count} objekter er nedlagt eller erstattet her, og forblir det.",
-}
 
 
 def _outcome(t: Locale, result: ConnectorPullResult) -> Html:
@@ -27,20 +21,18 @@ def _outcome(t: Locale, result: ConnectorPullResult) -> Html:
         said = t("What was fetched has been stored.")
     else:
         said = t("Nothing was stored.")
-    bad = t.number(result.bad_rows)
-    flaws = t("Features with errors: {bad}.", bad=bad)
-    if result.bad_rows:
+    if bad := result.bad_rows:
+        flaws = t.plural(
+            bad, "One feature has errors.", "{count} features have errors.", count=t.number(bad)
+        )
         return report.lead(f"{said} {flaws}", tone="caution")
     return report.lead(said, tone="plain" if result.complete else "caution")
 
 
 def page(inputs: PullInputs, result: ConnectorPullResult, lang: Language) -> str:
     t = Locale(lang)
-    warnings = [
-        t.pair(notice.message, _NORWEGIAN[notice.code].format(**notice.values))
-        for notice in result.warnings
-        if notice.code in _NORWEGIAN
-    ]
+    # Only its own message, which is in English, says why a pull is incomplete.
+    own = [] if t.lang == "en" else [NOTICES]
     levels = {
         t("Lines"): result.lines,
         t("Pylons"): result.pylons,
@@ -63,7 +55,7 @@ def page(inputs: PullInputs, result: ConnectorPullResult, lang: Language) -> str
         t,
         t("Register pull"),
         _outcome(t, result),
-        report.warnings(t, warnings),
+        report.warnings(t, import_report.untold_warnings(result), *own, OF_IMPORTS),
         report.section(
             t("Changes"),
             report.table(["", *map(Column, counts.values())], rows),

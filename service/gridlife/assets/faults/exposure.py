@@ -12,6 +12,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Double, Integer, and_, cast, func, select
 from sqlalchemy.orm import Session
 
+from gridlife.assets.faults.notices import notice
 from gridlife.assets.register.tables import Component, Line, Pylon
 from gridlife.kit import clock
 from gridlife.kit.schemas import Notice
@@ -108,16 +109,6 @@ def line_exposure(
 
 
 def exposure_warnings(found: Sequence[Exposure]) -> Iterator[Notice]:
-    texts = {
-        "undated": "Components with no year: {}. They count from the year of their pylon or line, "
-        "or else for the whole period, so the exposure may be too high.",
-        "without_predecessor": "Components that were new in the period on an older line, with no "
-        "record of what they replaced: {}. The exposure may be too low.",
-        "without_quantity": "Components with no length or other quantity: {}. They are left out "
-        "of quantity_years.",
-    }
-    for name, text in texts.items():
-        if count := sum(getattr(each, name) for each in found):
-            yield Notice(
-                code=f"components_{name}", message=text.format(count), values={"count": count}
-            )
+    for gap in ("undated", "without_predecessor", "without_quantity"):
+        if count := sum(getattr(each, gap) for each in found):
+            yield notice(f"components_{gap}", count=count)

@@ -13,6 +13,7 @@ from gridlife.assets.catalogue.store import known_kind
 from gridlife.assets.faults.causes import CauseClass
 from gridlife.assets.faults.exposure import exposure, exposure_warnings, line_exposure, window
 from gridlife.assets.faults.filters import conditions
+from gridlife.assets.faults.notices import notice
 from gridlife.assets.faults.schemas import FaultFilter
 from gridlife.assets.faults.tables import Fault
 from gridlife.assets.register.tables import Component, Line
@@ -126,31 +127,17 @@ def fault_statistics(session: Session, query: FaultStatisticsQuery) -> FaultStat
 
 def _gaps(result: FaultStatistics) -> Iterator[Notice]:
     total = result.total
+    unknown = (each.faults for each in result.by_cause_class if each.cause_class == "unknown")
     counts = {
-        "unknown_causes": (
-            sum(each.faults for each in result.by_cause_class if each.cause_class == "unknown"),
-            "Faults that are classed neither as wear nor as random: {}. Some may be wear.",
-        ),
-        "missing_durations": (
-            total.faults - total.with_duration,
-            "Faults with no duration: {}. The figures on duration leave them out.",
-        ),
-        "years_without_faults": (
-            sum(not each.faults for each in result.by_year),
-            "Years with no fault, between the first and the last: {}. Check that the log covers "
-            "them.",
-        ),
+        "unknown_causes": sum(unknown),
+        "missing_durations": total.faults - total.with_duration,
+        "years_without_faults": sum(not each.faults for each in result.by_year),
     }
-    for code, (count, text) in counts.items():
+    for code, count in counts.items():
         if count:
-            yield Notice(code=code, message=text.format(count), values={"count": count})
+            yield notice(code, count=count)
     if (longest := total.max_duration_minutes or 0) > _SUSPECT_MINUTES:
-        yield Notice(
-            code="very_long_duration",
-            message=f"The longest outage is {longest / 60:,.0f} hours. If its report was never "
-            "closed, the means are too high; see the medians.",
-            values={"duration_minutes": longest},
-        )
+        yield notice("very_long_duration", duration_minutes=longest)
 
 
 class ExposureQuery(Schema):
@@ -203,10 +190,7 @@ def register_exposure(session: Session, query: ExposureQuery) -> RegisterExposur
     groups = exposure(session, start, end, *chosen, *equal_to(Component, query, "kind"))
     warnings = list(exposure_warnings(groups))
     if count := lines.without_length:
-        message = f"Lines with no length: {count}. They are left out of line_km_years."
-        warnings.append(
-            Notice(code="lines_without_length", message=message, values={"count": count})
-        )
+        warnings.append(notice("lines_without_length", count=count))
     return RegisterExposure(
         from_date=query.from_date,
         to_date=last,

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 from gridlife.assets.faults import schemas
 from gridlife.assets.faults.causes import FAULT_CAUSES, CauseClass
 from gridlife.assets.faults.filters import conditions
-from gridlife.assets.faults.notices import notice
+from gridlife.assets.faults.notices import first_names, notice
 from gridlife.assets.faults.placing import PLACE, Place, Placer
 from gridlife.assets.faults.tables import Fault
 from gridlife.core.parameters.store import load
@@ -67,14 +67,14 @@ def _place(session: Session, values: Json, *, find: bool = True) -> list[Notice]
     place = Placer(session, [place]).settle(place)
     values.update(place.fields())
     feeders = [place.feeder or ""] if place.doubt == "unknown_feeder" else []
-    return [notice(place.doubt, names=feeders)] if place.doubt else []
+    return [notice(place.doubt, count=1, **first_names(feeders))] if place.doubt else []
 
 
 def _classify(session: Session, values: Json, stated: CauseClass | None) -> list[Notice]:
     causes, cause = load(session, FAULT_CAUSES)[0], values["cause"]
     values.update(cause_class=stated or causes.classify(cause), cause_class_stated=bool(stated))
     unlisted = not stated and causes.lacks(cause)
-    return [notice("unclassified_cause", names=[cause])] if unlisted else []
+    return [notice("unclassified_cause", count=1, names=cause)] if unlisted else []
 
 
 def _saved(fault: Fault, warnings: list[Notice]) -> schemas.SavedFault:
@@ -97,10 +97,13 @@ def reclassify(session: Session, request: schemas.Reclassification) -> schemas.R
         if not request.dry_run:
             same = update(Fault).where(*chosen, Fault.cause == cause, Fault.cause_class == old)
             session.execute(same.values(cause_class=new))
+    warnings = []
+    if count := unlisted.total():
+        warnings.append(notice("unclassified_cause", count=count, **first_names(unlisted)))
     return schemas.Reclassified(
         changed=sum(each.faults for each in changes),
         changes=changes,
         dry_run=request.dry_run,
         parameters=[version],
-        warnings=[notice("unclassified_cause", unlisted.total(), unlisted)] if unlisted else [],
+        warnings=warnings,
     )

@@ -17,6 +17,7 @@ from gridlife.assets.checklists import store as checklists
 from gridlife.assets.inspections import listeners
 from gridlife.assets.inspections.corrections import Arrivals, rivals, settle
 from gridlife.assets.inspections.device_clock import DeviceClock
+from gridlife.assets.inspections.notices import notice
 from gridlife.assets.inspections.placing import AS_GIVEN, Register
 from gridlife.assets.inspections.schemas import HeldReason, NewObservation, ObservationResult
 from gridlife.assets.inspections.tables import Observation, ObservationConflict
@@ -25,7 +26,6 @@ from gridlife.assets.register.areas import among
 from gridlife.kit.bodies import printable, refuse_unstorable_text
 from gridlife.kit.errors import Invalid
 from gridlife.kit.problems import invalid
-from gridlife.kit.schemas import Notice
 from gridlife.kit.tables import Json
 
 HELD: dict[HeldReason, str] = {
@@ -36,11 +36,6 @@ HELD: dict[HeldReason, str] = {
     "implausibly_old": "It is dated implausibly long ago. Check the device's clock.",
     "wrong_clock": "By sent_at, the device's clock is over a day off. Set it right.",
     "corrects_another_sender": "It corrects what another key sent, so a planner must accept it.",
-}
-_MISPLACED = {
-    "pylon_retired": "The register has the pylon as retired, so this grade does not count today.",
-    "before_installation": "It is dated before the component was installed, so this grade does "
-    "not count. Check observed_at, and the year in the register.",
 }
 _RIVALS_LISTED = 10
 
@@ -104,18 +99,15 @@ def _tell_standing(session: Session, taken: Sequence[tuple[Json, ObservationResu
             if result.status == "created":
                 result.status = "held"
         if code := lost.get(id):
-            result.warnings.append(Notice(code=code, message=_MISPLACED[code]))
+            result.warnings.append(notice(code))
         if id in forks:
             others = [str(each) for each in forks[id][: _RIVALS_LISTED + 1] if each != id]
-            message = (
-                "Another correction of the same observation also stands, and of two grades with "
-                "one time the worse counts. Correct or withdraw the one that is wrong: "
-            )
             result.warnings.append(
-                Notice(
-                    code="rival_corrections",
-                    message=f"{message}this, or {', '.join(others)}.",
-                    values={"observation_id": others[0], "count": len(forks[id]) - 1},
+                notice(
+                    "rival_corrections",
+                    observation_id=others[0],
+                    count=len(forks[id]) - 1,
+                    others=", ".join(others),
                 )
             )
 
@@ -131,13 +123,9 @@ def _warn(session: Session, taken: Sequence[tuple[Json, ObservationResult]]) -> 
         originals -= set(session.scalars(stored))
     for row, result in taken:
         if (version := row["checklist_version"]) in versions:
-            message = f"No checklist has version {version}. Download the assignment again."
-            result.warnings.append(
-                Notice(code="unknown_checklist", message=message, values={"version": version})
-            )
+            result.warnings.append(notice("unknown_checklist", version=version))
         if row["corrects_id"] in originals:
-            message = "What it corrects has not arrived, and will be superseded when it does."
-            result.warnings.append(Notice(code="original_not_arrived", message=message))
+            result.warnings.append(notice("original_not_arrived"))
 
 
 def _parse(item: Any) -> NewObservation:

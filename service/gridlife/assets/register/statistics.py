@@ -12,11 +12,29 @@ from sqlalchemy.orm import Session
 from gridlife.assets.register import geometry
 from gridlife.assets.register.filters import Table, line_of
 from gridlife.assets.register.tables import Component, Line, Pylon
+from gridlife.kit.notices import Catalogue, Message
 from gridlife.kit.schemas import Notice, Schema, Warnings
 from gridlife.kit.tables import fetch
 
 _COMPONENT_KM = case(
     (Component.unit == "m", Component.quantity / 1000), (Component.unit == "km", Component.quantity)
+)
+
+NOTICES = Catalogue(
+    {
+        "lines_without_length": Message(
+            "warning",
+            "{lines} lines have no length, and so are in no sum of km.",
+            one="One line has no length, and so is in no sum of km.",
+            counted="lines",
+        ),
+        "length_from_geometry": Message(
+            "info",
+            "{lines} lines have no length_km, and are measured on their geometry.",
+            one="One line has no length_km, and is measured on its geometry.",
+            counted="lines",
+        ),
+    }
 )
 
 
@@ -188,12 +206,5 @@ def _by_conductor(
 
 
 def _warnings(without_length: int, measured: int) -> list[Notice]:
-    causes = {
-        "lines_without_length": (without_length, "Lines with no length, and so in no sum of km"),
-        "length_from_geometry": (measured, "Lines with no length_km, measured on their geometry"),
-    }
-    return [
-        Notice(code=code, message=f"{text}: {count}.", values={"lines": count})
-        for code, (count, text) in causes.items()
-        if count
-    ]
+    counts = {"lines_without_length": without_length, "length_from_geometry": measured}
+    return [NOTICES.notice(code, lines=count) for code, count in counts.items() if count]

@@ -6,21 +6,19 @@ import numpy as np
 
 from gridlife.assets.register import geometry
 from gridlife.assets.register_import.columns import STORED
+from gridlife.assets.register_import.notices import notice
 from gridlife.assets.register_import.schemas import MOST_LISTED, RegisterFinding, RegisterQuality
 from gridlife.assets.register_import.staging import Staging, is_stated
 from gridlife.kit.schemas import Notice
-from gridlife.kit.tabular.vocabulary import quoted
 
 COUNTERS = {
-    "missing_year": ("missing_years", "Records with no build year"),
-    "placeholder_year": (
-        "placeholder_years",
-        "Years that are placeholders, and so count as unknown",
-    ),
-    "duplicate_row": ("duplicate_rows", "Rows that repeat an earlier one, and count once"),
-    "duplicate_position": ("duplicate_positions", "Pylons that share a position with another"),
-    "far_from_line": ("pylons_far_from_line", "Pylons far from their line"),
+    "missing_year": "missing_years",
+    "placeholder_year": "placeholder_years",
+    "duplicate_row": "duplicate_rows",
+    "duplicate_position": "duplicate_positions",
+    "far_from_line": "pylons_far_from_line",
 }
+"""For each kind of finding, the field that counts it, which is also the code of its notice."""
 _GIVEN = ("id", "external_id", "attributes")
 """The fields that even a bare line has."""
 _EARTH_RADIUS_M = 6_371_000
@@ -34,7 +32,7 @@ class Findings:
         """Known columns in rows that name no record for them, and what each is about."""
 
     def add(self, code: str, **where: object) -> None:
-        counter = COUNTERS[code][0]
+        counter = COUNTERS[code]
         count = getattr(self.quality, counter) + 1
         setattr(self.quality, counter, count)
         if count <= MOST_LISTED:
@@ -42,16 +40,11 @@ class Findings:
 
     def notices(self) -> list[Notice]:
         return [
-            Notice(code=counter, message=f"{text}: {count}.", values={"count": count})
-            for counter, text in COUNTERS.values()
+            notice(counter, count=count)
+            for counter in COUNTERS.values()
             if (count := getattr(self.quality, counter))
         ] + [
-            Notice(
-                code="kept_as_attribute",
-                message=f"{quoted(column)} is about a {level}, but stands in rows that name none. "
-                "There it is only kept as an attribute. Is a column missing or not recognised?",
-                values={"column": column, "level": level},
-            )
+            notice("kept_as_attribute", column=column, level=level)
             for column, level in sorted(self.misplaced.items())
         ]
 
@@ -93,12 +86,7 @@ def bare_lines(staging: Staging) -> list[Notice]:
         ORDER BY row LIMIT 1""").first()
     if first is None:
         return []
-    message = (
-        f"New lines with nothing but an id: {first.total}. The first is "
-        f"{quoted(first.external_id)} in row {first.row}. Check that it is a line, not a note."
-    )
-    values = {"count": first.total, "row": first.row, "line": first.external_id}
-    return [Notice(code="bare_lines", message=message, values=values)]
+    return [notice("bare_lines", count=first.total, row=first.row, line=first.external_id)]
 
 
 def _examine_positions(staging: Staging, findings: Findings, far_m: float) -> None:

@@ -1,5 +1,6 @@
 """An import's outcome and the quality of its data, as a page and as a workbook."""
 
+from gridlife.assets.register_import.notices import NOTICES
 from gridlife.assets.register_import.quality import COUNTERS
 from gridlife.assets.register_import.schemas import (
     RegisterCounts,
@@ -11,7 +12,8 @@ from gridlife.kit import report
 from gridlife.kit.locale import Language, Locale, Phrase
 from gridlife.kit.report import Column, Html, KeyFigure
 from gridlife.kit.schemas import Notice
-from gridlife.kit.tabular.report import error_section, error_sheet, outcome
+from gridlife.kit.tabular.notices import NOTICES as OF_TABLES
+from gridlife.kit.tabular.report import error_section, error_sheet, other_warnings, outcome
 from gridlife.kit.workbook import Sheet, warning_sheet
 
 _SHOWN = 25
@@ -43,21 +45,6 @@ _FINDINGS: dict[str, tuple[Phrase, Phrase, Phrase | None]] = {
         Phrase("Metres"),
     ),
 }
-NORWEGIAN_NOTICES = {
-    "kept_as_attribute": (
-        "«{column}» står i rader uten anlegget som kolonnen gjelder, og er der bare beholdt som "
-        "attributt. Mangler en kolonne, eller er den ikke gjenkjent?"
-    ),
-    "no_rows": "Filen har ingen rader, så ingenting er endret.",
-    "bare_lines": (
-        "Nye linjer med bare en id: {count}. Den første er «{line}» i rad {row}. "
-        "Kontroller at det er en linje, ikke en merknad."
-    ),
-    "still_retired": "{count} rader gjelder nedlagte eller erstattede anlegg. De forblir det.",
-    "ids_as_numbers": (
-        "Kolonnen {column} har id-er lagret som tall, som kan ha mistet innledende nuller."
-    ),
-}
 
 
 def _levels(result: RegisterImportResult) -> list[tuple[Phrase, RegisterCounts]]:
@@ -68,8 +55,9 @@ def _levels(result: RegisterImportResult) -> list[tuple[Phrase, RegisterCounts]]
     ]
 
 
-def _notice(t: Locale, notice: Notice) -> str:
-    return t.pair(notice.message, NORWEGIAN_NOTICES[notice.code].format(**notice.values))
+def untold_warnings(result: RegisterImportResult) -> list[Notice]:
+    """Those that neither the outcome nor the section on quality tells of."""
+    return [each for each in other_warnings(result) if each.code not in COUNTERS.values()]
 
 
 def _findings(t: Locale, code: str, total: int, findings: list[RegisterFinding]) -> Html:
@@ -96,7 +84,7 @@ def _findings(t: Locale, code: str, total: int, findings: list[RegisterFinding])
 
 
 def quality_section(t: Locale, result: RegisterImportResult) -> Html:
-    totals = {code: getattr(result.quality, counter) for code, (counter, _) in COUNTERS.items()}
+    totals = {code: getattr(result.quality, counter) for code, counter in COUNTERS.items()}
     return report.section(
         t("Data quality"),
         report.key_figures(
@@ -129,7 +117,7 @@ def page(options: RegisterFileOptions, result: RegisterImportResult, lang: Langu
         t,
         t("Register import"),
         outcome(t, result),
-        report.warnings(t, [_notice(t, n) for n in result.warnings if n.code in NORWEGIAN_NOTICES]),
+        report.warnings(t, untold_warnings(result), NOTICES, OF_TABLES),
         counts if options.skip_bad_rows or not result.bad_rows else None,
         error_section(t, result),
         quality_section(t, result),

@@ -1,5 +1,6 @@
 """What each source has delivered, and retiring what it no longer has."""
 
+from gridlife.assets.register_import.notices import notice
 from gridlife.assets.register_import.staging import Staging
 from gridlife.assets.register_import.tables import Delivery
 from gridlife.assets.register_import.writing import Counts
@@ -47,10 +48,4 @@ def retire_absent(staging: Staging, counts: Counts) -> list[Notice]:
     # What was retired stays the source's own, in case it comes back.
     staging.run("""DELETE FROM register_deliveries d USING absent a
         WHERE d.source = :source AND d.record_id = a.id AND a.shared""")
-    if not spared:
-        return []
-    message = (
-        f"{spared} lines or pylons are absent but stay in service, since something that this "
-        "source did not deliver sits on them."
-    )
-    return [Notice(code="absent_but_in_use", message=message, values={"count": spared})]
+    return [notice("absent_but_in_use", count=spared)] if spared else []

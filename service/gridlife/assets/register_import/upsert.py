@@ -12,6 +12,7 @@ from gridlife.assets.register_import import components, matching, places, qualit
 from gridlife.assets.register_import.cells import table_columns
 from gridlife.assets.register_import.coordinates import Coordinates
 from gridlife.assets.register_import.mapping import as_table_options
+from gridlife.assets.register_import.notices import notice
 from gridlife.assets.register_import.records import Records
 from gridlife.assets.register_import.rows import RowChecker
 from gridlife.assets.register_import.schemas import (
@@ -76,9 +77,7 @@ class Intake:
         errors, options = self.checker.errors, self.options
         stopped = bool(errors) and not options.skip_bad_rows
         if not self.checker.count:
-            notices.append(
-                Notice(code="no_rows", message="There were no rows, so nothing changed.")
-            )
+            notices.append(notice("no_rows"))
         return RegisterImportResult(
             **counts.get("component", RegisterCounts()).model_dump(),
             lines=counts.get("line", RegisterCounts()),
@@ -142,8 +141,7 @@ class Intake:
             if self.retire_absent and self.checker.count and not flawed:
                 notices += sources.retire_absent(staging, counts)
             elif self.retire_absent:
-                message = "Nothing absent was retired, since the delivery is empty or has bad rows."
-                notices.append(Notice(code="absent_not_retired", message=message))
+                notices.append(notice("absent_not_retired"))
             if self.options.dry_run:
                 changes.rollback()
         return counts, notices
@@ -177,5 +175,4 @@ def _still_retired(staging: Staging) -> list[Notice]:
         f"""component_plan p WHERE {stale}
         AND NOT EXISTS (SELECT FROM component_plan s WHERE s.replaces_id = p.id)"""
     ) + sum(staging.count(f"{level}_plan WHERE own AND {stale}") for level in ("line", "pylon"))
-    message = f"{count} rows describe records that have been retired or replaced. They stay so."
-    return [Notice(code="still_retired", message=message, values={"count": count})] if count else []
+    return [notice("still_retired", count=count)] if count else []

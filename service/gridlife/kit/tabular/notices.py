@@ -27,6 +27,7 @@ NOTICES = Catalogue(
             one="1 row is bad and left out.{unlisted}",
             counted="rows",
         ),
+        "no_rows": Message("critical", "The file has headings but no rows."),
         "ids_as_numbers": Message(
             "warning",
             "Column '{column}' has ids with leading zeros beside ids stored as numbers, which may "

@@ -13,7 +13,6 @@ _ERRORS_SHOWN = 200
 def outcome(t: Locale, result: ImportResult) -> Html:
     """Whether anything was stored."""
     rows = t.count(result.rows, "row", "rows")
-    bad = t.count(result.bad_rows, "row has", "rows have")
     if result.dry_run:
         verdict = t("This was a dry run: nothing was stored.")
     elif not result.applied:
@@ -22,11 +21,17 @@ def outcome(t: Locale, result: ImportResult) -> Html:
         verdict = t("The rows without faults were taken in.")
     else:
         verdict = t("The file was taken in.")
-    counts = t("The file has {rows}", rows=rows)
-    if result.bad_rows:
-        counts += t(", and {bad} faults", bad=bad)
+    counts = t("The file has {rows}.", rows=rows)
+    if bad := result.bad_rows:
+        counts = t.plural(
+            bad,
+            "The file has {rows}, and {bad_rows} has faults.",
+            "The file has {rows}, and {bad_rows} have faults.",
+            rows=rows,
+            bad_rows=t.count(bad, "row", "rows"),
+        )
     doubtful = result.bad_rows or not result.applied
-    return report.lead(f"{verdict} {counts}.", tone="caution" if doubtful else "plain")
+    return report.lead(f"{verdict} {counts}", tone="caution" if doubtful else "plain")
 
 
 def error_section(t: Locale, result: ImportResult) -> Html:

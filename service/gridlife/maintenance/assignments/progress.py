@@ -15,7 +15,7 @@ from gridlife.assets.inspections.tables import Observation
 from gridlife.assets.register.areas import among
 from gridlife.assets.register.tables import Component, Pylon
 from gridlife.kit import clock
-from gridlife.kit.schemas import Notice
+from gridlife.maintenance.assignments.notices import notice
 from gridlife.maintenance.assignments.schemas import (
     AssignmentProgress,
     LineProgress,
@@ -130,8 +130,7 @@ def progress_of(session: Session, assignment: Assignment) -> AssignmentProgress:
 
     warnings = []
     if held := session.scalar(select(func.count()).where(made, Observation.status == "held")):
-        message = f"Observations that wait for review, and are not counted: {held}."
-        warnings.append(Notice(code="held_observations", message=message, values={"count": held}))
+        warnings.append(notice("held_observations", count=held))
     pylons = [pylon for line_id in assignment.line_ids for pylon in by_line[line_id]]
     return AssignmentProgress(
         **_counts(pylons),

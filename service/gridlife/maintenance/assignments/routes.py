@@ -13,10 +13,11 @@ from gridlife.kit.errors import NotFound
 from gridlife.kit.paging import Page, equal_to, page, read_cursor, write_cursor
 from gridlife.kit.roles import EDITORS, EVERYONE, FIELD_WORKERS, READERS, Caller, Roles
 from gridlife.kit.routing import CurrentCaller, Db, IfMatch, Routes
-from gridlife.kit.schemas import Notice, ParameterChoice
+from gridlife.kit.schemas import ParameterChoice
 from gridlife.kit.tables import fetch, fetch_to_change
 from gridlife.maintenance.assignments import download, due, store, tables, visits
 from gridlife.maintenance.assignments.intervals import INTERVALS
+from gridlife.maintenance.assignments.notices import notice
 from gridlife.maintenance.assignments.progress import progress_of
 from gridlife.maintenance.assignments.schemas import (
     Assignment,
@@ -164,11 +165,7 @@ def list_due_lines(query: Annotated[DueQuery, Query()], db: Db) -> DueLines:
         found = [line for line in found if (line.assignment_id is not None) == query.assigned]
     warnings = []
     if unknown := len({line.line_id for line in found if line.reason == "no_record"}):
-        message = (
-            f"Lines that are listed because no earlier work is on record: {unknown}. "
-            "If they have been surveyed, import the grades."
-        )
-        warnings.append(Notice(code="no_record", message=message, values={"lines": unknown}))
+        warnings.append(notice("no_record", lines=unknown))
     rest = [line for line in found if after is None or due.urgency(line) > after]
     shown = rest[: query.limit]
     return DueLines(

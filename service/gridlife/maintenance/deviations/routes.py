@@ -11,10 +11,10 @@ from gridlife.assets.register.tables import Line
 from gridlife.core.parameters.store import load
 from gridlife.kit import clock
 from gridlife.kit.errors import Conflict, Invalid
+from gridlife.kit.notices import Catalogue, Message
 from gridlife.kit.paging import Page, PageQuery, equal_to, page
 from gridlife.kit.roles import EDITORS, FIELD_WORKERS, PLANNERS, READERS
 from gridlife.kit.routing import Db, IfMatch, Routes
-from gridlife.kit.schemas import Notice
 from gridlife.kit.tables import fetch, fetch_to_change
 from gridlife.maintenance.deviations import manual, store, tables, triggers
 from gridlife.maintenance.deviations.rules import DEVIATION_TRIGGERS
@@ -32,6 +32,14 @@ from gridlife.maintenance.deviations.schemas import (
 routes = Routes("Deviations")
 
 _FILTERS = sorted(DeviationQuery.model_fields.keys() - PageQuery.model_fields.keys() - {"open"})
+
+NOTICES = Catalogue(
+    {
+        "trigger_off": Message(
+            "critical", "`grade_when_disconnected` is off, so the disconnection raises nothing."
+        ),
+    }
+)
 
 
 @routes.create("/deviations", FIELD_WORKERS)
@@ -63,8 +71,7 @@ def apply_deviation_triggers(body: TriggerRun, db: Db) -> TriggerOutcome:
     rules, version = load(db, DEVIATION_TRIGGERS)
     warnings = []
     if body.disconnected and rules.grade_when_disconnected is None:
-        message = "`grade_when_disconnected` is off, so the disconnection raises nothing."
-        warnings.append(Notice(code="trigger_off", message=message))
+        warnings.append(NOTICES.notice("trigger_off"))
     plan = triggers.plan_for_lines(db, rules, lines, body.disconnected)
     raised = [] if body.dry_run else triggers.carry_out(db, plan)
     return TriggerOutcome(

@@ -15,22 +15,12 @@ from gridlife.kit.schemas import Notice
 from gridlife.maintenance.deviations import store as deviations
 from gridlife.maintenance.deviations import triggers
 from gridlife.maintenance.deviations.tables import OPEN, Deviation
+from gridlife.maintenance.work_orders.notices import notice
 from gridlife.maintenance.work_orders.tables import Task, WorkOrder
 from gridlife.maintenance.work_orders.tasks import by_id
 
 _ABOUT_THE_COMPONENT = ("grade", "grade_when_disconnected", "climbing_ban", "unwanted_component")
 """Triggers whose deviations go with the component. A tree on the line, say, does not."""
-
-_MESSAGES = {
-    "deviation_still_open": "A deviation where a component was replaced was in no task, and is "
-    "still open. Close it if the replacement put it right.",
-    "observed_after_work": "A finding was made after the work was done, so the work did not put "
-    "it right. Check `done_at`, and review the open deviations in that place.",
-}
-
-
-def _notice(code: str, id: UUID) -> Notice:
-    return Notice(code=code, message=_MESSAGES[code], values={"deviation_id": str(id)})
 
 
 def close_deviations(
@@ -62,7 +52,7 @@ def close_deviations(
         if certain and each.trigger in _ABOUT_THE_COMPONENT:
             put_right[each.id] = moment
         elif each.id not in put_right and each.id not in unfinished:
-            warnings.append(_notice("deviation_still_open", each.id))
+            warnings.append(notice("deviation_still_open", deviation_id=str(each.id)))
 
     places: set[triggers.Place] = {(old.line_id, old.pylon_id) for old in olds.values()}
     by_time: dict[datetime, list[Deviation]] = defaultdict(list)
@@ -72,7 +62,9 @@ def close_deviations(
     reason = f"Work order {order.external_id or order.id}"
     for moment, due in by_time.items():
         warnings += [
-            _notice("observed_after_work", each.id) for each in due if each.observed_at > moment
+            notice("observed_after_work", deviation_id=str(each.id))
+            for each in due
+            if each.observed_at > moment
         ]
         triggers.rewind(session, due, moment)
         deviations.close(

@@ -20,6 +20,7 @@ from gridlife.maintenance.assignments.due import set_next_survey
 from gridlife.maintenance.deviations import store as deviations
 from gridlife.maintenance.plan_items import store as plan_items
 from gridlife.maintenance.work_orders import closing, events, store
+from gridlife.maintenance.work_orders.notices import notice
 from gridlife.maintenance.work_orders.schemas import ChangedWorkOrder, DoneTask, WorkOrderCompletion
 from gridlife.maintenance.work_orders.tables import Task, WorkOrder
 from gridlife.maintenance.work_orders.tasks import grounds_gone, recount
@@ -173,22 +174,16 @@ def _replace(
 
 
 def _already_replaced(task: Task, done: DoneTask, standing: Component) -> Notice:
-    message = (
-        f"The register already had a new {standing.kind} in this place, so it was left as it is."
-    )
+    values = {"task_id": str(task.id), "component_id": str(standing.id), "kind": standing.kind}
     reported = {
         "external_id": done.external_id,
         "material": done.material or task.material,
         "quantity": done.quantity or task.quantity,
     }
     for name, value in reported.items():
-        if value not in (None, getattr(standing, name)):
-            message += f" Its {name} is {getattr(standing, name)}, not {value}."
-    values: dict[str, str | int | float] = {
-        "task_id": str(task.id),
-        "component_id": str(standing.id),
-    }
-    return Notice(code="already_replaced", message=message, values=values)
+        if value not in (None, stored := getattr(standing, name)):
+            values |= {f"stored_{name}": str(stored), f"reported_{name}": str(value)}
+    return notice("already_replaced", **values)
 
 
 def _early(order: WorkOrder, finished: list[Task]) -> list[Notice]:
@@ -198,5 +193,4 @@ def _early(order: WorkOrder, finished: list[Task]) -> list[Notice]:
     count = sum(clock.local_date(task.done_at) < ordered_on for task in finished if task.done_at)
     if not count:
         return []
-    message = f"Tasks dated before the work was ordered on {ordered_on}: {count}."
-    return [Notice(code="done_before_ordered", message=message, values={"count": count})]
+    return [notice("done_before_ordered", count=count, ordered_on=str(ordered_on))]

@@ -1,6 +1,6 @@
 """Which open order to do first. Each test decides only where those before it are equal."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import get_args
@@ -15,6 +15,7 @@ from gridlife.maintenance.deviations.schemas import Severity
 from gridlife.maintenance.deviations.tables import OPEN as OPEN_DEVIATION
 from gridlife.maintenance.deviations.tables import Deviation
 from gridlife.maintenance.work_orders import schemas
+from gridlife.maintenance.work_orders.notices import reason
 from gridlife.maintenance.work_orders.tables import OPEN, WorkOrder
 from gridlife.maintenance.work_orders.tasks import answered
 
@@ -70,7 +71,7 @@ def ranked(
         items=[
             schemas.RankedWorkOrder(
                 rank=rank,
-                reasons=_reasons(order, stakes[order.id]),
+                reasons=list(_reasons(order, stakes[order.id])),
                 work_order=schemas.WorkOrder.model_validate(order),
             )
             for rank, order in enumerate(shown, start + 1)
@@ -79,33 +80,18 @@ def ranked(
     )
 
 
-def _reasons(order: WorkOrder, stake: _Stake) -> list[Notice]:
-    reasons: list[Notice] = []
-
-    def say(code: str, message: str, **values: str | int | float) -> None:
-        reasons.append(Notice(code=code, message=message.format(**values), values=values))
-
+def _reasons(order: WorkOrder, stake: _Stake) -> Iterator[Notice]:
     if stake.dangers:
-        say("danger_to_public", "It removes a danger to the public.", count=stake.dangers)
+        yield reason("danger_to_public", count=stake.dangers)
     if stake.count_of_worst:
-        say(
-            "severity",
-            "The worst severity among its open deviations is {severity} ({count} of them).",
-            severity=SEVERITIES[stake.worst],
-            count=stake.count_of_worst,
-        )
+        yield reason("severity", severity=SEVERITIES[stake.worst], count=stake.count_of_worst)
     elif not stake.groundless:
-        say("no_deviation", "It answers no open deviation.")
+        yield reason("no_deviation")
     if stake.groundless:
-        say(
-            "grounds_gone",
-            "Deviations that have lost their grounds, and do not count: {count}.",
-            count=stake.groundless,
-        )
+        yield reason("grounds_gone", count=stake.groundless)
     if order.due_on is None:
-        say("no_due_date", "It has no due date.")
+        yield reason("no_due_date")
     elif (days := (clock.today() - order.due_on).days) > 0:
-        say("overdue", "It was due on {due_on}.", due_on=str(order.due_on), days_overdue=days)
+        yield reason("overdue", due_on=str(order.due_on), days_overdue=days)
     else:
-        say("due", "It is due on {due_on}.", due_on=str(order.due_on), days_left=-days)
-    return reasons
+        yield reason("due", due_on=str(order.due_on), days_left=-days)

@@ -13,6 +13,7 @@ from gridlife.kit.tables import add, change, fetch, refuse_nulls
 from gridlife.maintenance.deviations.triggers import when_disconnected
 from gridlife.maintenance.plan_items import store as plan_items
 from gridlife.maintenance.work_orders import events, schemas, tasks
+from gridlife.maintenance.work_orders.notices import notice
 from gridlife.maintenance.work_orders.schemas import ChangedWorkOrder
 from gridlife.maintenance.work_orders.tables import OPEN, Task, WorkOrder
 
@@ -116,11 +117,4 @@ def _use_disconnection(session: Session, order: WorkOrder) -> list[Notice]:
         return []
     if not (count := len(when_disconnected(session, order.line_id))):
         return []
-    return [
-        Notice(
-            code="deviations_raised",
-            message=f"Deviations raised because the line will be disconnected: {count}. "
-            "Review them, and add those that are accepted as tasks.",
-            values={"count": count},
-        )
-    ]
+    return [notice("deviations_raised", count=count)]

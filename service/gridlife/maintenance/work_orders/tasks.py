@@ -14,6 +14,7 @@ from gridlife.kit.errors import Conflict, Invalid, unknown
 from gridlife.kit.schemas import Notice
 from gridlife.kit.tables import Row
 from gridlife.maintenance.deviations.tables import OPEN, Deviation
+from gridlife.maintenance.work_orders.notices import notice
 from gridlife.maintenance.work_orders.schemas import MOST_TASKS, NewTask
 from gridlife.maintenance.work_orders.tables import Task, WorkOrder
 
@@ -40,11 +41,7 @@ def grounds_gone(
         Deviation.grounds_gone,
     )
     return [
-        Notice(
-            code="grounds_gone",
-            message="No observation gives grounds any longer for a deviation in this order.",
-            values={"deviation_id": str(id)},
-        )
+        notice("grounds_gone", deviation_id=str(id))
         for id in session.scalars(gone.order_by(Deviation.id))
     ]
 
@@ -199,10 +196,6 @@ def _overlaps(session: Session, order: WorkOrder, rows: list[dict[str, Any]]) ->
         same = links.c.deviation_id == among(list(deviations))
         others.update(session.scalars(select(links.c.work_order_id).where(same)))
     return [
-        Notice(
-            code="also_in_another_order",
-            message=f"The open order “{other.title}” covers some of the same work.",
-            values={"work_order_id": str(other.id), "title": other.title},
-        )
+        notice("also_in_another_order", work_order_id=str(other.id), title=other.title)
         for _, other in sorted(by_id(session, WorkOrder, others).items())
     ]

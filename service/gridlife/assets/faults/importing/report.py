@@ -2,10 +2,10 @@
 
 from gridlife.assets.faults.causes import CauseClass
 from gridlife.assets.faults.importing.schemas import FaultImportOptions, FaultImportResult
-from gridlife.assets.faults.notices import MESSAGES
+from gridlife.assets.faults.notices import NOTICES
 from gridlife.kit.locale import Language, Locale, Phrase
 from gridlife.kit.report import Column, Content, note, page, section, table, warnings
-from gridlife.kit.schemas import Notice
+from gridlife.kit.tabular.notices import NOTICES as OF_TABLES
 from gridlife.kit.tabular.report import (
     change_figures,
     error_section,
@@ -32,25 +32,17 @@ _CAUSES_SHOWN = 50
 
 def report(_: FaultImportOptions, result: FaultImportResult, lang: Language) -> str:
     t = Locale(lang)
-    notices = [_text(t, each) for each in other_warnings(result)]
     rows = t("The workbook lists the rows concerned.")
     return page(
         t,
         t("Import of faults"),
         outcome(t, result),
         change_figures(t, result.created, result.updated, result.unchanged),
-        warnings(t, notices),
+        warnings(t, other_warnings(result), NOTICES, OF_TABLES),
         note(rows) if result.doubtful_rows else None,
         error_section(t, result),
         *((_causes(t, result), _links(t, result)) if result.causes else ()),
     )
-
-
-def _text(t: Locale, notice: Notice) -> str:
-    if notice.code not in MESSAGES:
-        return notice.message
-    count = t.number(int(notice.values["count"]))
-    return t.pair(*MESSAGES[notice.code]).format_map(notice.values | {"count": count})
 
 
 def _causes(t: Locale, result: FaultImportResult) -> Content:

@@ -25,7 +25,7 @@ from gridlife.assets.faults.importing.schemas import (
     FaultLinks,
     ImportedCause,
 )
-from gridlife.assets.faults.notices import notice
+from gridlife.assets.faults.notices import first_names, notice
 from gridlife.assets.faults.placing import Place, Placer
 from gridlife.assets.faults.store import BULK_LOCK
 from gridlife.assets.faults.tables import Fault
@@ -37,6 +37,7 @@ from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterChoice
 from gridlife.kit.tables import Json
 from gridlife.kit.tabular import Attempt, Row, RowErrors, Table, open_table
+from gridlife.kit.tabular.notices import NOTICES as OF_TABLES
 
 _BATCH = 5_000
 _DOUBTS_LISTED = 10_000
@@ -65,7 +66,8 @@ def run(
 
     result = FaultImportResult(**attempt.end(table, taker.rows), parameters=[version])
     if table.unknown:
-        result.warnings.append(notice("columns_not_read", len(table.unknown), table.unknown))
+        names = first_names(table.unknown)
+        result.warnings.append(notice("columns_not_read", count=len(table.unknown), **names))
     if attempt.stopped:
         return result
     result.warnings += taker.warnings()
@@ -210,8 +212,12 @@ class _Taker:
             self.doubtful.append(DoubtfulRow(row=row.number, code=code))
 
     def warnings(self) -> list[Notice]:
-        found = [notice(code, count, self._names[code]) for code, count in self._doubts.items()]
-        return found if self.rows else [notice("no_rows", 0)]
+        if not self.rows:
+            return [OF_TABLES.notice("no_rows", count=0)]
+        return [
+            notice(code, count=count, **first_names(self._names[code]))
+            for code, count in self._doubts.items()
+        ]
 
 
 def _says_no_more(place: Place, fault: Fault) -> bool:

@@ -4,6 +4,7 @@ from gridlife.assets.inspections.importing.schemas import (
     ObservationImportOptions,
     ObservationImportResult,
 )
+from gridlife.assets.inspections.notices import NOTICES
 from gridlife.assets.inspections.schemas import HeldReason
 from gridlife.kit.locale import Language, Locale, Phrase
 from gridlife.kit.report import (
@@ -18,6 +19,7 @@ from gridlife.kit.report import (
     table,
     warnings,
 )
+from gridlife.kit.tabular.notices import NOTICES as OF_TABLES
 from gridlife.kit.tabular.report import (
     error_section,
     error_sheet,
@@ -27,27 +29,6 @@ from gridlife.kit.tabular.report import (
 )
 from gridlife.kit.workbook import Sheet, warning_sheet
 
-WARNINGS: dict[str, tuple[str, str]] = {
-    "held_observations": (
-        "Rows that are held, and so count in no grade: {}. Where a pylon is unknown, add it to "
-        "the register and import the file again.",
-        "Rader som er holdt tilbake og ikke teller i noen karakter: {}. Der masten er ukjent, "
-        "legg den inn i registeret og importer filen på nytt.",
-    ),
-    "worse_grade_stands": (
-        "Rows that lose to a worse grade of the same place, checkpoint and time: {}. To correct "
-        "a grade, name it in the column corrects_id.",
-        "Rader som taper mot en dårligere karakter for samme sted, kontrollpunkt og tid: {}. "
-        "For å rette en karakter, oppgi den i kolonnen corrects_id.",
-    ),
-    "ids_as_numbers": (
-        "Column {column} has ids with leading zeros beside ids stored as numbers, which may have "
-        "lost theirs.",
-        "Kolonnen {column} har ID-er med innledende nuller ved siden av ID-er lagret som tall, "
-        "som kan ha mistet sine.",
-    ),
-    "no_rows": ("The file has headings but no rows.", "Filen har overskrifter, men ingen rader."),
-}
 _REASONS: dict[HeldReason, Phrase] = {
     "unknown_pylon": Phrase("The pylon is not in the register"),
     "ambiguous_pylon": Phrase("Several lines have such a pylon"),
@@ -64,14 +45,6 @@ def report(
     options: ObservationImportOptions, result: ObservationImportResult, lang: Language
 ) -> str:
     t = Locale(lang)
-    notices = [
-        t.pair(*WARNINGS[notice.code]).format(
-            t.number(int(notice.values.get("rows", 0))), **notice.values
-        )
-        if notice.code in WARNINGS
-        else notice.message
-        for notice in other_warnings(result)
-    ]
     return page(
         t,
         t("Import of observations"),
@@ -82,7 +55,7 @@ def report(
             KeyFigure(t("Held"), t.number(result.held)),
             KeyFigure(t("No longer held"), t.number(result.updated)),
         ),
-        warnings(t, notices),
+        warnings(t, other_warnings(result), NOTICES, OF_TABLES),
         error_section(t, result),
         _grades(t, result),
         _held(t, result),

@@ -15,13 +15,13 @@ from gridlife.assets.catalogue.store import by_code
 from gridlife.assets.catalogue.tables import Checkpoint, GradeScale
 from gridlife.assets.inspections import corrections, intake, listeners
 from gridlife.assets.inspections.importing.reading import PLACES, Translator, columns
-from gridlife.assets.inspections.importing.report import WARNINGS
 from gridlife.assets.inspections.importing.schemas import (
     HeldRow,
     ImportedGrades,
     ObservationImportOptions,
     ObservationImportResult,
 )
+from gridlife.assets.inspections.notices import notice
 from gridlife.assets.inspections.placing import Register
 from gridlife.assets.inspections.schemas import LARGEST_BATCH, Doubt, NewObservation
 from gridlife.core.jobs.kinds import Progress
@@ -30,6 +30,7 @@ from gridlife.kit.errors import Invalid, unknown
 from gridlife.kit.schemas import Notice
 from gridlife.kit.tables import Json
 from gridlife.kit.tabular import Attempt, Row, RowErrors, Table, open_table
+from gridlife.kit.tabular.notices import NOTICES as OF_TABLES
 
 _HELD_LISTED = 10_000
 
@@ -214,11 +215,5 @@ class _Taker:
             "held_observations": self.counts["held"],
             "worse_grade_stands": self._overruled,
         }
-        notices = [
-            Notice(code=code, message=WARNINGS[code][0].format(f"{n:,}"), values={"rows": n})
-            for code, n in counts.items()
-            if n
-        ]
-        if not self.rows:
-            notices.append(Notice(code="no_rows", message=WARNINGS["no_rows"][0]))
-        return notices
+        found = [notice(code, rows=count) for code, count in counts.items() if count]
+        return found if self.rows else [OF_TABLES.notice("no_rows")]
