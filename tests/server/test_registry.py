@@ -5,7 +5,7 @@ from importlib import import_module
 
 import gridlife
 from gridlife.core.jobs.kinds import JobKind
-from gridlife.core.parameters.kinds import ParameterKind
+from gridlife.core.parameters.store import ParameterKind
 from gridlife.core.webhooks.events import TYPES, EventType
 from gridlife.kit.routing import Routes
 from gridlife.server import registry

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from gridlife.core.access.routes import routes as access_routes
 from gridlife.core.jobs.kinds import JobKind
 from gridlife.core.jobs.sweep import sweep
-from gridlife.core.parameters.kinds import ParameterKind
+from gridlife.core.parameters.store import ParameterKind
 from gridlife.core.webhooks.events import EventType
 from gridlife.core.webhooks.outbox import CHANGE_EVENTS, forget_old_events, make_deliveries
 from gridlife.core.webhooks.routes import routes as webhooks_routes

@@ -132,3 +132,8 @@ def lock(session: Session, name: str) -> None:
 def try_lock(session: Session, name: str) -> bool:
     taken = select(func.pg_try_advisory_xact_lock(func.hashtextextended(name, 0)))
     return bool(session.scalar(taken))
+
+
+def read_one_snapshot(session: Session) -> None:
+    """Every query then sees the same moment. Call it before the session's first."""
+    session.connection(execution_options={"isolation_level": "REPEATABLE READ"})

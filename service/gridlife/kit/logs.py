@@ -10,9 +10,15 @@ import re
 import sys
 import traceback
 from typing import Any
+from uuid import uuid4
 
 import structlog
+from structlog.contextvars import get_contextvars
 from structlog.typing import EventDict
+
+REQUEST_ID_HEADER = "X-Request-ID"
+"""The id ties a request to its log lines, and to the jobs that it starts."""
+_REQUEST_ID = re.compile(r"[A-Za-z0-9][A-Za-z0-9._:-]{0,127}")
 
 _FIELDS = ("method", "route", "status", "duration_ms", "caller_id", "client", "count")
 """What a call may add through `extra`. Libraries put arguments and results there too."""
@@ -106,3 +112,12 @@ CONFIGURATION: dict[str, Any] = {
 
 def configure(**_: object) -> None:
     logging.config.dictConfig(CONFIGURATION)
+
+
+def request_id_or_new(given: str | None) -> str:
+    return given if given and _REQUEST_ID.fullmatch(given) else str(uuid4())
+
+
+def current_request_id() -> str:
+    """That of the request or job under way. Work that no request began gets a new one."""
+    return request_id_or_new(get_contextvars().get("request_id"))

@@ -13,9 +13,9 @@ from sqlalchemy import exc
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
-from gridlife.kit import request_ids
 from gridlife.kit.bodies import field_path, printable
 from gridlife.kit.errors import Cause, Conflict, GridlifeError, Invalid, Problem, Unavailable
+from gridlife.kit.logs import current_request_id
 
 log = logging.getLogger(__name__)
 
@@ -90,7 +90,7 @@ def from_database(error: exc.SQLAlchemyError | postgres.OperationalError) -> Gri
 
 
 def _respond(problem: Problem, headers: Mapping[str, str] | None) -> Response:
-    problem = problem.model_copy(update={"request_id": request_ids.current()})
+    problem = problem.model_copy(update={"request_id": current_request_id()})
     return Response(problem.model_dump_json(exclude_none=True), problem.status, headers, MEDIA_TYPE)
 
 

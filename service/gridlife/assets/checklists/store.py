@@ -18,7 +18,7 @@ from gridlife.assets.checklists.schemas import (
 )
 from gridlife.assets.checklists.shipped import shipped_checklist
 from gridlife.core.parameters import store as parameters
-from gridlife.core.parameters.kinds import ParameterKind
+from gridlife.core.parameters.store import ParameterKind
 from gridlife.core.parameters.tables import ParameterSet
 from gridlife.kit.errors import Invalid, NotFound, unknown
 

@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from gridlife.assets.condition.notices import notice
-from gridlife.core.parameters.kinds import ParameterKind
+from gridlife.core.parameters.store import ParameterKind
 from gridlife.engine.arrays import Floats
 from gridlife.kit.schemas import Code, Notice, Schema
 

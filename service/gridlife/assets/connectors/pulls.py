@@ -10,7 +10,6 @@ from sqlalchemy.orm import Session
 
 from gridlife.assets.connectors import report
 from gridlife.assets.connectors.features import Download
-from gridlife.assets.connectors.properties import Filler
 from gridlife.assets.connectors.schemas import (
     ConnectorPullResult,
     ConnectorSource,
@@ -20,6 +19,7 @@ from gridlife.assets.connectors.schemas import (
 from gridlife.assets.connectors.tables import Connector, Pull
 from gridlife.assets.register_import.cells import table_columns
 from gridlife.assets.register_import.coordinates import Coordinates
+from gridlife.assets.register_import.mapping import MappedProperties, as_table_options
 from gridlife.assets.register_import.schemas import RegisterUpsertOptions
 from gridlife.assets.register_import.upsert import upsert
 from gridlife.core.jobs import lifecycle
@@ -30,13 +30,35 @@ from gridlife.kit import outbound
 from gridlife.kit.database import transaction
 from gridlife.kit.encryption import unseal
 from gridlife.kit.errors import Conflict
-from gridlife.kit.tables import fetch
+from gridlife.kit.tables import Json, fetch
+from gridlife.kit.tabular import Column
 
 PULLED = EventType(
     name="connector.pulled", summary="A pull has ended; it tells if it was complete and stored."
 )
 
 _CREDENTIALS: TypeAdapter[Credentials] = TypeAdapter(Credentials)
+
+
+class _Defaults:
+    """Gives features the defaults of their connector."""
+
+    def __init__(self, source: ConnectorSource, columns: list[Column]) -> None:
+        self._source = source
+        self.mapped = MappedProperties(columns, as_table_options(source.mapping), "mapping.{}")
+        """Meets the properties as they came, since a default would hide one that is missing."""
+
+    def fill(self, feature: Json) -> Json:
+        properties = self.mapped.of(feature)
+        if not isinstance(properties, dict):
+            return feature  # The upsert reports it as a bad row.
+        self.mapped.meet(properties)
+        keys = {self.mapped.column_of(key): key for key in properties}
+        for column, value in self._source.defaults.items():
+            key = keys.get(column, self._source.mapping.get(column, column))
+            if properties.get(key) in (None, ""):
+                properties[key] = value
+        return feature | {"type": "Feature", "properties": properties}
 
 
 def _credentials(inputs: PullInputs) -> outbound.Credentials | None:
@@ -51,12 +73,12 @@ def _credentials(inputs: PullInputs) -> outbound.Credentials | None:
 def _pull(session: Session, inputs: PullInputs, progress: Progress) -> ConnectorPullResult:
     download = Download(inputs, _credentials(inputs), lambda share: progress(share / 2))
     with transaction() as brief:
-        filler = Filler(inputs, table_columns(brief, Coordinates(inputs.epsg)))
+        defaults = _Defaults(inputs, table_columns(brief, Coordinates(inputs.epsg)))
     # All is fetched first, so that a slow service holds no connection and no lock.
     with TemporaryFile() as file:
-        file.writelines(to_json(filler.fill(each)) + b"\n" for each in download.features())
+        file.writelines(to_json(defaults.fill(each)) + b"\n" for each in download.features())
         file.seek(0)
-        filler.mapped.refuse_unmet()
+        defaults.mapped.refuse_unmet()
         shortfall = download.shortfall()
         options = RegisterUpsertOptions(
             **inputs.model_dump(include={"mapping", "epsg", "skip_bad_rows", "dry_run"}),

@@ -12,8 +12,8 @@ from sqlalchemy.orm import Session
 from gridlife.assets.exports import observations, register
 from gridlife.assets.exports.formats import CSV, GEOJSON, XLSX, as_csv, as_geojson, as_xlsx
 from gridlife.assets.register.filters import ComponentFilter
-from gridlife.assets.register.snapshot import hold_still
 from gridlife.kit.bodies import MEGABYTE
+from gridlife.kit.database import read_one_snapshot
 from gridlife.kit.responses import file_content
 from gridlife.kit.roles import READERS
 from gridlife.kit.routing import Db, Routes
@@ -28,7 +28,7 @@ def download(db: Session, content: Iterable[bytes], name: str, media_type: str) 
     """The file is written whole first: a slow client holds no transaction, and a failure is an
     error rather than a short file. `content` must not have started to read the database.
     """
-    hold_still(db)
+    read_one_snapshot(db)
     db.execute(text("SET LOCAL cursor_tuple_fraction = 1"))
     with ExitStack() as held:
         file = held.enter_context(TemporaryFile())

@@ -24,8 +24,8 @@ from gridlife.assets.faults.statistics import (
     fault_statistics,
     register_exposure,
 )
-from gridlife.assets.register.snapshot import hold_still
 from gridlife.kit import clock
+from gridlife.kit.database import read_one_snapshot
 from gridlife.kit.errors import Conflict
 from gridlife.kit.paging import Page, equal_to, page
 from gridlife.kit.roles import EDITORS, PLANNERS, READERS
@@ -59,14 +59,14 @@ def get_fault_statistics(
     query: Annotated[FaultStatisticsQuery, Query()], db: Db
 ) -> FaultStatistics:
     """Counts and durations of faults by year, cause and kind of component."""
-    hold_still(db)
+    read_one_snapshot(db)
     return fault_statistics(db, query)
 
 
 @routes.get("/register/exposure", READERS)
 def get_register_exposure(query: Annotated[ExposureQuery, Query()], db: Db) -> RegisterExposure:
     """The unit-years and km-years that the register was in service in a period."""
-    hold_still(db)
+    read_one_snapshot(db)
     return register_exposure(db, query)
 
 

@@ -79,11 +79,11 @@ def take_in(
     listeners.notify(session, settle(session, arrivals))
     taken = [(rows[index], results[index]) for index in rows]
     _warn(session, taken)
-    _tell_standing(session, [each for each in taken if each[1].status != "conflict"])
+    _note_standing(session, [each for each in taken if each[1].status != "conflict"])
     return [results[index] for index in range(len(items))]
 
 
-def _tell_standing(session: Session, taken: Sequence[tuple[Json, ObservationResult]]) -> None:
+def _note_standing(session: Session, taken: Sequence[tuple[Json, ObservationResult]]) -> None:
     """What keeps a stored observation from counting as its sender would expect."""
     ids = [row["id"] for row, _ in taken]
     waiting = select(Observation.id, Observation.held_reason).where(

@@ -20,12 +20,12 @@ from gridlife.assets.register.schemas import (
     Replacement,
     Retirement,
 )
-from gridlife.assets.register.snapshot import hold_still
 from gridlife.assets.register.statistics import (
     RegisterStatistics,
     StatisticsQuery,
     register_statistics,
 )
+from gridlife.kit.database import read_one_snapshot
 from gridlife.kit.paging import Page
 from gridlife.kit.roles import EDITORS, READERS
 from gridlife.kit.routing import Db, IfMatch, Routes
@@ -162,5 +162,5 @@ def get_register_statistics(
     query: Annotated[StatisticsQuery, Query()], db: Db
 ) -> RegisterStatistics:
     """Counts and km of what is in service, by build period, municipality and material."""
-    hold_still(db)
+    read_one_snapshot(db)
     return register_statistics(db, query)

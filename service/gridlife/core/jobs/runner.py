@@ -7,7 +7,7 @@ from uuid import UUID
 
 from sqlalchemy import exists, func, select, update
 
-from gridlife.core.jobs import files, lifecycle, logs
+from gridlife.core.jobs import files, lifecycle
 from gridlife.core.jobs.caps import capped
 from gridlife.core.jobs.claims import Claim, ClaimLost, claim_next
 from gridlife.core.jobs.kinds import Analysis, Import, JobKind, Update
@@ -39,7 +39,7 @@ def run_step(claim: Claim, kinds: Mapping[str, JobKind[Any, Any]]) -> bool:
 
 
 def _attempt(claim: Claim, kinds: Mapping[str, JobKind[Any, Any]]) -> bool:
-    with logs.about(claim.job, step=claim.number, attempt=claim.attempt), claim:
+    with lifecycle.logging_for(claim.job, step=claim.number, attempt=claim.attempt), claim:
         log.info("Step started")
         try:
             kind = kinds[claim.job.kind]

@@ -4,7 +4,7 @@ from uuid import UUID
 from sqlalchemy import BigInteger, CheckConstraint, ForeignKey, Index, case, func, select, text
 from sqlalchemy.orm import Mapped, column_property, mapped_column
 
-from gridlife.kit import request_ids
+from gridlife.kit.logs import current_request_id
 from gridlife.kit.tables import Base, Json, Stored
 
 UNFINISHED = ("queued", "running")
@@ -63,7 +63,7 @@ class Job(Stored):
     created_by_id: Mapped[str | None]
     started_at: Mapped[datetime | None]
     finished_at: Mapped[datetime | None]
-    request_id: Mapped[str | None] = mapped_column(default=request_ids.current)
+    request_id: Mapped[str | None] = mapped_column(default=current_request_id)
     pruned_at: Mapped[datetime | None]
 
 

@@ -10,7 +10,7 @@ from pydantic import create_model
 from sqlalchemy import select
 
 from gridlife.core.parameters import store
-from gridlife.core.parameters.kinds import ParameterKind
+from gridlife.core.parameters.store import ParameterKind
 from gridlife.core.parameters.tables import ParameterSet
 from gridlife.kit.paging import Page, PageQuery, equal_to, page
 from gridlife.kit.roles import PLANNERS, READERS

@@ -1,17 +1,31 @@
-"""Publishing and loading parameter sets."""
+"""The kinds of parameter set, and publishing and loading the sets."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
 
+from pydantic import BaseModel
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from gridlife.core.parameters.kinds import Content, ParameterKind
 from gridlife.core.parameters.tables import ParameterSet
 from gridlife.kit.database import actor_of, lock
 from gridlife.kit.errors import NotFound, unknown
 from gridlife.kit.schemas import ParameterChoice, ParameterVersion
 from gridlife.kit.tables import add
+
+Content = TypeVar("Content", bound=BaseModel)
+
+
+@dataclass(frozen=True)
+class ParameterKind(Generic[Content]):
+    """A kind of parameter set. Registering it gives it its routes."""
+
+    name: str
+    summary: str
+    content: type[Content]
+    shipped: Mapping[str, Content]
+    """Stored as version 1 of each name, unless the name exists."""
 
 
 def find(

@@ -4,7 +4,7 @@ The values are from a 2015 MSc thesis at the University of Agder, made with Agde
 curves are experts' estimates and were not fitted to failures.
 """
 
-from gridlife.core.parameters.kinds import ParameterKind
+from gridlife.core.parameters.store import ParameterKind
 from gridlife.lifetimes.models.schemas import (
     GradeBand,
     GradeBands,

@@ -16,7 +16,7 @@ from gridlife.kit.paging import Page, PageQuery, equal_to, page
 from gridlife.kit.roles import EDITORS, FIELD_WORKERS, PLANNERS, READERS
 from gridlife.kit.routing import Db, IfMatch, Routes
 from gridlife.kit.tables import fetch, fetch_to_change
-from gridlife.maintenance.deviations import manual, store, tables, triggers
+from gridlife.maintenance.deviations import store, tables, triggers
 from gridlife.maintenance.deviations.rules import DEVIATION_TRIGGERS
 from gridlife.maintenance.deviations.schemas import (
     Deviation,
@@ -45,7 +45,7 @@ NOTICES = Catalogue(
 @routes.create("/deviations", FIELD_WORKERS)
 def raise_deviation(body: NewDeviation, db: Db) -> Deviation:
     """Raise a deviation by hand. Sent again with the same `id`, it gives the stored one."""
-    return Deviation.model_validate(manual.raise_by_hand(db, body))
+    return Deviation.model_validate(store.raise_by_hand(db, body))
 
 
 @routes.get("/deviations", READERS)

@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from gridlife.core.parameters.kinds import ParameterKind
+from gridlife.core.parameters.store import ParameterKind
 from gridlife.kit.schemas import Grade, Schema
 from gridlife.maintenance.deviations.schemas import Severity
 

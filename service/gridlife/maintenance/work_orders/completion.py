@@ -72,7 +72,7 @@ def complete(session: Session, order: WorkOrder, report: WorkOrderCompletion) ->
     if report.next_survey_on and order.line_id:
         set_next_survey(session, order.line_id, report.next_survey_on)
     session.flush()
-    events.tell_replaced(session, order, replaced)
+    events.emit_replaced(session, order, replaced)
     if order.status == "done":
         plan_items.follow(session, order)
         events.emit(session, events.DONE, order)

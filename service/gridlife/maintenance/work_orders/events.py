@@ -35,7 +35,7 @@ def emit(session: Session, event: EventType, order: WorkOrder, **more: object) -
     event.emit(session, **_fields(order, _OF_ORDER), line_external_id=_name(line), **more)
 
 
-def tell_replaced(
+def emit_replaced(
     session: Session, order: WorkOrder, replaced: Sequence[tuple[Task, Component, Component]]
 ) -> None:
     places = select(Pylon.id, Pylon.external_id, Line.external_id).join(Line)

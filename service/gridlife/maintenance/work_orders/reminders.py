@@ -7,8 +7,7 @@ from pydantic import Field
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from gridlife.core.parameters.kinds import ParameterKind
-from gridlife.core.parameters.store import load
+from gridlife.core.parameters.store import ParameterKind, load
 from gridlife.kit import clock
 from gridlife.kit.database import lock
 from gridlife.kit.schemas import Schema

@@ -6,7 +6,7 @@ Sweden, with statistics from 2008 to 2012. `vendor` holds the defaults of Tekla 
 
 from typing import Any
 
-from gridlife.core.parameters.kinds import ParameterKind
+from gridlife.core.parameters.store import ParameterKind
 from gridlife.kit.locale import Phrase
 from gridlife.reliability.fault_rates.schemas import LONG_CLASSES, FaultRateSet
 

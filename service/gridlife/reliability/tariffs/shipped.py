@@ -3,7 +3,7 @@
 import json
 from importlib.resources import files
 
-from gridlife.core.parameters.kinds import ParameterKind
+from gridlife.core.parameters.store import ParameterKind
 from gridlife.reliability.tariffs.schemas import (
     EVERYONE,
     TariffCompensation,

@@ -9,8 +9,7 @@ from gridlife.assets.catalogue.store import materials_by_kind
 from gridlife.assets.condition.line import line_condition
 from gridlife.assets.condition.schemas import ConditionQuery
 from gridlife.core.jobs import lifecycle
-from gridlife.core.parameters.kinds import ParameterKind
-from gridlife.core.parameters.store import load
+from gridlife.core.parameters.store import ParameterKind, load
 from gridlife.kit import clock
 from gridlife.kit.database import actor_of
 from gridlife.kit.errors import Invalid

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from gridlife.assets.catalogue.schemas import Unit
-from gridlife.core.parameters.kinds import ParameterKind
+from gridlife.core.parameters.store import ParameterKind
 from gridlife.kit.schemas import Code, Currency, Schema, Year
 
 Hours = Annotated[float, Field(ge=0, le=1e6)]

@@ -11,8 +11,7 @@ from gridlife.assets.catalogue.store import materials_by_kind
 from gridlife.assets.condition.schemas import GradingQuery
 from gridlife.assets.condition.tally import Grading
 from gridlife.core.jobs.kinds import Frozen
-from gridlife.core.parameters.kinds import ParameterKind
-from gridlife.core.parameters.store import load
+from gridlife.core.parameters.store import ParameterKind, load
 from gridlife.engine.arrays import finite
 from gridlife.engine.condition import line_grade
 from gridlife.kit import clock

@@ -12,7 +12,7 @@ from starlette.datastructures import Headers, MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from structlog.contextvars import bound_contextvars, clear_contextvars
 
-from gridlife.kit import request_ids
+from gridlife.kit.logs import REQUEST_ID_HEADER, request_id_or_new
 from gridlife.server.monitoring.processes import COUNTERS
 
 log = logging.getLogger(__name__)
@@ -66,14 +66,14 @@ class Observed:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self.app(scope, receive, send)
-        request_id = request_ids.given_or_new(Headers(scope=scope).get(request_ids.HEADER))
+        request_id = request_id_or_new(Headers(scope=scope).get(REQUEST_ID_HEADER))
         start, status = time.perf_counter(), 500
 
         async def send_with_id(message: Message) -> None:
             nonlocal status
             if message["type"] == "http.response.start":
                 status = message["status"]
-                MutableHeaders(scope=message)[request_ids.HEADER] = request_id
+                MutableHeaders(scope=message)[REQUEST_ID_HEADER] = request_id
             await send(message)
 
         clear_contextvars()

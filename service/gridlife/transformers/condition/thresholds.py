@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, ConfigDict, Field, model_validator
 
-from gridlife.core.parameters.kinds import ParameterKind
+from gridlife.core.parameters.store import ParameterKind
 from gridlife.engine.transformer_grades.faults import FaultType, RatioName
 from gridlife.engine.transformer_grades.scales import Comparison
 from gridlife.kit.schemas import Name, Schema

@@ -11,7 +11,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, StrictBool, model_validator
 
-from gridlife.core.parameters.kinds import ParameterKind
+from gridlife.core.parameters.store import ParameterKind
 from gridlife.kit.economics import Amount
 from gridlife.kit.schemas import Code, Currency, Grade, Name, Schema
 from gridlife.transformers.comparison.consequences import Model

@@ -9,7 +9,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from gridlife.core.parameters.kinds import ParameterKind
+from gridlife.core.parameters.store import ParameterKind
 from gridlife.kit.schemas import Code, Grade, Schema
 from gridlife.lifetimes.models.families import MeanYears, P10Years, StatesLifetime, check_two_point
 from gridlife.transformers.life.schemas import HotSpot
