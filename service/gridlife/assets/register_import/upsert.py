@@ -26,6 +26,7 @@ from gridlife.core.jobs.kinds import Progress
 from gridlife.kit import database
 from gridlife.kit.errors import Conflict, Invalid
 from gridlife.kit.schemas import Notice
+from gridlife.kit.tabular import Verdict
 
 _ATTEMPTS = 3
 
@@ -74,24 +75,16 @@ class Intake:
         counts, notices = self._store(staging)
         staging.close()
 
-        errors, options = self.checker.errors, self.options
-        stopped = bool(errors) and not options.skip_bad_rows
         if not self.checker.count:
             notices.append(notice("no_rows"))
+        notices += self.checker.findings.notices()
         return RegisterImportResult(
+            **Verdict(self.options, self.checker.errors).fields(self.checker.count, notices),
             **counts.get("component", RegisterCounts()).model_dump(),
             lines=counts.get("line", RegisterCounts()),
             pylons=counts.get("pylon", RegisterCounts()),
-            applied=not (stopped or options.dry_run),
-            dry_run=options.dry_run,
-            rows=self.checker.count,
-            bad_rows=errors.bad_rows,
-            errors=errors.listed,
             quality=self.checker.findings.quality,
             attribute_columns=list(self.checker.attribute_columns),
-            warnings=errors.warnings(options.skip_bad_rows)
-            + notices
-            + self.checker.findings.notices(),
         )
 
     def _store(self, staging: Staging) -> tuple[writing.Counts, list[Notice]]:

@@ -32,12 +32,13 @@ A `Vocabulary` has `find(text)`, which gives a code or None, and `code(text)`, w
 ValueError with a message for the user. `catalogue/vocabularies.py` has `kinds(session)`,
 `materials(session)[kind]` and `checkpoints(session)`.
 
-An import writes within an `Attempt`, and its result subclasses `ImportResult`.
+An import writes within an `Attempt`, or asks a `Verdict` if it stores in its own way. Its result
+subclasses `ImportResult`.
 `kit.tabular.report` has the pieces of its report and workbook, and `kit.tabular.notices` the
 catalogue of the warnings that the reader gives.
 """
 
-from gridlife.kit.tabular.attempt import Attempt
+from gridlife.kit.tabular.attempt import Attempt, Verdict
 from gridlife.kit.tabular.cells import (
     Boolean,
     CellType,
@@ -84,6 +85,7 @@ __all__ = [
     "Table",
     "TableOptions",
     "Text",
+    "Verdict",
     "Vocabulary",
     "Year",
     "fold",

@@ -1,20 +1,24 @@
-"""Storing a file's rows on trial, so that a dry run counts just what a real one would."""
+"""Whether an import's rows are kept, and storing them on trial until that is known."""
 
-from typing import Any
+from typing import Any, Protocol
 
 from sqlalchemy.orm import Session
 
-from gridlife.kit.tabular.options import ImportOptions
+from gridlife.kit.schemas import Notice
 from gridlife.kit.tabular.results import RowErrors
 from gridlife.kit.tabular.table import Table
 
 
-class Attempt:
-    """All that the session writes from now on is kept or undone by `end`."""
+class _Options(Protocol):
+    dry_run: bool
+    skip_bad_rows: bool
 
-    def __init__(self, session: Session, options: ImportOptions, errors: RowErrors) -> None:
+
+class Verdict:
+    """What the options make of the faults found so far."""
+
+    def __init__(self, options: _Options, errors: RowErrors) -> None:
         self._options, self._errors = options, errors
-        self._savepoint = session.begin_nested()
 
     @property
     def stopped(self) -> bool:
@@ -25,18 +29,32 @@ class Attempt:
     def applied(self) -> bool:
         return not (self.stopped or self._options.dry_run)
 
-    def end(self, table: Table, rows: int) -> dict[str, Any]:
-        """Gives the fields of an `ImportResult`, and `ignored_columns`."""
-        if self.applied:
-            self._savepoint.commit()
-        else:
-            self._savepoint.rollback()
+    def fields(self, rows: int, warnings: list[Notice]) -> dict[str, Any]:
+        """Those of an `ImportResult`. The warning on bad rows is added."""
         return {
             "applied": self.applied,
             "dry_run": self._options.dry_run,
             "rows": rows,
             "bad_rows": self._errors.bad_rows,
             "errors": self._errors.listed,
-            "warnings": self._errors.warnings(self._options.skip_bad_rows) + table.warnings,
-            "ignored_columns": table.unknown,
+            "warnings": self._errors.warnings(self._options.skip_bad_rows) + warnings,
         }
+
+
+class Attempt(Verdict):
+    """All that the session writes from now on is kept or undone by `end`.
+
+    A dry run thus counts just what a real one would.
+    """
+
+    def __init__(self, session: Session, options: _Options, errors: RowErrors) -> None:
+        super().__init__(options, errors)
+        self._savepoint = session.begin_nested()
+
+    def end(self, table: Table, rows: int) -> dict[str, Any]:
+        """Gives the fields of an `ImportResult`, and `ignored_columns`."""
+        if self.applied:
+            self._savepoint.commit()
+        else:
+            self._savepoint.rollback()
+        return self.fields(rows, table.warnings) | {"ignored_columns": table.unknown}
