@@ -47,7 +47,7 @@ def test_a_districts_limit_alone_will_do_and_the_grids_overload_shows(api, plan,
 
 def test_items_that_were_not_planned_around_stay_with_a_warning(api, plan):
     renewed = ok(readopt(api, plan, solve(api, NORTHERN, [GRID])), 201)
-    assert (use(renewed), codes(renewed)) == ({Y: 1100}, ["not_reconsidered", "overloaded"])
+    assert (use(renewed), codes(renewed)) == ({Y: 1100}, ["overloaded", "not_reconsidered"])
 
 
 def test_a_shorter_portfolio_leaves_later_work_unless_it_brings_it_forward(api):

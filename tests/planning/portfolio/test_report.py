@@ -7,13 +7,12 @@ by waiting (200,000 against 40,000), so it goes first. Old then fits nowhere.
 import pytest
 
 from gridlife.kit.locale import Locale
-from gridlife.planning.portfolio.notices import MESSAGES, about, notice
-from gridlife.planning.portfolio.report.notices import NORWEGIAN, notice_text
+from gridlife.kit.notices import render
+from gridlife.planning.portfolio.notices import NOTICES, about, notice
 from tests.support.reports import (
     MARKUP,
     Reported,
     formulas,
-    placeholders,
     records,
     rows,
     section,
@@ -201,17 +200,11 @@ def test_an_empty_plan_says_why(api, benefit, budget, english, norwegian):
     assert records(plan.workbook()["Selected"]) == []
 
 
-def test_every_warning_has_a_norwegian_text_with_the_same_figures():
-    assert {code: placeholders(text) for code, text in NORWEGIAN.items()} == {
-        code: placeholders(text) for code, text in MESSAGES.items()
-    }
-
-
 def test_warnings_show_gaps_and_budgets_as_the_page_does():
     stopped = notice("time_limit_reached", gap_percent=0.921)
-    assert "within 0.93% of" in notice_text(Locale("en"), stopped)
+    assert "within 0.93% of" in render(Locale("en"), stopped, NOTICES)
     [unknown] = about("curve_points_unknown", ["0.25", "1.5"])
-    assert " ".join(notice_text(Locale("nb"), unknown).split()).endswith("25 %, 150 %.")
+    assert " ".join(render(Locale("nb"), unknown, NOTICES).split()).endswith("25 %, 150 %.")
 
 
 @pytest.mark.parametrize(("count", "gap"), [(500, 0), (501, 0.005)])

@@ -4,9 +4,7 @@ from uuid import uuid4
 
 import pytest
 
-from gridlife.transformers.comparison.notices import MESSAGES
 from tests.support.http import ok, problem
-from tests.support.reports import placeholders
 from tests.support.transformers import make_transformer
 from tests.transformers.comparison.studies import (
     AGEING,
@@ -193,8 +191,3 @@ BRIEF = {CORE: expert(0.1, 0.05)}
 def test_bad_input_is_refused_by_name(api, change, said):
     refused = problem(api.post(f"/v1/analyses/{NAME}", json=case_1() | change), 422)
     assert said in refused["detail"]
-
-
-def test_both_languages_name_the_same_values():
-    for english, norwegian in MESSAGES.values():
-        assert placeholders(english) == placeholders(norwegian)

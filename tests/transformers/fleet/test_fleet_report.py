@@ -1,6 +1,6 @@
 import pytest
 
-from gridlife.transformers.fleet.notices import MESSAGES, TOPICS
+from gridlife.transformers.fleet.notices import TOPICS
 from gridlife.transformers.life.notices import GAPS
 from tests.support.guides import DOCS, exchanges, play
 from tests.support.http import unique
@@ -8,7 +8,6 @@ from tests.support.reports import (
     MARKUP,
     Reported,
     formulas,
-    placeholders,
     records,
     rows,
     section,
@@ -41,12 +40,20 @@ def test_the_page_sets_apart_what_is_not_known(ranking):
 
 def test_the_page_in_norwegian(ranking):
     page = text(ranking.page("nb"))
-    assert "Karakter 4 for kjernestrømmer" in page
-    assert "Transformatorer med manglende prøver: 1 av 3." in page
+    assert "Karakter 4 for sirkulerende kjernestrømmer" in page
+    assert "Én av 3 transformatorer har manglende prøver." in page
     assert "2017-kroner" in page
     assert not [word for word in (" the ", " with ", " are ") if word in page]
-    assert all(placeholders(en) == placeholders(nb) for en, nb in MESSAGES.values())
-    assert GAPS.keys() <= TOPICS.keys()
+    assert TOPICS.keys() >= GAPS
+
+
+def test_only_gaps_that_may_change_the_ranks_stay_in_view(ranking):
+    summed = [each for each in ranking.result["warnings"] if each["code"] == "transformers_rest_on"]
+    severity = {each["values"]["gap"]: each["severity"] for each in summed}
+    assert (severity["not_sampled"], severity["default_consequences"]) == ("warning", "info")
+    box = ranking.page().find("main/aside")
+    assert "missing samples" in text(box.find("ul"))
+    assert "have default costs of a failure" in text(box.find("details"))
 
 
 def test_the_workbook_has_every_figure(ranking):

@@ -4,12 +4,10 @@ from uuid import UUID
 import pytest
 
 from gridlife.transformers.oil_samples.load import LabSample
-from gridlife.transformers.oil_samples.notices import MESSAGES
 from gridlife.transformers.oil_samples.plausibility import check
 from gridlife.transformers.oil_samples.readings import Reading
 from gridlife.transformers.oil_samples.schemas import GASES
 from gridlife.transformers.register.units import TransformerUnitMeasure
-from tests.support.reports import placeholders
 
 ACIDITY, TENSION = "acidity_mg_koh_per_g", "interfacial_tension_mn_per_m"
 
@@ -118,7 +116,3 @@ def test_the_laboratorys_total_from_both_sides(co, c2h2, flagged, passed):
     gases = {"h2": 0, "ch4": 0, "c2h4": 0, "c2h6": 0, "co": co, "c2h2": c2h2, "co2": 900}
     assert [d.notice.code for d in check([sample(0, flagged, **gases)])] == ["tdcg_differs"]
     assert check([sample(0, passed, **gases)]) == []
-
-
-def test_both_languages_give_the_same_figures():
-    assert all(placeholders(en) == placeholders(nb) for en, nb in MESSAGES.values())

@@ -37,7 +37,7 @@ def test_the_swapped_sample_is_flagged_and_its_neighbours_are_not(api, unit):
     assert (counts(result), result["ignored_columns"]) == ((0, 5, 0), [])
     assert [each["row"] for each in result["implausible"]] == [3]
     page = api.get(f"/v1/jobs/{unit.job['id']}/report", params={"lang": "nb"}).text
-    assert "Inhibitor (%) gikk fra 0,24" in page
+    assert "Inhibitorinnhold (%) gikk fra 0,24" in page
     assert api.get(f"/v1/jobs/{unit.job['id']}/result.xlsx").is_success
 
     samples = unit.samples()

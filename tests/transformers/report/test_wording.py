@@ -6,17 +6,21 @@ from xml.etree import ElementTree
 import pytest
 
 from gridlife.kit.locale import Locale
+from gridlife.kit.notices import render
 from gridlife.kit.report.trends import Limit, Point, Trend, TrendLabels, trend_charts
 from gridlife.kit.schemas import Notice
 from gridlife.transformers.comparison import notices as of_comparison
-from gridlife.transformers.comparison.report.notices import notice_text
+from gridlife.transformers.comparison.report.notices import CATALOGUES
 from gridlife.transformers.condition import notices as of_condition
 from gridlife.transformers.life import notices as of_life
 from tests.support.reports import placeholders
 
+NOT_IN_REPORTS = {"independent_models", "paper_worn_out"}  # They hold a formula and a field.
 TEMPLATES = [
-    *of_life._MESSAGES.items(),
-    *((code, texts[0]) for code, texts in (of_condition._TEXTS | of_comparison.MESSAGES).items()),
+    (code, message.text)
+    for subject in (of_life, of_condition, of_comparison)
+    for code, message in subject.NOTICES.messages.items()
+    if code not in NOT_IN_REPORTS
 ]
 VALUES = {
     "model": "core_currents",
@@ -36,7 +40,7 @@ def test_a_warning_is_worded_in_both_languages_without_codes(code, template):
     if code == "life_not_positive":
         values["model"] = "insulation_ageing"
     notice = Notice(code=code, message="untranslated", values=values)
-    english, norwegian = (notice_text(Locale(lang), notice) for lang in ("en", "nb"))
+    english, norwegian = (render(Locale(lang), notice, *CATALOGUES) for lang in ("en", "nb"))
     assert english != norwegian
     assert not re.search(r"[a-z]_[a-z]|2020-01", english + norwegian)
     assert "0.09" not in norwegian

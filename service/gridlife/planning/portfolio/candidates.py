@@ -1,4 +1,4 @@
-"""What a source of candidates gives. A new source is a function that returns a `Supply`."""
+"""What a source of candidates gives. A new source is a function that returns a `Source`."""
 
 import dataclasses
 from collections.abc import Callable, Collection
@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterVersion
-from gridlife.planning.portfolio.comparability import Footing
+from gridlife.planning.portfolio.comparability import Economics
 from gridlife.planning.portfolio.inputs import PortfolioSubject, Why
 from gridlife.planning.portfolio.request import MAX_CANDIDATES, MAX_OPTIONS, PortfolioRequest
 
@@ -27,21 +27,21 @@ class Requirement:
 
 
 @dataclass
-class Supply:
+class Source:
     """Candidates with options in the plan's years only, and risks from its first to its last."""
 
     field: str
     """The request's field that names the source."""
     candidates: list[PortfolioSubject]
     currency: str | None = None
-    footing: Footing | None = None
+    economics: Economics | None = None
     """How its benefits are reckoned, if that is known."""
     requirements: list[Requirement] = dataclasses.field(default_factory=list)
     warnings: list[Notice] = dataclasses.field(default_factory=list)
     parameters: list[ParameterVersion] = dataclasses.field(default_factory=list)
 
 
-Supplier = Callable[[Session, PortfolioRequest], Supply | None]
+SourceReader = Callable[[Session, PortfolioRequest], Source | None]
 """Returns nothing where the request does not use it."""
 
 

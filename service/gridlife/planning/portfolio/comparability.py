@@ -10,7 +10,7 @@ from gridlife.planning.portfolio.notices import notice
 _DAYS_APART = 183
 
 
-class Footing(NamedTuple):
+class Economics(NamedTuple):
     as_of: date
     first_year: int
     horizon_years: int
@@ -18,12 +18,12 @@ class Footing(NamedTuple):
     inflation: float
 
 
-def compare(footings: dict[str, Footing]) -> list[Notice]:
+def compare(by_field: dict[str, Economics]) -> list[Notice]:
     """Refuses unequal economics, by the request's fields. Unequal days are only warned of."""
     warnings = []
-    for field, own in list(footings.items())[1:]:
-        other, first = next(iter(footings.items()))
-        pairs = zip(Footing._fields[1:], own[1:], first[1:], strict=True)
+    for field, own in list(by_field.items())[1:]:
+        other, first = next(iter(by_field.items()))
+        pairs = zip(Economics._fields[1:], own[1:], first[1:], strict=True)
         if differing := [(name, mine, theirs) for name, mine, theirs in pairs if mine != theirs]:
             has = ", ".join(f"{name} {mine:g}" for name, mine, _ in differing)
             needs = ", ".join(f"{name} {theirs:g}" for name, _, theirs in differing)

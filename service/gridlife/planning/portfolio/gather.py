@@ -9,7 +9,7 @@ from gridlife.core.jobs.kinds import Frozen
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice
 from gridlife.planning.portfolio import comparability, rules
-from gridlife.planning.portfolio.candidates import Supplier, Supply, refuse_too_large
+from gridlife.planning.portfolio.candidates import Source, SourceReader, refuse_too_large
 from gridlife.planning.portfolio.inline import from_request
 from gridlife.planning.portfolio.inputs import PortfolioInputs, PortfolioSubject
 from gridlife.planning.portfolio.notices import about
@@ -18,26 +18,26 @@ from gridlife.planning.portfolio.screened import from_screening
 from gridlife.planning.portfolio.settled import settle
 from gridlife.planning.portfolio.transformers import from_ranking
 
-SUPPLIERS: Sequence[Supplier] = (from_screening, from_ranking, from_request)
+SOURCES: Sequence[SourceReader] = (from_screening, from_ranking, from_request)
 SOLVED_EXACTLY = 500
 """The most options for which the search goes on to the very optimum unless told otherwise."""
 
 
 def gather(session: Session, request: PortfolioRequest) -> Frozen[PortfolioInputs]:
     _check_limits(request)
-    supplies = [supply for supplier in SUPPLIERS if (supply := supplier(session, request))]
-    if not supplies:
+    sources = [source for read in SOURCES if (source := read(session, request))]
+    if not sources:
         raise Invalid(
             "give some, or a `screening_job_id` or `transformer_ranking_job_id`.",
             code="no_candidates",
             field="candidates",
         )
-    currency = _currency(request, supplies)
-    cautions = comparability.compare({s.field: s.footing for s in supplies if s.footing})
-    offered = _merged(supplies)
+    currency = _currency(request, sources)
+    cautions = comparability.compare({s.field: s.economics for s in sources if s.economics})
+    offered = _merged(sources)
     settled = settle(session, request, offered, currency)
     rules.refuse_unknown(request, offered, settled)
-    required = [duty for supply in supplies for duty in supply.requirements]
+    required = [duty for source in sources for duty in source.requirements]
     rules.narrow(request, settled, (duty for duty in required if duty.id not in settled.ids))
     candidates = list(settled.candidates.values())
     options = sum(len(each.options) for each in candidates)
@@ -58,7 +58,7 @@ def gather(session: Session, request: PortfolioRequest) -> Frozen[PortfolioInput
         commitments=settled.commitments,
         warnings=[
             *cautions,
-            *_passed_on(supplies),
+            *_passed_on(sources),
             *settled.warnings,
             *about(
                 "grade_5_on_committed_line",
@@ -68,13 +68,13 @@ def gather(session: Session, request: PortfolioRequest) -> Frozen[PortfolioInput
             *_check_districts(request, candidates),
         ],
     )
-    versions = {(v.kind, v.name, v.version): v for supply in supplies for v in supply.parameters}
+    versions = {(v.kind, v.name, v.version): v for source in sources for v in source.parameters}
     return Frozen(inputs, parameters=list(versions.values()))
 
 
-def _passed_on(supplies: list[Supply]) -> list[Notice]:
+def _passed_on(sources: list[Source]) -> list[Notice]:
     """Two sources may warn of the same thing, such as their tariff."""
-    return list({each.message: each for supply in supplies for each in supply.warnings}.values())
+    return list({each.message: each for source in sources for each in source.warnings}.values())
 
 
 def _check_limits(request: PortfolioRequest) -> None:
@@ -98,29 +98,29 @@ def _check_limits(request: PortfolioRequest) -> None:
         )
 
 
-def _currency(request: PortfolioRequest, supplies: list[Supply]) -> str:
+def _currency(request: PortfolioRequest, sources: list[Source]) -> str:
     currency = request.currency
-    for supply in supplies:
-        currency = currency or supply.currency
-        if supply.currency not in (None, currency):
+    for source in sources:
+        currency = currency or source.currency
+        if source.currency not in (None, currency):
             raise Invalid(
-                f"its amounts are in {supply.currency}, and the plan's in {currency}.",
+                f"its amounts are in {source.currency}, and the plan's in {currency}.",
                 code="currency_mismatch",
-                field=supply.field,
+                field=source.field,
             )
     return currency or "NOK"
 
 
-def _merged(supplies: list[Supply]) -> dict[str, PortfolioSubject]:
+def _merged(sources: list[Source]) -> dict[str, PortfolioSubject]:
     candidates: dict[str, PortfolioSubject] = {}
     assets: dict[UUID, str] = {}
-    for supply in supplies:
-        for each in supply.candidates:
+    for source in sources:
+        for each in source.candidates:
             if each.id in candidates:
                 raise Invalid(
                     f"two candidates have the id {each.id!r}.",
                     code="duplicate_candidate",
-                    field=supply.field,
+                    field=source.field,
                 )
             candidates[each.id] = each
             asset = each.component_id or each.line_id
@@ -130,7 +130,7 @@ def _merged(supplies: list[Supply]) -> dict[str, PortfolioSubject]:
                     f"{'component' if each.component_id else 'line'}, which would be planned "
                     "twice. Make them one candidate.",
                     code="duplicate_candidate",
-                    field=supply.field,
+                    field=source.field,
                 )
     return candidates
 

@@ -7,13 +7,13 @@ from sqlalchemy.orm import Session
 
 from gridlife.assets.register.tables import Component, Line
 from gridlife.kit.errors import Invalid
-from gridlife.planning.portfolio.candidates import Supply, refuse_too_large
+from gridlife.planning.portfolio.candidates import Source, refuse_too_large
 from gridlife.planning.portfolio.inputs import PortfolioChoice, PortfolioSubject
 from gridlife.planning.portfolio.notices import about
 from gridlife.planning.portfolio.request import PortfolioCandidate, PortfolioRequest
 
 
-def from_request(session: Session, request: PortfolioRequest) -> Supply | None:
+def from_request(session: Session, request: PortfolioRequest) -> Source | None:
     given = request.candidates
     if not given:
         return None
@@ -24,11 +24,11 @@ def from_request(session: Session, request: PortfolioRequest) -> Supply | None:
     for subject in subjects:
         if subject.district is None and (asset := subject.line_id or subject.component_id):
             subject.district = districts[asset]
-    supply = Supply("candidates", subjects)
+    source = Source("candidates", subjects)
     if any(limit.hours is not None for limit in request.limits):
         silent = [c.id for c in given if any("hours" not in o.model_fields_set for o in c.options)]
-        supply.warnings = about("hours_not_given", silent)
-    return supply
+        source.warnings = about("hours_not_given", silent)
+    return source
 
 
 def _districts(session: Session, given: list[PortfolioCandidate]) -> dict[UUID, str | None]:

@@ -8,11 +8,11 @@ from gridlife.core.jobs.tables import Job, JobData
 from gridlife.maintenance.plan_items.tables import PlanItem
 from gridlife.planning.portfolio.candidates import (
     Requirement,
-    Supply,
+    Source,
     refuse_too_large,
     start_years,
 )
-from gridlife.planning.portfolio.comparability import Footing
+from gridlife.planning.portfolio.comparability import Economics
 from gridlife.planning.portfolio.inputs import PortfolioChoice, PortfolioSubject
 from gridlife.planning.portfolio.notices import about
 from gridlife.planning.portfolio.request import PortfolioRequest
@@ -27,7 +27,7 @@ from gridlife.renewal.screening.result import (
 FIELD = "screening_job_id"
 
 
-def from_screening(session: Session, request: PortfolioRequest) -> Supply | None:
+def from_screening(session: Session, request: PortfolioRequest) -> Source | None:
     if request.screening_job_id is None:
         return None
     job, data = finished_job(
@@ -46,7 +46,7 @@ def from_screening(session: Session, request: PortfolioRequest) -> Supply | None
     lines = screening.lines
     refuse_too_large(len(lines), len(starts) * sum(len(x.alternatives) for x in lines), FIELD)
     span = slice(years[0] - screening.first_year, years[-1] - screening.first_year + 1)
-    supply = Supply(
+    source = Source(
         FIELD,
         [
             *(_subject(line, screening.first_year, starts, span) for line in lines),
@@ -54,7 +54,7 @@ def from_screening(session: Session, request: PortfolioRequest) -> Supply | None
             *(_without_options(line) for line in screening.skipped),
         ],
         currency=screening.currency,
-        footing=_footing(session, job, screening),
+        economics=_economics(session, job, screening),
         parameters=screening.parameters,
         warnings=[
             *(each for each in screening.warnings if each.code != "lines_skipped"),
@@ -63,14 +63,14 @@ def from_screening(session: Session, request: PortfolioRequest) -> Supply | None
             *about("work_done_since_screening", _worked_on_since(session, job, lines)),
         ],
     )
-    _require_safety(supply, screening, request)
-    return supply
+    _require_safety(source, screening, request)
+    return source
 
 
-def _footing(session: Session, job: Job, screening: ScreeningResult) -> Footing:
+def _economics(session: Session, job: Job, screening: ScreeningResult) -> Economics:
     frozen = select(cast(JobData.inputs, JSON)["economics"]).filter_by(job_id=job.id)
     economics = ScreeningEconomics.model_validate(session.scalar(frozen))
-    return Footing(
+    return Economics(
         screening.as_of,
         screening.first_year,
         economics.horizon_years,
@@ -126,7 +126,7 @@ def _subject(line: ScreenedLine, first: int, starts: list[int], span: slice) -> 
     )
 
 
-def _require_safety(supply: Supply, screening: ScreeningResult, request: PortfolioRequest) -> None:
+def _require_safety(source: Source, screening: ScreeningResult, request: PortfolioRequest) -> None:
     unsafe = [line for line in screening.lines if line.grade_5_count]
     beyond_help = [line_name(line) for line in screening.skipped if line.grade_5_count]
     removable = []
@@ -135,11 +135,11 @@ def _require_safety(supply: Supply, screening: ScreeningResult, request: Portfol
             removable.append((line, names))
         else:
             beyond_help.append(line_name(line))
-    supply.warnings += about("grade_5_not_removable", beyond_help)
+    source.warnings += about("grade_5_not_removable", beyond_help)
     if not request.require_grade_5_removal:
-        supply.warnings += about("grade_5_not_required", [line_name(line) for line, _ in removable])
+        source.warnings += about("grade_5_not_required", [line_name(line) for line, _ in removable])
         return
-    supply.requirements = [
+    source.requirements = [
         Requirement(
             str(line.line_id),
             "safety",

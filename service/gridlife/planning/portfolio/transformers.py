@@ -10,8 +10,8 @@ from gridlife.assets.register.tables import Component
 from gridlife.core.jobs.data import finished_job
 from gridlife.core.jobs.tables import Job
 from gridlife.maintenance.plan_items.tables import PlanItem
-from gridlife.planning.portfolio.candidates import Supply, refuse_too_large, start_years
-from gridlife.planning.portfolio.comparability import Footing
+from gridlife.planning.portfolio.candidates import Source, refuse_too_large, start_years
+from gridlife.planning.portfolio.comparability import Economics
 from gridlife.planning.portfolio.inputs import PortfolioChoice, PortfolioSubject
 from gridlife.planning.portfolio.notices import about
 from gridlife.planning.portfolio.request import PortfolioRequest
@@ -23,7 +23,7 @@ from gridlife.transformers.register.tables import Measure
 FIELD = "transformer_ranking_job_id"
 
 
-def from_ranking(session: Session, request: PortfolioRequest) -> Supply | None:
+def from_ranking(session: Session, request: PortfolioRequest) -> Source | None:
     if request.transformer_ranking_job_id is None:
         return None
     id = request.transformer_ranking_job_id
@@ -47,11 +47,11 @@ def from_ranking(session: Session, request: PortfolioRequest) -> Supply | None:
     standing = [unit for unit in units if unit.transformer_id not in retired]
     worked_on = _worked_on_since(session, job)
     span = slice(years[0] - first, years[-1] - first + 1)
-    return Supply(
+    return Source(
         FIELD,
         [_subject(unit, figures[unit.transformer_id], first, starts, span) for unit in standing],
         currency=ranking.currency,
-        footing=Footing(**{name: getattr(inputs, name) for name in Footing._fields}),
+        economics=Economics(**{name: getattr(inputs, name) for name in Economics._fields}),
         parameters=ranking.parameters,
         warnings=[
             *about("transformers_not_assessed", [u.label for u in standing if u.needs_assessment]),

@@ -7,7 +7,7 @@ from gridlife.engine.transformer_grades.faults import RatioName, match
 from gridlife.engine.transformer_grades.spans import UNKNOWN, Span, ratio
 from gridlife.transformers.condition.findings import GasRatio, KeyGas
 from gridlife.transformers.condition.thresholds import Equipment, FaultTypeTable, ValueBound
-from gridlife.transformers.condition.values import Taken, Values, combined, shown, written
+from gridlife.transformers.condition.values import Taken, Values, combined, sampled_fields, written
 
 RATIOS: tuple[RatioName, ...] = get_args(RatioName)
 RATIO_GASES = ("h2", "ch4", "c2h2", "c2h4", "c2h6")
@@ -31,10 +31,10 @@ def gas_ratios(gases: Values) -> tuple[Ratios, list[GasRatio]]:
         state: dict[str, Any]
         if span is None:
             reason = "zero_denominator" if len(parts) == 2 else "not_reported"
-            state = shown(name, Taken(UNKNOWN)) | {"at_least": None, "reason": reason}
+            state = sampled_fields(name, Taken(UNKNOWN)) | {"at_least": None, "reason": reason}
             state["status"] = "undetermined"
         else:
-            state = shown(name, combined(span, parts))
+            state = sampled_fields(name, combined(span, parts))
             state["status"] = "exact" if span.is_exact else "bounded"
             state["reason"] = None if span.is_exact else "below_detection"
         listed.append(GasRatio(**state))

@@ -18,7 +18,7 @@ from gridlife.transformers.condition.findings import (
     SamplingAction,
     TypicalComparison,
 )
-from gridlife.transformers.condition.notices import say
+from gridlife.transformers.condition.notices import notice
 from gridlife.transformers.condition.thresholds import (
     Equipment,
     FaultGas,
@@ -31,7 +31,7 @@ from gridlife.transformers.condition.values import (
     combined,
     graded,
     open_grades,
-    shown,
+    sampled_fields,
     worst_of,
     written,
 )
@@ -66,7 +66,7 @@ def _beside(name: str, taken: Taken, usual: tuple[float, float]) -> TypicalCompa
         position = "below"
     elif surely(taken.span, "at_least", low) and surely(taken.span, "at_most", high):
         position = "within"
-    fields = shown(name, taken)
+    fields = sampled_fields(name, taken)
     return TypicalComparison(**fields, typical_from=low, typical_to=high, position=position)
 
 
@@ -105,7 +105,7 @@ def _listed_rates(
             to_sampled_on=after.sampled_on,
             days=days,
             ppm_per_year=_beside(f"{gas}_ppm_per_year", yearly[gas], usual[gas]),
-            ml_per_day=SampledValue(**shown(f"{gas}_ml_per_day", volumes[gas]))
+            ml_per_day=SampledValue(**sampled_fields(f"{gas}_ml_per_day", volumes[gas]))
             if volumes
             else None,
         )
@@ -190,7 +190,7 @@ def grade_gases(
         grade=levels.grade,
         **fault_types(ratios, abnormal, limits.fault_types, given.equipment),
         abnormal=abnormal,
-        tdcg_ppm=SampledValue(**shown("tdcg", total)),
+        tdcg_ppm=SampledValue(**sampled_fields("tdcg", total)),
         levels=levels,
         typical_levels=typical,
         rates=_listed_rates(given, yearly, volumes, usual_rates) if lists else [],
@@ -208,28 +208,28 @@ def gas_warnings(
     given: GasEvidence, gas: GasFindings, limits: TransformerThresholds
 ) -> Iterator[Notice]:
     if gas.levels.missing:
-        yield say("parameters_missing", parameters=", ".join(gas.levels.missing))
+        yield notice("parameters_missing", parameters=", ".join(gas.levels.missing))
     yield from open_grades(gas.levels)
     yield from open_grades(gas.core)
     if given.tap_changer_shares_gas:
-        yield say("tap_changer_gas")
+        yield notice("tap_changer_gas")
     if gas.core.needs_review:
         value, limit = written(given.current["c2h2"].span), limits.core.review_above_c2h2_ppm
-        yield say("acetylene_needs_review", value=value, limit=f"{limit:g}")
+        yield notice("acetylene_needs_review", value=value, limit=f"{limit:g}")
     if gas.core.grade and gas.core.grade >= 3 and not given.burnt_laminations_seen:
-        yield say("core_not_proven", grade=gas.core.grade)
+        yield notice("core_not_proven", grade=gas.core.grade)
     named = gas.fault_types and "undetermined" not in gas.fault_types
     if named and set(gas.abnormal) <= {"co", "co2", "tdcg"} and gas.abnormal != ["tdcg"]:
-        yield say("only_carbon_oxides")
+        yield notice("only_carbon_oxides")
     intervals = [days for *_, days in _intervals(given)]
     if not intervals:
-        yield say("no_rates")
+        yield notice("no_rates")
         return
     if not given.oil_mass_kg:
-        yield say("no_oil_mass")
+        yield notice("no_oil_mass")
     if (days := min(intervals)) < limits.short_interval_days:
-        yield say("short_interval", days=days)
+        yield notice("short_interval", days=days)
     if "T3" in gas.fault_types and "c2h2" in given.earlier and "c2h2" in given.current:
         rise = spans.ppm_per_year(given.earlier["c2h2"].span, given.current["c2h2"].span, 1)
         if surely(rise, "above", 0):
-            yield say("very_hot_fault")
+            yield notice("very_hot_fault")

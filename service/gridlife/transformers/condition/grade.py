@@ -10,7 +10,7 @@ from gridlife.kit.schemas import Notice
 from gridlife.transformers.condition.findings import IndicatorGrades
 from gridlife.transformers.condition.gas import gas_warnings, grade_gases
 from gridlife.transformers.condition.history import gas_evidence, oil_values, treated_on
-from gridlife.transformers.condition.notices import say
+from gridlife.transformers.condition.notices import notice
 from gridlife.transformers.condition.oil import grade_oil, oil_warnings
 from gridlife.transformers.condition.schemas import (
     GradedModel,
@@ -77,20 +77,20 @@ def grade_unit(
         gas=gas if findings else None,
         samples_used=len(used),
         excluded_sample_ids=[sample.id for sample in samples if sample.excluded],
-        warnings=list({notice.message: notice for notice in warnings}.values()),
+        warnings=list({each.message: each for each in warnings}.values()),
     )
 
 
 def _outdated(unit: TransformerUnit, values: Values, as_of: date, years: float) -> Iterator[Notice]:
     days = {name: taken.sampled_on for name, taken in values.items() if taken.sampled_on}
     if old := [name for name, day in days.items() if (as_of - day).days > years * DAYS_PER_YEAR]:
-        yield say("stale_values", years=f"{years:g}", parameters=", ".join(old))
+        yield notice("stale_values", years=f"{years:g}", parameters=", ".join(old))
     if not unit.measures:
         return
     since = {n: done for n, day in days.items() if (done := treated_on(unit, n)) and done >= day}
     if since:
         last = str(max(since.values()))
-        yield say("treated_since_sample", treated_on=last, parameters=", ".join(since))
+        yield notice("treated_since_sample", treated_on=last, parameters=", ".join(since))
 
 
 def _model_grade(
@@ -134,10 +134,10 @@ def _model_grade(
 
 def _model_warnings(name: str, model: ModelGrade) -> Iterator[Notice]:
     if model.basis == "none":
-        yield say("no_samples", model=name)
+        yield notice("no_samples", model=name)
     if model.override and model.override_status != "in_force":
         superseded = model.override_status == "superseded"
-        yield say(
+        yield notice(
             "override_superseded" if superseded else "override_predates_sample",
             model=name,
             grade=str(model.override.grade),

@@ -7,14 +7,14 @@ from gridlife.engine.transformer_grades.scales import Comparison, reached, surel
 from gridlife.engine.transformer_grades.spans import Span, ratio
 from gridlife.kit.schemas import Notice
 from gridlife.transformers.condition.findings import OilAdvice, OilQuality, SampledValue
-from gridlife.transformers.condition.notices import say
+from gridlife.transformers.condition.notices import notice
 from gridlife.transformers.condition.thresholds import OilAdviceTable, TransformerThresholds
 from gridlife.transformers.condition.values import (
     Values,
     combined,
     graded,
     open_grades,
-    shown,
+    sampled_fields,
     worst_of,
     written,
 )
@@ -32,8 +32,8 @@ class _Rung(NamedTuple):
 
 
 def _advice(code: str, parameter: str, value: Span, limit: float) -> OilAdvice:
-    notice = say(code, parameter=parameter, value=written(value), limit=f"{limit:g}")
-    return OilAdvice(parameter=parameter, code=code, message=notice.message, values=notice.values)
+    said = notice(code, parameter=parameter, value=written(value), limit=f"{limit:g}")
+    return OilAdvice(parameter=parameter, **dict(said))
 
 
 def _climb(
@@ -66,7 +66,7 @@ def _advise(values: Values, index: Span | None, table: OilAdviceTable) -> Iterat
         ]
         yield from _climb("oxidation_index", index, rungs, "oxidation_acceptable")
     elif acidity and TENSION in values:
-        yield OilAdvice(parameter="oxidation_index", **dict(say("oxidation_undetermined")))
+        yield OilAdvice(parameter="oxidation_index", **dict(notice("oxidation_undetermined")))
     if INHIBITOR in values:
         left = values[INHIBITOR].span
         top_up = _Rung("at_most", table.top_up_at_inhibitor_percent, "inhibitor_top_up")
@@ -91,13 +91,15 @@ def grade_oil(values: Values, thresholds: TransformerThresholds) -> OilQuality:
             indicators.append(graded(name, values[name], steps))
         else:
             missing.append(wanted)
-    others = [SampledValue(**shown(name, values[name])) for name in UNGRADED if name in values]
+    others = [
+        SampledValue(**sampled_fields(name, values[name])) for name in UNGRADED if name in values
+    ]
     index = None
     if ACIDITY in values and TENSION in values:
         index = ratio(values[TENSION].span, values[ACIDITY].span)
     if index:
         taken = combined(index, [values[TENSION], values[ACIDITY]])
-        others.append(SampledValue(**shown("oxidation_index", taken)))
+        others.append(SampledValue(**sampled_fields("oxidation_index", taken)))
     return OilQuality(
         **worst_of(indicators),
         missing=missing,
@@ -109,12 +111,12 @@ def grade_oil(values: Values, thresholds: TransformerThresholds) -> OilQuality:
 
 def oil_warnings(oil: OilQuality) -> Iterator[Notice]:
     if oil.grade == 5:
-        yield say("spent_oil_not_failure")
+        yield notice("spent_oil_not_failure")
     if oil.missing:
-        yield say("parameters_missing", parameters=", ".join(oil.missing))
+        yield notice("parameters_missing", parameters=", ".join(oil.missing))
     if any(each.parameter == WATER for each in oil.indicators):
-        yield say("water_uncorrected")
+        yield notice("water_uncorrected")
     treatments = ("regenerate", "regenerate_at_once", "assess", "change_oil", "top_up")
     if any(each.code.endswith(treatments) for each in oil.advice):
-        yield say("confirm_before_acting")
+        yield notice("confirm_before_acting")
     yield from open_grades(oil)

@@ -11,7 +11,7 @@ from gridlife.engine.transformer_grades.scales import OPPOSITE, reached
 from gridlife.engine.transformer_grades.spans import Span, below, exactly
 from gridlife.kit.schemas import Notice
 from gridlife.transformers.condition.findings import GradedValue, IndicatorGrades
-from gridlife.transformers.condition.notices import say
+from gridlife.transformers.condition.notices import notice
 from gridlife.transformers.condition.thresholds import GradeStep
 from gridlife.transformers.oil_samples.readings import Reading
 
@@ -71,7 +71,7 @@ def written(span: Span) -> str:
     return f"{span.low:.7g} to {span.high:.7g}"
 
 
-def shown(parameter: str, taken: Taken) -> dict[str, Any]:
+def sampled_fields(parameter: str, taken: Taken) -> dict[str, Any]:
     """The fields of a `SampledValue`."""
     low, high = taken.span[:2]
     return {
@@ -101,7 +101,7 @@ def graded(parameter: str, taken: Taken, steps: Sequence[GradeStep]) -> GradedVa
     if worst > grade:
         text += f", but it could be {worst}"
     return GradedValue(
-        **shown(parameter, taken),
+        **sampled_fields(parameter, taken),
         grade=grade,
         grade_at_worst=worst,
         comparison=when,
@@ -127,6 +127,6 @@ def open_grades(grades: IndicatorGrades) -> Iterator[Notice]:
     """A warning for each bounded value that could make the whole grade worse."""
     for each in grades.indicators:
         if each.grade_at_worst > (grades.grade or 1):
-            yield say(
+            yield notice(
                 "grade_open", parameter=each.parameter, grade=each.grade, worst=each.grade_at_worst
             )

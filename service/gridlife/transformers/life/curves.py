@@ -11,6 +11,7 @@ from gridlife.engine.paper import life_ratio
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, Schema
 from gridlife.lifetimes.models.families import two_point
+from gridlife.transformers.life.notices import notice
 from gridlife.transformers.life.parameters import TransformerLifeParameters
 from gridlife.transformers.life.schemas import LifeFactors
 
@@ -66,14 +67,7 @@ def adjust(factors: LifeFactors, parameters: TransformerLifeParameters) -> Adjus
     reference = parameters.reference_hot_spot_c
     hot_spot = reference if factors.hot_spot_c is None else factors.hot_spot_c
     if hot_spot < reference:
-        warnings.append(
-            Notice(
-                code="cooler_not_credited",
-                message=f"The hot spot of {hot_spot:g} °C is below the life curve's "
-                f"{reference:g} °C. The curve is not lengthened for that.",
-                values={"hot_spot_c": hot_spot, "reference_c": reference},
-            )
-        )
+        warnings.append(notice("cooler_not_credited", hot_spot_c=hot_spot, reference_c=reference))
     elif hot_spot > reference and parameters.temperature_rule == "table":
         kept = np.maximum(1 + np.array(table.hot_spot_10_c_higher) / base, 0.0)
         steps = (hot_spot - reference) / 10
@@ -94,13 +88,7 @@ def adjust(factors: LifeFactors, parameters: TransformerLifeParameters) -> Adjus
         if times:
             apply(factor, years * (times if table.count_every_event else 1) * means / means.sum())
         if times > 1 and not table.count_every_event:
-            warnings.append(
-                Notice(
-                    code="events_counted_once",
-                    message=f"{factor} has happened {times} times, but shortens the curve once.",
-                    values={"factor": factor, "times": times},
-                )
-            )
+            warnings.append(notice("events_counted_once", factor=factor, times=times))
 
     curve = parameters.life_curve
     states = _stretched(tuple(curve.mean_years), tuple(curve.p10_years), tuple(means.tolist()))

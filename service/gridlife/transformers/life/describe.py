@@ -8,10 +8,11 @@ import numpy as np
 
 from gridlife.engine.lifetimes import Lifetime, mean_and_std
 from gridlife.engine.lifetimes.combined import annual_probability, from_start
-from gridlife.kit.schemas import Notice, ParameterVersion
+from gridlife.kit.schemas import ParameterVersion
 from gridlife.lifetimes.models.residual_schemas import GammaTime
 from gridlife.transformers.life.curves import AdjustedCurve
 from gridlife.transformers.life.evidence import UnitEvidence
+from gridlife.transformers.life.notices import notice
 from gridlife.transformers.life.outlook import outlook
 from gridlife.transformers.life.parameters import TransformerLifeParameters
 from gridlife.transformers.life.result import (
@@ -23,20 +24,7 @@ from gridlife.transformers.life.result import (
 from gridlife.transformers.life.schemas import LifeFactors
 
 ASSUMPTIONS = [
-    Notice(
-        code="independent_models",
-        message="The failure models are taken as independent, and the first to fail ends the "
-        "unit's life: F = 1 − Π(1 − F_j). In a real unit one kind of damage can hasten another.",
-    ),
-    Notice(
-        code="parts_not_modelled",
-        message="Failures of bushings, the tap changer and the tank are not included.",
-    ),
-    Notice(
-        code="survival_since",
-        message="Each grade and estimate counts from its own day, given that the unit has not "
-        "failed since.",
-    ),
+    notice(code) for code in ("independent_models", "parts_not_modelled", "survival_since")
 ]
 
 

@@ -10,6 +10,7 @@ from gridlife.engine import paper
 from gridlife.engine.arrays import Floats
 from gridlife.kit.errors import Invalid, unknown
 from gridlife.kit.schemas import Notice
+from gridlife.transformers.life.notices import notice
 from gridlife.transformers.life.paper_schemas import (
     DpBand,
     PaperAgeing,
@@ -104,28 +105,11 @@ def _history(start: float, end: float, rates: Floats, hours: Floats) -> PaperHis
 
 def _notices(used: list[AgeingConstants], hottest: float, remaining: float) -> Iterator[Notice]:
     if remaining == 0:
-        yield Notice(
-            code="paper_worn_out",
-            message="The paper has passed dp_end. It may not withstand a short circuit.",
-        )
+        yield notice("paper_worn_out")
     if remaining > _LONGEST_CREDIBLE_YEARS:
-        yield Notice(
-            code="implausible_life",
-            message=f"The paper would last {remaining:.3g} years. Check the temperature and the "
-            "constants; if they are right, something else ends the unit's life.",
-            values={"years": remaining},
-        )
+        yield notice("implausible_life", years=remaining)
     if hottest > _BUBBLES_C:
-        yield Notice(
-            code="very_hot",
-            message=f"At {hottest:g} °C gas bubbles may cause a failure at once. The formula "
-            "covers slow ageing only.",
-            values={"hot_spot_c": hottest},
-        )
+        yield notice("very_hot", hot_spot_c=hottest)
     doubtful = {x.condition for x in used if isinstance(x, PaperCondition) and not x.verified}
     for condition in sorted(doubtful):
-        yield Notice(
-            code="unverified_constants",
-            message=f"The constants of '{condition}' have not been checked against known lives.",
-            values={"condition": condition},
-        )
+        yield notice("unverified_constants", condition=condition)

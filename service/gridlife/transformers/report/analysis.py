@@ -7,8 +7,8 @@ from gridlife.core.parameters import store
 from gridlife.transformers.life.describe import describe
 from gridlife.transformers.life.evidence import evidence_of
 from gridlife.transformers.life.parameters import TRANSFORMER_LIFE
-from gridlife.transformers.report.page import report
 from gridlife.transformers.report.record import load_record
+from gridlife.transformers.report.report import report
 from gridlife.transformers.report.schemas import (
     TransformerReportInputs,
     TransformerReportRequest,

@@ -3,6 +3,9 @@
 from gridlife.kit import report
 from gridlife.kit.locale import Locale, Phrase, in_sentence
 from gridlife.kit.report import Html
+from gridlife.transformers.names import (
+    in_words,
+)
 from gridlife.transformers.report import words
 from gridlife.transformers.report.record import TransformerRecord
 
@@ -64,7 +67,7 @@ def _value(t: Locale, record: TransformerRecord, field: str) -> str | None:
         case bool(given):
             return t("Yes") if given else t("No")
         case str(code):
-            return code.upper() if field == "cooling" else words.named(t, _CHOICES, code)
+            return code.upper() if field == "cooling" else in_words(t, _CHOICES, code)
         case list(codes):
             names = ", ".join(words.term(t, record.terms, code) for code in codes)
             return names or t(_CHOICES["none"])
@@ -95,7 +98,7 @@ def section(t: Locale, record: TransformerRecord) -> Html:
     return report.section(
         t("Design and history"),
         report.facts([*identity, *values]),
-        report.note(f"{t('Not known')}: {', '.join(unknown)}.") if unknown else None,
+        report.note(t("Not known: {names}.", names=", ".join(unknown))) if unknown else None,
         report.table([t("Date"), t("Entry"), t("What")], rows)
         if rows
         else report.paragraph(t("No stress events or measures are logged.")),

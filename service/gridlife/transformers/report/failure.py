@@ -8,6 +8,9 @@ from gridlife.kit.locale import MISSING, Locale, Phrase
 from gridlife.kit.report import Axis, Column, Content, Curve, Html
 from gridlife.transformers.life.result import FailureCurve
 from gridlife.transformers.life.schemas import MODELS, ModelName
+from gridlife.transformers.names import (
+    model_name,
+)
 from gridlife.transformers.report import words
 
 _INCOMPLETE = Phrase(
@@ -44,12 +47,12 @@ def section(
 
     absent = t("Not counted")
     rows: list[list[Content]] = [
-        [report.noted(words.model(t, m), models[m].basis), *figures(models[m].life)]
+        [report.noted(model_name(t, m), models[m].basis), *figures(models[m].life)]
         if m in models
-        else [report.noted(words.model(t, m), absent), *figures(None)]
+        else [report.noted(model_name(t, m), absent), *figures(None)]
         for m in MODELS
     ]
-    lives = [(words.model(t, model), each.life) for model, each in models.items()]
+    lives = [(model_name(t, model), each.life) for model, each in models.items()]
     if len(models) > 1:
         rows.append([whole, *figures(combined)])
         lives.insert(0, (whole, combined))
@@ -57,7 +60,7 @@ def section(
         t("Failure model"),
         Column(t("Mean life left"), t("years")),
         Column(t("One in ten fails by"), t("years")),
-        *(Column(f"{t('Fails within')} {t.years(n)}") for n in spans),
+        *(Column(t("Fails within {years}", years=t.years(n))) for n in spans),
     ]
     chart = report.line_chart(
         t,

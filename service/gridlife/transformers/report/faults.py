@@ -4,6 +4,10 @@ from gridlife.kit import report
 from gridlife.kit.locale import MISSING, Locale, Phrase
 from gridlife.kit.report import Column, Html
 from gridlife.transformers.condition.findings import GasFindings
+from gridlife.transformers.names import (
+    formula,
+    parameter_name,
+)
 from gridlife.transformers.report import words
 
 _FAULTS: dict[str, Phrase] = {
@@ -35,7 +39,7 @@ def rates(t: Locale, gas: GasFindings) -> Html | None:
     ]
     rows = (
         [
-            words.parameter(t, each.gas),
+            parameter_name(t, each.gas),
             words.figure(t, each.ppm_per_year, 3),
             f"{t.exact(each.ppm_per_year.typical_from)}–{t.exact(each.ppm_per_year.typical_to)}",
             words.figure(t, each.ml_per_day, 3) if each.ml_per_day else MISSING,
@@ -69,9 +73,9 @@ def fault_type(t: Locale, gas: GasFindings) -> Html:
         "Undetermined: the ratios show none of the types"
     )
     possible = _listed(t, list(gas.possible_fault_types))
-    ratios = "; ".join(f"{words.formula(r.parameter)}: {words.figure(t, r, 3)}" for r in gas.ratios)
+    ratios = "; ".join(f"{formula(r.parameter)}: {words.figure(t, r, 3)}" for r in gas.ratios)
     signs = "; ".join(
-        f"{words.parameter(t, each.gas)}: {t(_SIGNS[each.indicates])}" for each in gas.key_gases
+        f"{parameter_name(t, each.gas)}: {t(_SIGNS[each.indicates])}" for each in gas.key_gases
     )
     return report.subsection(
         title,

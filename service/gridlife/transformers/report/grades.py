@@ -2,18 +2,23 @@
 
 from gridlife.kit import report
 from gridlife.kit.locale import MISSING, Locale, Phrase, in_sentence
+from gridlife.kit.notices import render
 from gridlife.kit.report import Column, Html
 from gridlife.transformers.condition.findings import GradedValue, IndicatorGrades
+from gridlife.transformers.condition.notices import NOTICES
 from gridlife.transformers.condition.schemas import ModelGrade, TransformerCondition
 from gridlife.transformers.life.schemas import MODELS
+from gridlife.transformers.names import (
+    model_name,
+    parameter_name,
+)
 from gridlife.transformers.report import faults, words
-from gridlife.transformers.report.notices import notice_text
 
 _COMPARISONS: dict[str, Phrase] = {
-    "above": Phrase("above"),
-    "at_least": Phrase("at least"),
-    "below": Phrase("below"),
-    "at_most": Phrase("at most"),
+    "above": Phrase("above {limit}"),
+    "at_least": Phrase("at least {limit}"),
+    "below": Phrase("below {limit}"),
+    "at_most": Phrase("at most {limit}"),
 }
 _ACTIONS: dict[str | None, Phrase] = {
     "resample": Phrase("Take a new sample, to find the rate."),
@@ -32,7 +37,7 @@ def indicators(condition: TransformerCondition) -> dict[str, IndicatorGrades | N
 
 
 def _limit(t: Locale, value: GradedValue) -> str:
-    return f"{t(_COMPARISONS[value.comparison])} {t.exact(value.limit)}"
+    return t(_COMPARISONS[value.comparison], limit=t.exact(value.limit))
 
 
 def set_by(t: Locale, grades: IndicatorGrades | None) -> str:
@@ -41,8 +46,12 @@ def set_by(t: Locale, grades: IndicatorGrades | None) -> str:
     if grades.grade == 1:
         return t("No value passes its first limit.")
     return " ".join(
-        f"{words.parameter(t, each.parameter)} {words.sampled(t, each)} {t('is')} "
-        f"{_limit(t, each)}."
+        t(
+            "{parameter} {value} is {beyond_limit}.",
+            parameter=parameter_name(t, each.parameter),
+            value=words.sampled(t, each),
+            beyond_limit=_limit(t, each),
+        )
         for each in grades.indicators
         if each.parameter in grades.set_by
     )
@@ -54,11 +63,12 @@ def _reason(t: Locale, model: ModelGrade, grades: IndicatorGrades | None) -> Htm
             set_by(t, grades), t.date(model.sampled_on) if model.sampled_on else None
         )
     who, day = model.override.created_by, t.date(model.override.assessed_on)
-    computed = model.computed_grade
-    given = t("The samples give grade {computed}. ", computed=computed)
+    sampled = [set_by(t, grades)]
+    if model.computed_grade:
+        sampled.insert(0, t("The samples give grade {grade}.", grade=model.computed_grade))
     return report.noted(
-        t("Overridden by {who} on {day}: ", who=who, day=day) + model.override.reason,
-        (given if computed else "") + set_by(t, grades),
+        t("Overridden by {who} on {day}: {reason}", who=who, day=day, reason=model.override.reason),
+        " ".join(sampled),
     )
 
 
@@ -66,7 +76,7 @@ def summary(t: Locale, condition: TransformerCondition) -> Html:
     found = indicators(condition)
     rows = (
         [
-            words.model(t, name),
+            model_name(t, name),
             report.noted(model.grade, t(words.GRADES[model.grade[0]])) if model.grade else MISSING,
             _reason(t, model, found[name]),
         ]
@@ -92,7 +102,7 @@ def _table(t: Locale, grades: IndicatorGrades) -> Html:
     ]
     rows = (
         [
-            words.parameter(t, each.parameter),
+            parameter_name(t, each.parameter),
             words.sampled(t, each),
             _limit(t, each),
             "–".join(map(str, sorted({each.grade, each.grade_at_worst}))),
@@ -101,12 +111,12 @@ def _table(t: Locale, grades: IndicatorGrades) -> Html:
         for each in grades.indicators
     )
     setting = [n for n, each in enumerate(grades.indicators) if each.grade == grades.grade != 1]
-    missing = ", ".join(in_sentence(words.parameter(t, name)) for name in grades.missing)
+    missing = ", ".join(in_sentence(parameter_name(t, name)) for name in grades.missing)
     return report.join(
         report.table(columns, rows, highlight=setting) if grades.indicators else None,
         report.note(
-            f"{t('Not known')}: {missing}." if missing else None,
-            f"{t('Limits from')}: {grades.source}.",
+            t("Not known: {names}.", names=missing) if missing else None,
+            t("Limits from: {source}.", source=grades.source),
         ),
     )
 
@@ -114,7 +124,7 @@ def _table(t: Locale, grades: IndicatorGrades) -> Html:
 def in_full(t: Locale, condition: TransformerCondition) -> Html | None:
     oil, gas, parts = condition.oil, condition.gas, []
     if oil:
-        advice = report.bullets(notice_text(t, each) for each in oil.advice)
+        advice = report.bullets(render(t, each, NOTICES) for each in oil.advice)
         parts.append(report.subsection(t("Oil quality"), _table(t, oil), advice))
     if gas:
         action = _ACTIONS.get(gas.levels.action)

@@ -6,6 +6,7 @@ from datetime import date
 
 from gridlife.kit import report
 from gridlife.kit.locale import Locale
+from gridlife.kit.notices import render
 from gridlife.kit.report import Html
 from gridlife.kit.report.trends import (
     Event,
@@ -18,10 +19,13 @@ from gridlife.kit.report.trends import (
 )
 from gridlife.kit.schemas import Notice
 from gridlife.transformers.condition.thresholds import GradeStep
+from gridlife.transformers.names import (
+    parameter_name,
+)
 from gridlife.transformers.oil_samples.load import LabSample
+from gridlife.transformers.oil_samples.notices import NOTICES
 from gridlife.transformers.oil_samples.readings import Reading
 from gridlife.transformers.report import words
-from gridlife.transformers.report.notices import notice_text
 from gridlife.transformers.report.record import TransformerRecord
 
 _GASES = dict.fromkeys(("h2", "ch4", "c2h2", "c2h4", "c2h6", "co", "co2", "tdcg"), "ppm")
@@ -90,7 +94,7 @@ def _figure(
     limits, taken = _limits(t, record), [pair for pair in readings if pair[1]]
     trends = [
         Trend(
-            ", ".join(filter(None, [words.parameter(t, name), unit])),
+            ", ".join(filter(None, [parameter_name(t, name), unit])),
             [_point(t, record, sample, values.get(name)) for sample, values in taken],
             limits.get(name, []),
         )
@@ -135,7 +139,8 @@ def _events(t: Locale, record: TransformerRecord) -> list[Event]:
 
 def _doubts(t: Locale, doubts: Sequence[Notice]) -> Html:
     """Each ends with a sentence of advice, which is given once."""
-    texts = [re.split(r"(?<=\.) (?=[A-ZÆØÅ])", notice_text(t, each), maxsplit=1) for each in doubts]
+    # A full stop after a digit may be that of a date.
+    texts = [re.split(r"(?<=\D\.) ", render(t, each, NOTICES), maxsplit=1) for each in doubts]
     advice = dict.fromkeys(sentence for text in texts for sentence in text[1:])
     return report.join(report.bullets(text[0] for text in texts), " ".join(advice))
 
@@ -154,7 +159,7 @@ def _set_apart(t: Locale, record: TransformerRecord) -> Html | None:
         return None
     return report.subsection(
         t("Doubtful and excluded samples"),
-        report.table([t("Sampled"), "Status", t.within("a person's reason", "Why")], rows),
+        report.table([t("Sampled"), t("Status"), t.within("a person's reason", "Why")], rows),
     )
 
 

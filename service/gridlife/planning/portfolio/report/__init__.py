@@ -3,8 +3,14 @@
 from gridlife.kit import report as kit
 from gridlife.kit.locale import Language, Locale
 from gridlife.planning.portfolio.inputs import PortfolioInputs
-from gridlife.planning.portfolio.report import answer, basis, limits, notices, words, work, worth
+from gridlife.planning.portfolio.notices import NOTICES
+from gridlife.planning.portfolio.report import answer, basis, limits, words, work, worth
 from gridlife.planning.portfolio.result import PortfolioResult
+from gridlife.renewal.screening.notices import CATALOGUES as OF_SCREENING
+from gridlife.transformers.fleet.notices import CATALOGUES as OF_RANKING
+
+_CATALOGUES = (NOTICES, *OF_SCREENING, *OF_RANKING)
+"""What a screening or a ranking passed on is worded as in its own report."""
 
 
 def report(inputs: PortfolioInputs, result: PortfolioResult, language: Language) -> str:
@@ -14,7 +20,7 @@ def report(inputs: PortfolioInputs, result: PortfolioResult, language: Language)
         t("Renewal plan"),
         answer.lead(t, inputs, result),
         answer.key_figures(t, result),
-        kit.warnings(t, [notices.notice_text(t, n) for n in result.warnings]),
+        kit.warnings(t, result.warnings, *_CATALOGUES),
         limits.whole_grid(t, result),
         limits.districts(t, result),
         worth.risk(t, inputs, result),

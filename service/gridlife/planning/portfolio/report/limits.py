@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gridlife.kit import report
-from gridlife.kit.locale import Locale
+from gridlife.kit.locale import Locale, Phrase
 from gridlife.kit.report import Axis, Column, Content, Html, Series
 from gridlife.kit.report.limits import columns_against_limits
 from gridlife.planning.portfolio.report import words
@@ -102,10 +102,13 @@ def _totals(t: Locale, resources: Sequence[_Resource]) -> list[str]:
 
 def _tightness(t: Locale, resources: Sequence[_Resource]) -> list[str]:
     share = t.percent(_NEARLY_FULL)
-    names = (t("the budget"), t("the crew hours"))
+    sentences = (
+        Phrase("At least {share} of the budget is used in {years}."),
+        Phrase("At least {share} of the crew hours is used in {years}."),
+    )
     return [
-        t("At least {share} of {name} is used in {years}.", share=share, name=name, years=years)
-        for name, resource in zip(names, resources, strict=False)
+        t(sentence, share=share, years=years)
+        for sentence, resource in zip(sentences, resources, strict=False)
         if (years := resource.full_years(t))
     ]
 

@@ -8,7 +8,9 @@ from gridlife.kit.report import Column
 from gridlife.planning.portfolio.inputs import Why
 from gridlife.planning.portfolio.result import PortfolioResult
 from gridlife.renewal.screening.report import words as of_screening
-from gridlife.transformers.fleet.report import words as of_ranking
+from gridlife.transformers.names import (
+    measure_name,
+)
 
 WHY: dict[Why, Phrase] = {
     "stated": Phrase("Mandatory"),
@@ -17,10 +19,6 @@ WHY: dict[Why, Phrase] = {
     "locked": Phrase("Locked choice"),
     "kept": Phrase("Kept from the stored plan"),
     "committed": Phrase("Already committed"),
-}
-RULES: dict[str, Phrase] = {
-    "oldest_first": Phrase("Oldest first"),
-    "worst_grade_first": Phrase("Worst grade first"),
 }
 WIDE_GAP = 0.01
 COST: Phrase = Phrase("Cost")
@@ -52,4 +50,4 @@ def used(t: Locale, amount: float, limit: float | None) -> str:
 
 def alternative(t: Locale, name: str) -> str:
     """A standard name of either source is translated, and any other stays as it is."""
-    return of_screening.alternative(t, of_ranking.measure(t, name))
+    return of_screening.alternative(t, measure_name(t, name))

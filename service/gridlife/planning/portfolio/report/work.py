@@ -37,7 +37,7 @@ def _duty(t: Locale, work: PortfolioSelected) -> str | None:
         return None
     said = t(words.WHY[work.mandatory])
     if work.deadline_year and work.mandatory not in ("locked", "committed", "kept"):
-        said += t(", by {deadline_year}", deadline_year=work.deadline_year)
+        said = t("{duty}, by {year}", duty=said, year=work.deadline_year)
     return f"{said}: {work.reason}" if work.reason and work.mandatory == "stated" else said
 
 
@@ -161,17 +161,17 @@ def deferred(t: Locale, inputs: PortfolioInputs, result: PortfolioResult) -> Htm
         ),
         report.note(
             t(
-                "The {count} largest losses of {other_count} are shown; the workbook has them all.",
+                "The {count} largest losses of {total} are shown; the workbook has them all.",
                 count=len(shown),
-                other_count=t.number(len(result.deferred)),
+                total=t.number(len(result.deferred)),
             )
             if len(shown) < len(result.deferred)
             else None,
             t(
                 "The cost is that of the best option, and the last column is what it loses by "
                 "waiting one year. Work that is left out is counted with its whole benefit, "
-                "though some of it may still be had after {years}.",
-                years=inputs.years[-1],
+                "though some of it may still be had after {last_year}.",
+                last_year=inputs.years[-1],
             ),
         ),
     )

@@ -4,6 +4,7 @@ from gridlife.kit import report
 from gridlife.kit.locale import MISSING, Locale, Phrase
 from gridlife.kit.report import Axis, Column, Curve, Html, Series
 from gridlife.planning.portfolio.inputs import PortfolioInputs
+from gridlife.planning.portfolio.notices import RULE_NAMES
 from gridlife.planning.portfolio.report import words
 from gridlife.planning.portfolio.result import PortfolioCurvePoint, PortfolioResult
 
@@ -45,9 +46,11 @@ def risk(t: Locale, inputs: PortfolioInputs, result: PortfolioResult) -> Html | 
                 "Risk is the expected cost of failures, not discounted. The work goes on lowering "
                 "it after the plan's last year."
             ),
-            t(
-                "Candidates whose risk is not known, and so not shown: {unknown}.",
-                unknown=t.number(unknown),
+            t.plural(
+                unknown,
+                "The risk of one candidate is not known, and so not shown.",
+                "The risk of {count} candidates is not known, and so not shown.",
+                count=t.number(unknown),
             )
             if unknown
             else None,
@@ -133,27 +136,22 @@ def _steps(t: Locale, result: PortfolioResult, points: list[PortfolioCurvePoint]
         step = t.percent(abs(point.budget_factor - 1), None)
         change = (point.benefit or 0) - result.benefit
         amount, more = t.money(abs(change), result.currency), point.budget_factor > 1
-        budget = (
-            t("With {step} more money", step=step)
-            if more
-            else t("With {step} less money", step=step)
-        )
         if more and round(change) > 0:
-            effect = t("the net benefit rises by {amount}", amount=amount)
+            said = Phrase("With {step} more money, the net benefit rises by {amount}.")
         elif more:
-            effect = t("no better plan was found")
+            said = Phrase("With {step} more money, no better plan was found.")
         elif round(change) < 0:
-            effect = t("the net benefit falls by {amount}", amount=amount)
+            said = Phrase("With {step} less money, the net benefit falls by {amount}.")
         else:
-            effect = t("no net benefit is lost")
-        sentences.append(f"{budget}{t.pair(',', '')} {effect}.")
+            said = Phrase("With {step} less money, no net benefit is lost.")
+        sentences.append(t(said, step=step, amount=amount))
     return sentences
 
 
 def simple_rules(t: Locale, result: PortfolioResult) -> Html | None:
     if not result.comparisons:
         return None
-    names = [t("This plan"), *(t(words.RULES[c.rule]) for c in result.comparisons)]
+    names = [t("This plan"), *(t(RULE_NAMES[c.rule]) for c in result.comparisons)]
     benefits = [result.benefit, *(rule.benefit for rule in result.comparisons)]
     known = [(n, b) for n, b in zip(names, benefits, strict=True) if b is not None]
     own_risk = sum(row.with_plan for row in result.risk)
@@ -205,5 +203,6 @@ def _gain(t: Locale, rule: str, gain: float | None, currency: str) -> str:
     if not round(gain):
         return t("{rule} gives as much as the plan.", rule=rule)
     amount = t.money(abs(gain), currency)
-    side = t("more") if gain > 0 else t("less")
-    return t("The plan gives {amount} {side} than {rule}.", amount=amount, side=side, rule=rule)
+    if gain > 0:
+        return t("The plan gives {amount} more than {rule}.", amount=amount, rule=rule)
+    return t("The plan gives {amount} less than {rule}.", amount=amount, rule=rule)

@@ -3,10 +3,10 @@
 from gridlife.kit import report as kit
 from gridlife.kit.locale import Language, Locale
 from gridlife.transformers.comparison.inputs import TransformerComparisonInputs
-from gridlife.transformers.comparison.report import alternatives, answer, basis, outlook, reruns
+from gridlife.transformers.comparison.report import alternatives, answer, basis, outlook
 from gridlife.transformers.comparison.report.notices import warnings
 from gridlife.transformers.comparison.result import TransformerComparisonResult
-from gridlife.transformers.report import design, grades, notices, trends
+from gridlife.transformers.report import design, grades, trends
 
 
 def report(
@@ -20,10 +20,10 @@ def report(
         answer.lead(t, inputs, result),
         answer.key_figures(t, result),
         grades.summary(t, record.condition) if record else None,
-        kit.warnings(t, notices.doubtful_samples(t, record) + warnings(t, result.warnings)),
+        warnings(t, result.warnings, record),
         alternatives.ranking(t, result),
         alternatives.spread(t, result),
-        reruns.section(t, result),
+        alternatives.reruns(t, result),
         outlook.section(t, inputs),
         [trends.section(t, record), grades.in_full(t, record.condition), design.section(t, record)]
         if record

@@ -1,17 +1,22 @@
-"""The alternatives: cost beside failure probability, their measures, and the spread."""
+"""The alternatives: cost beside failure probability, how sure the ranking is, and the measures."""
 
 from itertools import accumulate
 
 from gridlife.kit import report
 from gridlife.kit.locale import Locale, Phrase
+from gridlife.kit.notices import render
 from gridlife.kit.report import Axis, Column, Curve, Html, Range, Series
 from gridlife.kit.report.lines import several_lines
 from gridlife.transformers.comparison.inputs import (
     FrozenTransformerMeasure,
     TransformerComparisonInputs,
 )
+from gridlife.transformers.comparison.notices import NOTICES
 from gridlife.transformers.comparison.report.answer import risk
 from gridlife.transformers.comparison.result import TransformerComparisonResult
+from gridlife.transformers.names import (
+    model_name,
+)
 from gridlife.transformers.report import words
 
 _MOST_CURVES = 8
@@ -152,6 +157,50 @@ def spread(t: Locale, result: TransformerComparisonResult) -> Html | None:
     )
 
 
+def reruns(t: Locale, result: TransformerComparisonResult) -> Html | None:
+    """Whether the ranking holds when a judgement is changed."""
+    if not result.reruns or len(result.alternatives) < 2:
+        return None
+    changed = [each for each in result.reruns if each.ranking_changed or each.cheapest_changed]
+    changed.sort(key=lambda each: -each.regret)
+    steady = [render(t, each.change, NOTICES) for each in result.reruns if each not in changed]
+    best, total = t.quote(result.cheapest), len(result.reruns)
+    upsets = [number for number, each in enumerate(changed) if each.cheapest_changed]
+    columns: list[str | Column] = [
+        t("Judgement changed"),
+        t("Ranking, cheapest first"),
+        Column(t("Extra cost"), t.currency(result.currency)),
+    ]
+    rows = (
+        [render(t, each.change, NOTICES), ", ".join(each.ranking), t.brief(round(each.regret))]
+        for each in changed
+    )
+    extra = t(
+        "The extra cost is that of keeping to {best} if the changed judgement is the right one.",
+        best=best,
+    )
+    return report.section(
+        t("Does the ranking hold?"),
+        report.paragraph(
+            t(
+                "The comparison was rerun with one judgement changed at a time. {best} stays "
+                "cheapest in {count} of {total} reruns.",
+                best=best,
+                count=total - len(upsets),
+                total=total,
+            ),
+            t("These change the ranking:") if changed else None,
+        ),
+        [report.table(columns, rows, highlight=upsets), report.note(extra)] if changed else None,
+        report.subsection(
+            t("Changes that leave the ranking as it is"),
+            report.bullets(steady),
+        )
+        if steady
+        else None,
+    )
+
+
 def measures(
     t: Locale, inputs: TransformerComparisonInputs, result: TransformerComparisonResult
 ) -> Html | None:
@@ -193,6 +242,6 @@ def _effect(t: Locale, measure: FrozenTransformerMeasure) -> str:
         shares = " / ".join(t.percent(p, None) for p in measure.consequences_after.probabilities)
         return t("Outcomes of a failure: {shares}", shares=shares)
     states = measure.state_after.items()
-    return "; ".join(f"{words.model(t, m)}: {words.state(t, s)}" for m, s in states) or t(
+    return "; ".join(f"{model_name(t, m)}: {words.state(t, s)}" for m, s in states) or t(
         "No change in the risk"
     )

@@ -28,17 +28,25 @@ def lead(
     name, cost = t.quote(best.name), t.money(best.expected.total, result.currency)
     rivals = sorted((a for a in result.alternatives if a is not best), key=lambda a: a.rank)
     tied = [t.quote(each.name) for each in rivals if each.rank == best.rank]
+    figures = {"cost": cost, "years": years, "chance": risk(t, best)}
     if tied:
         names = t.listing([name, *tied])
-        opening = t("{names} cost the same and the least", names=names)
+        answer = t(
+            "{names} cost the same and the least: {cost} over {years}.", names=names, **figures
+        )
     elif rivals:
-        opening = t("{name} costs least", name=name)
+        answer = t(
+            "{name} costs least: {cost} over {years}, with a failure probability of {chance}.",
+            name=name,
+            **figures,
+        )
     else:
-        opening = t("{name} is the only alternative", name=name)
-    chance = risk(t, best)
-    answer = f"{opening}: {cost} over {years}" + (
-        "." if tied else t(", with a failure probability of {chance}.", chance=chance)
-    )
+        answer = t(
+            "{name} is the only alternative: {cost} over {years}, with a failure probability of "
+            "{chance}.",
+            name=name,
+            **figures,
+        )
     doubts = [_safer(t, result, best), _unsteady(t, result), _simulated(t, result)]
     told = [doubt for doubt in doubts if doubt]
     if inputs.record and inputs.record.doubts:

@@ -5,6 +5,9 @@ from gridlife.kit.locale import Locale, in_sentence
 from gridlife.kit.report import Column, Html
 from gridlife.transformers.comparison.inputs import TransformerComparisonInputs
 from gridlife.transformers.comparison.result import TransformerComparisonResult
+from gridlife.transformers.names import (
+    model_name,
+)
 from gridlife.transformers.report import words
 
 
@@ -34,8 +37,11 @@ def consequences(t: Locale, result: TransformerComparisonResult) -> Html:
     )
     by_model = (
         report.note(
-            f"{t('Shares for')} {in_sentence(words.model(t, model))}: "
-            f"{' / '.join(t.percent(round(share, 3), None) for share in shares)}."
+            t(
+                "Shares for {model}: {shares}.",
+                model=in_sentence(model_name(t, model)),
+                shares=" / ".join(t.percent(round(share, 3), None) for share in shares),
+            )
         )
         for model, shares in given.probabilities_by_model.items()
     )

@@ -1,39 +1,31 @@
-"""The warnings of a comparison, whichever subject they come from, in the reader's language."""
+"""Which of a comparison's warnings its report shows, whichever subject they come from."""
 
-from gridlife.kit.locale import NBSP, Locale
+from gridlife.kit import report
+from gridlife.kit.locale import Locale
+from gridlife.kit.notices import render
+from gridlife.kit.report import Html
 from gridlife.kit.schemas import Notice
-from gridlife.reliability.indices.report import notices as of_reliability
-from gridlife.transformers.comparison import notices as own
+from gridlife.reliability.tariffs.notices import NOTICES as OF_TARIFFS
+from gridlife.transformers.comparison.notices import NOTICES
 from gridlife.transformers.report import notices as of_unit
+from gridlife.transformers.report.record import TransformerRecord
 
-_OF_TARIFFS = ("no_cost_rates", "tariff_prices_not_indexed")
+CATALOGUES = (NOTICES, *of_unit.CATALOGUES, OF_TARIFFS)
 _TOLD_ELSEWHERE = (
     "close_in_cost_not_in_risk",
     "cheapest_depends_on_judgement",
     "ranking_depends_on_judgement",
 )
-_PLAINER = {
-    "give lasts_years": "state how long the effect lasts",
-    "oppgi lasts_years": "oppgi hvor lenge virkningen varer",
-    "give paper_dp": "give the paper's DP",
-    "oppgi paper_dp": "oppgi papirets DP-verdi",
-    " Give new_unit to use your own.": "",
-    " Oppgi new_unit for å bruke egne tall.": "",
-    "interruption, production or outage_cost": "the interruption cost or the lost production",
-    "interruption, production eller outage_cost": "avbruddskostnad eller tapt produksjon",
-    "set unit_replaced to false for a repair": "if it is only a repair, state that",
-    "sett unit_replaced til false for en reparasjon": "oppgi det hvis det bare er en reparasjon",
-}
-"""The reader of a report does not know the request's fields."""
 
 
-def warnings(t: Locale, given: list[Notice]) -> list[str]:
+def warnings(t: Locale, given: list[Notice], record: TransformerRecord | None) -> Html:
     """One that holds for several alternatives is told once."""
     alike: dict[str, list[Notice]] = {}
-    for each in of_unit.for_the_box(given):
+    for each in of_unit.for_the_box(given, record):
         if each.code not in _TOLD_ELSEWHERE:
-            alike.setdefault(notice_text(t, _about(each, "")), []).append(each)
-    return [notice_text(t, _about(group[0], _names(t, group))) for group in alike.values()]
+            alike.setdefault(render(t, _about(each, ""), *CATALOGUES), []).append(each)
+    merged = [_about(group[0], _names(t, group)) for group in alike.values()]
+    return report.warnings(t, merged, *CATALOGUES)
 
 
 def _about(notice: Notice, alternative: str) -> Notice:
@@ -45,15 +37,4 @@ def _about(notice: Notice, alternative: str) -> Notice:
 def _names(t: Locale, group: list[Notice]) -> str:
     names = dict.fromkeys(t.quote(str(each.values.get("alternative"))) for each in group)
     listed = t.listing(list(names))
-    return t("Each of {listed}", listed=listed) if len(names) > 1 else listed
-
-
-def notice_text(t: Locale, notice: Notice) -> str:
-    if notice.code in own.MESSAGES:
-        text = own.in_language(t, notice).replace(" %", t.pair("%", f"{NBSP}%"))
-        for technical, plain in _PLAINER.items():
-            text = text.replace(technical, plain)
-        return text
-    if notice.code in _OF_TARIFFS:
-        return of_reliability.notice_text(t, notice)
-    return of_unit.notice_text(t, notice)
+    return t("Each of {alternatives}", alternatives=listed) if len(names) > 1 else listed

@@ -12,7 +12,7 @@ from gridlife.transformers.life.describe import failure_curve
 from gridlife.transformers.life.notices import GAPS
 from gridlife.transformers.life.result import FailureCurve
 from gridlife.transformers.report import failure, words
-from gridlife.transformers.report.page import estimates
+from gridlife.transformers.report.report import estimates
 
 
 def is_incomplete(inputs: TransformerComparisonInputs) -> bool:
@@ -32,8 +32,11 @@ def _basis(t: Locale, counted: CountedTransformerModel) -> str:
     state, years = words.state(t, counted.state), round(counted.years_survived, 1)
     if counted.source == "request":
         return t("Given for this analysis: {state}", state=state)
-    ago = t(", {years} before the start", years=t.years(years)) if years else ""
-    return f"{t('From stored data')}: {state}{ago}"
+    if not years:
+        return t("From stored data: {state}", state=state)
+    return t(
+        "From stored data: {state}, {years} before the start", state=state, years=t.years(years)
+    )
 
 
 def section(t: Locale, inputs: TransformerComparisonInputs) -> Html:

@@ -3,7 +3,8 @@
 from gridlife.kit import report as kit
 from gridlife.kit.locale import Language, Locale
 from gridlife.transformers.fleet.inputs import TransformerRankingInputs
-from gridlife.transformers.fleet.report import summary, tables, words
+from gridlife.transformers.fleet.notices import CATALOGUES
+from gridlife.transformers.fleet.report import summary, tables
 from gridlife.transformers.fleet.result import TransformerRanking
 
 
@@ -14,13 +15,13 @@ def report(inputs: TransformerRankingInputs, result: TransformerRanking, languag
         t("Transformers ranked by risk"),
         summary.lead(t, result),
         summary.key_figures(t, result),
-        kit.warnings(t, [words.notice_text(t, each) for each in result.warnings]),
+        kit.warnings(t, result.warnings, *CATALOGUES),
         tables.to_assess(t, result),
         tables.ranked(t, result),
         summary.largest_risks(t, result),
         summary.basis(t, inputs),
         details=[
-            words.units(t, result.totals.transformers),
+            summary.transformers(t, result.totals.transformers),
             t("as at {as_of}", as_of=t.date(result.as_of)),
         ],
     )

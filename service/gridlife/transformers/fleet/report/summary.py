@@ -4,26 +4,28 @@ from gridlife.kit import report
 from gridlife.kit.locale import Locale
 from gridlife.kit.report import Axis, Html, KeyFigure, Series
 from gridlife.transformers.fleet.inputs import TransformerRankingInputs
-from gridlife.transformers.fleet.report import words
 from gridlife.transformers.fleet.result import TransformerRanking
+from gridlife.transformers.report.words import version
 
 _BARS = 12
+
+
+def transformers(t: Locale, number: int) -> str:
+    return t.count(number, "transformer", "transformers")
 
 
 def lead(t: Locale, result: TransformerRanking) -> Html:
     totals, sentences = result.totals, []
     if urgent := sum(unit.assess_first for unit in result.transformers):
-        count = words.units(t, urgent)
-        sentences.append(t("{count} must be assessed by an expert.", count=count))
+        sentences.append(t("{units} must be assessed by an expert.", units=transformers(t, urgent)))
     if unsampled := totals.needing_assessment - urgent:
-        count = words.units(t, unsampled)
-        sentences.append(t("{count} must be sampled.", count=count))
+        sentences.append(t("{units} must be sampled.", units=transformers(t, unsampled)))
     top = max(result.transformers, key=lambda unit: unit.risk_present_value)
     if totals.transformers > 1 and top.risk_present_value:
         name = t.quote(top.label)
         sentences.append(t("{name} has the greatest known risk.", name=name))
-    paying, of = t.number(totals.units_that_pay), words.units(t, totals.transformers)
-    sentences.append(t("Work pays on {paying} of {of}.", paying=paying, of=of))
+    paying, units = t.number(totals.units_that_pay), transformers(t, totals.transformers)
+    sentences.append(t("Work pays on {paying} of {units}.", paying=paying, units=units))
     return report.lead(
         " ".join(sentences), tone="caution" if totals.needing_assessment else "plain"
     )
@@ -104,10 +106,7 @@ def basis(t: Locale, inputs: TransformerRankingInputs) -> Html:
                 (t("Horizon"), t.years(inputs.horizon_years)),
                 (t("Discount rate"), t.percent(inputs.discount_rate, None)),
                 (t("Inflation"), t.percent(inputs.inflation, None)),
-                *(
-                    (each.kind, f"{each.name}, {t('version')} {each.version}")
-                    for each in inputs.parameters
-                ),
+                *((each.kind, version(t, each)) for each in inputs.parameters),
             ]
         ),
     )

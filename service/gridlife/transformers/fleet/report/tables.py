@@ -2,10 +2,13 @@
 
 from gridlife.kit import report
 from gridlife.kit.locale import Locale
+from gridlife.kit.notices import render
 from gridlife.kit.report import Column, Content, Html, first_of
-from gridlife.transformers.fleet.notices import topic
-from gridlife.transformers.fleet.report import words
+from gridlife.transformers.fleet.notices import NOTICES, TOPICS
 from gridlife.transformers.fleet.result import RankedTransformer, TransformerRanking
+from gridlife.transformers.names import (
+    measure_name,
+)
 
 _SHOWN = 20
 _IN_THE_ROW = {"measure_pays", "nothing_pays"}
@@ -49,7 +52,7 @@ def _table(t: Locale, result: TransformerRanking, units: list[RankedTransformer]
     columns: list[str | Column] = [
         t("Transformer"),
         Column(t("Grades"), t("oil · gas · core")),
-        Column(t("Failure"), f"{t('within')} {t.years(near)}"),
+        Column(t("Failure"), t("within {years}", years=t.years(near))),
         Column(t("Per failure"), currency),
         Column(t("Risk"), f"{currency}, {span}"),
         t("Best measure"),
@@ -83,7 +86,7 @@ def _row(t: Locale, unit: RankedTransformer, *, soon: bool) -> list[Content]:
         chance,
         t.brief(round(unit.repair_cost_per_failure + unit.outage_cost_per_failure)),
         risk,
-        report.noted(words.measure(t, unit.best_measure), str(unit.best_year))
+        report.noted(measure_name(t, unit.best_measure), str(unit.best_year))
         if unit.best_measure
         else none,
         t.brief(unit.best_benefit and round(unit.best_benefit)),
@@ -92,8 +95,8 @@ def _row(t: Locale, unit: RankedTransformer, *, soon: bool) -> list[Content]:
 
 def _explanation(t: Locale, unit: RankedTransformer, everywhere: set[str]) -> str:
     """What drives the rank, and the unit's gaps but for those that every unit has."""
-    told = [words.notice_text(t, each) for each in unit.reasons if each.code not in _IN_THE_ROW]
+    told = [render(t, each, NOTICES) for each in unit.reasons if each.code not in _IN_THE_ROW]
     codes = dict.fromkeys(gap.code for gap in unit.rests_on if gap.code not in everywhere)
-    if own := [t.pair(*topic(code)) for code in codes if code != "estimate_needed"]:
-        told.append(f"{t('Less sure because of')}: {'; '.join(own)}.")
+    if own := [t.named(TOPICS, code) for code in codes if code != "estimate_needed"]:
+        told.append(t("Less sure because of: {gaps}.", gaps="; ".join(own)))
     return " ".join(told)

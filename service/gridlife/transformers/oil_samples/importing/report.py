@@ -1,7 +1,9 @@
 """The report and the workbook of an import of samples."""
 
 from gridlife.kit.locale import Language, Locale
+from gridlife.kit.notices import render
 from gridlife.kit.report import Content, note, page, section, table, warnings
+from gridlife.kit.tabular.notices import NOTICES as OF_TABLES
 from gridlife.kit.tabular.report import (
     change_figures,
     error_section,
@@ -15,20 +17,19 @@ from gridlife.transformers.oil_samples.importing.schemas import (
     OilSampleImportOptions,
     OilSampleImportResult,
 )
-from gridlife.transformers.oil_samples.notices import translated
+from gridlife.transformers.oil_samples.notices import NOTICES
 
 _SAMPLES_SHOWN = 100
 
 
 def report(_: OilSampleImportOptions, result: OilSampleImportResult, lang: Language) -> str:
     t = Locale(lang)
-    said = [translated(t, each) for each in other_warnings(result)]
     return page(
         t,
         t("Import of oil samples"),
         outcome(t, result),
         change_figures(t, result.created, result.updated, result.unchanged),
-        warnings(t, said),
+        warnings(t, other_warnings(result), NOTICES, OF_TABLES),
         error_section(t, result),
         _implausible(t, result) if result.implausible else None,
     )
@@ -41,7 +42,11 @@ def _implausible(t: Locale, result: OilSampleImportResult) -> Content:
         table(
             [t("Transformer"), t("Row"), t("Doubt")],
             (
-                [s.transformer or str(s.transformer_id), str(s.row or "–"), translated(t, doubt)]
+                [
+                    s.transformer or str(s.transformer_id),
+                    str(s.row or "–"),
+                    render(t, doubt, NOTICES),
+                ]
                 for s in result.implausible[:_SAMPLES_SHOWN]
                 for doubt in s.warnings
             ),

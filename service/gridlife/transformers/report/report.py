@@ -5,6 +5,10 @@ from gridlife.kit.locale import Language, Locale, Phrase, in_sentence
 from gridlife.kit.report import Html
 from gridlife.transformers.life.result import ModelOutlook, TransformerLife
 from gridlife.transformers.life.schemas import MODELS, ModelName
+from gridlife.transformers.names import (
+    factor_name,
+    model_name,
+)
 from gridlife.transformers.report import design, failure, grades, notices, trends, words
 from gridlife.transformers.report.record import TransformerRecord
 from gridlife.transformers.report.schemas import TransformerReportInputs, TransformerReportResult
@@ -21,7 +25,6 @@ def report(
     inputs: TransformerReportInputs, result: TransformerReportResult, language: Language
 ) -> str:
     t, record, life = Locale(language), inputs.record, result.life
-    warnings = [notices.notice_text(t, each) for each in notices.for_the_box(result.warnings)]
     versions = words.parameter_sets(t, result.parameters)
     counted = {
         model: failure.Counted(_basis(t, each), each.life)
@@ -33,7 +36,7 @@ def report(
         t("Transformer report"),
         _lead(t, record, life),
         grades.summary(t, record.condition),
-        kit.warnings(t, notices.doubtful_samples(t, record) + warnings),
+        kit.warnings(t, notices.for_the_box(result.warnings, record), *notices.CATALOGUES),
         failure.section(
             t,
             counted,
@@ -61,8 +64,12 @@ def estimates(t: Locale, record: TransformerRecord, models: list[ModelName]) -> 
     """Who made the estimates of these models, and why."""
     return [
         kit.note(
-            f"{words.model(t, model)}, {t('estimated by')} "
-            f"{each.expert or each.created_by}: {each.reason}"
+            t(
+                "{model}, estimated by {expert}: {reason}",
+                model=model_name(t, model),
+                expert=each.expert or each.created_by,
+                reason=each.reason,
+            )
         )
         for model in models
         if (each := record.estimates.get(model))
@@ -73,7 +80,7 @@ def _adjustments(t: Locale, life: TransformerLife) -> Html | None:
     if life.life_curve is None or not life.life_curve.adjustments:
         return None
     changes = "; ".join(
-        f"{in_sentence(words.named(t, words.FACTORS, each.factor))} "
+        f"{in_sentence(factor_name(t, each.factor))} "
         f"{'+' * (each.total_years > 0)}{t.years(round(each.total_years, 1))}"
         for each in life.life_curve.adjustments
     )
@@ -86,7 +93,7 @@ def _lead(t: Locale, record: TransformerRecord, life: TransformerLife) -> Html:
     worst = max((grade[0] for grade in graded.values()), default=None)
     if worst:
         names = t.listing(
-            [in_sentence(words.model(t, m)) for m in MODELS if graded.get(m, " ")[0] == worst]
+            [in_sentence(model_name(t, m)) for m in MODELS if graded.get(m, " ")[0] == worst]
         )
         meaning = t(words.GRADES[worst])
         sentences = [
@@ -112,7 +119,7 @@ def _lead(t: Locale, record: TransformerRecord, life: TransformerLife) -> Html:
         )
     else:
         gaps = [m for m in MODELS if life.models[m].needs_assessment]
-        names = t.listing([in_sentence(words.model(t, model)) for model in gaps])
+        names = t.listing([in_sentence(model_name(t, model)) for model in gaps])
         sentences.append(
             t(
                 "No failure probability can be given until the unit is assessed for {names}.",
