@@ -12,7 +12,7 @@ from gridlife.core.jobs.kinds import Import, Progress
 from gridlife.kit import report
 from gridlife.kit.errors import Invalid
 from gridlife.kit.locale import Language, Locale
-from gridlife.kit.schemas import Name, Notice
+from gridlife.kit.schemas import Name
 from gridlife.kit.tabular import (
     Column,
     ImportOptions,
@@ -21,6 +21,7 @@ from gridlife.kit.tabular import (
     Parsed,
     RowErrors,
     Table,
+    Verdict,
     fold,
     open_table,
 )
@@ -158,22 +159,16 @@ def run(
     whole = [name for name in further if None not in cells[name]][:MOST_COVARIATES]
     records = _records(cells, {name: further[name] for name in whole})
 
-    warnings: list[Notice] = [*table.warnings, *errors.warnings(options.skip_bad_rows)]
+    warnings = table.warnings
     if "entry_age_years" not in cells:
         warnings.append(notice("no_entry_ages"))
     elif empty := cells["entry_age_years"].count(None):
         warnings.append(notice("empty_entry_ages", rows=empty))
-    applied = (
-        bool(records.age_years) and not options.dry_run and (options.skip_bad_rows or not errors)
-    )
+    verdict = Verdict(options, errors)
+    applied = verdict.applied and bool(records.age_years)
     counts = records.count or [1.0] * len(records.failed)
     return LifetimeTable(
-        applied=applied,
-        dry_run=options.dry_run,
-        rows=rows,
-        bad_rows=errors.bad_rows,
-        errors=errors.listed,
-        warnings=warnings,
+        **verdict.fields(rows, warnings) | {"applied": applied},
         failures=sum(n for n, failed in zip(counts, records.failed, strict=True) if failed),
         covariates=list(records.covariates),
         ignored_columns=[heading for heading in others if heading not in records.covariates],
