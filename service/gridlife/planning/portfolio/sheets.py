@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from gridlife.kit.report import worksheets
-from gridlife.kit.workbook import Cell, Sheet
+from gridlife.kit.workbook import Cell, Sheet, record_sheet, warning_sheet
 from gridlife.planning.portfolio.inputs import PortfolioInputs
 from gridlife.planning.portfolio.result import (
     PortfolioComparison,
@@ -35,16 +35,16 @@ def sheets(inputs: PortfolioInputs, result: PortfolioResult) -> list[Sheet]:
     )
     return [
         worksheets.of_values("Summary", summary),
-        worksheets.of_records("Selected", PortfolioSelected, result.selected),
-        worksheets.of_records("Use of limits", PortfolioUse, result.use),
-        worksheets.of_records("Deferred", PortfolioDeferred, result.deferred, but={"blocked_by"}),
+        record_sheet("Selected", PortfolioSelected, result.selected),
+        record_sheet("Use of limits", PortfolioUse, result.use),
+        record_sheet("Deferred", PortfolioDeferred, result.deferred, "blocked_by"),
         Sheet("Blocked by", ["id", "label", *PortfolioShortfall.model_fields], blocked),
-        worksheets.of_records("Risk", PortfolioRiskYear, result.risk),
-        worksheets.of_records("Budget curve", PortfolioCurvePoint, result.budget_curve),
-        worksheets.of_records("Simple rules", PortfolioComparison, result.comparisons),
+        record_sheet("Risk", PortfolioRiskYear, result.risk),
+        record_sheet("Budget curve", PortfolioCurvePoint, result.budget_curve),
+        record_sheet("Simple rules", PortfolioComparison, result.comparisons),
         Sheet("Options", _OPTION_COLUMNS, _options(inputs, result)),
         Sheet("Together", ["group", "id"], groups),
-        worksheets.of_warnings(result.warnings),
+        warning_sheet(result.warnings),
     ]
 
 

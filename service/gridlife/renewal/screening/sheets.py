@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from gridlife.kit.report import worksheets
-from gridlife.kit.workbook import Cell, Sheet
+from gridlife.kit.workbook import Cell, Sheet, warning_sheet
 from gridlife.renewal.screening.inputs import ScreeningInputs
 from gridlife.renewal.screening.result import (
     ScreenedLine,
@@ -46,7 +46,7 @@ def sheets(inputs: ScreeningInputs, result: ScreeningResult) -> list[Sheet]:
         Sheet("Rests on", [*_NAMING, "code", "message"], _rests_on(result)),
         Sheet("Not ranked", [*_OF_SKIPPED, "code", "message"], skipped),
         worksheets.of_values("Assumptions", basis),
-        worksheets.of_warnings(result.warnings),
+        warning_sheet(result.warnings),
     ]
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from gridlife.kit.report import worksheets
-from gridlife.kit.workbook import Cell, Sheet
+from gridlife.kit.workbook import Cell, Sheet, record_sheet, warning_sheet
 from gridlife.transformers.comparison.inputs import TransformerComparisonInputs
 from gridlife.transformers.comparison.pricing import PricedTransformerScenario
 from gridlife.transformers.comparison.report.outlook import curves, is_incomplete
@@ -45,12 +45,10 @@ def sheets(inputs: TransformerComparisonInputs, result: TransformerComparisonRes
         Sheet("Years", ["alternative", "year", "annual_probability"], years),
         *([_simulation(result)] if result.iterations else []),
         *([_reruns(result)] if result.reruns else []),
-        worksheets.of_records(
-            "Scenarios", PricedTransformerScenario, result.consequences.scenarios
-        ),
+        record_sheet("Scenarios", PricedTransformerScenario, result.consequences.scenarios),
         *of_curves(lives),
         *(of_record(inputs.record) if inputs.record else []),
-        worksheets.of_warnings(result.warnings),
+        warning_sheet(result.warnings),
     ]
 
 

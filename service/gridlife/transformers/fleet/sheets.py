@@ -1,7 +1,7 @@
 """A ranking as a workbook: every unit, with a column for each year where it has a series."""
 
 from gridlife.kit.report import worksheets
-from gridlife.kit.workbook import Cell, Sheet
+from gridlife.kit.workbook import Cell, Sheet, warning_sheet
 from gridlife.transformers.fleet.inputs import TransformerRankingInputs
 from gridlife.transformers.fleet.result import (
     RankedTransformer,
@@ -39,7 +39,7 @@ def sheets(inputs: TransformerRankingInputs, result: TransformerRanking) -> list
         Sheet("Years", ["year", "failures", "risk_cost"], by_year),
         Sheet("Rests on", [*_NAMING, "code", "message"], gaps),
         worksheets.of_values("Assumptions", basis),
-        worksheets.of_warnings(result.warnings),
+        warning_sheet(result.warnings),
     ]
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from gridlife.kit.report import worksheets
-from gridlife.kit.workbook import Cell, Sheet
+from gridlife.kit.workbook import Cell, Sheet, warning_sheet
 from gridlife.transformers.condition.findings import GradedValue
 from gridlife.transformers.life.result import FailureCurve
 from gridlife.transformers.oil_samples.load import LabSample
@@ -27,7 +27,7 @@ def sheets(inputs: TransformerReportInputs, result: TransformerReportResult) -> 
         worksheets.of_values("Summary", summary),
         *of_record(inputs.record),
         *of_curves(curves),
-        worksheets.of_warnings(result.warnings),
+        warning_sheet(result.warnings),
     ]
 
 
