@@ -9,8 +9,9 @@ from gridlife.core.jobs.tables import JobData
 from gridlife.kit.errors import Conflict
 from gridlife.kit.roles import PLANNERS
 from gridlife.kit.routing import Db, Routes
-from gridlife.kit.schemas import Code, Notice, ParameterVersion, Schema, Warnings
+from gridlife.kit.schemas import Code, ParameterVersion, Schema, Warnings
 from gridlife.lifetimes.backtest.analysis import LIFETIME_BACKTEST
+from gridlife.lifetimes.backtest.notices import notice
 from gridlife.lifetimes.backtest.schemas import BacktestInputs, BacktestResult
 from gridlife.lifetimes.models.publishing import NewPublication, publish
 from gridlife.lifetimes.models.schemas import LifetimeModel, LifetimeModels
@@ -102,10 +103,7 @@ def publish_lifetime_backtest(body: NewBacktestPublication, db: Db) -> BacktestP
     if left := [
         f"{m.kind} of {m.material}" for m in content.models if not m.outage_share_calibrated
     ]:
-        message = f"Analyses will still warn where they use {', '.join(left)}."
-        warnings.append(
-            Notice(code="still_uncalibrated", message=message, values={"count": len(left)})
-        )
+        warnings.append(notice("still_uncalibrated", count=len(left), models=", ".join(left)))
     return BacktestPublication(
         parameters=published.parameters, models=published.models, warnings=warnings
     )

@@ -6,7 +6,7 @@ from gridlife.kit import report
 from gridlife.kit.locale import Language, Locale, Phrase
 from gridlife.kit.report import Axis, Column, Content, Curve, Html
 from gridlife.kit.workbook import Cell, Sheet, warning_sheet
-from gridlife.lifetimes.backtest.notices import in_language, subject
+from gridlife.lifetimes.backtest.notices import NOTICES, subject
 from gridlife.lifetimes.backtest.schemas import (
     BacktestInputs,
     BacktestResult,
@@ -15,6 +15,7 @@ from gridlife.lifetimes.backtest.schemas import (
     OutageShareEstimate,
 )
 from gridlife.lifetimes.backtest.verdicts import judged
+from gridlife.lifetimes.failure_rates.notices import NOTICES as OF_THE_LOG
 
 _AGREEMENT: dict[str, Phrase] = {
     "within_factor_3": Phrase("Within a factor of three"),
@@ -30,7 +31,7 @@ def _lead(t: Locale, result: BacktestResult) -> Html:
     predicted = t.brief(sum(kind.predicted_faults for kind in result.kinds))
     logged = t.number(sum(kind.logged_faults for kind in result.kinds))
     totals = t(
-        "The models predict {predicted} wear faults in the period, and the log holds {logged}. ",
+        "The models predict {predicted} wear faults in the period, and the log holds {logged}.",
         predicted=predicted,
         logged=logged,
     )
@@ -45,7 +46,7 @@ def _lead(t: Locale, result: BacktestResult) -> Html:
     else:
         verdict = t("All agree within a factor of three.")
     sound = set(verdicts) == {"within_factor_3"}
-    return report.lead(totals, verdict, tone="plain" if sound else "caution")
+    return report.lead(totals, " ", verdict, tone="plain" if sound else "caution")
 
 
 def _share(t: Locale, share: OutageShareEstimate) -> Content:
@@ -121,7 +122,10 @@ def _by_year(t: Locale, kind: KindBacktest) -> Html:
 
 def page(inputs: BacktestInputs, result: BacktestResult, lang: Language) -> str:
     t = Locale(lang)
-    models = [f"{used.name}, {t('version')} {used.version}" for used in result.parameters]
+    models = [
+        t("{name}, version {version}", name=used.name, version=used.version)
+        for used in result.parameters
+    ]
     basis = {
         t("Lifetime models"): (models[0] if models else t("Given in the request")),
         t("Lines selected"): t.number(inputs.line_count) if inputs.line_count else None,
@@ -132,7 +136,7 @@ def page(inputs: BacktestInputs, result: BacktestResult, lang: Language) -> str:
         t("Back-test of lifetimes"),
         _lead(t, result),
         _comparison(t, result),
-        report.warnings(t, [in_language(t, found) for found in result.warnings]),
+        report.warnings(t, result.warnings, NOTICES, OF_THE_LOG),
         report.section(t("Year by year"), [_by_year(t, k) for k in result.kinds]),
         report.section(t("Basis"), report.facts(basis.items())),
         details=[f"{t.date(result.from_date)} \N{EN DASH} {t.date(result.to_date)}"],

@@ -3,10 +3,10 @@
 import numpy as np
 
 from gridlife.kit import report
-from gridlife.kit.locale import Language, Locale, Phrase
+from gridlife.kit.locale import ENGLISH, Language, Locale, Phrase
 from gridlife.kit.report import Axis, Column, Curve, Html, KeyFigure
 from gridlife.kit.report.bands import Band, band_chart
-from gridlife.lifetimes.fit.notices import sentence
+from gridlife.lifetimes.fit.notices import NOTICES
 from gridlife.lifetimes.fit.population import PopulationAccount
 from gridlife.lifetimes.fit.request import LifetimeFitInputs
 from gridlife.lifetimes.fit.result import FittedValue, LifetimeFitResult
@@ -25,26 +25,29 @@ _DROPPED: dict[str, Phrase] = {
     "no_time_in_service": Phrase("No time in service in the window"),
     "missing_covariate": Phrase("A covariate is missing or not a number"),
 }
-_REFUSALS_NB = {
-    "no_failures": "Ingen enhet har havarert.",
-    "single_failure": "Ett havari er for lite til å bestemme en kurve.",
-    "all_times_equal": "Alle havariene kom ved samme alder.",
-    "no_exposure": "Ingen enhet er fulgt over tid.",
-    "collinear_covariates": "En kovariat er konstant eller følger av de andre.",
-    "separation": "En kovariat skiller havariene helt fra resten og kan ikke tallfestes.",
-    "shape_at_boundary": "Tilpasningen blir stadig bedre når formen går mot en yttergrense.",
-    "covariates_far_from_zero": "Kovariatene ligger for langt fra 0. Trekk fra en typisk verdi.",
-    "flat_likelihood": "Svært ulike kurver passer like godt.",
-    "failure_before_resistance_time": "En enhet havarerte før den oppgitte alderen c.",
+_REFUSALS: dict[str, Phrase] = {
+    "no_failures": Phrase("No unit has failed."),
+    "single_failure": Phrase("One failure is too little to determine a curve."),
+    "all_times_equal": Phrase("All the failures came at the same age."),
+    "no_exposure": Phrase("No unit was watched for any length of time."),
+    "collinear_covariates": Phrase("A covariate is constant, or follows from the others."),
+    "separation": Phrase("A covariate sets the failures wholly apart, and has no estimate."),
+    "shape_at_boundary": Phrase("The fit keeps improving as the shape nears a limit."),
+    "covariates_far_from_zero": Phrase(
+        "The covariates are too far from 0. Subtract a typical value."
+    ),
+    "flat_likelihood": Phrase("Very different curves fit equally well."),
+    "failure_before_resistance_time": Phrase("A unit failed before the given age c."),
 }
 
 
 def _why(t: Locale, code: str | None, reason: str | None) -> str:
-    return t.pair(reason or "", _REFUSALS_NB.get(code or "", reason or ""))
+    """The stored reason says more, but only in English."""
+    return (reason or "") if t == ENGLISH else t.named(_REFUSALS, code, reason or "")
 
 
 def _span(t: Locale, value: FittedValue) -> str:
-    return f"{t.brief(value.low)} {t('to')} {t.brief(value.high)}"
+    return t("{low} to {high}", low=t.brief(value.low), high=t.brief(value.high))
 
 
 def _interval(t: Locale, result: LifetimeFitResult) -> str:
@@ -65,7 +68,7 @@ def _conclusion(t: Locale, result: LifetimeFitResult) -> Html:
     )
     if result.expert:
         expert = t.brief(result.expert.build().quantile(np.array([0.5]))[0])
-        text += t(" The expert curve says {expert} years.", expert=expert)
+        text += " " + t("The expert curve says {expert} years.", expert=expert)
     lives = [
         (t("A tenth have failed by"), p10),
         (t("Median life"), median),
@@ -76,13 +79,13 @@ def _conclusion(t: Locale, result: LifetimeFitResult) -> Html:
         report.lead(text, tone="caution" if result.warnings else "plain"),
         report.key_figures(
             *(
-                KeyFigure(label, f"{t.brief(v.estimate)} {t('years')}", _span(t, v))
+                KeyFigure(label, t("{years} years", years=t.brief(v.estimate)), _span(t, v))
                 for label, v in lives
             ),
             KeyFigure(
                 t.within("that end a life", "Failures"),
                 t.exact(result.evidence.failures),
-                f"{t('among')} {units}",
+                t("among {units}", units=units),
             ),
         ),
     )
@@ -95,7 +98,7 @@ def _chart(t: Locale, result: LifetimeFitResult) -> Html:
     curves, band, start = [], None, 1.0
     if fitted:
         curve = [value.estimate or 0 for value in fitted]
-        curves.append(Curve(f"{t('Fitted')} {result.family.title()}", ages, curve))
+        curves.append(Curve(t("Fitted {family}", family=result.family.title()), ages, curve))
         high = [1 if value.high is None else value.high for value in fitted]
         band = Band(_interval(t, result), ages, [value.low or 0 for value in fitted], high)
         start = float(np.interp(seen.youngest_years, ages, curve))
@@ -130,8 +133,8 @@ def _chart(t: Locale, result: LifetimeFitResult) -> Html:
         else None,
         values
         and t(
-            "The curve is for {values}, and the steps for all units, so they need not agree.",
-            values=values,
+            "The curve is for {covariates}, and the steps for all units, so they need not agree.",
+            covariates=values,
         ),
     )
 
@@ -160,8 +163,10 @@ def _by_age(t: Locale, result: LifetimeFitResult) -> Html:
 
 def _estimates(t: Locale, inputs: LifetimeFitInputs, result: LifetimeFitResult) -> Html:
     named = [(t(_PARAMETERS[name]), value) for name, value in result.intervals.items()]
-    ratio = t("Hazard ratio per unit of")
-    named += [(f"{ratio} {effect.name}", effect.hazard_ratio) for effect in result.covariates]
+    named += [
+        (t("Hazard ratio per unit of {covariate}", covariate=effect.name), effect.hazard_ratio)
+        for effect in result.covariates
+    ]
     remarks = []
     if result.covariates:
         remarks.append(t("The scale is that where every covariate is 0."))
@@ -272,7 +277,7 @@ def render_report(inputs: LifetimeFitInputs, result: LifetimeFitResult, lang: La
         t,
         t("Lifetime fit"),
         _conclusion(t, result),
-        report.warnings(t, [sentence(t, warning) for warning in result.warnings]),
+        report.warnings(t, result.warnings, NOTICES),
         report.section(t("The curve and the records"), _chart(t, result)),
         _by_age(t, result),
         _estimates(t, inputs, result) if result.intervals else None,

@@ -26,10 +26,11 @@ from gridlife.kit.tabular import (
     open_table,
 )
 from gridlife.kit.tabular.cells import answer_in
+from gridlife.kit.tabular.notices import NOTICES as OF_TABLES
 from gridlife.kit.tabular.report import error_section, error_sheet, other_warnings, outcome
 from gridlife.kit.tabular.vocabulary import quoted
 from gridlife.kit.workbook import Sheet
-from gridlife.lifetimes.fit.notices import notice, sentence
+from gridlife.lifetimes.fit.notices import NOTICES, notice
 from gridlife.lifetimes.fit.records import (
     LARGEST_COVARIATE,
     MOST_COVARIATES,
@@ -178,12 +179,11 @@ def run(
 
 def _report(options: LifetimeTableOptions, result: LifetimeTable, lang: Language) -> str:
     t = Locale(lang)
-    cautions = [sentence(t, n) for n in other_warnings(result)]
     return report.page(
         t,
         t("Import of lifetime records"),
         outcome(t, result),
-        report.warnings(t, cautions),
+        report.warnings(t, other_warnings(result), NOTICES, OF_TABLES),
         report.facts(
             [
                 (t.within("that end a life", "Failures"), t.exact(result.failures)),

@@ -9,7 +9,7 @@ from pydantic import ConfigDict, Field, ValidationError, model_validator
 from gridlife.engine.lifetimes import Gamma, Weibull
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Name, Notice, Schema, Warnings
-from gridlife.lifetimes.models.notices import falling_hazard
+from gridlife.lifetimes.models.notices import falling_hazard, notice
 from gridlife.lifetimes.models.schemas import LifetimeSpec, spec_of
 
 Years = Annotated[float, Field(ge=0.01, le=1000)]
@@ -114,16 +114,7 @@ def calculate(request: ExpertLifetimeRequest) -> ExpertLifetime:
 def _notices(estimates: list[ExpertEstimate]) -> Iterator[Notice]:
     if not estimates:
         return
-    yield Notice(
-        code="expert_estimate",
-        message="This lifetime is opinion, not fitted to failures. Check it against the fault log.",
-        values={"experts": len(estimates)},
-    )
+    yield notice("expert_estimate", experts=len(estimates))
     ends, starts = min(e.max_years for e in estimates), max(e.min_years for e in estimates)
     if ends < starts:
-        yield Notice(
-            code="experts_disagree",
-            message=f"One expert's longest life ({ends:g} years) is below another's shortest "
-            f"({starts:g}). The curve takes their disagreement for spread among components.",
-            values={"lowest_max_years": ends, "highest_min_years": starts},
-        )
+        yield notice("experts_disagree", lowest_max_years=ends, highest_min_years=starts)

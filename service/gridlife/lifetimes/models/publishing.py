@@ -21,6 +21,7 @@ from gridlife.kit.schemas import (
     Text,
     Warnings,
 )
+from gridlife.lifetimes.models.notices import notice
 from gridlife.lifetimes.models.parameters import LIFETIME_MODELS
 from gridlife.lifetimes.models.schemas import LifetimeModel, LifetimeModels
 
@@ -89,11 +90,7 @@ def other_population(studied: Population, model: LifetimeModel) -> Iterator[Noti
     if kind and (kind, material or model.material) != (model.kind, model.material):
         fitted = f"{kind}/{material}" if material else kind
         published = f"{model.kind}/{model.material}"
-        yield Notice(
-            code="other_population",
-            message=f"The fit is of {fitted}, but is published for {published}.",
-            values={"fitted": fitted, "published": published},
-        )
+        yield notice("other_population", fitted=fitted, published=published)
 
 
 def _refuse(warnings: list[Notice], codes: set[str]) -> None:

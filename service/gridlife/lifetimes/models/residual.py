@@ -13,7 +13,7 @@ from gridlife.engine.grading import UNGRADED, Bands, Condition
 from gridlife.engine.lifetimes import Aged, ByGrade, States, mean_and_std
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterChoice
-from gridlife.lifetimes.models.notices import falling_hazard, grade_curves_cross
+from gridlife.lifetimes.models.notices import falling_hazard, grade_curves_cross, notice
 from gridlife.lifetimes.models.parameters import GRADE_BANDS
 from gridlife.lifetimes.models.residual_schemas import (
     ComponentLife,
@@ -114,24 +114,14 @@ def _describe(component: ComponentLife, name: str, today: Aged, horizon: int) ->
 
 
 def _notices(component: ComponentLife, name: str, today: Aged) -> Iterator[Notice]:
-    def notice(code: str, message: str) -> Notice:
-        return Notice(code=code, message=f"'{name}' {message}", values={"name": name})
-
     lifetime, assessed = component.lifetime.build(), component.state or component.grade
     yield from falling_hazard(lifetime, name)
     if component.grade == 5:
-        yield notice("grade_5", "has grade 5, which is a safety matter whatever these figures say.")
+        yield notice("grade_5", name=name)
     if today.log_survived[0] < _UNLIKELY:
-        yield notice(
-            "outlived_model",
-            "has lasted longer than 999 in 1,000 do by this lifetime. The lifetime may not suit "
-            "it, and the figures rest on the curve's far tail.",
-        )
+        yield notice("outlived_model", name=name)
     if isinstance(lifetime, ByGrade) and component.age_years is not None and assessed:
-        start = "state" if isinstance(lifetime, States) else "grade"
-        yield notice(
-            "age_not_used", f"starts from its {start}, so age_years does not change the result."
-        )
+        yield notice("age_not_used", name=name)
 
 
 def _crossings(lives: list[ResidualLife]) -> Iterator[Notice]:
@@ -139,17 +129,10 @@ def _crossings(lives: list[ResidualLife]) -> Iterator[Notice]:
     for short, long in combinations(sorted(lives, key=lambda life: life.mean_years), 2):
         gap = np.subtract(long.cumulative_probability, short.cumulative_probability)
         if len(years := np.flatnonzero(gap > _NEGLIGIBLE) + 1):
-            first, last = int(years[0]), int(years[-1])
-            when = f"year {first}" if first == last else f"years {first} to {last}"
-            yield Notice(
-                code="curves_cross",
-                message=f"The curves cross: '{long.name}' lasts longer on average than "
-                f"'{short.name}', yet is likelier to have failed by {when}. A ranking of the two "
-                "depends on the year.",
-                values={
-                    "longer_lived": long.name,
-                    "shorter_lived": short.name,
-                    "first_year": first,
-                    "last_year": last,
-                },
+            yield notice(
+                "curves_cross",
+                longer_lived=long.name,
+                shorter_lived=short.name,
+                first_year=int(years[0]),
+                last_year=int(years[-1]),
             )

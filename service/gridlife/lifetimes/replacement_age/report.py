@@ -14,7 +14,7 @@ from gridlife.lifetimes.replacement_age.fleet_schemas import (
     FleetReplacementAssetResult,
     FleetReplacementResult,
 )
-from gridlife.lifetimes.replacement_age.notices import notice_text
+from gridlife.lifetimes.replacement_age.notices import NOTICES
 
 _ROWS_SHOWN = 25
 
@@ -41,17 +41,17 @@ def render_report(inputs: FleetInputs, result: FleetReplacementResult, lang: Lan
             ),
             KeyFigure(t("Best run to failure"), t.number(sums.run_to_failure)),
         ),
-        report.warnings(t, [notice_text(t, warning) for warning in result.warnings]),
+        report.warnings(t, result.warnings, NOTICES),
         _groups(t, result),
         _first_in_line(t, result),
         _assumptions(t, result),
-        details=[f"{t('as of')} {t.date(result.as_of)}"] if result.as_of else [],
+        details=[t("as of {date}", date=t.date(result.as_of))] if result.as_of else [],
     )
 
 
 def _name(t: Locale, asset: FleetReplacementAssetResult) -> str:
     if asset.kind is None:
-        return f"{t('Lifetime')} {asset.lifetime_index + 1}"
+        return t("Lifetime {number}", number=asset.lifetime_index + 1)
     material = f", {material_name(t, asset.kind, asset.material)}" if asset.material else ""
     return kind_name(t, asset.kind) + material
 
@@ -81,7 +81,7 @@ def _groups(t: Locale, result: FleetReplacementResult) -> Html:
         groups[_name(t, asset), asset.policy].append(asset)
     summed = [(name, assets, totals(assets)) for (name, _), assets in groups.items()]
     summed.sort(key=lambda group: -group[2].annual_saving)
-    yearly = f"{t.currency(result.rates.currency)} {t('a year')}"
+    yearly = t("{unit} a year", unit=t.currency(result.rates.currency))
     columns: list[str | Column] = [
         t("Component"),
         Column(t("Units")),
@@ -125,7 +125,7 @@ def _first_in_line(t: Locale, result: FleetReplacementResult) -> Html:
     ]
     rows = [
         [
-            asset.external_id or asset.id or f"{t('Row')} {row}",
+            asset.external_id or asset.id or t("Row {number}", number=row),
             _name(t, asset),
             *map(t.number, (asset.count, asset.grade, asset.age_years)),
             _ages(t, [asset]),
@@ -139,16 +139,17 @@ def _first_in_line(t: Locale, result: FleetReplacementResult) -> Html:
 
 def _assumptions(t: Locale, result: FleetReplacementResult) -> Html:
     rates = result.rates
-    compounded = t(" (continuous)") if rates.compounding == "continuous" else ""
+
+    def rate(share: float) -> str:
+        shown = t.percent(share, None)
+        return t("{rate} (continuous)", rate=shown) if rates.compounding == "continuous" else shown
+
     facts = [
-        (
-            t("Discount rate"),
-            t.percent(rates.discount_rate, None) + compounded,
-        ),
-        (t("Inflation"), t.percent(rates.inflation, None) + compounded),
+        (t("Discount rate"), rate(rates.discount_rate)),
+        (t("Inflation"), rate(rates.inflation)),
     ]
     for used in result.parameters:
-        source = f"{t.quote(used.name)}, {t('version')} {used.version}"
+        source = t("{name}, version {version}", name=t.quote(used.name), version=used.version)
         facts.append((t("Lifetime models"), source))
     return report.section(
         t("Assumptions"),

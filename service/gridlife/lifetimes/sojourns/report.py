@@ -6,7 +6,7 @@ from gridlife.kit import report as r
 from gridlife.kit.locale import Language, Locale, Phrase
 from gridlife.kit.report import Column, Html
 from gridlife.kit.workbook import Sheet, record_sheet, warning_sheet
-from gridlife.lifetimes.sojourns.notices import worded
+from gridlife.lifetimes.sojourns.notices import NOTICES
 from gridlife.lifetimes.sojourns.schemas import (
     GradeImprovement,
     GradeTransition,
@@ -38,8 +38,8 @@ def _span(t: Locale, interval: MeanInterval) -> str:
     if interval.low_years and interval.high_years:
         return f"{low}\N{EN DASH}{high}"
     if interval.high_years:
-        return f"under {high}"
-    return f"over {low}" if interval.low_years else low
+        return t("under {years}", years=high)
+    return t("over {years}", years=low) if interval.low_years else low
 
 
 def _lead(t: Locale, result: SojournResult) -> Html:
@@ -47,20 +47,35 @@ def _lead(t: Locale, result: SojournResult) -> Html:
         text = t("The inspections are too few to give a lifetime.")
         return r.lead(text, tone="caution")
     years = t.brief(result.years_to_grade_5)
-    text = t("A new component takes {years} years on average to reach grade 5", years=years)
     if interval := result.years_to_grade_5_interval:
-        level = t.percent(result.confidence, None) + t(" interval")
-        return r.lead(f"{text} ({level}: {_span(t, interval)}).")
-    partly = t("Part of that is not from the inspections.")
-    return r.lead(f"{text}. {partly}", tone="caution")
+        return r.lead(
+            t(
+                "A new component takes {years} years on average to reach grade 5 "
+                "({level} interval: {span}).",
+                years=years,
+                level=t.percent(result.confidence, None),
+                span=_span(t, interval),
+            )
+        )
+    text = t(
+        "A new component takes {years} years on average to reach grade 5. Part of that is not "
+        "from the inspections.",
+        years=years,
+    )
+    return r.lead(text, tone="caution")
 
 
 def _times(t: Locale, result: SojournResult) -> Html:
     years, grade = t("years"), t("Grade")
-    level = t.percent(result.confidence, None) + t(" interval")
+    level = t("{level} interval", level=t.percent(result.confidence, None))
     mean = t.within("time in a grade", "Mean")
     ranges = [
-        r.Range(f"{grade} {g.grade}", g.interval.low_years, g.mean_years, g.interval.high_years)
+        r.Range(
+            t.within("with room for the word", "Grade {grade}", grade=g.grade),
+            g.interval.low_years,
+            g.mean_years,
+            g.interval.high_years,
+        )
         for g in result.grades
         if g.basis == "fitted" and g.mean_years and g.interval.low_years and g.interval.high_years
     ]
@@ -112,7 +127,7 @@ def _changes(t: Locale, transitions: Sequence[GradeTransition]) -> Html:
     return r.section(
         t("Changes of grade"),
         r.table(
-            [t("From"), *(Column(f"{t('To')} {to}") for to in range(1, 6))],
+            [t("From"), *(Column(t("To {grade}", grade=to)) for to in range(1, 6))],
             (
                 [str(first), *(cells.get((first, to), "") for to in range(1, 6))]
                 for first in sorted({c.from_grade for c in transitions})
@@ -148,7 +163,7 @@ def report(inputs: SojournInputs, result: SojournResult, lang: Language) -> str:
         t,
         t("Sojourn times"),
         _lead(t, result),
-        r.warnings(t, [worded(t, warning) for warning in result.warnings]),
+        r.warnings(t, result.warnings, NOTICES),
         _times(t, result),
         _changes(t, result.transitions) if result.transitions else None,
         r.section(
