@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gridlife.cohorts.calibration.notices import sentence
+from gridlife.cohorts.calibration.notices import NOTICES
 from gridlife.cohorts.calibration.request import CalibrationInputs
 from gridlife.cohorts.calibration.result import (
     CalibrationInterval,
@@ -10,8 +10,10 @@ from gridlife.cohorts.calibration.result import (
     CohortCalibrationResult,
     ReplicatedFigure,
 )
+from gridlife.cohorts.sets.notices import NOTICES as OF_THE_SET
 from gridlife.kit import report
-from gridlife.kit.locale import Language, Locale, Phrase
+from gridlife.kit.locale import ENGLISH, Language, Locale, Phrase
+from gridlife.kit.notices import render
 from gridlife.kit.report import Axis, Column, Content, Curve, Html, KeyFigure
 from gridlife.kit.report.bands import Band, band_chart
 from gridlife.lifetimes.models.families import AnyLifetime
@@ -21,16 +23,18 @@ _LEAST_SQUARES: Phrase = Phrase("Calibrated, least squares")
 _LIKELIHOOD: Phrase = Phrase("Maximum likelihood")
 _EXPERT: Phrase = Phrase("Expert curve")
 _RANGE: Phrase = Phrase("10 to 90 % of replications")
-_REFUSALS_NB = {
-    "no_failures": "Ingen uttak er registrert.",
-    "single_failure": "Ett uttak er for lite til å bestemme en kurve.",
-    "no_retirement_years": "Noen uttak har bare alder. Oppgi installed_year og retired_year.",
-    "failure_before_resistance_time": "En enhet ble tatt ut før den oppgitte alderen c.",
+_REFUSALS: dict[str, Phrase] = {
+    "no_failures": Phrase("No retirement is recorded."),
+    "single_failure": Phrase("One retirement is too little to determine a curve."),
+    "no_retirement_years": Phrase(
+        "Some retirements have only an age. Give installed_year and retired_year."
+    ),
+    "failure_before_resistance_time": Phrase("An asset was retired before the given age c."),
 }
 
 
 def _span(t: Locale, low: float, high: float) -> str:
-    return f"{t.brief(low)} {t('to')} {t.brief(high)}"
+    return t("{low} to {high}", low=t.brief(low), high=t.brief(high))
 
 
 def _conclusion(t: Locale, result: CohortCalibrationResult) -> Html:
@@ -38,14 +42,17 @@ def _conclusion(t: Locale, result: CohortCalibrationResult) -> Html:
     text = t("At the chosen renewal rate, half of the cohort reaches {age} years.", age=age)
     if seen := result.maximum_likelihood.t50_years:
         age, span = t.brief(seen.estimate), _span(t, seen.low, seen.high)
-        text += t(" The records alone say {age} years (90% interval {span}).", age=age, span=span)
+        text += " " + t(
+            "The records alone say {age} years (90% interval {span}).", age=age, span=span
+        )
     ages = [
         (t("Nearly all reach"), result.t100_years),
         (t("Half reach"), result.t50_years),
         (t("A tenth reach"), result.t10_years),
     ]
+    circular = next(each for each in result.warnings if each.code == "circular")
     return report.join(
-        report.lead(text, " ", sentence(t, result.warnings[0]), tone="caution"),
+        report.lead(text, " ", render(t, circular, NOTICES), tone="caution"),
         report.key_figures(
             *(
                 KeyFigure(label, t.years(v.median), f"{t(_RANGE)}: {_span(t, v.p10, v.p90)}")
@@ -94,10 +101,9 @@ def _comparison(t: Locale, result: CohortCalibrationResult) -> Html:
         report.noted(t.brief(age.estimate), _span(t, age.low, age.high)) if age else t.brief(None)
         for age in (likelihood.t50_years, likelihood.t10_years)
     ]
-    why = likelihood.reason and t.pair(
-        likelihood.reason,
-        _REFUSALS_NB.get(likelihood.reason_code or "", "Dataene gir ingen brukbar tilpasning."),
-    )
+    why = likelihood.reason
+    if why and t != ENGLISH:  # The stored reason says more, but only in English.
+        why = t.named(_REFUSALS, likelihood.reason_code, t("These records give no usable fit."))
     rows.append([t(_LIKELIHOOD), report.noted(records, why), *ages])
     start, remark = 1.0, None
     if steps:
@@ -198,9 +204,14 @@ def _basis(t: Locale, inputs: CalibrationInputs, result: CohortCalibrationResult
             return count
         return f"{count}, {t.brief(of.quantity, 6)} {result.unit or ''}".strip()
 
-    since = t("from") if inputs.rate_change == "steps" else t("in")
+    dated = (
+        Phrase("{rate} from {year}")
+        if inputs.rate_change == "steps"
+        else Phrase("{rate} in {year}")
+    )
     rates = [
-        f"{t.percent(r.percent_per_year / 100, None)} {since} {r.from_year}" for r in inputs.rates
+        t(dated, rate=t.percent(r.percent_per_year / 100, None), year=r.from_year)
+        for r in inputs.rates
     ]
     fit = None
     if nearest := result.least_squares:
@@ -236,11 +247,13 @@ def render_report(
     inputs: CalibrationInputs, result: CohortCalibrationResult, lang: Language
 ) -> str:
     t = Locale(lang)
+    # That the method is circular is said in the lead.
+    warnings = [each for each in result.warnings if each.code != "circular"]
     return report.page(
         t,
         t("Calibration of a survival curve"),
         _conclusion(t, result),
-        report.warnings(t, [sentence(t, warning) for warning in result.warnings[1:]]),
+        report.warnings(t, warnings, NOTICES, OF_THE_SET),
         _comparison(t, result),
         _simulation(t, result),
         _basis(t, inputs, result),

@@ -18,6 +18,7 @@ from gridlife.cohorts.sets.account import METRES, converted
 from gridlife.cohorts.sets.checks import check_scope
 from gridlife.cohorts.sets.gathering import Assets, Life, gather_assets
 from gridlife.cohorts.sets.notices import ABOUT_FAILURES
+from gridlife.cohorts.sets.notices import NOTICES as OF_THE_SET
 from gridlife.cohorts.sets.pieces import in_pieces, singly
 from gridlife.core.jobs.kinds import Frozen
 from gridlife.kit import clock
@@ -81,11 +82,7 @@ def _parts(
             raise unknown("cohort", name, cohorts, field=f"{field}.cohorts")
     chosen = {name: cohorts[name] for name in given.cohorts or cohorts}
     warnings += [
-        Notice(
-            code=each.code,
-            message=f"{given.name}: {each.message}",
-            values=each.values | {"population": given.name},
-        )
+        OF_THE_SET.notice(each.code, **each.values, population=given.name)
         for each in found.warnings
         if each.code not in ABOUT_FAILURES
         and ("cohort" not in each.values or each.values["cohort"] in chosen)

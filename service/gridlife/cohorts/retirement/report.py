@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from gridlife.cohorts.retirement.notices import in_language
+from gridlife.cohorts.retirement.notices import NOTICES
 from gridlife.cohorts.retirement.request import RetirementInputs
 from gridlife.cohorts.retirement.result import (
     PopulationStatistics,
@@ -11,6 +11,7 @@ from gridlife.cohorts.retirement.result import (
     RetirementResult,
     RetirementYear,
 )
+from gridlife.cohorts.sets.notices import NOTICES as OF_THE_SET
 from gridlife.kit import report
 from gridlife.kit.locale import Language, Locale
 from gridlife.kit.report import Axis, Column, Curve, Html, Range
@@ -23,7 +24,7 @@ _AGES = list(RetirementAges.model_fields)
 def _columns(t: Locale) -> list[Column]:
     years, points = t("years"), t("points")
     return [
-        Column("Median", years),
+        Column(t("Median"), years),
         Column(t.within("a narrow column", "Mean"), years),
         Column(t("Std. dev."), years),
         Column(t("Position"), "%"),
@@ -136,7 +137,7 @@ def page(inputs: RetirementInputs, result: RetirementResult, lang: Language) -> 
         t,
         t("Age statistics of retired assets"),
         _lead(t, result),
-        report.warnings(t, [in_language(t, each) for each in result.warnings]),
+        report.warnings(t, result.warnings, NOTICES, OF_THE_SET),
         _comparison(t, result),
         *(_population(t, each) for each in result.populations if each.retired_count),
     )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from gridlife.cohorts.service_level.advice import ACTIONS, TRENDS
-from gridlife.cohorts.service_level.notices import UNITS, in_language
+from gridlife.cohorts.service_level.notices import NOTICES, unit_name
 from gridlife.cohorts.service_level.request import ServiceLevelInputs
 from gridlife.cohorts.service_level.result import (
     CohortService,
@@ -12,6 +12,7 @@ from gridlife.cohorts.service_level.result import (
     ServiceYear,
     WaterBenchmark,
 )
+from gridlife.cohorts.sets.notices import NOTICES as OF_THE_SET
 from gridlife.kit import report
 from gridlife.kit.locale import Language, Locale, Phrase
 from gridlife.kit.report import Axis, Column, Content, Curve, Html
@@ -27,6 +28,15 @@ _VERDICTS: dict[bool | None, Phrase] = {
     False: Phrase("Missed"),
     None: Phrase("Not judged"),
 }
+_ANSWERS: dict[bool | None, Phrase] = {
+    True: Phrase(
+        "The network has {rate} failures per {unit} a year, below the target of {target}."
+    ),
+    False: Phrase(
+        "The network has {rate} failures per {unit} a year, and misses the target of {target}."
+    ),
+    None: Phrase("The network has {rate} failures per {unit} a year."),
+}
 _YEARS_SHOWN = 10
 _PARTS = ("share", "network_failures_per_unit_year", "network_renewal_rate_percent")
 _MEANS = [name for name in ServiceRates.model_fields if name not in ("advice", "years")]
@@ -41,26 +51,16 @@ def _named(t: Locale, result: ServiceLevelResult) -> Iterator[tuple[str, str, Se
 
 
 def _sentence(t: Locale, network: ServiceRates) -> str:
-    unit, rate = t.pair(*UNITS[network.unit]), t.brief(network.failures_per_unit_year)
+    unit, rate = unit_name(t, network.unit), t.brief(network.failures_per_unit_year)
     if network.failures_per_unit_year is None:
-        return t("The failure rate per {unit} is unknown. ", unit=unit)
+        return t("The failure rate per {unit} is unknown.", unit=unit)
     target = t.exact(network.target_failures_per_unit_year)
-    verdict = {
-        True: t(", below the target of {target}", target=target),
-        False: t(", and misses the target of {target}", target=target),
-        None: "",
-    }[network.meets_target]
-    return t(
-        "The network has {rate} failures per {unit} a year{verdict}. ",
-        rate=rate,
-        unit=unit,
-        verdict=verdict,
-    )
+    return t(_ANSWERS[network.meets_target], rate=rate, unit=unit, target=target)
 
 
 def _charts(t: Locale, network: ServiceRates, per_unit: str) -> Iterator[Html]:
     titles = {
-        "failures_per_unit_year": t("Failures ") + per_unit,
+        "failures_per_unit_year": t("Failures {per_unit}", per_unit=per_unit),
         "renewal_rate_percent": t("Renewal, % a year"),
     }
     for field, title in titles.items():
@@ -84,11 +84,11 @@ def _yearly(t: Locale, named: list[tuple[str, ServiceRates]], per_unit: str) -> 
         [name, *(t.brief(row.failures_per_unit_year, 2) for row in each.years[-_YEARS_SHOWN:])]
         for name, each in named
     ]
-    return report.table([t("Failures ") + per_unit, *years], rows)
+    return report.table([t("Failures {per_unit}", per_unit=per_unit), *years], rows)
 
 
 def _network(t: Locale, result: ServiceLevelResult, network: ServiceRates) -> Html:
-    unit = t.pair(*UNITS[network.unit])
+    unit = unit_name(t, network.unit)
     per_unit = t("per {unit} a year", unit=unit)
     named = [(name, each) for _, name, each in _named(t, result) if each.unit == network.unit]
     rows: list[list[Content]] = [
@@ -150,9 +150,10 @@ def page(inputs: ServiceLevelInputs, result: ServiceLevelResult, lang: Language)
         t,
         t("Service level"),
         report.lead(
-            *(_sentence(t, each) for each in result.networks), tone="plain" if sound else "caution"
+            " ".join(_sentence(t, each) for each in result.networks),
+            tone="plain" if sound else "caution",
         ),
-        report.warnings(t, [in_language(t, each) for each in result.warnings]),
+        report.warnings(t, result.warnings, NOTICES, OF_THE_SET),
         *(_network(t, result, each) for each in result.networks),
         *([_benchmark(t, result.water_benchmark)] if result.water_benchmark else []),
     )

@@ -1,8 +1,10 @@
 """A forecast as a printable page for management."""
 
 from gridlife.cohorts.forecast.inputs import ForecastInputs
-from gridlife.cohorts.forecast.report import answer, notices, stock, strategies, wave, words
+from gridlife.cohorts.forecast.notices import NOTICES
+from gridlife.cohorts.forecast.report import answer, stock, strategies, wave, words
 from gridlife.cohorts.forecast.result import ForecastResult
+from gridlife.cohorts.sets.notices import NOTICES as OF_THE_SET
 from gridlife.kit import report
 from gridlife.kit.locale import Language, Locale
 from gridlife.kit.report import Html
@@ -45,17 +47,19 @@ def _basis(t: Locale, inputs: ForecastInputs) -> Html:
 def page(inputs: ForecastInputs, result: ForecastResult, lang: Language) -> str:
     t = Locale(lang)
     cohorts = t.count(len(result.cohorts), "cohort", "cohorts")
+    # The note under the strategies' table says this once for them all.
+    warnings = [each for each in result.warnings if each.code != "backlog_not_priced"]
     return report.page(
         t,
         t("Renewal forecast"),
         answer.lead(t, result),
         answer.key_figures(t, result),
         strategies.level_budget(t, inputs, result.smallest_budget),
-        notices.warnings(t, result.warnings),
+        report.warnings(t, warnings, NOTICES, OF_THE_SET),
         wave.section(t, result),
         strategies.section(t, inputs, result),
         stock.section(t, inputs, result),
-        notices.left_out(t, result.warnings) if inputs.as_of else None,
+        stock.left_out(t, result.warnings) if inputs.as_of else None,
         _basis(t, inputs),
         subject=inputs.cohort_set_name,
         details=[words.span(result.years), cohorts],

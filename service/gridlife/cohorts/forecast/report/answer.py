@@ -21,27 +21,31 @@ def _near_need(t: Locale, result: ForecastResult) -> str:
 
 def _peak(t: Locale, total: UnitTotal) -> str:
     need, year = words.quantity(t, total.peak_need, total.unit), total.peak_year
-    last = t(" (the last year forecast)")
-    return t("{need} in {year}", need=need, year=year) + (
-        last if year == total.years[-1].year else ""
-    )
+    if year == total.years[-1].year:
+        return t("{need} in {year} (the last year forecast)", need=need, year=year)
+    return t("{need} in {year}", need=need, year=year)
 
 
 def lead(t: Locale, result: ForecastResult) -> Html:
     due = [total for total in result.totals if total.total_need > 0]
     if not due:
         whole = words.span(result.years)
-        return report.lead(t("Nothing falls due in {whole}.", whole=whole))
+        return report.lead(t("Nothing falls due in {period}.", period=whole))
     near = result.years[:NEAR_YEARS]
     when, need = words.span(near), words.a_year(t, _near_need(t, result))
-    text = t("In {when}, renewal is needed for {need} on average", when=when, need=need)
-    if (cost := words.mean(near, "renewal_cost")) is not None:
-        price = words.a_year(t, t.money(cost, result.currency))
-        text += t(", at {price}", price=price)
+    if (cost := words.mean(near, "renewal_cost")) is None:
+        text = t("In {period}, renewal is needed for {need} on average.", period=when, need=need)
+    else:
+        text = t(
+            "In {period}, renewal is needed for {need} on average, at {price}.",
+            period=when,
+            need=need,
+            price=words.a_year(t, t.money(cost, result.currency)),
+        )
     if peaked := [s for s in due if s.peak_need > _PEAK_OVER_MEAN * s.total_need / len(s.years)]:
-        text += t("; the need peaks at ")
-        text += t.listing([_peak(t, total) for total in peaked])
-    return report.lead(f"{text}.")
+        peaks = t.listing([_peak(t, total) for total in peaked])
+        text += " " + t("The need peaks at {peaks}.", peaks=peaks)
+    return report.lead(text)
 
 
 def _in_service(t: Locale, result: ForecastResult) -> KeyFigure:

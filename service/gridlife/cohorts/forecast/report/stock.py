@@ -1,4 +1,6 @@
-"""What the forecast starts from: the age profile, the cohorts and their survival curves."""
+"""What the forecast starts from: the age profile, the cohorts, their curves, what is left out."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -7,15 +9,21 @@ from gridlife.cohorts.forecast.model import band_lifetimes
 from gridlife.cohorts.forecast.report import words
 from gridlife.cohorts.forecast.report.wave import layers
 from gridlife.cohorts.forecast.result import ForecastResult, UnitTotal
+from gridlife.cohorts.sets.notices import reason_names
 from gridlife.engine.lifetimes import Lifetime
 from gridlife.kit import report
-from gridlife.kit.locale import Locale
+from gridlife.kit.locale import Locale, Phrase
 from gridlife.kit.report import Axis, Column, Curve, Html
 from gridlife.kit.report.columns import stacked_columns
 from gridlife.kit.report.multiples import Multiple, small_multiples
+from gridlife.kit.schemas import Notice
 
 _CURVES_PER_FIGURE = 16
 _OLDEST_AGE_DRAWN = 300
+_LEFT_OUT: dict[str, Phrase] = {
+    "unmatched_components": Phrase("Fit no cohort"),
+    "dropped_components": Phrase("Dropped", "by a cohort set"),
+}
 
 
 def _age_profile(
@@ -52,7 +60,7 @@ def _cohorts(t: Locale, result: ForecastResult) -> Html:
                 cohort.name,
                 None
                 if cohort.replaced_by == cohort.name
-                else t("Replaced by ") + cohort.replaced_by,
+                else t("Replaced by {cohort}", cohort=cohort.replaced_by),
             ),
             words.quantity(t, cohort.quantity, cohort.unit),
             t.number(cohort.years[0].mean_age_years),
@@ -116,4 +124,26 @@ def section(t: Locale, inputs: ForecastInputs, result: ForecastResult) -> Html:
         (_age_profile(t, inputs, result, total) for total in result.totals),
         _cohorts(t, result),
         _survival_figures(t, inputs, result),
+    )
+
+
+def left_out(t: Locale, warnings: Sequence[Notice]) -> Html:
+    rows = [
+        [
+            report.noted(t(_LEFT_OUT[notice.code]), reason_names(t, notice.values)),
+            *(t.number(float(notice.values[name])) for name in ("count", "pieces", "length_m")),
+        ]
+        for notice in warnings
+        if notice.code in _LEFT_OUT
+    ]
+    columns: list[str | Column] = [
+        t.within("the cause", "Why"),
+        Column(t("Components")),
+        Column(t("Quantity"), words.unit(t, "piece")),
+        Column(t("Length"), "m"),
+    ]
+    nothing = t("Nothing: all that is in service within the cohort set's scope is in the forecast.")
+    return report.section(
+        t("Left out of the register"),
+        report.table(columns, rows) if rows else report.paragraph(nothing),
     )

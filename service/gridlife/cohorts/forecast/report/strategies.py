@@ -34,8 +34,8 @@ def _table(t: Locale, result: ForecastResult, named: Named) -> Html:
     if priced:
         columns.append(Column(t("Present value"), t.currency(result.currency)))
     columns += [
-        Column(t("Backlog"), t("end of {last}", last=last)),
-        Column(t("Life left"), t("years, end of {last}", last=last)),
+        Column(t("Backlog"), t("end of {year}", year=last)),
+        Column(t("Life left"), t("years, end of {year}", year=last)),
     ]
     if rated:
         columns.append(Column(t("Failure rate"), str(last)))
@@ -84,7 +84,7 @@ def _charts(
     yield from chart(
         "failures_per_unit_year",
         t("Failure rate"),
-        f"{t('Failures')} {words.rate_unit(t, unit)}",
+        t("Failures {per_unit}", per_unit=words.rate_unit(t, unit)),
         t("No credit is given for renewing the worst assets of a cohort first."),
     )
 
@@ -120,10 +120,10 @@ def _limits(t: Locale, rate: float | None, backlog: float | None, unit: str) -> 
     parts = []
     if rate is not None:
         shown = f"{t.brief(rate, 4)} {words.rate_unit(t, unit)}"
-        parts.append(t("a failure rate of {shown}", shown=shown))
+        parts.append(t("a failure rate of {rate}", rate=shown))
     if backlog is not None:
         shown = t.measure(backlog, words.unit(t, unit), 4)
-        parts.append(t("a backlog of {shown}", shown=shown))
+        parts.append(t("a backlog of {quantity}", quantity=shown))
     return t.listing(parts)
 
 
@@ -138,7 +138,8 @@ def level_budget(t: Locale, inputs: ForecastInputs, budget: SmallestBudget | Non
         return report.lead(
             t("No budget stays within {goal} in {when}.", goal=goal, when=when),
             best
-            and t(" Even renewing all that falls due gives {best} in the worst year.", best=best),
+            and " "
+            + t("Even renewing all that falls due gives {best} in the worst year.", best=best),
             tone="caution",
         )
     if budget.budget_per_year is not None:
