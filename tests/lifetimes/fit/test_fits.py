@@ -123,7 +123,7 @@ def test_a_norwegian_table_with_bad_rows(api):
         {"Kyst": [0.5, 3]},
         ["Nr"],
     )
-    assert "Rader uten startalder" in api.get(f"/v1/jobs/{job}/report?lang=nb").text
+    assert "Én rad mangler startalder" in api.get(f"/v1/jobs/{job}/report?lang=nb").text
     assert {"rows_skipped", "empty_entry_ages"} <= codes(fit(api, import_job_id=job)[1])
     problem(start(api, import_job_id=job, covariates=["Nr"]), 422, "unknown_covariate")
 
