@@ -6,7 +6,7 @@ from gridlife.reliability.fault_rates.parameters import FAULT_RATES
 from gridlife.reliability.indices.analysis import NETWORK_RELIABILITY
 from gridlife.reliability.networks.importing import NETWORK_IMPORT
 from gridlife.reliability.networks.routes import routes as networks_routes
-from gridlife.reliability.studies.analyses import CALIBRATION, SCENARIOS, SENSITIVITY
+from gridlife.reliability.studies.analysis import CALIBRATION, SCENARIOS, SENSITIVITY
 from gridlife.reliability.tariffs.routes import routes as tariffs_routes
 from gridlife.reliability.tariffs.shipped import TARIFFS
 

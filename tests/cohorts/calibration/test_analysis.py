@@ -4,7 +4,7 @@ import numpy as np
 import openpyxl
 import pytest
 
-from gridlife.cohorts.calibration import runs
+from gridlife.cohorts.calibration import run
 from gridlife.cohorts.calibration.request import CalibrationInputs, CohortCalibrationRequest
 from tests.support.http import finish, ok, problem, run_analysis, unique
 
@@ -125,8 +125,8 @@ def test_parts_on_workers_give_what_one_process_gives(api):
     body = synthetic(150) | {"rates": [rate(2020, 2)], "replications": 60}
     job = finish(api, ok(api.post(PATH, json=body), 202))
     inputs = CalibrationInputs(**ok(api.get(f"/v1/jobs/{job['id']}/inputs")))
-    assert runs.count_parts(inputs) == 2
-    alone = runs.run(inputs, lambda share: None).model_dump(mode="json")
+    assert run.count_parts(inputs) == 2
+    alone = run.run(inputs, lambda share: None).model_dump(mode="json")
     assert ok(api.get(f"/v1/jobs/{job['id']}/result")) == alone
     assert alone["t50_years"]["p10"] < alone["t50_years"]["p90"]
 

@@ -6,7 +6,7 @@ from gridlife.engine.money import Discounting
 from gridlife.engine.network.indices import system_indices
 from gridlife.engine.reliability_studies import Outlay, appraise, count_interval, gain, misfit
 from gridlife.reliability.fault_rates.parameters import SHIPPED
-from gridlife.reliability.studies.calibration.scaling import scaled
+from gridlife.reliability.studies.calibration.run import scaled
 
 
 def printed(rates):

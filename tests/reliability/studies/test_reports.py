@@ -4,7 +4,7 @@ import json
 import openpyxl
 import pytest
 
-from gridlife.reliability.studies.analyses import CALIBRATION, SCENARIOS, SENSITIVITY
+from gridlife.reliability.studies.analysis import CALIBRATION, SCENARIOS, SENSITIVITY
 from tests.support.http import finish, ok
 
 

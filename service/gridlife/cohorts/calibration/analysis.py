@@ -1,6 +1,6 @@
 """`POST /v1/analyses/cohort-calibration`, as the job runner sees it."""
 
-from gridlife.cohorts.calibration import runs
+from gridlife.cohorts.calibration import run
 from gridlife.cohorts.calibration.gather import gather
 from gridlife.cohorts.calibration.report import render_report
 from gridlife.cohorts.calibration.request import CalibrationInputs, CohortCalibrationRequest
@@ -15,8 +15,8 @@ COHORT_CALIBRATION = Analysis(
     inputs=CalibrationInputs,
     result=CohortCalibrationResult,
     gather=gather,
-    run=runs.run,
-    split=Split(runs.count_parts, runs.run_part, runs.combine),
+    run=run.run,
+    split=Split(run.count_parts, run.run_part, run.combine),
     report=render_report,
     sheets=result_sheets,
 )

@@ -1,7 +1,7 @@
 """`POST /v1/analyses/lifetime-backtest`, as the job runner sees it."""
 
 from gridlife.core.jobs.kinds import Analysis
-from gridlife.lifetimes.backtest import comparison, report
+from gridlife.lifetimes.backtest import report, run
 from gridlife.lifetimes.backtest.gather import gather
 from gridlife.lifetimes.backtest.schemas import BacktestInputs, BacktestRequest, BacktestResult
 
@@ -12,7 +12,7 @@ LIFETIME_BACKTEST = Analysis(
     inputs=BacktestInputs,
     result=BacktestResult,
     gather=gather,
-    run=comparison.run,
+    run=run.run,
     report=report.page,
     sheets=report.sheets,
 )

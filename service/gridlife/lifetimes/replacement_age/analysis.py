@@ -1,5 +1,4 @@
 from gridlife.core.jobs.kinds import Analysis
-from gridlife.lifetimes.replacement_age.fleet import run
 from gridlife.lifetimes.replacement_age.fleet_schemas import (
     FleetInputs,
     FleetReplacementRequest,
@@ -7,6 +6,7 @@ from gridlife.lifetimes.replacement_age.fleet_schemas import (
 )
 from gridlife.lifetimes.replacement_age.gather import gather
 from gridlife.lifetimes.replacement_age.report import render_report, result_sheets
+from gridlife.lifetimes.replacement_age.run import run
 
 REPLACEMENT_AGE = Analysis(
     name="replacement-age",

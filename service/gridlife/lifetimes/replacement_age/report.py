@@ -8,13 +8,13 @@ from gridlife.kit import report
 from gridlife.kit.locale import Language, Locale
 from gridlife.kit.report import Column, Html, KeyFigure
 from gridlife.kit.workbook import Sheet, warning_sheet
-from gridlife.lifetimes.replacement_age.fleet import totals
 from gridlife.lifetimes.replacement_age.fleet_schemas import (
     FleetInputs,
     FleetReplacementAssetResult,
     FleetReplacementResult,
 )
 from gridlife.lifetimes.replacement_age.notices import NOTICES
+from gridlife.lifetimes.replacement_age.run import totals
 
 _ROWS_SHOWN = 25
 

@@ -14,8 +14,8 @@ from gridlife.kit.tables import fetch
 from gridlife.lifetimes.models.parameters import LIFETIME_MODELS
 from gridlife.lifetimes.models.schemas import StatesLifetime
 from gridlife.lifetimes.sojourns import evidence
-from gridlife.lifetimes.sojourns.estimate import estimate
 from gridlife.lifetimes.sojourns.report import report, sheets
+from gridlife.lifetimes.sojourns.run import run
 from gridlife.lifetimes.sojourns.schemas import (
     SojournInputs,
     SojournRequest,
@@ -82,7 +82,7 @@ SOJOURN_TIMES = Analysis(
     inputs=SojournInputs,
     result=SojournResult,
     gather=gather,
-    run=estimate,
+    run=run,
     report=report,
     sheets=sheets,
 )

@@ -6,13 +6,17 @@ from dataclasses import dataclass
 from sqlalchemy.orm import Session
 
 from gridlife.core.jobs.kinds import Frozen, Progress
-from gridlife.engine.reliability_studies import count_interval, misfit
+from gridlife.engine.reliability_studies import (
+    count_interval,
+    misfit,
+    scaled_long_minutes,
+    scaled_shares,
+)
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice
 from gridlife.reliability.fault_rates.schemas import FaultRateSet
 from gridlife.reliability.networks.feeders import feeders_of
 from gridlife.reliability.studies.base import ReliabilityFigures, gather_model
-from gridlife.reliability.studies.calibration.scaling import scaled
 from gridlife.reliability.studies.calibration.schemas import (
     CalibrationTerms,
     ReliabilityCalibratedSet,
@@ -32,6 +36,7 @@ _MOMENTARY_MINUTES = 3
 _SHORT_FAULT_MINUTES = 300
 _CUSTOMERS_DIFFER = 0.02
 _VALIDATION_ERROR = 0.2
+_MOST_RATE, _MOST_MINUTES = 1_000_000, 525_600
 
 
 def gather(
@@ -64,6 +69,23 @@ def _check_feeders(observed: ReliabilityObserved, names: set[str], field: str) -
         if feeder.id in seen:
             raise Invalid(f"feeder '{feeder.id}' is given twice.", code="duplicate_id", field=place)
         seen.add(feeder.id)
+
+
+def scaled(rates: FaultRateSet, rate_factor: float, time_factor: float) -> FaultRateSet:
+    """The set with all its rates times one factor, and all its times by another."""
+    content = rates.model_dump()
+    for group, factor, most in (
+        ("rates_per_100_per_year", rate_factor, _MOST_RATE),
+        ("switching_minutes", time_factor, _MOST_MINUTES),
+        ("repair_minutes", time_factor, _MOST_MINUTES),
+    ):
+        content[group] = {name: min(value * factor, most) for name, value in content[group].items()}
+    classes = list(content["long_faults"].values())
+    means = scaled_long_minutes([each["mean_minutes"] for each in classes], time_factor)
+    shares = scaled_shares([each["share"] for each in classes], time_factor)
+    for each, mean, share in zip(classes, means, shares, strict=True):
+        each.update(mean_minutes=min(mean, _MOST_MINUTES), share=share)
+    return FaultRateSet.model_validate(content)
 
 
 def misfits(model: ReliabilityFigures, observed: ReliabilityObserved) -> tuple[float, float]:

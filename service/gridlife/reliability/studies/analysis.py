@@ -1,20 +1,20 @@
 from gridlife.core.jobs.kinds import Analysis
-from gridlife.reliability.studies.calibration import analysis as calibration
 from gridlife.reliability.studies.calibration import report as calibration_report
+from gridlife.reliability.studies.calibration import run as calibration
 from gridlife.reliability.studies.calibration.schemas import (
     ReliabilityCalibrationInputs,
     ReliabilityCalibrationRequest,
     ReliabilityCalibrationResult,
 )
-from gridlife.reliability.studies.scenarios import analysis as scenarios
 from gridlife.reliability.studies.scenarios import report as scenarios_report
+from gridlife.reliability.studies.scenarios import run as scenarios
 from gridlife.reliability.studies.scenarios.schemas import (
     ReliabilityScenariosInputs,
     ReliabilityScenariosRequest,
     ReliabilityScenariosResult,
 )
-from gridlife.reliability.studies.sensitivity import analysis as sensitivity
 from gridlife.reliability.studies.sensitivity import report as sensitivity_report
+from gridlife.reliability.studies.sensitivity import run as sensitivity
 from gridlife.reliability.studies.sensitivity.schemas import (
     ReliabilitySensitivityInputs,
     ReliabilitySensitivityRequest,

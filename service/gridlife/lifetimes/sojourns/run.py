@@ -144,7 +144,7 @@ def _lifetime(grades: list[GradeSojourn]) -> StatesLifetime | None:
     return StatesLifetime(family="states", mean_years=list(means), p10_years=list(p10s))
 
 
-def estimate(inputs: SojournInputs, progress: Progress) -> SojournResult:
+def run(inputs: SojournInputs, progress: Progress) -> SojournResult:
     evidence = inputs.evidence
     first, second, years, count = np.array(evidence.pairs, dtype=float).reshape(-1, 4).T
     pairs = Pairs(first.astype(np.int64), second.astype(np.int64), years, count)
