@@ -90,7 +90,7 @@ def test_every_component_is_accounted_for(api, network, db):
     ]
     warnings = {warning["code"]: warning["message"] for warning in stock["warnings"]}
     assert "“PVC”" in warnings["installed_in_future"]
-    assert "'Shadowed'" in warnings["empty_cohort"]
+    assert "“Shadowed”" in warnings["empty_cohort"]
     assert {"unmatched_components", "dropped_components"} < set(warnings)
 
     register = """SELECT count(*), sum(quantity) FILTER (WHERE unit = 'piece') AS pieces,
