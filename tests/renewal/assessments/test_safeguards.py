@@ -1,6 +1,6 @@
 import pytest
 
-from gridlife.renewal.risk.matrices import EXAMPLE_MATRICES
+from gridlife.renewal.risk.matrices import RISK_MATRICES
 from tests.support import assessments as a
 from tests.support.grid import observation, unique, upload
 from tests.support.http import ok, problem
@@ -20,7 +20,7 @@ def verdict(it):
 @pytest.mark.parametrize("pinned", [False, True])
 def test_newer_matrices_and_models_outdate_it_unless_a_version_was_chosen(api, pinned):
     name = unique("set").replace("-", "_")
-    contents = {"risk-matrices": EXAMPLE_MATRICES.model_dump(mode="json")} | {
+    contents = {"risk-matrices": RISK_MATRICES.shipped["default"].model_dump(mode="json")} | {
         kind: ok(api.get(f"/v1/parameters/{kind}/default"))["content"]
         for kind in ("lifetime-models", "grade-bands")
     }

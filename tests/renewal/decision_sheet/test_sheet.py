@@ -68,7 +68,7 @@ def test_a_choice_against_the_recommendation_on_outdated_grades_says_both(api, a
     path = to_risk(api, line_id, {"hazards": [hazard]}, [new_poles()])
     calculate(api, path)
     grade(api, pylon_ids[0], 4, "2021-06-01T12:00:00+02:00")
-    assert not Sheet(api, path).lacks("Outdated The assessment does not reflect", "the worst a 4")
+    assert not Sheet(api, path).lacks("Outdated The assessment does not reflect", "One grade, a 4")
 
     reason = "The line is to be pulled down."
     sign(approver, path, alternative="baseline", reason=reason, acknowledge_outdated=True)
@@ -83,7 +83,7 @@ def test_a_choice_against_the_recommendation_on_outdated_grades_says_both(api, a
     )
     # Doing nothing is cheapest, so the cost report alone would have marked it.
     assert "Do nothing Recommended" not in sheet.text
-    assert not Sheet(api, path, "nb").lacks("Dette avviker fra anbefalingen", "dårligst 4")
+    assert not Sheet(api, path, "nb").lacks("Dette avviker fra anbefalingen", "Én karakter (4)")
 
 
 def test_a_draft_says_so_where_nothing_can_be_recommended(api):
@@ -148,6 +148,6 @@ def test_a_long_line_is_condensed_without_hiding_its_one_grade_5(api):
         for n in range(2000)
     ]
     page = condition_section(Locale("en"), Basis.model_validate(basis | {"pylons": pylons}))
-    assert "Pylons left out, since they have no position: 100." in page
+    assert "100 pylons are left out, since they have no position." in page
     assert "the worst grade of 3 pylons in a row" in page
     assert page.count(">5</text>") == 3  # In the legend, the map and the strip.

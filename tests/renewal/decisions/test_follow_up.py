@@ -43,7 +43,7 @@ def test_a_renewal_becomes_a_plan_item_within_five_years(api, approver, graded):
     for terms in ({"year": YEAR + 6}, {"year": YEAR - 1}, {"deadline_on": f"{YEAR + 6}-01-01"}):
         assert "plan_item." in problem(case.sign(**REBUILD, plan_item=terms), 422)["detail"]
     decision = ok(case.sign(**REBUILD, plan_item={}), 201)
-    assert codes(decision) == ["priced_as_done_now", "risk_waits"]
+    assert codes(decision) == ["risk_waits", "priced_as_done_now"]
     [item] = case.items("plan-items")
     assert (item["id"], item["decision_id"]) == (decision["plan_item_id"], decision["id"])
     assert (item["year"], item["cost"], item["currency"]) == (YEAR + 1, 900_000, "NOK")

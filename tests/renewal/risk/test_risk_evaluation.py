@@ -1,10 +1,10 @@
 """The rules of acceptance, on a 3 × 3 matrix: green up to p + c = 3, yellow at 4, red above."""
 
-from string import Formatter
-
 import pytest
 from pydantic import ValidationError
 
+from gridlife.kit.locale import Locale
+from gridlife.kit.notices import render
 from gridlife.renewal.risk import notices
 from gridlife.renewal.risk.evaluation import evaluate
 from gridlife.renewal.risk.matrices import DIMENSIONS, RiskMatrices, RiskMatrix
@@ -140,9 +140,6 @@ def test_a_matrix_must_be_whole_and_monotone(zones, complaint):
         RiskMatrix.model_validate(MATRIX | {"zones": zones})
 
 
-def test_both_languages_tell_the_same_facts_and_leave_users_text_alone():
-    for texts in notices._TEXTS.values():
-        english, norwegian = ({part[1] for part in Formatter().parse(text)} for text in texts)
-        assert english - {None} == norwegian - {None}
+def test_a_translation_leaves_users_text_alone():
     [reason] = judge(hazard(RED, name="{x}")).of("baseline").reasons
-    assert notices.in_language(reason, "nb") == "«{x}» er rød for personsikkerhet."
+    assert render(Locale("nb"), reason, notices.NOTICES) == "«{x}» er rød for personsikkerhet."

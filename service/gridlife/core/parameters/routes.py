@@ -47,6 +47,8 @@ def parameter_routes(kinds: Iterable[ParameterKind[Any]]) -> Routes:
 def _example_content(kind: ParameterKind[Any]) -> Any:
     """The content's own example, or else the first shipped set."""
     extra: Any = kind.content.model_config.get("json_schema_extra")
+    if callable(add_to := extra):
+        add_to(extra := {})
     if isinstance(extra, dict) and "examples" in extra:
         return extra["examples"][0]
     return next(iter(kind.shipped.values())).model_dump(mode="json", exclude_defaults=True)

@@ -17,17 +17,17 @@ def _hand_over(entries: Sequence[_OfAlternative], dropped: str, kept: str) -> No
         named[dropped].alternative = kept
 
 
-def with_twins_merged(content: RiskContent, dropped: Sequence[DroppedProposal]) -> RiskContent:
+def with_duplicates_merged(content: RiskContent, dropped: Sequence[DroppedProposal]) -> RiskContent:
     """What the analysis says of the kept proposal itself comes first."""
     content = content.model_copy(deep=True)
-    for twin in dropped:
-        if twin.reason.code != "same_as_another":
+    for duplicate in dropped:
+        if duplicate.reason.code != "same_as_another":
             continue
-        kept = str(twin.reason.values["alternative"])
-        _hand_over(content.event_trees, twin.name, kept)
+        kept = str(duplicate.reason.values["alternative"])
+        _hand_over(content.event_trees, duplicate.name, kept)
         for hazard in content.hazards:
-            _hand_over(hazard.after, twin.name, kept)
+            _hand_over(hazard.after, duplicate.name, kept)
         for row in content.rcm:
-            names = (kept if name == twin.name else name for name in row.redesigned_by)
+            names = (kept if name == duplicate.name else name for name in row.redesigned_by)
             row.redesigned_by = list(dict.fromkeys(names))
     return content

@@ -18,10 +18,8 @@ from gridlife.lifetimes.components import ModelIndex
 from gridlife.lifetimes.models.parameters import GRADE_BANDS, LIFETIME_MODELS
 from gridlife.reliability.tariffs.shipped import TARIFFS
 from gridlife.renewal.assessments import dangers, outdated, progress, surveyed
-from gridlife.renewal.assessments.coverage import covered_share
-from gridlife.renewal.assessments.duplicate_proposals import with_twins_merged
+from gridlife.renewal.assessments.duplicate_proposals import with_duplicates_merged
 from gridlife.renewal.assessments.early_end import obstacles
-from gridlife.renewal.assessments.harms import with_harms
 from gridlife.renewal.assessments.limits import ASSESSMENT_LIMITS
 from gridlife.renewal.assessments.notices import notice
 from gridlife.renewal.assessments.progress import refusal
@@ -39,7 +37,12 @@ from gridlife.renewal.assessments.store import stop_job
 from gridlife.renewal.assessments.tables import Assessment
 from gridlife.renewal.cost_benefit import checks, stored_line
 from gridlife.renewal.cost_benefit.analysis import COST_BENEFIT
-from gridlife.renewal.cost_benefit.request import BASELINE, Alternative, CostBenefitRequest
+from gridlife.renewal.cost_benefit.request import (
+    BASELINE,
+    Alternative,
+    CostBenefitRequest,
+    Operation,
+)
 from gridlife.renewal.proposals.effects import effect_of
 from gridlife.renewal.proposals.proposing import propose
 from gridlife.renewal.proposals.schemas import ProposalEffect, ProposalQuery
@@ -63,7 +66,7 @@ def take_survey(session: Session, assessment: Assessment, body: SurveyAcceptance
         raise refusal(lack.code, "There is no survey to accept.", [lack])
     condition = line_condition(session, assessment.line_id, ConditionQuery(as_of=as_of))
     years, needed = limits.max_grade_age_years, limits.min_covered_share
-    share = covered_share(line, condition.components, as_of, years)
+    share = surveyed.covered_share(line, condition.components, as_of, years)
     warnings, words = [], None
     if share < needed:
         if (words := body.coverage_acknowledgement) is None:
@@ -114,7 +117,7 @@ def take_risk(session: Session, assessment: Assessment, body: RiskSubmission) ->
     else:
         offer, alternatives = None, body.alternatives
         warnings = _checked(session, assessment, survey.as_of, alternatives)
-    content = with_twins_merged(analyses.content_of(analysis), offer.dropped if offer else [])
+    content = with_duplicates_merged(analyses.content_of(analysis), offer.dropped if offer else [])
     effects = effect_of(session, assessment.line_id, survey.as_of, alternatives, query)
     matrices, version = analyses.matrices_of(session, analysis)
     step = RiskStep(
@@ -164,7 +167,7 @@ def take_cost(session: Session, assessment: Assessment, body: CostSubmission) ->
             code="currency_mismatch",
             field="economics.currency",
         )
-    operation, alternatives, warnings = with_harms(body.operation, risk)
+    operation, alternatives, warnings = _with_harms(body.operation, risk)
     request = CostBenefitRequest(
         **dict(body) | {"operation": operation},
         line_id=assessment.line_id,
@@ -243,3 +246,33 @@ def _checked(
     _, components, _ = stored_line.read_line(session, assessment.line_id, as_of, model_index, None)
     components += stored_line.unregistered_findings(session, assessment.line_id, as_of)
     return checks.check_replacements(alternatives, components, model_index)
+
+
+def _with_harms(
+    stated: Operation, risk: RiskStep
+) -> tuple[Operation, list[Alternative], list[Notice]]:
+    """Puts in the harms that the event trees priced.
+
+    A stated harm wins. One stated for the baseline displaces every tree in its dimension.
+    Otherwise a stated figure before would be set against a tree's figure after, and the gap
+    between the two sources would be counted as the alternative's saving.
+    """
+    operation = stated.model_copy()
+    alternatives = [alternative.model_copy(deep=True) for alternative in risk.alternatives]
+    trees = {a.name: a.harms for a in risk.evaluation.alternatives if a.harms is not None}
+    warnings = []
+    for dimension in ("safety", "environment") if trees else ():
+        if dimension in stated.model_fields_set:
+            warnings.append(notice("harm_stated", dimension=dimension, alternative=BASELINE))
+            continue
+        if BASELINE in trees:
+            setattr(operation, dimension, getattr(trees[BASELINE], dimension))
+        for alternative in alternatives:
+            name = alternative.name
+            if name not in trees:
+                continue
+            if getattr(alternative.operation, dimension) is not None:
+                warnings.append(notice("harm_stated", dimension=dimension, alternative=name))
+            elif (harm := getattr(trees[name], dimension)) != getattr(operation, dimension):
+                setattr(alternative.operation, dimension, harm)
+    return operation, alternatives, warnings

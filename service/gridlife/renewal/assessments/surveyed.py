@@ -1,7 +1,7 @@
 """A line as it stood on one day, with every grade that counted: what the survey step freezes."""
 
 from collections import Counter
-from datetime import date
+from datetime import date, timedelta
 from uuid import UUID
 
 from sqlalchemy import select
@@ -121,3 +121,15 @@ def surveyors(grades: list[AcceptedGrade]) -> list[Surveyor]:
         days = [clock.local_date(g.observed_at) for g in grades if g.inspector == name]
         found.append(Surveyor(name=name, first_on=min(days), last_on=max(days), grade_count=count))
     return found
+
+
+def covered_share(line: SurveyedLine, gradable: int, as_of: date, max_age_years: float) -> float:
+    """The lesser of the shares of pylons and of `gradable` components that have a recent grade."""
+    oldest = as_of - timedelta(days=round(max_age_years * 365.25))
+    recent = [found for found in line.grades if clock.local_date(found.observed_at) >= oldest]
+    pylons = {found.pylon_id for found in recent} - {None}
+    components = {found.component_id for found in recent} - {None}
+    parts = ((len(pylons), len(line.pylons)), (len(components), gradable))
+    return min(
+        (min(part / whole, 1.0) for part, whole in parts if whole), default=float(bool(recent))
+    )

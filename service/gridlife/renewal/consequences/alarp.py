@@ -2,7 +2,7 @@
 
 from gridlife.engine.alarp import weigh
 from gridlife.engine.money import Discounting
-from gridlife.kit.schemas import Notice
+from gridlife.renewal.consequences.notices import notice
 from gridlife.renewal.consequences.schemas import AlarpRequest, AlarpResult
 from gridlife.renewal.cost_benefit.result import Alarp
 
@@ -34,14 +34,9 @@ def calculate(request: AlarpRequest) -> AlarpResult:
             f"The measure costs {found.ratio:,.2f} times the risk it removes, and the limit is "
             f"{factor:g}, so it is {verdict}."
         )
-    low = Notice(
-        code="factor_below_one",
-        message="A disproportion factor below 1 turns down measures that are worth their cost.",
-        values={"disproportion_factor": factor},
-    )
     return AlarpResult(
         **dict(found),
         max_net_cost=None if found.ratio is None else factor * reduction,
         explanation=explanation,
-        warnings=[low] if factor < 1 else [],
+        warnings=[notice("factor_below_one", disproportion_factor=factor)] if factor < 1 else [],
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from gridlife.kit.schemas import Notice
+from gridlife.renewal.consequences.notices import notice
 from gridlife.renewal.consequences.schemas import (
     MOST_COST,
     EventBranch,
@@ -20,10 +20,6 @@ def price(tree: EventTree) -> PricedTree:
     safety_chance, safety = _expected(tree, lambda branch: branch.safety_cost)
     environment_chance, environment = _expected(tree, lambda branch: branch.environment_cost)
     rate = tree.failures_per_year
-    harmless = Notice(
-        code="no_priced_harm",
-        message="No branch that can happen has a cost, so the failure is priced at nothing.",
-    )
     return PricedTree(
         name=tree.name,
         safety=_harm(safety_chance, safety),
@@ -33,7 +29,7 @@ def price(tree: EventTree) -> PricedTree:
         safety_cost_per_year=None if rate is None else rate * safety,
         environment_cost_per_year=None if rate is None else rate * environment,
         outcomes=list(_outcomes(tree, [], 1.0, rate)),
-        warnings=[] if safety or environment else [harmless],
+        warnings=[] if safety or environment else [notice("no_priced_harm")],
     )
 
 

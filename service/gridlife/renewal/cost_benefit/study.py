@@ -1,5 +1,6 @@
 """Turns a job's frozen inputs into the engine's case."""
 
+import math
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -10,15 +11,16 @@ from gridlife.engine.case import Case, Stock
 from gridlife.engine.grading import UNGRADED
 from gridlife.engine.lifetimes import Lifetime
 from gridlife.engine.money import Discounting
+from gridlife.kit.errors import Invalid
 from gridlife.lifetimes.components import AnalysedComponent, ModelKey, State, condition_of, state_of
 from gridlife.lifetimes.models.schemas import LifetimeModel
 from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
 from gridlife.renewal.cost_benefit.options import Options
 from gridlife.renewal.cost_benefit.request import BASELINE, Alternative
 from gridlife.renewal.cost_benefit.timeline import Timeline
-from gridlife.renewal.cost_benefit.uncertain_models import curves_to_draw
 
 _NEW: State = (0.0, UNGRADED, 0.0)
+_SHORTEST_MEDIAN_YEARS = 0.5
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,7 @@ def prepare(inputs: CostBenefitInputs, *, baseline: bool = True) -> Study:
     economics = inputs.economics
     used = {key: models[key] for key, *_ in sorted(groups)}
     likely = {
-        key: curves_to_draw(model) if inputs.parameter_uncertainty else ()
+        key: _curves_to_draw(model) if inputs.parameter_uncertainty else ()
         for key, model in used.items()
     }
     case = Case(
@@ -135,3 +137,27 @@ def _groups(
     for (model, start, number, _), ends in added.items():
         count(ends, model, _NEW, start, number)
     return groups
+
+
+def _curves_to_draw(model: LifetimeModel) -> tuple[Lifetime, ...]:
+    """None for a model without an uncertainty. Refuses one that allows absurd curves."""
+    if model.uncertainty is None:
+        return ()
+    try:
+        with np.errstate(all="ignore"):
+            curves = model.uncertainty.curves(model.lifetime.build())
+            if all(map(_usable, curves)):
+                return curves
+    except (ArithmeticError, ValueError):
+        pass
+    raise Invalid(
+        f"the lifetime of {model.kind} of {model.material} is too uncertain to simulate: it allows "
+        "lives of months, or without end. Fit it again with the expert model as a prior.",
+        code="uncertainty_too_wide",
+        field="parameter_uncertainty",
+    )
+
+
+def _usable(curve: Lifetime) -> bool:
+    median = float(curve.quantile(np.array(0.5)))
+    return median >= _SHORTEST_MEDIAN_YEARS and math.isfinite(median + curve.mean)

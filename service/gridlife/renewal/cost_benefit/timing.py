@@ -5,13 +5,13 @@ import numpy as np
 from gridlife.engine.timing import best_start, first_paying_start
 from gridlife.kit.errors import Invalid, unknown
 from gridlife.kit.schemas import Notice
+from gridlife.renewal.cost_benefit.break_even import break_even, rounding
 from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
 from gridlife.renewal.cost_benefit.notices import notice
 from gridlife.renewal.cost_benefit.repricing import Repricing
 from gridlife.renewal.cost_benefit.request import BASELINE, Alternative
 from gridlife.renewal.cost_benefit.result import AlternativeResult, CostBenefitResult
 from gridlife.renewal.cost_benefit.study import Study
-from gridlife.renewal.cost_benefit.timing_break_even import break_even, rounding
 from gridlife.renewal.cost_benefit.timing_moves import planned_start, steps
 from gridlife.renewal.cost_benefit.timing_schemas import AlternativeTiming, TimingYear
 

@@ -93,13 +93,6 @@ def reference(t: Locale, name: str) -> str:
     return t("doing nothing") if name == BASELINE else t.quote(name)
 
 
-def by(t: Locale, name: str) -> str:
-    """The same, to follow "it is cheaper"."""
-    if name == BASELINE:
-        return t("to do nothing")
-    return t("with {name}", name=t.quote(name))
-
-
 def when(t: Locale, year: int) -> str:
     return t("in year {year}", year=year) if year else t("today")
 
@@ -128,7 +121,7 @@ def input_value(t: Locale, name: str, value: float, currency: str, digits: int =
     if name.endswith("interval_years"):
         if value == 0:
             return t("never")
-        every = t("every {value} years", value=f"{value:g}")
+        every = t("every {count} years", count=f"{value:g}")
         return t("every year") if value == 1 else every
     if name.endswith("_years"):
         return t.years(value)
@@ -152,9 +145,10 @@ def input_amount(t: Locale, name: str, amount: Money, currency: str) -> str:
             mean=shown(amount.mean),
             std=shown(amount.std),
         )
-    span = f"{t.exact(amount.min)} {t('to')} {shown(amount.max)}"
+    span = t("{low} to {high}", low=t.exact(amount.min), high=shown(amount.max))
     if isinstance(amount, UniformAmount):
         return t("{span}, all equally likely", span=span)
-    shape = "PERT-" if amount.distribution == "pert" else t("triangle-")
-    form = shape + t("shaped spread")
-    return f"{span}, {t('most likely')} {shown(amount.mode)} ({form})"
+    mode = shown(amount.mode)
+    if amount.distribution == "pert":
+        return t("{span}, most likely {mode} (PERT-shaped spread)", span=span, mode=mode)
+    return t("{span}, most likely {mode} (triangle-shaped spread)", span=span, mode=mode)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from gridlife.kit import report
 from gridlife.kit.locale import Locale
+from gridlife.kit.notices import render
 from gridlife.kit.report import Content, Html, KeyFigure
 from gridlife.kit.report.matrix import ZONES
 from gridlife.kit.schemas import Notice
@@ -12,7 +13,7 @@ from gridlife.renewal.cost_benefit.report.choice import named
 from gridlife.renewal.cost_benefit.request import BASELINE
 from gridlife.renewal.cost_benefit.words import alternative_name, quoted
 from gridlife.renewal.decision_sheet import words
-from gridlife.renewal.decision_sheet.notices import notice_text, trigger_text
+from gridlife.renewal.decision_sheet.notices import CATALOGUES, trigger_text
 from gridlife.renewal.decisions.schemas import Decision, EarlierFollowUp
 
 
@@ -21,7 +22,7 @@ def stamp(word: str, *text: Content) -> Html:
 
 
 def notices(t: Locale, given: Sequence[Notice]) -> Html:
-    return report.bullets(notice_text(t, notice) for notice in given)
+    return report.bullets(render(t, notice, *CATALOGUES) for notice in given)
 
 
 def decided(t: Locale, decision: Decision) -> Html:
@@ -148,7 +149,7 @@ def recommendation_section(t: Locale, basis: Basis) -> Html:
 
 def _sentences(t: Locale, given: Sequence[Notice]) -> list[Html]:
     """The yellow hazards share one sentence, so that they do not drown the red."""
-    texts = [notice_text(t, notice) for notice in given if notice.code != "alarp_not_shown"]
+    texts = [render(t, notice, *CATALOGUES) for notice in given if notice.code != "alarp_not_shown"]
     yellow = (str(n.values["hazard"]) for n in given if n.code == "alarp_not_shown")
     if names := t.listing([t.quote(name) for name in dict.fromkeys(yellow)]):
         texts.append(

@@ -92,7 +92,12 @@ def _map(
         report.line_map(t, stops, keys, title),
         title,
         t("The pylons are joined in their order."),
-        t("Pylons left out, since they have no position: {missing}.", missing=missing)
+        t.plural(
+            missing,
+            "One pylon is left out, since it has no position.",
+            "{count} pylons are left out, since they have no position.",
+            count=missing,
+        )
         if missing
         else None,
     )
@@ -178,8 +183,8 @@ def _findings(t: Locale, basis: Basis) -> Content:
         for found in serious[:_MOST_FINDINGS]
     )
     more = t(
-        "These are the {most_findings} most serious of {count}.",
-        most_findings=_MOST_FINDINGS,
+        "These are the {shown} most serious of {count}.",
+        shown=_MOST_FINDINGS,
         count=t.number(len(serious)),
     )
     return report.subsection(

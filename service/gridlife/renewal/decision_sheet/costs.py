@@ -5,12 +5,11 @@ from collections import Counter
 from gridlife.assets.catalogue.names import kind_name, material_name
 from gridlife.kit import report
 from gridlife.kit.locale import Locale
-from gridlife.kit.notices import render
 from gridlife.kit.report import Axis, Column, Content, Html, Range
+from gridlife.kit.schemas import Notice
 from gridlife.renewal.assessments.basis import Basis
 from gridlife.renewal.cost_benefit import report as cost_report
 from gridlife.renewal.cost_benefit import words
-from gridlife.renewal.cost_benefit.notices import CATALOGUES
 from gridlife.renewal.cost_benefit.report.assumptions import figure_text
 from gridlife.renewal.cost_benefit.report.costs import charted
 from gridlife.renewal.cost_benefit.request import BASELINE, Alternative, Harm
@@ -125,13 +124,11 @@ def _total_costs(t: Locale, result: CostBenefitResult) -> Html:
     return report.figure(chart, caption)
 
 
-def cost_warnings(t: Locale, basis: Basis) -> list[str]:
+def cost_warnings(basis: Basis) -> list[Notice]:
     """Less the one that speaks of the cost report's recommendation, where that is another."""
     if basis.result is None:
         return []
     same = basis.result.recommendation.name == basis.recommendation.name
     return [
-        render(t, notice, *CATALOGUES)
-        for notice in basis.result.warnings
-        if same or notice.code != "alarp_favours_other"
+        notice for notice in basis.result.warnings if same or notice.code != "alarp_favours_other"
     ]

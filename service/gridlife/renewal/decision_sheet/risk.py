@@ -5,12 +5,14 @@ from collections.abc import Iterable, Sequence
 
 from gridlife.kit import report
 from gridlife.kit.locale import Locale
+from gridlife.kit.notices import render
 from gridlife.kit.report import Column, Content, Html, Panel
 from gridlife.renewal.assessments.basis import Basis
 from gridlife.renewal.cost_benefit.request import BASELINE
 from gridlife.renewal.cost_benefit.words import alternative_name
 from gridlife.renewal.decision_sheet import words
-from gridlife.renewal.decision_sheet.notices import notice_text
+from gridlife.renewal.decision_sheet.notices import CATALOGUES
+from gridlife.renewal.rcm.notices import TASKS
 from gridlife.renewal.risk.matrices import DIMENSIONS, Dimension, Zone
 from gridlife.renewal.risk.schemas import AlternativeRisk
 
@@ -29,9 +31,9 @@ def risk_section(t: Locale, basis: Basis, chosen: str | None) -> Html:
     kept = [o.name for o in sorted(options, key=lambda o: o.name not in first)[:_MOST_PANELS]]
     drawn = [option for option in options if option.name in kept]
     selection = t(
-        "The matrices show {count} of the {other_count} alternatives.",
+        "The matrices show {count} of the {total} alternatives.",
         count=len(drawn),
-        other_count=len(options),
+        total=len(options),
     )
     return report.section(
         t("Risk analysis"),
@@ -79,7 +81,7 @@ def _matrices(
             if rated.dimension == dimension:
                 cell = rated.probability - 1, rated.consequence - 1
                 marks[cell].append(str(hazards[rated.name][0]))
-        after = f"{t('After')} {t.quote(option.name)}"
+        after = t("After {alternative}", alternative=t.quote(option.name))
         panels.append(Panel(t("Before") if option.name == BASELINE else after, marks))
     probabilities = [t.stored(level.name_en, level.name_nb) for level in matrix.probability_levels]
     consequences = [t.stored(level.name_en, level.name_nb) for level in matrix.consequence_levels]
@@ -99,7 +101,7 @@ def _yellow(t: Locale, options: Sequence[AlternativeRisk]) -> Content:
     rows = [
         (
             alternative_name(t, option.name),
-            report.bullets(notice_text(t, r) for r in option.reasons),
+            report.bullets(render(t, r, *CATALOGUES) for r in option.reasons),
         )
         for option in options
         if option.acceptable and option.worst_zone == "yellow"
@@ -173,7 +175,7 @@ def _fmeca(t: Locale, basis: Basis) -> Content:
         )
         outcome: Details = (
             (t("Subsystem"), row.subsystem_effect),
-            ("System", row.system_effect),
+            (t("System"), row.system_effect),
             (t("Corrective"), row.corrective_measures),
             (t("Preventive"), row.preventive_measures),
         )
@@ -203,7 +205,7 @@ def _hazop(t: Locale, basis: Basis) -> Content:
         name = report.noted(row.node, f"{row.parameter}: {t(words.GUIDE_WORDS[row.guide_word])}")
         what = report.join(row.deviation, _details(deviation))
         rows.append([name, what, _details(answer), _zone(t, row.risk_rank)])
-    columns = ["Node", t("Deviation"), t("Measures"), t("Risk")]
+    columns = [t.within("HAZOP", "Node"), t("Deviation"), t("Measures"), t("Risk")]
     return _worksheet("HAZOP", columns, rows)
 
 
@@ -213,11 +215,14 @@ def _rcm(t: Locale, basis: Basis) -> Content:
             found.failure_mode,
             f"{found.rcm_class}: {t(words.RCM_CLASSES[found.rcm_class])}",
             "; ".join(
-                f"{t(words.TASKS[part.task])}, {t('interval')} "
-                f"{t.years(round(part.interval_years, 3))}"
+                t(
+                    "{task}, interval {years}",
+                    task=t(TASKS[part.task]),
+                    years=t.years(round(part.interval_years, 3)),
+                )
                 for part in found.schedule
             )
-            or words.named(t, words.TASKS, found.outcome),
+            or t.named(TASKS, found.outcome),
         ]
         for found in basis.evaluation.rcm
     ]

@@ -4,12 +4,14 @@ from collections.abc import Iterator, Sequence
 
 from gridlife.kit import report
 from gridlife.kit.locale import Language, Locale
+from gridlife.kit.notices import by_severity
 from gridlife.kit.report import Content
 from gridlife.kit.schemas import Notice
 from gridlife.renewal.assessments.basis import Basis
+from gridlife.renewal.cost_benefit.notices import CATALOGUES as OF_COSTS
 from gridlife.renewal.cost_benefit.report import assumptions_section
 from gridlife.renewal.decision_sheet import conclusion, condition, costs, risk, words
-from gridlife.renewal.decision_sheet.notices import notice_text
+from gridlife.renewal.decision_sheet.notices import CATALOGUES
 from gridlife.renewal.decisions.schemas import Decision
 
 
@@ -47,7 +49,7 @@ def _sheet(
     title = t("Decision sheet")
     details = [
         line.external_id if line.name else None,
-        f"{t('as of')} {t.date(basis.as_of)}",
+        t("as of {date}", date=t.date(basis.as_of)),
     ]
     return report.page(
         t,
@@ -73,10 +75,12 @@ def _sheet(
     )
 
 
-def _warnings(t: Locale, basis: Basis) -> list[str]:
-    notices = [*basis.warnings, *basis.condition.warnings, *basis.evaluation.warnings]
-    texts = [*(notice_text(t, notice) for notice in notices), *costs.cost_warnings(t, basis)]
-    return list(dict.fromkeys(texts))
+def _warnings(t: Locale, basis: Basis) -> Iterator[Notice]:
+    """Worded source by source, since the proposals and the costs each have their own `ungraded`."""
+    of_steps = [*basis.warnings, *basis.condition.warnings, *basis.evaluation.warnings]
+    for notices, catalogues in ((of_steps, CATALOGUES), (costs.cost_warnings(basis), OF_COSTS)):
+        for severity, texts in by_severity(t, notices, *catalogues).items():
+            yield from (Notice(code="", message=text, severity=severity) for text in texts)
 
 
 def _record(t: Locale, basis: Basis, decision: Decision | None) -> Iterator[tuple[str, Content]]:
@@ -84,7 +88,7 @@ def _record(t: Locale, basis: Basis, decision: Decision | None) -> Iterator[tupl
     yield t("Opened"), f"{basis.opened_by}, {words.day(t, basis.opened_at)}"
     for step in basis.steps:
         taken = f"{step.taken_by}, {words.day(t, step.taken_at)}"
-        yield words.named(t, words.STEPS, step.step), taken
+        yield t.named(words.STEPS, step.step), taken
     used = (f"{p.kind} {t.quote(p.name)}, {version} {p.version}" for p in basis.parameters)
     yield t("Parameters"), [report.tag("div", each) for each in used]
     references: list[tuple[str, object]] = [

@@ -1,4 +1,4 @@
-"""What the sheet calls things, in both languages."""
+"""What the sheet calls things."""
 
 from collections.abc import Collection
 from datetime import date, datetime
@@ -33,17 +33,6 @@ FLAGS: dict[str, Phrase] = {
     "unwanted_design": Phrase("unwanted design"),
 }
 
-TASKS: dict[str, Phrase] = {
-    "service": Phrase("Service"),
-    "inspection": Phrase("Inspection"),
-    "operational_check": Phrase("Operational check"),
-    "overhaul": Phrase("Overhaul"),
-    "replacement": Phrase("Replacement"),
-    "combination": Phrase("A combination of tasks"),
-    "redesign_required": Phrase("Redesign required"),
-    "run_to_failure": Phrase("Run to failure"),
-    "incomplete": Phrase("Not fully judged"),
-}
 
 RCM_CLASSES: dict[str, Phrase] = {
     "A": Phrase("evident, a danger"),
@@ -70,13 +59,8 @@ STEPS: dict[str, Phrase] = {
 }
 
 
-def named(t: Locale, names: dict[str, Phrase], code: str) -> str:
-    """What has no name here is shown by its code."""
-    return t.named(names, code)
-
-
 def checkpoint(t: Locale, code: str) -> str:
-    return named(t, CHECKPOINT_NAMES, code)
+    return t.named(CHECKPOINT_NAMES, code)
 
 
 def in_order(codes: Collection[str]) -> list[str]:
@@ -94,4 +78,8 @@ def day(t: Locale, moment: datetime) -> str:
 
 
 def days(t: Locale, first: date, last: date) -> str:
-    return t.date(first) if first == last else f"{t.date(first)} {t('to')} {t.date(last)}"
+    return (
+        t.date(first)
+        if first == last
+        else t("{first} to {last}", first=t.date(first), last=t.date(last))
+    )

@@ -16,7 +16,7 @@ from gridlife.renewal.assessments import progress
 from gridlife.renewal.assessments.basis import basis_of, outdated_by
 from gridlife.renewal.assessments.store import mark_decided
 from gridlife.renewal.assessments.tables import Assessment
-from gridlife.renewal.decisions import earlier, follow_up, store
+from gridlife.renewal.decisions import follow_up, store
 from gridlife.renewal.decisions.choice import choose
 from gridlife.renewal.decisions.schemas import DecisionSigning
 from gridlife.renewal.decisions.tables import Decision
@@ -62,7 +62,7 @@ def sign(
 
     id: UUID = session.execute(select(func.new_id())).scalar_one()
     before = store.in_force(session, line.id)
-    settled = earlier.settle(session, line.id, terms.earlier_follow_up, id)
+    settled = follow_up.settle_earlier(session, line.id, terms.earlier_follow_up, id)
     started = follow_up.start(session, id, basis, choice, terms)
     frozen = basis.model_dump_json()
     decision = Decision(

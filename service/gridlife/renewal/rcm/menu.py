@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from gridlife.kit.schemas import Notice
 from gridlife.renewal.rcm.classes import SAFETY_CLASSES, class_of, menu_of
+from gridlife.renewal.rcm.notices import notice
 from gridlife.renewal.rcm.schemas import (
     RcmJudgement,
     RcmOutcome,
@@ -137,40 +138,19 @@ def _barred_by_interval(judgement: RcmJudgement, task: SingleTask) -> _Finding |
 def _warnings(judgement: RcmJudgement, result: RcmOutcome, menu: list[Task]) -> Iterator[Notice]:
     for row in judgement.tasks:
         if row.task not in menu:
-            yield Notice(
-                code="task_not_on_menu",
-                message=f"{row.task} is only for class D, and was left out.",
-                values={"task": row.task},
-            )
+            yield notice("task_not_on_menu", task=row.task)
     for found in result.menu:
         judged = _row(judgement, found.task)
         if judged is not None and judged.effective and found.verdict != "will_do":
-            yield Notice(
-                code="judgement_overruled",
-                message=f"{found.task} was judged effective, but will not do. {found.explanation}",
-                values={"task": found.task, "verdict": found.verdict},
-            )
+            overruled = notice("judgement_overruled", task=found.task, verdict=found.verdict)
+            overruled.message += f" {found.explanation}"
+            yield overruled
     if (wish := judgement.preferred_task) and not result.unjudged and wish != result.task:
-        yield Notice(
-            code="preferred_task_not_chosen",
-            message=f"{wish} was not chosen. A preference counts only in classes A and D, and "
-            "only for a task that will do.",
-            values={"task": wish},
-        )
+        yield notice("preferred_task_not_chosen", task=wish)
     for part in result.schedule:
         if part.task in AGE_BASED and judgement.weibull_shape is None:
-            yield Notice(
-                code="rising_hazard_assumed",
-                message=f"{part.task} helps only if the hazard rises with age. Give weibull_shape "
-                "to have that checked.",
-                values={"task": part.task},
-            )
+            yield notice("rising_hazard_assumed", task=part.task)
         if part.task == "inspection" and (limit := judgement.pf_interval_years):
             left = limit - part.interval_years
             if left < part.interval_years:
-                yield Notice(
-                    code="little_time_to_act",
-                    message="The interval is over half the P-F interval. As little as "
-                    f"{_years(left)} may be left between a finding and the failure.",
-                    values={"years": left},
-                )
+                yield notice("little_time_to_act", years=left)

@@ -9,7 +9,7 @@ from gridlife.renewal.cost_benefit.request import BASELINE
 from gridlife.renewal.rcm.menu import decide
 from gridlife.renewal.risk import gaps
 from gridlife.renewal.risk.matrices import DIMENSIONS, ZONES, RiskMatrices, Zone
-from gridlife.renewal.risk.notices import say
+from gridlife.renewal.risk.notices import notice
 from gridlife.renewal.risk.schemas import (
     AlternativeRisk,
     Hazard,
@@ -29,15 +29,15 @@ def evaluate(
     unrated = [dimension for dimension in DIMENSIONS if dimension not in rated]
     outcomes = [decide(row) for row in content.rcm]
 
-    blocking = [say("safety_unrated")] if "safety" in unrated else []
+    blocking = [notice("safety_unrated")] if "safety" in unrated else []
     blocking += gaps.rows_not_followed_up(content, matrices)
     redesigns = []
     for number, (row, outcome) in enumerate(zip(content.rcm, outcomes, strict=True), 1):
         mode = row.failure_mode or f"RCM {number}"
         if outcome.outcome == "incomplete":
-            blocking.append(say("rcm_incomplete", failure_mode=mode))
+            blocking.append(notice("rcm_incomplete", failure_mode=mode))
         elif outcome.outcome == "redesign_required":
-            redesigns.append((row.redesigned_by, say("redesign_required", failure_mode=mode)))
+            redesigns.append((row.redesigned_by, notice("redesign_required", failure_mode=mode)))
 
     harms = {tree.alternative: price(tree) for tree in content.event_trees}
     alternatives = []
@@ -53,14 +53,14 @@ def evaluate(
                 zones={d: _worst(h for h in hazards if h.dimension == d) for d in DIMENSIONS},
                 worst_zone=_worst(hazards),
                 acceptable=not against,
-                reasons=against or [why for _, why in judged if why] or [say("all_green")],
+                reasons=against or [why for _, why in judged if why] or [notice("all_green")],
                 hazards=hazards,
                 harms=harms.get(name, harms.get(BASELINE)),
             )
         )
 
-    warnings = [say("example_matrices")] if matrices.is_example else []
-    warnings += [say("dimension_unrated", dimension=d) for d in unrated if d != "safety"]
+    warnings = [notice("example_matrices")] if matrices.is_example else []
+    warnings += [notice("dimension_unrated", dimension=d) for d in unrated if d != "safety"]
     warnings += _about_alternatives(content, names)
     warnings += [warning for outcome in outcomes for warning in outcome.warnings]
     return RiskEvaluation(
@@ -72,7 +72,7 @@ def evaluate(
             *gaps.outside_matrix(content, matrices),
             *gaps.doubtful_ratings(content, matrices, names),
             *(
-                say("no_baseline_tree", alternative=name)
+                notice("no_baseline_tree", alternative=name)
                 for name in names
                 if name in harms and BASELINE not in harms
             ),
@@ -120,23 +120,23 @@ def _verdict(hazard: Hazard, rating: Rating, zone: Zone) -> tuple[bool, Notice |
     if zone == "green":
         return True, None
     if zone == "red":
-        return False, say("hazard_red", **about)
+        return False, notice("hazard_red", **about)
     for measure in rating.further_measures:
         test = judge(measure.net_cost, measure.risk_reduction, measure.disproportion_factor)
         if test.reasonably_practicable:
-            return False, say("practicable_measure_remains", measure=measure.name, **about)
+            return False, notice("practicable_measure_remains", measure=measure.name, **about)
     if justification := (rating.alarp_justification or "").strip():
-        return True, say("alarp_justified", justification=justification, **about)
+        return True, notice("alarp_justified", justification=justification, **about)
     if rating.further_measures:
-        return True, say("no_practicable_measure", **about)
-    return False, say("alarp_not_shown", **about)
+        return True, notice("no_practicable_measure", **about)
+    return False, notice("alarp_not_shown", **about)
 
 
 def _about_alternatives(content: RiskContent, names: list[str]) -> Iterator[Notice]:
     for name in gaps.alternatives_named(content):
         if name not in names:
-            yield say("unknown_alternative", alternative=name)
+            yield notice("unknown_alternative", alternative=name)
     for name in names:
         count = sum(all(r.alternative != name for r in h.after) for h in content.hazards)
         if count:
-            yield say("alternative_not_rated", alternative=name, count=count)
+            yield notice("alternative_not_rated", alternative=name, count=count)

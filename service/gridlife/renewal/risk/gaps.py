@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from gridlife.kit.schemas import Notice
 from gridlife.renewal.cost_benefit.request import BASELINE
 from gridlife.renewal.risk.matrices import ZONES, RiskMatrices, Zone
-from gridlife.renewal.risk.notices import say
+from gridlife.renewal.risk.notices import notice
 from gridlife.renewal.risk.rows import RankedRow
 from gridlife.renewal.risk.schemas import Hazard, Rating, RiskContent
 
@@ -33,7 +33,7 @@ def outside_matrix(content: RiskContent, matrices: RiskMatrices) -> Iterator[Not
         ratings = {"before": hazard.before} | {f"after[{i}]": r for i, r in enumerate(hazard.after)}
         for place, rating in ratings.items():
             if not matrix.holds(rating.probability, rating.consequence):
-                yield say(
+                yield notice(
                     "level_outside_matrix",
                     field=f"hazards[{index}].{place}",
                     hazard=hazard.name,
@@ -53,7 +53,7 @@ def rows_not_followed_up(content: RiskContent, matrices: RiskMatrices) -> Iterat
     for sheet, name, row in rows:
         ranks = [rank_of(h, h.before, matrices) for h in content.hazards if h.name in row.hazards]
         if row.risk_rank and ZONES.index(row.risk_rank) > max(ranks, default=0):
-            yield say("row_not_followed_up", sheet=sheet, row=name, zone=row.risk_rank)
+            yield notice("row_not_followed_up", sheet=sheet, row=name, zone=row.risk_rank)
 
 
 def doubtful_ratings(
@@ -62,13 +62,13 @@ def doubtful_ratings(
     """Ratings that await review, and bad news that a misspelt name may be hiding."""
     for tree in content.event_trees:
         if tree.needs_review and tree.alternative in (BASELINE, *names):
-            yield say("tree_needs_review", alternative=tree.alternative)
+            yield notice("tree_needs_review", alternative=tree.alternative)
     for hazard in content.hazards:
         for rating in hazard.after:
             about = {"hazard": hazard.name, "alternative": rating.alternative}
             worse = rank_of(hazard, rating, matrices) > rank_of(hazard, hazard.before, matrices)
             if rating.alternative in names:
                 if rating.needs_review:
-                    yield say("rating_needs_review", dimension=hazard.dimension, **about)
+                    yield notice("rating_needs_review", dimension=hazard.dimension, **about)
             elif worse and names:
-                yield say("worse_rating_unused", **about)
+                yield notice("worse_rating_unused", **about)

@@ -1,211 +1,236 @@
-"""The starter library of failure modes, and the HAZOP guide words, in each language."""
+"""The starter library of failure modes, and the HAZOP guide words."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from gridlife.kit.locale import Language
+from gridlife.kit.locale import Language, Locale, Phrase
 from gridlife.kit.schemas import Schema
 from gridlife.renewal.risk.rows import FmecaRow, GuideWord
-
-Words = tuple[str, str]
-"""English, Norwegian."""
 
 
 @dataclass(frozen=True)
 class _Mode:
-    name: Words
-    causes: list[Words]
-    detection: Words
-    subsystem_effect: Words
-    system_effect: Words
-    corrective: Words
-    preventive: Words
+    name: Phrase
+    causes: list[Phrase]
+    detection: Phrase
+    subsystem_effect: Phrase
+    system_effect: Phrase
+    corrective: Phrase
+    preventive: Phrase
 
 
-_WEAR = ("Wear", "Slitasje")
-_OVERLOAD = ("Overload", "Overlast")
-_TREES = ("Trees", "Trær")
-_CLASHING = ("Clashing in wind", "Sammenslag i vind")
-_CORROSION = ("Corrosion", "Korrosjon")
-_ROT = ("Rot", "Råte")
-_LIGHTNING = ("Lightning", "Lyn")
-_WIND = ("Wind", "Vind")
-_CRACKS = ("Cracks", "Sprekker")
-_MOUNTING = ("Bad mounting", "Feilmontering")
-_DIRT = ("Dirt", "Smuss")
+_WEAR = Phrase("Wear", "FMECA")
+_OVERLOAD = Phrase("Overload", "FMECA")
+_TREES = Phrase("Trees", "FMECA")
+_CLASHING = Phrase("Clashing in wind")
+_CORROSION = Phrase("Corrosion", "FMECA")
+_ROT = Phrase("Rot", "FMECA")
+_LIGHTNING = Phrase("Lightning", "FMECA")
+_WIND = Phrase("Wind", "FMECA")
+_CRACKS = Phrase("Cracks", "FMECA")
+_MOUNTING = Phrase("Bad mounting", "FMECA")
+_DIRT = Phrase("Dirt", "FMECA")
 
-_SEEN = ("Inspection or survey", "Inspeksjon eller tilstandskontroll")
-_TRIPS = ("The protection trips", "Vernet løser ut")
-_MEASURED = ("Measurement", "Måling")
-_TESTED = ("Function test", "Funksjonsprøving")
-_DEAD = ("The line is disconnected", "Linjen kobles ut")
-_DROPS = ("A phase may drop", "En fase kan falle ned")
-_OUTAGE = ("Interruption of supply", "Avbrudd i forsyningen")
-_DANGER = ("Interruption; danger to people", "Avbrudd; fare for personer")
-_REPLACE = ("Replace the part", "Skift delen")
-_REPAIR = ("Clear the fault and repair", "Fjern feilen og reparer")
-_IN_TIME = ("Survey, and replace in time", "Kontroller tilstanden, og skift i tide")
-_UPRATE = ("Larger cross-section", "Større tverrsnitt")
-_RELIEVE = ("Move load to another feeder", "Flytt last til en annen avgang")
-_SERVICE = ("Clean, grease and exercise", "Rengjør, smør og prøvekjør")
-_WEAKENS = ("Loses strength", "Mister styrke")
+_SEEN = Phrase("Inspection or survey")
+_TRIPS = Phrase("The protection trips")
+_MEASURED = Phrase("Measurement", "FMECA")
+_TESTED = Phrase("Function test", "FMECA")
+_DEAD = Phrase("The line is disconnected")
+_DROPS = Phrase("A phase may drop")
+_OUTAGE = Phrase("Interruption of supply")
+_DANGER = Phrase("Interruption; danger to people")
+_REPLACE = Phrase("Replace the part")
+_REPAIR = Phrase("Clear the fault and repair")
+_IN_TIME = Phrase("Survey, and replace in time")
+_UPRATE = Phrase("Larger cross-section", "FMECA")
+_RELIEVE = Phrase("Move load to another feeder")
+_SERVICE = Phrase("Clean, grease and exercise")
+_WEAKENS = Phrase("Loses strength", "FMECA")
 
 _SUPPORT = _Mode(
-    ("Loses support", "Mister støtteevne"),
-    [("Broken wire", "Trådbrudd"), ("Poor anchoring", "Dårlig forankring"), _CORROSION],
+    Phrase("Loses support", "FMECA"),
+    [Phrase("Broken wire", "FMECA"), Phrase("Poor anchoring", "FMECA"), _CORROSION],
     _SEEN,
-    ("The pylon may lean or topple", "Masten kan bli skjev eller velte"),
+    Phrase("The pylon may lean or topple"),
     _DANGER,
-    ("Tighten, anchor anew or replace", "Stram, forankre på nytt eller skift"),
+    Phrase("Tighten, anchor anew or replace"),
     _IN_TIME,
 )
 
-_UNITS: dict[str, tuple[Words, Words, list[_Mode]]] = {
+_UNITS: dict[str, tuple[Phrase, Phrase, list[_Mode]]] = {
     "conductor": (
-        ("Conductor", "Faseline"),
-        ("Carry the current", "Føre strømmen"),
+        Phrase("Conductor", "FMECA"),
+        Phrase("Carry the current"),
         [
             _Mode(
-                ("Earth fault", "Jordfeil"),
+                Phrase("Earth fault", "FMECA"),
                 [_TREES, _WEAR, _CORROSION],
-                _TRIPS, _DEAD, _DANGER, _REPAIR,
-                ("Clear the right-of-way", "Rydd traseen"),
+                _TRIPS,
+                _DEAD,
+                _DANGER,
+                _REPAIR,
+                Phrase("Clear the right-of-way"),
             ),
             _Mode(
-                ("Phase-to-phase fault", "Kortslutning mellom faser"),
+                Phrase("Phase-to-phase fault", "FMECA"),
                 [_CLASHING, _TREES],
-                _TRIPS, _DEAD, _OUTAGE, _REPAIR,
-                ("Wider spacing, or covered conductor", "Større faseavstand eller belagt line"),
+                _TRIPS,
+                _DEAD,
+                _OUTAGE,
+                _REPAIR,
+                Phrase("Wider spacing, or covered conductor"),
             ),
             _Mode(
-                ("High loss", "Høyt tap"),
+                Phrase("High loss", "FMECA"),
                 [_OVERLOAD, _CORROSION, _WEAR],
                 _MEASURED,
-                ("Conductor and joints run hot", "Line og skjøter blir varme"),
-                ("Higher cost of losses", "Høyere tapskostnad"),
-                _RELIEVE, _UPRATE,
+                Phrase("Conductor and joints run hot"),
+                Phrase("Higher cost of losses"),
+                _RELIEVE,
+                _UPRATE,
             ),
             _Mode(
-                ("Voltage out of range", "Spenning utenfor grensene"),
+                Phrase("Voltage out of range"),
                 [_OVERLOAD],
                 _MEASURED,
-                ("Large voltage drop", "Stort spenningsfall"),
-                ("Poor quality of supply", "Dårlig leveringskvalitet"),
-                _RELIEVE, _UPRATE,
+                Phrase("Large voltage drop"),
+                Phrase("Poor quality of supply"),
+                _RELIEVE,
+                _UPRATE,
             ),
             _Mode(
-                ("Wrong sag", "Feil pilhøyde"),
+                Phrase("Wrong sag", "FMECA"),
                 [_OVERLOAD, _WEAR, _TREES],
                 _SEEN,
-                ("Low clearance, or high tension", "Liten avstand eller stort strekk"),
+                Phrase("Low clearance, or high tension"),
                 _DANGER,
-                ("Adjust the sag", "Reguler pilhøyden"),
-                ("Measure the clearance", "Mål avstanden til bakken"),
+                Phrase("Adjust the sag"),
+                Phrase("Measure the clearance"),
             ),
         ],
     ),
     "pole": (
-        ("Pole", "Stolpe"),
-        ("Hold the line above the ground", "Holde linjen over bakken"),
+        Phrase("Pole", "FMECA"),
+        Phrase("Hold the line above the ground"),
         [
             _Mode(
                 _WEAKENS,
                 [
-                    _ROT, ("Woodpeckers", "Hakkespett"), ("Ants", "Maur"), ("Fire", "Brann"),
-                    _LIGHTNING, ("Collision", "Påkjørsel"), _WIND, ("Fatigue", "Utmatting"),
+                    _ROT,
+                    Phrase("Woodpeckers", "FMECA"),
+                    Phrase("Ants", "FMECA"),
+                    Phrase("Fire", "FMECA"),
+                    _LIGHTNING,
+                    Phrase("Collision", "FMECA"),
+                    _WIND,
+                    Phrase("Fatigue", "FMECA"),
                 ],
                 _SEEN,
-                ("The pole may break", "Stolpen kan knekke"),
-                _DANGER, _REPLACE,
-                ("Test for rot, and replace in time", "Utfør råtekontroll, og skift i tide"),
+                Phrase("The pole may break"),
+                _DANGER,
+                _REPLACE,
+                Phrase("Test for rot, and replace in time"),
             )
         ],
     ),
     "crossarm": (
-        ("Crossarm", "Travers"),
-        ("Carry the insulators and keep the phases apart", "Bære isolatorene og skille fasene"),
+        Phrase("Crossarm", "FMECA"),
+        Phrase("Carry the insulators and keep the phases apart"),
         [
             _Mode(
                 _WEAKENS,
                 [_ROT, _CORROSION, _CRACKS, _MOUNTING, _LIGHTNING, _WIND],
-                _SEEN, _DROPS, _DANGER, _REPLACE, _IN_TIME,
+                _SEEN,
+                _DROPS,
+                _DANGER,
+                _REPLACE,
+                _IN_TIME,
             )
         ],
     ),
     "insulator": (
-        ("Insulator", "Isolator"),
-        ("Hold the conductor and insulate it from earth", "Holde linen og isolere den fra jord"),
+        Phrase("Insulator", "FMECA"),
+        Phrase("Hold the conductor and insulate it from earth"),
         [
             _Mode(
                 _WEAKENS,
-                [_CRACKS, ("Defects", "Produksjonsfeil"), _MOUNTING],
-                _SEEN, _DROPS, _DANGER, _REPLACE, _IN_TIME,
+                [_CRACKS, Phrase("Defects", "FMECA"), _MOUNTING],
+                _SEEN,
+                _DROPS,
+                _DANGER,
+                _REPLACE,
+                _IN_TIME,
             ),
             _Mode(
-                ("Loses insulation", "Mister isolasjonsevne"),
+                Phrase("Loses insulation", "FMECA"),
                 [
-                    _CRACKS, ("Salt and dirt", "Salt og smuss"), ("Flashover", "Overslag"),
-                    ("Defects", "Produksjonsfeil"),
+                    _CRACKS,
+                    Phrase("Salt and dirt"),
+                    Phrase("Flashover", "FMECA"),
+                    Phrase("Defects", "FMECA"),
                 ],
                 _TRIPS,
-                ("Earth fault or pole fire", "Jordfeil eller stolpebrann"),
-                _OUTAGE, _REPLACE, _IN_TIME,
+                Phrase("Earth fault or pole fire"),
+                _OUTAGE,
+                _REPLACE,
+                _IN_TIME,
             ),
         ],
     ),
-    "guy": (("Guy", "Bardun"), ("Take up sideways forces", "Ta opp sidekrefter"), [_SUPPORT]),
-    "foundation": (
-        ("Foundation", "Fundament"), ("Keep the pylon upright", "Holde masten oppreist"), [_SUPPORT]
-    ),
+    "guy": (Phrase("Guy", "FMECA"), Phrase("Take up sideways forces"), [_SUPPORT]),
+    "foundation": (Phrase("Foundation", "FMECA"), Phrase("Keep the pylon upright"), [_SUPPORT]),
     "switch": (
-        ("Switch", "Bryter"),
-        ("Connect and disconnect the line", "Koble linjen inn og ut"),
+        Phrase("Switch", "FMECA"),
+        Phrase("Connect and disconnect the line"),
         [
             _Mode(
-                ("Does not break", "Bryter ikke"),
-                [("Welding", "Sammensveising"), _CORROSION, _DIRT],
+                Phrase("Does not break"),
+                [Phrase("Welding", "FMECA"), _CORROSION, _DIRT],
                 _TESTED,
-                ("The section cannot be isolated", "Seksjonen kan ikke frakobles"),
-                ("A wider and longer interruption", "Større og lengre avbrudd"),
-                _REPLACE, _SERVICE,
+                Phrase("The section cannot be isolated"),
+                Phrase("A wider and longer interruption"),
+                _REPLACE,
+                _SERVICE,
             ),
             _Mode(
-                ("Does not conduct", "Leder ikke"),
-                [("Poor contact", "Dårlig kontakt"), _CORROSION, _DIRT],
-                ("Thermography", "Termografering"),
-                ("Overheating, or an open phase", "Varmgang eller fasebrudd"),
-                _OUTAGE, _REPLACE, _SERVICE,
+                Phrase("Does not conduct"),
+                [Phrase("Poor contact", "FMECA"), _CORROSION, _DIRT],
+                Phrase("Thermography", "FMECA"),
+                Phrase("Overheating, or an open phase"),
+                _OUTAGE,
+                _REPLACE,
+                _SERVICE,
             ),
         ],
     ),
     "earth_wire": (
-        ("Earth wire", "Jordline"),
-        ("Lead fault and lightning currents to earth", "Lede feil- og lynstrøm til jord"),
+        Phrase("Earth wire", "FMECA"),
+        Phrase("Lead fault and lightning currents to earth"),
         [
             _Mode(
-                ("Does not conduct", "Leder ikke"),
-                [("Cut", "Brudd"), ("Undersized", "Underdimensjonert"), ("Missing", "Mangler")],
+                Phrase("Does not conduct"),
+                [Phrase("Cut", "FMECA"), Phrase("Undersized", "FMECA"), Phrase("Missing", "FMECA")],
                 _MEASURED,
-                ("High touch voltage during a fault", "Høy berøringsspenning ved feil"),
-                ("Danger to people and equipment", "Fare for personer og utstyr"),
+                Phrase("High touch voltage during a fault"),
+                Phrase("Danger to people and equipment"),
                 _REPLACE,
-                ("Measure the earthing", "Mål jordingen"),
+                Phrase("Measure the earthing"),
             )
         ],
     ),
-}  # fmt: skip
+}
 
 KINDS = tuple(_UNITS)
 
-_GUIDE_WORDS: dict[GuideWord, tuple[Words, Words]] = {
-    "more": (("More", "Mer"), ("More current than intended", "Mer strøm enn forutsatt")),
-    "less": (("Less", "Mindre"), ("Less clearance to the ground", "Mindre avstand til bakken")),
-    "none": (("None", "Ingen"), ("No earthing", "Ingen jording")),
-    "reverse": (("Reverse", "Motsatt"), ("Back-feed into the line", "Tilbakemating til linjen")),
-    "part_of": (("Part of", "Del av"), ("Only two phases open", "Bare to faser brytes")),
-    "as_well_as": (("As well as", "I tillegg til"), ("Both ice and wind", "Både is og vind")),
-    "other_than": (("Other than", "Annet enn"), ("The wrong switch opens", "Feil bryter åpnes")),
-}  # fmt: skip
+_GUIDE_WORDS: dict[GuideWord, tuple[Phrase, Phrase]] = {
+    "more": (Phrase("More", "HAZOP"), Phrase("More current than intended")),
+    "less": (Phrase("Less", "HAZOP"), Phrase("Less clearance to the ground")),
+    "none": (Phrase("None", "HAZOP"), Phrase("No earthing", "HAZOP")),
+    "reverse": (Phrase("Reverse", "HAZOP"), Phrase("Back-feed into the line")),
+    "part_of": (Phrase("Part of", "HAZOP"), Phrase("Only two phases open")),
+    "as_well_as": (Phrase("As well as"), Phrase("Both ice and wind")),
+    "other_than": (Phrase("Other than", "HAZOP"), Phrase("The wrong switch opens")),
+}
 
 
 class GuideWordEntry(Schema):
@@ -217,29 +242,29 @@ class GuideWordEntry(Schema):
 
 
 def guide_words(lang: Language) -> list[GuideWordEntry]:
-    i = int(lang == "nb")
+    t = Locale(lang)
     return [
-        GuideWordEntry(code=code, name=name[i], example=example[i])
+        GuideWordEntry(code=code, name=t(name), example=t(example))
         for code, (name, example) in _GUIDE_WORDS.items()
     ]
 
 
 def fmeca_rows(lang: Language, kinds: Collection[str] = KINDS) -> list[FmecaRow]:
     """The rows for these kinds. Frequency and rank belong to the line, and are left open."""
-    i = int(lang == "nb")
+    t = Locale(lang)
     return [
         FmecaRow(
-            unit=unit[i],
+            unit=t(unit),
             kind=kind,
-            function=function[i],
-            operating_mode=("In service", "I drift")[i],
-            failure_mode=mode.name[i],
-            causes=[cause[i] for cause in mode.causes],
-            detection=mode.detection[i],
-            subsystem_effect=mode.subsystem_effect[i],
-            system_effect=mode.system_effect[i],
-            corrective_measures=mode.corrective[i],
-            preventive_measures=mode.preventive[i],
+            function=t(function),
+            operating_mode=t.within("FMECA", "In service"),
+            failure_mode=t(mode.name),
+            causes=[t(cause) for cause in mode.causes],
+            detection=t(mode.detection),
+            subsystem_effect=t(mode.subsystem_effect),
+            system_effect=t(mode.system_effect),
+            corrective_measures=t(mode.corrective),
+            preventive_measures=t(mode.preventive),
         )
         for kind, (unit, function, modes) in _UNITS.items()
         if kind in kinds

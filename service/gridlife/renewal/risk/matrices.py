@@ -1,11 +1,13 @@
 """The company's risk matrices: which probability and consequence is green, yellow or red."""
 
+from collections.abc import Iterator, Mapping
 from itertools import pairwise, product
 from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import ConfigDict, Field, model_validator
 
 from gridlife.core.parameters.store import ParameterKind
+from gridlife.kit.locale import Phrase, bilingual
 from gridlife.kit.schemas import Name, Schema
 
 Dimension = Literal[
@@ -64,78 +66,78 @@ class RiskMatrix(Schema):
         return self.zones[probability - 1][consequence - 1]
 
 
-def _levels(*names: tuple[str, str]) -> list[dict[str, str]]:
-    return [{"name_en": en, "name_nb": nb} for en, nb in names]
-
-
-_FREQUENCIES = _levels(
-    ("Rarer than once in 1,000 years", "Sjeldnere enn hvert 1000. år"),
-    ("Once in 100–1,000 years", "Én gang per 100–1000 år"),
-    ("Once in 10–100 years", "Én gang per 10–100 år"),
-    ("Once in 1–10 years", "Én gang per 1–10 år"),
-    ("More than once a year", "Oftere enn årlig"),
+_FREQUENCIES = (
+    Phrase("Rarer than once in 1,000 years"),
+    Phrase("Once in 100–1,000 years"),
+    Phrase("Once in 10–100 years"),
+    Phrase("Once in 1–10 years"),
+    Phrase("More than once a year"),
 )
-
-
-def _example(zones: str, *consequences: tuple[str, str]) -> dict[str, object]:
-    by_letter = {zone[0]: zone for zone in ZONES}
-    return {
-        "probability_levels": _FREQUENCIES,
-        "consequence_levels": _levels(*consequences),
-        "zones": [[by_letter[letter] for letter in row] for row in zones.split()],
-    }
 
 
 _STRICT = "gggyy ggyyr gyyrr gyrrr yrrrr"
 _USUAL = "ggggy gggyy ggyyr gyyrr yyrrr"
-_EXAMPLE: dict[str, Any] = {
-    "safety": _example(
+_EXAMPLE: dict[Dimension, tuple[str, *tuple[Phrase, ...]]] = {
+    "safety": (
         _STRICT,
-        ("No injury", "Ingen personskade"),
-        ("Minor injury", "Lettere personskade"),
-        ("Medium to serious injury", "Middels til alvorlig personskade"),
-        ("Several seriously injured", "Flere alvorlig skadet"),
-        ("Deaths, or many seriously injured", "Dødsfall eller mange alvorlig skadet"),
+        Phrase("No injury", "risk matrix"),
+        Phrase("Minor injury", "risk matrix"),
+        Phrase("Medium to serious injury"),
+        Phrase("Several seriously injured"),
+        Phrase("Deaths, or many seriously injured"),
     ),
-    "security_of_supply": _example(
+    "security_of_supply": (
         _USUAL,
-        ("A few customers, for minutes", "Få kunder i minutter"),
-        ("A few customers, for hours", "Få kunder i timer"),
-        ("Many customers, for hours", "Mange kunder i timer"),
-        ("Many customers, for a day", "Mange kunder i et døgn"),
-        ("Vital services, for days", "Samfunnskritiske funksjoner i flere døgn"),
+        Phrase("A few customers, for minutes"),
+        Phrase("A few customers, for hours"),
+        Phrase("Many customers, for hours"),
+        Phrase("Many customers, for a day"),
+        Phrase("Vital services, for days"),
     ),
-    "quality_of_supply": _example(
+    "quality_of_supply": (
         _USUAL,
-        ("Not noticed", "Ikke merkbart"),
-        ("Noticed, within the limits", "Merkbart, innenfor grensene"),
-        ("Briefly outside the limits", "Kortvarig utenfor grensene"),
-        ("Lastingly outside the limits", "Varig utenfor grensene"),
-        ("Widespread damage to equipment", "Omfattende skade på utstyr"),
+        Phrase("Not noticed", "risk matrix"),
+        Phrase("Noticed, within the limits"),
+        Phrase("Briefly outside the limits"),
+        Phrase("Lastingly outside the limits"),
+        Phrase("Widespread damage to equipment"),
     ),
-    "reputation": _example(
+    "reputation": (
         _USUAL,
-        ("No attention", "Ingen oppmerksomhet"),
-        ("Single complaints", "Enkelte klager"),
-        ("Local media", "Omtale i lokale medier"),
-        ("National media", "Omtale i riksmedier"),
-        ("Lasting loss of trust", "Varig tap av tillit"),
+        Phrase("No attention", "risk matrix"),
+        Phrase("Single complaints", "risk matrix"),
+        Phrase("Local media", "risk matrix"),
+        Phrase("National media", "risk matrix"),
+        Phrase("Lasting loss of trust"),
     ),
-    "environment": _example(
+    "environment": (
         _USUAL,
-        ("No damage", "Ingen skade"),
-        ("Slight, restored within weeks", "Liten skade, gjenopprettet på uker"),
-        ("Local, restored within a year", "Lokal skade, gjenopprettet innen ett år"),
-        ("Serious, restored in years", "Alvorlig skade, gjenopprettet etter flere år"),
-        ("Permanent damage", "Varig skade"),
+        Phrase("No damage", "risk matrix"),
+        Phrase("Slight, restored within weeks"),
+        Phrase("Local, restored within a year"),
+        Phrase("Serious, restored in years"),
+        Phrase("Permanent damage", "risk matrix"),
     ),
 }
+"""Each dimension's zones, row by row, and its levels of consequence."""
+
+
+def _example() -> dict[str, Any]:
+    by_letter = {zone[0]: zone for zone in ZONES}
+    return {
+        dimension: {
+            "probability_levels": [bilingual("name", level) for level in _FREQUENCIES],
+            "consequence_levels": [bilingual("name", level) for level in consequences],
+            "zones": [[by_letter[letter] for letter in row] for row in zones.split()],
+        }
+        for dimension, (zones, *consequences) in _EXAMPLE.items()
+    }
 
 
 class RiskMatrices(Schema):
     """A matrix for each dimension."""
 
-    model_config = ConfigDict(json_schema_extra={"examples": [_EXAMPLE]})
+    model_config = ConfigDict(json_schema_extra=lambda schema: schema.update(examples=[_example()]))
 
     is_example: bool = False
     """The zones are an illustration, not the company's limits. Every evaluation then says so."""
@@ -150,11 +152,22 @@ class RiskMatrices(Schema):
         return matrix
 
 
-EXAMPLE_MATRICES = RiskMatrices.model_validate(_EXAMPLE | {"is_example": True})
+class _Shipped(Mapping[str, RiskMatrices]):
+    """Built when it is read, since its Norwegian names take the whole catalogue to load."""
+
+    def __getitem__(self, name: str) -> RiskMatrices:
+        return {"default": RiskMatrices.model_validate(_example() | {"is_example": True})}[name]
+
+    def __iter__(self) -> Iterator[str]:
+        yield "default"
+
+    def __len__(self) -> int:
+        return 1
+
 
 RISK_MATRICES = ParameterKind(
     "risk-matrices",
     "The levels and zones of the risk matrix in each dimension. The shipped set is an example.",
     RiskMatrices,
-    {"default": EXAMPLE_MATRICES},
+    _Shipped(),
 )

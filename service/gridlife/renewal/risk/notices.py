@@ -1,112 +1,107 @@
-"""What an evaluation can say, in English and Norwegian."""
+"""What an evaluation, or a draft of the FMECA, can say."""
 
-from gridlife.kit.locale import Language
-from gridlife.kit.schemas import Notice
+from gridlife.kit.locale import Phrase, in_sentence
+from gridlife.kit.notices import Catalogue, Message, Shown
+from gridlife.kit.report.matrix import ZONES
 
-_TEXTS = {
-    "hazard_red": (
-        "“{hazard}” is red for {dimension}.",
-        "«{hazard}» er rød for {dimension}.",
-    ),
-    "alarp_not_shown": (
-        "“{hazard}” is yellow for {dimension}, and is not shown to be as low as reasonably "
-        "practicable. Justify it, or test further measures.",
-        "«{hazard}» er gul for {dimension}, og det er ikke vist at risikoen er så lav som praktisk "
-        "mulig. Begrunn det, eller vurder flere tiltak.",
-    ),
-    "practicable_measure_remains": (
-        "“{hazard}” is yellow for {dimension}, and “{measure}” is reasonably practicable.",
-        "«{hazard}» er gul for {dimension}, og «{measure}» kan gjennomføres til rimelig kostnad.",
-    ),
-    "alarp_justified": (
-        "“{hazard}” is yellow for {dimension}, and justified: {justification}",
-        "«{hazard}» er gul for {dimension}, med begrunnelsen: {justification}",
-    ),
-    "no_practicable_measure": (
-        "“{hazard}” is yellow for {dimension}, and every further measure costs out of proportion.",
-        "«{hazard}» er gul for {dimension}, og alle videre tiltak koster uforholdsmessig mye.",
-    ),
-    "all_green": ("Every rated hazard is green.", "Alle vurderte farer er grønne."),
-    "redesign_required": (
-        "No maintenance task will do for “{failure_mode}”, and this does not redesign it.",
-        "Intet vedlikehold er godt nok for «{failure_mode}», og dette bygger ikke om anlegget.",
-    ),
-    "safety_unrated": (
-        "No safety hazard is rated. Rate at least one.",
-        "Ingen fare for personsikkerheten er vurdert. Vurder minst én.",
-    ),
-    "level_outside_matrix": (
-        "“{hazard}” has probability {probability} and consequence {consequence}, but the matrix "
-        "for {dimension} has {rows} by {columns} levels. Rate it again.",
-        "«{hazard}» har sannsynlighet {probability} og konsekvens {consequence}, men matrisen for "
-        "{dimension} har {rows} ganger {columns} nivåer. Vurder den på nytt.",
-    ),
-    "row_not_followed_up": (
-        "The {sheet} row “{row}” is ranked {zone}. Name in its `hazards` one that is rated so.",
-        "{sheet}-raden «{row}» er rangert som {zone}. Knytt den til en fare som er vurdert slik.",
-    ),
-    "rcm_incomplete": (
-        "The RCM judgement of “{failure_mode}” has tasks left to judge.",
-        "RCM-vurderingen av «{failure_mode}» har oppgaver som ikke er vurdert.",
-    ),
-    "rating_needs_review": (
-        "The rating of “{hazard}” ({dimension}) after “{alternative}” is copied. Review it, and "
-        "clear `needs_review`.",
-        "Vurderingen av «{hazard}» ({dimension}) etter «{alternative}» er kopiert. Gå gjennom den.",
-    ),
-    "tree_needs_review": (
-        "The event tree after “{alternative}” is copied. Review it, and clear `needs_review`.",
-        "Hendelsestreet etter «{alternative}» er kopiert. Gå gjennom det.",
-    ),
-    "unknown_alternative": (
-        "The analysis names “{alternative}”, which is not an alternative. That part is not used.",
-        "Analysen nevner «{alternative}», som ikke er et alternativ. Den delen brukes ikke.",
-    ),
-    "worse_rating_unused": (
-        "“{hazard}” gets worse after “{alternative}”, which is not an alternative. Correct the "
-        "name, or remove the rating.",
-        "«{hazard}» blir verre etter «{alternative}», som ikke er et alternativ. Rett navnet, "
-        "eller fjern vurderingen.",
-    ),
-    "alternative_not_rated": (
-        "“{alternative}” has no rating after for {count} of the hazards, and keeps those before.",
-        "«{alternative}» mangler vurdering etter tiltak for {count} av farene, og beholder dagens.",
-    ),
-    "dimension_unrated": (
-        "No hazard is rated for {dimension}: it is unrated, not green.",
-        "Ingen fare er vurdert for {dimension}: risikoen er ukjent, ikke grønn.",
-    ),
-    "no_baseline_tree": (
-        "“{alternative}” has an event tree and the baseline has none, so only it bears harms.",
-        "«{alternative}» har hendelsestre, men nullalternativet mangler det og står uten skader.",
-    ),
-    "example_matrices": (
-        "The risk matrices are an example, not the company's own limits.",
-        "Risikomatrisene er et eksempel, ikke selskapets egne grenser.",
-    ),
+_DIMENSIONS = {
+    "safety": Phrase("safety", "a dimension of risk"),
+    "security_of_supply": Phrase("security of supply", "a dimension of risk"),
+    "quality_of_supply": Phrase("quality of supply", "a dimension of risk"),
+    "reputation": Phrase("reputation", "a dimension of risk"),
+    "environment": Phrase("the environment", "a dimension of risk"),
 }
 
-_TERMS = {
-    "safety": ("safety", "personsikkerhet"),
-    "security_of_supply": ("security of supply", "forsyningssikkerhet"),
-    "quality_of_supply": ("quality of supply", "leveringskvalitet"),
-    "reputation": ("reputation", "omdømme"),
-    "environment": ("the environment", "miljø"),
-    "yellow": ("yellow", "gul"),
-    "red": ("red", "rød"),
+RISK_NAMES: Shown = {
+    "dimension_name": lambda t, values: t.named(_DIMENSIONS, values["dimension"]),
+    "zone": lambda t, values: in_sentence(t.named(ZONES, values["zone"])),
 }
 
-
-def in_language(notice: Notice, lang: Language) -> str:
-    """The message of one of an evaluation's notices. Any other keeps its own."""
-    if notice.code not in _TEXTS:
-        return notice.message
-    i = int(lang == "nb")
-    terms = {k: _TERMS[str(v)][i] for k, v in notice.values.items() if k in ("dimension", "zone")}
-    return _TEXTS[notice.code][i].format_map(notice.values | terms)
-
-
-def say(code: str, **values: str | int | float) -> Notice:
-    notice = Notice(code=code, message="", values=values)
-    notice.message = in_language(notice, "en")
-    return notice
+NOTICES = Catalogue(
+    {
+        # Why an alternative is acceptable, or is not
+        "hazard_red": Message("critical", "“{hazard}” is red for {dimension_name}."),
+        "alarp_not_shown": Message(
+            "critical",
+            "“{hazard}” is yellow for {dimension_name}, and is not shown to be as low as "
+            "reasonably practicable. Justify it, or test further measures.",
+        ),
+        "practicable_measure_remains": Message(
+            "critical",
+            "“{hazard}” is yellow for {dimension_name}, and “{measure}” is reasonably practicable.",
+        ),
+        "redesign_required": Message(
+            "critical",
+            "No maintenance task will do for “{failure_mode}”, and this does not redesign it.",
+        ),
+        "alarp_justified": Message(
+            "info", "“{hazard}” is yellow for {dimension_name}, and justified: {justification}"
+        ),
+        "no_practicable_measure": Message(
+            "info",
+            "“{hazard}” is yellow for {dimension_name}, and every further measure costs out of "
+            "proportion.",
+        ),
+        "all_green": Message("info", "Every rated hazard is green."),
+        # What must be mended before a decision
+        "safety_unrated": Message("critical", "No safety hazard is rated. Rate at least one."),
+        "level_outside_matrix": Message(
+            "critical",
+            "“{hazard}” has probability {probability} and consequence {consequence}, but the "
+            "matrix for {dimension_name} has {rows} by {columns} levels. Rate it again.",
+        ),
+        "row_not_followed_up": Message(
+            "critical",
+            "The {sheet} row “{row}” is ranked {zone}. Name in its `hazards` one that is rated so.",
+            plain="The {sheet} row “{row}” is ranked {zone}. Link it to a hazard that is rated so.",
+        ),
+        "rcm_incomplete": Message(
+            "critical", "The RCM judgement of “{failure_mode}” has tasks left to judge."
+        ),
+        "rating_needs_review": Message(
+            "critical",
+            "The rating of “{hazard}” ({dimension_name}) after “{alternative}” is copied. Review "
+            "it, and clear `needs_review`.",
+            plain="The rating of “{hazard}” ({dimension_name}) after “{alternative}” is copied. "
+            "Review it.",
+        ),
+        "tree_needs_review": Message(
+            "critical",
+            "The event tree after “{alternative}” is copied. Review it, and clear `needs_review`.",
+            plain="The event tree after “{alternative}” is copied. Review it.",
+        ),
+        "worse_rating_unused": Message(
+            "critical",
+            "“{hazard}” gets worse after “{alternative}”, which is not an alternative. Correct "
+            "the name, or remove the rating.",
+        ),
+        "no_baseline_tree": Message(
+            "critical",
+            "“{alternative}” has an event tree and the baseline has none, so only it bears harms.",
+        ),
+        # Warnings
+        "example_matrices": Message(
+            "warning", "The risk matrices are an example, not the company's own limits."
+        ),
+        "unknown_alternative": Message(
+            "warning",
+            "The analysis names “{alternative}”, which is not an alternative. That part is not "
+            "used.",
+        ),
+        "dimension_unrated": Message(
+            "warning", "No hazard is rated for {dimension_name}: it is unrated, not green."
+        ),
+        "alternative_not_rated": Message(
+            "info",
+            "“{alternative}” has no rating after for {count} hazards, and keeps those before.",
+            one="“{alternative}” has no rating after for one hazard, and keeps the one before.",
+        ),
+        # A draft
+        "kind_not_in_library": Message(
+            "warning", "The library has no failure modes for “{kind}”. Add rows of your own."
+        ),
+        "no_components": Message("warning", "The line has no components."),
+    },
+    shown=RISK_NAMES,
+)
+notice = NOTICES.notice

@@ -9,11 +9,11 @@ from gridlife.kit.errors import Conflict
 from gridlife.kit.paging import Page, equal_to, page
 from gridlife.kit.roles import PLANNERS, READERS
 from gridlife.kit.routing import Db, IfMatch, Routes
-from gridlife.kit.schemas import Notice
 from gridlife.kit.tables import fetch, fetch_to_change
 from gridlife.renewal.risk import library, store, tables
 from gridlife.renewal.risk.evaluation import evaluate
 from gridlife.renewal.risk.gaps import alternatives_named
+from gridlife.renewal.risk.notices import notice
 from gridlife.renewal.risk.schemas import (
     EvaluationQuery,
     FmecaDraft,
@@ -103,13 +103,8 @@ def draft_fmeca(id: UUID, query: Annotated[LanguageQuery, Query()], db: Db) -> F
     in_service = select(Component.kind).filter_by(line_id=id, retired_at=None)
     kinds = set(db.scalars(in_service.distinct()))
     warnings = [
-        Notice(
-            code="kind_not_in_library",
-            message=f"The library has no failure modes for {kind!r}. Add rows of your own.",
-            values={"kind": kind},
-        )
-        for kind in sorted(kinds.difference(library.KINDS))
+        notice("kind_not_in_library", kind=kind) for kind in sorted(kinds.difference(library.KINDS))
     ]
     if not kinds:
-        warnings.append(Notice(code="no_components", message="The line has no components."))
+        warnings.append(notice("no_components"))
     return FmecaDraft(rows=library.fmeca_rows(query.lang, kinds), warnings=warnings)

@@ -25,6 +25,7 @@ from gridlife.renewal.proposals.pricing import PriceList
 from gridlife.renewal.proposals.standard import usable_successors
 from gridlife.renewal.proposals.unit_costs import UNIT_COSTS
 from gridlife.renewal.screening import queries
+from gridlife.renewal.screening.alternatives import standard_alternatives
 from gridlife.renewal.screening.inputs import ScreeningInputs, ScreeningLineInputs, ScreeningWork
 from gridlife.renewal.screening.notices import notice
 from gridlife.renewal.screening.outages import LineOutages, Outages
@@ -32,7 +33,6 @@ from gridlife.renewal.screening.queries import CountedLine
 from gridlife.renewal.screening.request import ScreeningRequest
 from gridlife.renewal.screening.result import ScreeningSkippedLine
 from gridlife.renewal.screening.stock import LineStock, States
-from gridlife.renewal.screening.work import standard_alternatives
 
 Content = TypeVar("Content", bound=BaseModel)
 

@@ -19,6 +19,7 @@ from gridlife.kit.tables import fetch
 from gridlife.maintenance.assignments.intervals import INTERVALS
 from gridlife.renewal.assessments.tables import Assessment
 from gridlife.renewal.triggers.facts import Facts
+from gridlife.renewal.triggers.notices import notice
 from gridlife.renewal.triggers.rules import misnamed, reasons_by_line
 from gridlife.renewal.triggers.schemas import (
     AssessmentCandidate,
@@ -89,17 +90,8 @@ def _order(line: AssessmentCandidate) -> tuple[bool, int, float, UUID]:
 
 def _gaps(triggers: AssessmentTriggers, facts: Facts) -> Iterator[Notice]:
     if count := sum(not facts.tallies[id].grades for id in facts.line_ids):
-        yield Notice(
-            code="ungraded_lines",
-            message=f"Lines with no grades: {count}. They can meet no rule on grades, which does "
-            "not mean that they are sound.",
-            values={"count": count},
-        )
+        yield notice("ungraded_lines", count=count)
     if any(isinstance(rule, AgeRule) for rule in triggers.rules) and (
         count := sum(any(year is None for _, year in years) for years in facts.years.values())
     ):
-        yield Notice(
-            code="age_unknown",
-            message=f"Lines with parts of unknown age: {count}. Rules on age leave those out.",
-            values={"count": count},
-        )
+        yield notice("age_unknown", count=count)

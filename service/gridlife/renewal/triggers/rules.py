@@ -15,6 +15,7 @@ from gridlife.kit.schemas import Notice
 from gridlife.maintenance.assignments.intervals import INTERVALS
 from gridlife.renewal.triggers.checks import check
 from gridlife.renewal.triggers.facts import Facts
+from gridlife.renewal.triggers.notices import notice
 from gridlife.renewal.triggers.schemas import CandidateReason
 from gridlife.renewal.triggers.triggers import (
     TRIGGERS,
@@ -63,9 +64,4 @@ def misnamed(triggers: AssessmentTriggers, facts: Facts) -> Iterator[Notice]:
             case _:
                 continue
         if names := ", ".join(unknown):
-            yield Notice(
-                code="unknown_names_in_rule",
-                message=f"Rule {rule.name} names what is not in the catalogue or takes no grade, "
-                f"and so matches nothing: {names}.",
-                values={"rule": rule.name, "names": names},
-            )
+            yield notice("unknown_names_in_rule", rule=rule.name, names=names)

@@ -13,6 +13,7 @@ from gridlife.assets.register.tables import Line
 from gridlife.kit import clock
 from gridlife.kit.schemas import Notice
 from gridlife.renewal.triggers.facts import Facts
+from gridlife.renewal.triggers.notices import notice
 from gridlife.renewal.triggers.triggers import AssessmentTriggers, WearFaultsRule
 
 _ON_A_FEEDER = and_(Fault.line_id.is_(None), Fault.component_id.is_(None))
@@ -62,16 +63,6 @@ def uncounted_faults(triggers: AssessmentTriggers, facts: Facts) -> Iterator[Not
         ).where(_in_scope(rule, facts), or_(Fault.line_id == lines, on_feeders))
         unclassified, shared = facts.session.execute(counts).one()
         if unclassified:
-            yield Notice(
-                code="unclassified_faults",
-                message=f"Faults that are classed neither as wear nor as random: {unclassified}. "
-                f"Rule {rule.name} leaves them out.",
-                values={"rule": rule.name, "count": unclassified},
-            )
+            yield notice("unclassified_faults", rule=rule.name, count=unclassified)
         if shared and not rule.include_feeder_faults:
-            yield Notice(
-                code="feeder_faults_left_out",
-                message=f"Wear faults that are known only by their feeder: {shared}. Rule "
-                f"{rule.name} leaves them out, unless it has include_feeder_faults.",
-                values={"rule": rule.name, "count": shared},
-            )
+            yield notice("feeder_faults_left_out", rule=rule.name, count=shared)

@@ -68,7 +68,7 @@ def _details(t: Locale, result: CostBenefitResult) -> list[str]:
         t("failures given as a series")
         if result.alternatives[0].failures.series and not result.component_count
         else t.count(result.component_count, "component", "components"),
-        line.as_of and f"{t('as of')} {t.date(line.as_of)}",
+        line.as_of and t("as of {date}", date=t.date(line.as_of)),
         t("spreadsheet method") if result.method == "spreadsheet" else None,
     ]
     return [detail for detail in details if isinstance(detail, str)]

@@ -22,18 +22,17 @@ def rules_text(t: Locale, rules: Sequence[ComponentSelection]) -> str:
 
 
 def _rule(t: Locale, rule: ComponentSelection) -> str:
-    text = t("any kind")
-    if rule.kind or rule.component_ids:
-        text = in_sentence(kind_name(t, rule.kind)) if rule.kind else ""
+    parts = in_sentence(kind_name(t, rule.kind)) if rule.kind else t("any kind")
     if rule.component_ids:
-        text = t("{text} picked by id", text=text).strip()
-    if rule.min_grade:
-        worse = t(" or worse") if rule.min_grade < 5 else ""
-        text += t(" of grade ") + f"{rule.min_grade}{worse}"
+        parts = t("{kind} picked by id", kind=parts) if rule.kind else t("picked by id")
+    if rule.min_grade == 5:
+        parts = t("{parts} of grade 5", parts=parts)
+    elif rule.min_grade:
+        parts = t("{parts} of grade {grade} or worse", parts=parts, grade=rule.min_grade)
     if isinstance(rule, ReplacementRule) and rule.material:
         material = in_sentence(material_name(t, rule.kind, rule.material))
-        text += t(" (new: {material})", material=material)
-    return text
+        return t("{parts} (new: {material})", parts=parts, material=material)
+    return parts
 
 
 def describe(
@@ -70,32 +69,41 @@ def _effects(
 ) -> Iterator[str]:
     if action.replace:
         count = t.count(done.replaced_components, "component", "components")
-        yield f"{t('Replaces')} {count}: {rules_text(t, action.replace)}."
+        yield t("Replaces {count}: {rules}.", count=count, rules=rules_text(t, action.replace))
     if action.remove_all:
         yield t("Removes every component.")
     elif action.remove:
         count = t.count(done.removed_components, "component", "components")
-        yield f"{t('Removes')} {count}: {rules_text(t, action.remove)}."
+        yield t("Removes {count}: {rules}.", count=count, rules=rules_text(t, action.remove))
     if action.add:
         added = [
             f"{in_sentence(kind_name(t, new.kind))} × {t.number(new.count)} "
             f"({material_name(t, new.kind, new.material)})"
             for new in action.add
         ]
-        yield f"{t('Adds')} {t.listing(added)}."
+        yield t("Adds {components}.", components=t.listing(added))
     for name, value in action.operation:
         if value is not None:
-            label = f"{words.input_name(t, name)} {t('afterwards')}"
-            yield f"{label}: {words.input_value(t, name, value, currency)}."
+            label, amount = words.input_name(t, name), words.input_value(t, name, value, currency)
+            yield t("{label} afterwards: {amount}.", label=label, amount=amount)
     if outage := action.notified_outage:
-        count = t.count(outage.count, "notified outage", "notified outages")
+        count = t.number(outage.count)
         if outage.cost is None:
-            hours = t.count(outage.hours or 0, "hour", "hours")
-            size = f"{t('of')} {hours}"
+            yield t.plural(
+                outage.count,
+                "Needs 1 notified outage of {hours}.",
+                "Needs {count} notified outages of {hours} each.",
+                count=count,
+                hours=t.count(outage.hours or 0, "hour", "hours"),
+            )
         else:
-            size = f"{t('at')} {words.input_amount(t, 'cost', outage.cost, currency)}"
-        each = t(" each") if outage.count > 1 else ""
-        yield f"{t('Needs')} {count} {size}{each}."
+            yield t.plural(
+                outage.count,
+                "Needs 1 notified outage at {cost}.",
+                "Needs {count} notified outages at {cost} each.",
+                count=count,
+                cost=words.input_amount(t, "cost", outage.cost, currency),
+            )
 
 
 def by_year(t: Locale, result: CostBenefitResult) -> Content:

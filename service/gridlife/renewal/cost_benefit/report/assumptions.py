@@ -54,8 +54,8 @@ def _contents(
         residual = outcome.residual_value - sum(each.residual_value for each in outcome.actions)
         life, rest = t.years(plan.economic_life_years), t.money(residual, currency)
         paid = t("Investment: {amount}, written off over {life}.", amount=amount, life=life)
-        credited = t(" The value left when the period ends is credited with {rest}.", rest=rest)
-        yield paid + (credited if round(residual) else "")
+        credited = t("The value left when the period ends is credited with {rest}.", rest=rest)
+        yield f"{paid} {credited}" if round(residual) else paid
     if replaced:
         count, rules = (
             t.count(replaced, "component", "components"),
@@ -131,7 +131,7 @@ def _lifetimes(t: Locale, result: CostBenefitResult) -> Content:
     rows = []
     for model in result.assumptions.lifetime_models:
         early, typical = model.lifetime.build().quantile(np.array([0.1, 0.5]))
-        unchecked = "" if model.outage_share_calibrated else t(" (assumed)")
+        share = t.percent(model.outage_share, None)
         rows.append(
             [
                 kind_name(t, model.kind),
@@ -140,7 +140,7 @@ def _lifetimes(t: Locale, result: CostBenefitResult) -> Content:
                 curves.describe(t, model.lifetime),
                 t.number(early),
                 t.number(typical),
-                t.percent(model.outage_share, None) + unchecked,
+                share if model.outage_share_calibrated else t("{share} (assumed)", share=share),
             ]
         )
     specs = [model.lifetime for model in result.assumptions.lifetime_models]
@@ -183,5 +183,5 @@ def _method(t: Locale, result: CostBenefitResult) -> Iterator[tuple[str, str]]:
     for kind, label in _PARAMETER_KINDS.items():
         source = t("given for this analysis")
         if used := stored.get(kind):
-            source = f"{t.quote(used.name)}, {t('version')} {used.version}"
+            source = t("{name}, version {version}", name=t.quote(used.name), version=used.version)
         yield t(label), source

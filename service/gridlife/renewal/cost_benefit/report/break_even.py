@@ -70,8 +70,10 @@ def _price(t: Locale, price: BreakEvenPrice) -> Content:
 
 def _level(t: Locale, level: BreakEvenFailureLevel) -> str:
     if level.factor is not None:
-        side = "over" if level.pays_when == "above" else "under"
-        return f"{side} {t.percent(level.factor, 0 if level.factor >= 0.1 else 1)}"
+        limit = t.percent(level.factor, 0 if level.factor >= 0.1 else 1)
+        if level.pays_when == "above":
+            return t("over {limit}", limit=limit)
+        return t("under {limit}", limit=limit)
     if level.status == "no_effect":
         return t("has no effect")
     return t("always") if level.status == "pays_at_any_level" else t("never")

@@ -64,35 +64,36 @@ def _proviso(t: Locale, result: CostBenefitResult) -> str | None:
 def _opening(t: Locale, result: CostBenefitResult, name: str) -> str:
     if name == BASELINE:
         return t("Leave the line as it is")
-    opening = t("Choose {name}", name=t.quote(name))
     if result.recommendation.reason == "cheapest_without_grade_5":
-        opening += t(
-            ", the cheapest alternative that leaves no component in immediate danger (grade 5)"
+        return t(
+            "Choose {name}, the cheapest alternative that leaves no component in immediate danger "
+            "(grade 5)",
+            name=t.quote(name),
         )
-    return opening
+    return t("Choose {name}", name=t.quote(name))
 
 
 def _reference_sentence(t: Locale, result: CostBenefitResult, chosen: AlternativeResult) -> str:
-    opening, among = _opening(t, result, chosen.name), _among(t, result)
+    opening, cheapest = _opening(t, result, chosen.name), _cheapest(t, result)
     period = t.years(result.assumptions.economics.horizon_years)
     cost = t.money(chosen.mean_cost.total, result.currency)
     best = t.chance(result.recommendation.probability_best or 0)
     return t(
         "{opening}: it is the reference, it is expected to cost {cost} in all over "
-        "{period}, and on the assumptions made, the chance that it is the cheapest{among} "
+        "{period}, and on the assumptions made, the chance that it is {cheapest} "
         "is {best}",
         opening=opening,
         cost=cost,
         period=period,
-        among=among,
+        cheapest=cheapest,
         best=best,
     )
 
 
-def _among(t: Locale, result: CostBenefitResult) -> str:
+def _cheapest(t: Locale, result: CostBenefitResult) -> str:
     if any(option.grade_5_left for option in result.alternatives):
-        return t(" of those that leave no grade 5")
-    return ""
+        return t("the cheapest of those that leave no grade 5")
+    return t.within("it turns out", "the cheapest")
 
 
 def _choose_sentence(t: Locale, result: CostBenefitResult, chosen: AlternativeResult) -> str:
@@ -178,7 +179,6 @@ def _key_figures(t: Locale, result: CostBenefitResult, chosen: AlternativeResult
         meaning = t("Internal rate, from the spreadsheet's estimate; {rate} is required", rate=rate)
     else:
         meaning = t("Internal rate of return; {rate} is required", rate=rate)
-    against = words.reference(t, result.reference)
     paid = t("Paid at the start")
     if any(year for action in chosen.actions for year in action.years):
         paid = t("Later investments at their present value")
@@ -196,10 +196,9 @@ def _key_figures(t: Locale, result: CostBenefitResult, chosen: AlternativeResult
         KeyFigure(
             t("Chance of a loss"),
             t.chance(chosen.saving.probability_negative),
-            t.pair(
-                f"That {against} turns out cheaper",
-                f"At det blir billigere {words.by(t, result.reference)}",
-            ),
+            t("That doing nothing turns out cheaper")
+            if result.reference == BASELINE
+            else t("That {reference} turns out cheaper", reference=t.quote(result.reference)),
         ),
         KeyFigure(t("Yearly return"), t.percent(chosen.irr, 1), meaning),
     )
@@ -213,16 +212,16 @@ def _runner_up(t: Locale, result: CostBenefitResult) -> Content:
     if round(advice.margin or 0) == 0:
         return report.paragraph(t("{second} is expected to cost the same.", second=second))
     margin, best = t.money(advice.margin or 0, result.currency), advice.probability_best or 0
-    among = _among(t, result)
+    cheapest = _cheapest(t, result)
     close = t("The choice is close, so considerations other than cost may well decide it.")
     return report.paragraph(
         t(
             "The next best is {second}, which is expected to cost {margin} more. The chance "
-            "that {chosen} turns out the cheapest{among} is {best}.",
+            "that {chosen} turns out {cheapest} is {best}.",
             second=second,
             margin=margin,
             chosen=chosen,
-            among=among,
+            cheapest=cheapest,
             best=t.chance(best),
         ),
         close if best < _CLOSE_CALL else None,

@@ -73,7 +73,7 @@ def _component(t: Locale, part: WorstComponent) -> Html:
     if part.count > 1:
         name += f" × {t.number(part.count)}"
     if part.pylon:
-        name += f", {t('pylon')} {part.pylon}"
+        name = t("{component}, pylon {pylon}", component=name, pylon=part.pylon)
     remarks = [
         part.material and material_name(t, part.kind, part.material),
         part.external_id or (None if part.pylon else part.id),
@@ -91,8 +91,8 @@ def _replaced_in(t: Locale, result: CostBenefitResult, part: WorstComponent) -> 
     measures = len(result.alternatives) - 1
     share = t("{count} of {measures} measures", count=len(names), measures=measures)
     if chosen in names:
-        return share + t(", the recommended included")
-    return share + (t(", not the recommended") if chosen else "")
+        return t("{share}, the recommended included", share=share)
+    return t("{share}, not the recommended", share=share) if chosen else share
 
 
 def failures_section(t: Locale, result: CostBenefitResult) -> Html:
@@ -138,11 +138,14 @@ def failures_section(t: Locale, result: CostBenefitResult) -> Html:
         _failure_curves(t, result) if result.expected_kind == "exact_expectation" else None,
         table,
         report.note(
-            t.pair(
-                f"Compare the {'outages per 100 km' if wear else 'series'} with the company's own "
-                "fault log. If the log shows far fewer, the savings are too high.",
-                f"Sammenlign {'avbruddene per 100 km' if wear else 'tidsseriene'} med selskapets "
-                "egen feilstatistikk. Viser den langt færre, er besparelsene for høye.",
+            t(
+                "Compare the outages per 100 km with the company's own fault log. If the log shows "
+                "far fewer, the savings are too high."
+            )
+            if wear
+            else t(
+                "Compare the series with the company's own fault log. If the log shows far "
+                "fewer, the savings are too high."
             )
         ),
     )
@@ -155,8 +158,10 @@ def _wear_cells(t: Locale, counts: FailureCounts) -> list[str]:
 
 def _typical_wait(t: Locale, median_years: float | None, period: str) -> str:
     if median_years is None:
-        return f"over {period}"
-    return f"under {t.years(1)}" if median_years < 1 else t.years(round(median_years))
+        return t("over {limit}", limit=period)
+    return (
+        t("under {limit}", limit=t.years(1)) if median_years < 1 else t.years(round(median_years))
+    )
 
 
 def _failure_curves(t: Locale, result: CostBenefitResult) -> Html:

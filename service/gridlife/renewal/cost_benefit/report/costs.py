@@ -12,6 +12,7 @@ from gridlife.renewal.cost_benefit.report.choice import (
     named,
     recommended_rows,
 )
+from gridlife.renewal.cost_benefit.request import BASELINE
 from gridlife.renewal.cost_benefit.result import AlternativeResult, CostBenefitResult, Costs
 
 _MAX_CHARTED = 12
@@ -32,8 +33,8 @@ def _selection(t: Locale, result: CostBenefitResult) -> str | None:
     if (count := len(result.alternatives) - 1) <= _MAX_CHARTED:
         return None
     return t(
-        "The chart shows the {max_charted} leading measures out of {count}.",
-        max_charted=_MAX_CHARTED,
+        "The chart shows the {shown} leading measures out of {count}.",
+        shown=_MAX_CHARTED,
         count=count,
     )
 
@@ -166,20 +167,21 @@ def saving_section(t: Locale, result: CostBenefitResult) -> Html:
     """The distribution of each measure's saving; nothing where there is no measure."""
     if len(result.alternatives) < 2:
         return Html()
-    runs, against = t.number(result.iterations), words.reference(t, result.reference)
+    below_zero = t("Below zero, doing nothing would have been cheaper.")
+    if result.reference != BASELINE:
+        name = t.quote(result.reference)
+        below_zero = t("Below zero, {reference} would have been cheaper.", reference=name)
     drawn = charted(result, _MAX_HISTOGRAMS)
     edges = [edge for option in drawn for edge in option.saving.histogram.edges]
     return report.section(
         t("How sure the saving is"),
         report.paragraph(
-            t.pair(
-                "Nobody knows when each component will fail, or how long the repair will take. "
-                f"The period was therefore simulated {runs} times, and the saving worked out each "
-                f"time. Below zero, {against} would have been cheaper.",
-                "Ingen vet når hver komponent svikter, eller hvor lang tid reparasjonen tar. "
-                f"Perioden er derfor simulert {runs} ganger, og besparelsen er regnet ut hver "
-                f"gang. Under null ville det vært billigere {words.by(t, result.reference)}.",
-            )
+            t(
+                "Nobody knows when each component will fail, or how long the repair will take. The "
+                "period was therefore simulated {runs} times, and the saving worked out each time.",
+                runs=t.number(result.iterations),
+            ),
+            below_zero,
         ),
         _ranges(t, result) if len(result.alternatives) - 1 > _MAX_HISTOGRAMS else None,
         (_histogram(t, result, option, edges) for option in drawn),
@@ -205,7 +207,7 @@ def _histogram(
     t: Locale, result: CostBenefitResult, option: AlternativeResult, x_covers: Sequence[float]
 ) -> Html:
     saving, currency = option.saving, result.currency
-    title = f"{t('Saving with')} {words.quoted(t, option.name)}"
+    title = t("Saving with {name}", name=words.quoted(t, option.name))
     if saving.histogram.edges[-1] - saving.histogram.edges[0] < 1:
         amount = t.money(saving.p50, currency)
         same = t("The saving was {amount} in all or nearly all of the simulations.", amount=amount)

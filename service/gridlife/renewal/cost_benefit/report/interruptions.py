@@ -60,15 +60,17 @@ def _edit(t: Locale, edit: SwitchingEdit) -> str:
         ends = t.listing([t.quote(edit.from_node), t.quote(edit.to_node)])
         device = t(_DEVICES[edit.device])
         return t("new tie between {ends} ({device})", ends=ends, device=device)
-    end = t("start") if edit.end == "from" else t("end")
     branch = t.quote(edit.branch or "")
-    place = t("at the {end} of {branch}", end=end, branch=branch)
+    if edit.end == "from":
+        place = t("at the start of {branch}", branch=branch)
+    else:
+        place = t("at the end of {branch}", branch=branch)
     if isinstance(edit, NetworkRemoteEdit):
         if edit.tie:
-            place = f"{t('of the tie')} {t.quote(edit.tie)}"
-        return f"{t('remote control')} {place}"
+            return t("remote control of the tie {tie}", tie=t.quote(edit.tie))
+        return t("remote control {place}", place=place)
     device = t(_DEVICES[edit.device if edit.type == "switch" else edit.type])
-    return f"{t('new')} {device} {place}"
+    return t("new {device} {place}", device=device, place=place)
 
 
 def _load(t: Locale, group: str, kw: float) -> str:
@@ -111,7 +113,7 @@ def _by_time(t: Locale, loads: Sequence[InterruptedLoad]) -> Iterator[str]:
     for minutes in dict.fromkeys(load.back_after_minutes for load in loads):
         when = t("Until the repair")
         if minutes is not None:
-            when = f"{t('For up to')} {t.measure(minutes, 'min')}"
+            when = t("For up to {minutes}", minutes=t.measure(minutes, "min"))
         own = [_load(t, it.group, it.load_kw) for it in loads if it.back_after_minutes == minutes]
         yield f"{when}: {t.listing(own)}"
 
@@ -119,11 +121,10 @@ def _by_time(t: Locale, loads: Sequence[InterruptedLoad]) -> Iterator[str]:
 def _sources(
     t: Locale, basis: InterruptionCostBasis, result: CostBenefitResult
 ) -> Iterator[tuple[str, str]]:
-    version = t("version")
     source = t("given for this analysis")
     if network := basis.network:
         branches = t.count(len(network.branch_ids), "branch", "branches")
-        name = f"{t.quote(network.name)}, {version} {network.version}"
+        name = t("{name}, version {version}", name=t.quote(network.name), version=network.version)
         span = f"{branches} ({t.measure(network.length_km, 'km', 4)})"
         source = t(
             "from the network {name}; faults are spread by length over {span}", name=name, span=span
@@ -142,7 +143,10 @@ def _sources(
             ),
         )
     used = next(each for each in result.parameters if each.kind == TARIFFS.name)
-    yield t("Tariff"), f"{t.quote(basis.tariff)}, {version} {used.version}"
+    yield (
+        t("Tariff"),
+        t("{name}, version {version}", name=t.quote(basis.tariff), version=used.version),
+    )
     level = t("as listed")
     if basis.price_factor != 1:
         level = f"{t('listed prices')} × {t.brief(basis.price_factor, 4)}"

@@ -68,8 +68,11 @@ def timing_section(t: Locale, result: CostBenefitResult) -> Html:
         first and _by_year(t, first, found[first], result.currency),
         (
             report.note(
-                t("The best year cannot be worked out for"),
-                f"{words.quoted(t, option.name)}: {t(_WHY_NOT[timing.status])}.",
+                t(
+                    "The best year cannot be worked out for {name}: {reason}.",
+                    name=words.quoted(t, option.name),
+                    reason=t(_WHY_NOT[timing.status]),
+                )
             )
             for option, timing in asked
             if timing.status != "calculated"
@@ -106,11 +109,10 @@ def _verdict(t: Locale, name: str, timing: AlternativeTiming, currency: str) -> 
             yield t("That is the last year tried, so a later one may be better still.")
     if round(waiting := timing.cost_of_waiting_one_year or 0):
         amount = t.money(abs(waiting), currency)
-        yield t.pair(
-            f"Starting a year later than planned {'costs' if waiting > 0 else 'gains'} {amount}.",
-            f"Å starte ett år senere enn planlagt {'koster' if waiting > 0 else 'sparer'} "
-            f"{amount}.",
-        )
+        if waiting > 0:
+            yield t("Starting a year later than planned costs {amount}.", amount=amount)
+        else:
+            yield t("Starting a year later than planned gains {amount}.", amount=amount)
     if timing.grade_5_waiting:
         yield t(
             "This is about money alone: components of grade 5 are an immediate danger and cannot "

@@ -57,7 +57,11 @@ def tornado_section(t: Locale, result: CostBenefitResult) -> Html:
 def _bar_name(t: Locale, bar: TornadoBar, of: str) -> str:
     name = words.input_name(t, bar.input)
     if bar.alternative not in (None, of):
-        return f"{name}, {t('in')} {words.quoted(t, bar.alternative or '')}"
+        return t(
+            "{name}, in {alternative}",
+            name=name,
+            alternative=words.quoted(t, bar.alternative or ""),
+        )
     own = bar.input.startswith(("investment", "economic_life_years", "actions"))
     if bar.alternative is None or own:
         return name

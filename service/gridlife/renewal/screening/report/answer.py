@@ -31,9 +31,9 @@ def lead(t: Locale, result: ScreeningResult) -> Html:
             first=first,
         )
     sentences = [outlook]
-    paying, of = t.number(totals.lines_that_pay), words.lines(t, totals.lines)
+    paying, lines = t.number(totals.lines_that_pay), words.lines(t, totals.lines)
     sentences.append(
-        t("Work pays on {paying} of {of}.", paying=paying, of=of)
+        t("Work pays on {paying} of {lines}.", paying=paying, lines=lines)
         if totals.lines_that_pay
         else t("None of the standard alternatives pays if started by {last}.", last=last)
     )

@@ -82,7 +82,7 @@ def assumptions(t: Locale, inputs: ScreeningInputs) -> Html:
             [
                 (
                     t("Horizon"),
-                    f"{t.years(money.horizon_years)} {t('from')} {first}",
+                    t("{years} from {first}", years=t.years(money.horizon_years), first=first),
                 ),
                 (
                     t("Start years tried"),
@@ -101,7 +101,7 @@ def assumptions(t: Locale, inputs: ScreeningInputs) -> Html:
                 *(
                     (
                         t.named(_SETS, used.kind.replace("-", "_"), used.kind),
-                        f"{used.name}, {t('version')} {used.version}",
+                        t("{name}, version {version}", name=used.name, version=used.version),
                     )
                     for used in inputs.parameters
                 ),
