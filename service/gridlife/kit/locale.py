@@ -26,8 +26,6 @@ if TYPE_CHECKING:
 else:
     Language = Literal["en", *CATALOGUES]
 
-Pair = tuple[str, str]
-
 
 @dataclass(frozen=True)
 class Phrase:
@@ -82,9 +80,6 @@ class Locale:
         known = _translations(self.lang)
         found = known.pgettext(context, english) if context else known.gettext(english)
         return found.format_map(values) if values else found
-
-    def pair(self, en: str, nb: str) -> str:
-        return nb if self.lang == "nb" else en
 
     def within(self, context: str, text: str, /, **values: object) -> str:
         """For a word that has several translations: `t.within("of a measure", "Owner")`."""

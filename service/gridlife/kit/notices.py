@@ -124,12 +124,3 @@ def by_severity(
     for severity, text in sorted(found, key=lambda each: SEVERITIES.index(each[0])):
         severities.setdefault(text, severity)
     return {s: [text for text, own in severities.items() if own == s] for s in SEVERITIES}
-
-
-def filled(t: Locale, template: str, shown: Mapping[str, str], notice: Notice) -> str:
-    """The template with figures that are already formatted, or else the notice's own message."""
-    template = template.replace(" %", t.pair("%", f"{NBSP}%"))
-    try:
-        return re.sub(r"'?\{(\w+)(:[^}]*)?}'?", r"{\1}", template).format_map(shown)
-    except KeyError:
-        return notice.message

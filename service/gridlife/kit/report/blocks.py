@@ -153,10 +153,9 @@ def facts(pairs: Iterable[tuple[str, Content]]) -> Html:
     return tag("dl", rows, class_="facts")
 
 
-def warnings(t: Locale, notices: Iterable[Notice | str], *catalogues: Catalogue) -> Html:
+def warnings(t: Locale, notices: Iterable[Notice], *catalogues: Catalogue) -> Html:
     """What changes the answer comes first, and how it was reached is folded away."""
-    given = [Notice(code="", message=n) if isinstance(n, str) else n for n in notices]
-    texts = by_severity(t, given, *catalogues)
+    texts = by_severity(t, notices, *catalogues)
     items = [tag("li", text, class_="critical") for text in texts["critical"]]
     items += [tag("li", text) for text in texts["warning"]]
     folded = None
