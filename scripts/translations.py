@@ -30,17 +30,19 @@ def literal(node):
 
 def texts_of(call):
     """Each as its context and its forms. Of a notice, only the wording that reports use."""
-    name = ast.unparse(call.func).replace("self", "t")
+    name = getattr(call.func, "id", "").replace("self", "t")
+    if isinstance(call.func, ast.Attribute) and getattr(call.func.value, "id", "") in ("t", "self"):
+        name = f"t.{call.func.attr}"
+    if name != "Message" and name not in CALLS:
+        return
     given = {n: literal(each) for n, each in enumerate(call.args)}
     given |= {each.arg: literal(each.value) for each in call.keywords}
     if name == "Message":
         one, many = ("plain_one", "plain") if given.get("plain") else ("one", 1)
         found = [(None, (one, many) if given.get(one) else (many,)), (None, ("every",))]
-    elif name in CALLS:
+    else:
         places, context = CALLS[name]
         found = [(None if context is None else given.get(context), places)]
-    else:
-        found = []
     for context, places in found:
         if all(forms := tuple(given.get(place) for place in places)):
             yield context, forms

@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from jsonschema import Draft202012Validator
 
 from gridlife.kit.contract import schema_name
@@ -84,6 +85,7 @@ def test_the_service_reads_every_request_example(contract):
             models[schema_name(schema.get("anyOf", [schema])[0])].model_validate(example)
 
 
+@pytest.mark.slow
 def test_the_examples_of_calculations_and_analyses_run(api, contract):
     jobs = {}
     for operation in contract.operations:

@@ -91,6 +91,7 @@ def phase_means(lifetime, state):
     return left[left > 0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("state", [f"{n}{sign}" for n in "1234" for sign in ("+", "", "-")])
 @pytest.mark.parametrize("lifetime", [PAPER, states([8, 40, 3, 12], [1, 33, 0.4, 9])])
 def test_states_agree_with_the_matrix_exponential(lifetime, state):

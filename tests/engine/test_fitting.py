@@ -67,6 +67,7 @@ def test_published_proportional_hazards(shared_data):
     assert result.covariance_for([0, 0, 0]) == pytest.approx(result.covariance[:2, :2])
 
 
+@pytest.mark.slow
 def test_errors_and_bands_agree_with_lifelines(shared_data):
     lifelines = pytest.importorskip("lifelines")
     records = rte(shared_data, "power_transformer")

@@ -33,12 +33,14 @@ def assert_agrees(grid, operation, overlaps=True):
         assert_allclose(found, expected, rtol=1e-10)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("loops", [0, 1, 3])
 @pytest.mark.parametrize("seed", range(12))
 def test_agrees_with_the_naive_form(seed, loops):
     assert_agrees(random_grid(seed, loops=loops), OPERATIONS[seed % 3])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(20))
 def test_limited_back_up_agrees_with_the_naive_form(seed):
     assert_agrees(random_grid(seed, limited=True, nodes=16), OPERATIONS[seed % 3], overlaps=False)

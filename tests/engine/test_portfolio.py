@@ -52,12 +52,14 @@ def check_against_exhaustive(problem):
     return "plan"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("unit", "noise"), [(1.0, 0), (1e6, 1), (1e11, 1)])
 def test_equals_exhaustive_search(unit, noise):
     seen = {check_against_exhaustive(small(seed, unit, noise)) for seed in range(60)}
     assert seen == {"plan", "shortfall", "conflict"}
 
 
+@pytest.mark.slow
 def test_the_method_for_large_problems_equals_exhaustive_search(monkeypatch):
     monkeypatch.setattr(search, "SMALL", 0)
     for seed in range(100, 120):
@@ -131,6 +133,7 @@ def test_a_rule_takes_the_earliest_year_in_its_order_after_mandatory_work():
     assert choice(np.arange(6) < 4) == [0, 3, -1]
 
 
+@pytest.mark.slow
 def test_each_point_of_the_curve_equals_exhaustive_search():
     for seed in range(12):
         problem = small(seed)
@@ -140,6 +143,7 @@ def test_each_point_of_the_curve_equals_exhaustive_search():
             assert (point.solution.status == "infeasible") == (best is None)
 
 
+@pytest.mark.slow
 def test_a_larger_plan_keeps_its_limits_and_comes_out_the_same_twice():
     problem = grid(lines=150, years=4, districts=2)
     outcome = optimise(problem, gap=0.03, budget_factors=[0, 1, 1.5], time_limit_s=600)
@@ -155,6 +159,7 @@ def test_a_larger_plan_keeps_its_limits_and_comes_out_the_same_twice():
     assert (again.plan.choice == outcome.solution.plan.choice).all()
 
 
+@pytest.mark.slow
 def test_the_first_plan_of_a_whole_grid_places_jobs_that_fill_a_year_well():
     problem = grid(seed=3)
     first = search.Search(search.Model(problem), gap=0.005)

@@ -20,6 +20,7 @@ def resource(request, api):
     return f"/v1/{request.param}", body
 
 
+@pytest.mark.slow
 def test_a_record_is_read_by_id_and_found_by_external_id(api, resource):
     path, body = resource
     created = ok(api.post(path, json=body), 201)
@@ -150,6 +151,7 @@ def test_health_and_docs_need_no_key_and_no_internet(stack):
     assert anyone.get("/static-offline-docs/swagger-ui-bundle.js").status_code == 200
 
 
+@pytest.mark.slow
 def test_more_clients_than_connections_are_all_served(api):
     with ThreadPoolExecutor(60) as pool:
         statuses = set(pool.map(lambda _: api.get("/v1/lines?limit=1").status_code, range(120)))

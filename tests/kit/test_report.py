@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from gridlife.kit import report
 from gridlife.kit.locale import Locale
 from gridlife.kit.report import Axis, Curve, Marker, Range, Series, Swing, canvas
+from gridlife.kit.schemas import Notice
 
 EN, NB = Locale("en"), Locale("nb")
 AXIS = Axis("NOK")
@@ -73,7 +74,8 @@ def test_users_text_stays_text_in_every_block_and_chart():
         m,
         report.lead(m),
         report.key_figures(report.KeyFigure(m, m, m)),
-        report.warnings(NB, [m]),
+        report.warnings(NB, [Notice(code="x", message=m)]),
+        report.warnings(NB, [Notice(code="x", message=m, severity="info")]),
         report.section(m, report.paragraph(m, None, m), report.note(m), report.facts([(m, m)])),
         report.table([m, report.Column(m, m)], [[report.noted(m, m), m]]),
         [report.figure(chart, m, title=m) for chart in charts],

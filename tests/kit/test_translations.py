@@ -50,6 +50,7 @@ def test_what_users_wrote_is_neither_translated_nor_filled_in():
     assert t.named({}, "Owner") == "Owner"
 
 
+@pytest.mark.slow
 def test_a_language_is_added_with_one_file(tmp_path, template):
     shutil.copytree(FOLDER.parent, tmp_path / "gridlife")
     path = tmp_path / "gridlife" / "locale" / "sv" / "LC_MESSAGES" / "gridlife.po"

@@ -14,6 +14,7 @@ COUNTS = {
 }
 
 
+@pytest.mark.slow
 def test_the_stored_line_has_the_published_condition(api):
     line_id = skrastadvarden.store(lambda path, body: ok(api.post(path, json=body)), unique("line"))
     condition = ok(api.get(f"/v1/lines/{line_id}/condition"))

@@ -93,6 +93,7 @@ def test_the_api_health_check_passes_on_a_running_api(stack):
     assert check.returncode == 0
 
 
+@pytest.mark.slow
 def test_the_worker_health_check_passes_on_running_servers(stack):
     _, program, *arguments = SERVICES["worker"]["healthcheck"]["test"]
     command = [Path(sys.executable).with_name(program), *arguments]
@@ -109,6 +110,7 @@ def test_every_dependency_is_pinned():
     assert wanted - pinned == set()
 
 
+@pytest.mark.slow
 def test_the_service_loads_without_the_extras(tmp_path):
     """Tests run with every extra installed, which would hide an undeclared dependency."""
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]

@@ -73,6 +73,7 @@ def test_an_old_job_is_pruned_only_when_asked_and_then_answers_410(api, db, prun
     ok(api.get(f"/v1/jobs/{younger}/result"))
 
 
+@pytest.mark.slow
 def test_a_plan_keeps_its_portfolio_and_what_that_rests_on(api, db, prune):
     line, _ = graded_line(api, (2, 4, 4))
     body = {"line_ids": [line["id"]], "plan_years": 1, "economics": ECONOMICS, "unit_costs": COSTS}

@@ -34,6 +34,8 @@ class Schema(BaseModel):
         allow_inf_nan=False,
         from_attributes=True,
         use_attribute_docstrings=True,
+        # Building all the thousand would take a third of the time to start.
+        defer_build=True,
     )
 
     @model_validator(mode="before")
@@ -49,6 +51,13 @@ class Schema(BaseModel):
                         cls.__name__, [{"type": "float_type", "loc": (name,), "input": given[name]}]
                     )
         return given
+
+
+def build_all(base: type[BaseModel] = Schema) -> None:
+    """For a process that forks: its children would each build anew, or inherit a held lock."""
+    for model in base.__subclasses__():
+        model.model_rebuild()
+        build_all(model)
 
 
 def with_example(**body: Any) -> ConfigDict:

@@ -2,6 +2,7 @@ import random
 import time
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
 from sqlalchemy import text
 
 from gridlife.kit.paging import write_cursor
@@ -41,6 +42,7 @@ def test_a_transaction_that_began_first_and_commits_last_is_not_passed(api, db):
     assert follower.names() == [slow]
 
 
+@pytest.mark.slow
 def test_followers_get_each_commit_once_and_in_one_order(api, database_engine):
     followers = [Follower(api, resource="line", limit=limit) for limit in (7, 100)]
 

@@ -41,6 +41,7 @@ def by_name(items, field):
     return {item["name"]: item[field] for item in items}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("rank_by", "values", "ranks"),
     [

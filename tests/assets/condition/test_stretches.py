@@ -39,6 +39,7 @@ def ends(stretch):
     return stretch["from_pylon_external_id"], stretch["to_pylon_external_id"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("section", "stretch"), [(SECTION, STRETCH), (CONDUCTOR_SECTION, CONDUCTOR_STRETCH)]
 )

@@ -25,6 +25,7 @@ def replace(api, component, day):
     ok(api.post(f"/v1/components/{component['id']}/replace", json=body))
 
 
+@pytest.mark.slow
 def test_the_published_trend(api):
     """The table has no counts, so each mean is made of 100 synthetic grades."""
     line, pylons = line_of(api, 100)

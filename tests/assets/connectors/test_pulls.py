@@ -9,6 +9,8 @@ from tests.support.grid import all_items
 from tests.support.http import finish, ok, problem
 from tests.support.waiting import eventually
 
+pytestmark = pytest.mark.slow
+
 MAPPING = {"line": "LINJE_NR", "pylon": "NR", "component": "id", "installed_year": "AAR"}
 
 

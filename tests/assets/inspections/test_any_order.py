@@ -12,6 +12,8 @@ from tests.assets.inspections.helpers import withdrawal
 from tests.support.grid import all_items, condition, make_component, make_line, make_pylon, upload
 from tests.support.http import ok
 
+pytestmark = pytest.mark.slow
+
 PYLONS, DEVICES = 5, 4
 TIMES = [f"{year}-06-01T10:00:00Z" for year in (2019, 2020, 2022, 2022, 2023, 1970, 2150)]
 FLAGS = ("climbing_ban", "danger_to_public", "unwanted_component", "unwanted_design")

@@ -1,12 +1,15 @@
 import random
 from itertools import permutations
 
+import pytest
+
 from gridlife.assets.inspections.corrections import superseded
 from tests.assets.inspections.helpers import correction, grade_of, review, send, stored, withdrawal
 from tests.support.grid import make_pylon, observation, upload
 from tests.support.http import ok, unique
 
 
+@pytest.mark.slow
 def test_a_chain_ends_in_its_last_word_in_any_order(api):
     for order in permutations(range(3)):
         pylon = make_pylon(api)

@@ -39,6 +39,7 @@ def test_an_inspector_s_withdrawal_of_another_s_finding_waits_for_review(api, ta
     assert grade_of(api, pylon) is None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("order", list(permutations(range(3))))
 def test_a_chain_does_not_get_round_the_review_in_any_order(api, tablets, order):
     pylon = make_pylon(api)

@@ -2,12 +2,15 @@
 
 import json
 
+import pytest
+
 
 def municipalities(grid):
     line = grid.line()["municipality"]
     return line, {p["external_id"]: p["municipality"] or line for p in grid.pylons()}
 
 
+@pytest.mark.slow
 def test_a_pylon_across_the_border_moves_no_other(grid):
     head = "line,pylon,municipality\n"
     grid.load_twice(head + "@,3,Asker\n@,1,Oslo\n@,2,Oslo")
@@ -53,6 +56,7 @@ def test_a_placeholder_neither_retires_nor_renovates(grid):
     assert [(c["installed_year"], c["retired_at"]) for c in grid.components()] == [(None, None)] * 2
 
 
+@pytest.mark.slow
 def test_a_changed_renovation_year_corrects_both_lives(grid):
     for year in (1990, 1995, 1985):
         grid.load_twice(f"line,pylon,kind,installed_year,renovert\n@,1,pole,1960,{year}")

@@ -4,6 +4,7 @@ import json
 from concurrent.futures import ThreadPoolExecutor
 
 import psutil
+import pytest
 from sqlalchemy import create_engine, text
 
 from tests.support import finish, ok, problem
@@ -15,6 +16,7 @@ def poles(*pylons):
     return [{"line": "@", "pylon": str(pylon), "kind": "pole"} for pylon in pylons]
 
 
+@pytest.mark.slow
 def test_what_a_source_leaves_out_is_retired_until_it_comes_back(grid):
     whole = {"source": grid.name, "retire_absent": True}
     grid.push(*poles(1, 2, 3, 4), **whole)

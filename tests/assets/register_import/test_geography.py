@@ -17,6 +17,7 @@ def collection(*features, **more):
     return json.dumps({"type": "FeatureCollection", "features": features} | more)
 
 
+@pytest.mark.slow
 def test_the_lines_of_nve_import_as_they_are(grid, shared_data, db):
     content = (shared_data / "nve" / "agder_overhead_lines.geojson").read_bytes()
     result = grid.load(content)

@@ -7,6 +7,7 @@ import pytest
 HEAD = "line,pylon,kind,component,material,installed_year,replaces\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "replaces"),
     [("@-A", "@-B", "@-A"), ("@-A", "@-A", "@-A"), ("@-A", "", "@-A"), ("", "", "ja")],
@@ -82,6 +83,7 @@ def test_records_without_external_ids_keep_their_uuids_and_links(grid):
     assert {c["id"]: c["replaces_id"] for c in grid.components()} == {old: None, new: old}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", ["csv", "xlsx", "geojson"])
 def test_a_stored_year_1900_survives_its_own_export(grid, form):
     grid.load(

@@ -123,6 +123,7 @@ def test_rows_for_a_line_a_pylon_a_cable_and_a_site(grid):
     assert (found["line_id"], found["attributes"]) == (None, {"municipality": "Iveland"})
 
 
+@pytest.mark.slow
 def test_components_made_through_the_api_are_matched(grid):
     line = make_line(grid.api, external_id=grid.name)
     first, second, third = (make_pylon(grid.api, line, external_id=name) for name in "123")

@@ -1,7 +1,11 @@
 import re
 import uuid
 
+import pytest
+
 from tests.support.http import ok
+
+pytestmark = pytest.mark.slow
 
 FIELD_WORK = {
     "get_identity",

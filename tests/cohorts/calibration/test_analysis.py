@@ -97,6 +97,7 @@ def test_rates_change_in_steps_or_evenly(api, change, counts):
     assert [year["retired_count"]["median"] for year in years] == counts
 
 
+@pytest.mark.slow
 def test_kaplan_meier_of_the_worked_case(api):
     body = {"first_year": 2016, "observed_from_year": 2000, "rates": [rate(2016, 2)]}
     result = calibrate(api, body | listed([*REGISTER, (1950, 1999, 500)]) | {"expert": EXPERT})
@@ -121,6 +122,7 @@ def test_the_calibrated_curve_follows_the_rate_and_the_likelihood_the_truth(api)
     assert "differs_from_records" in codes(slow)
 
 
+@pytest.mark.slow
 def test_parts_on_workers_give_what_one_process_gives(api):
     body = synthetic(150) | {"rates": [rate(2020, 2)], "replications": 60}
     job = finish(api, ok(api.post(PATH, json=body), 202))
@@ -141,6 +143,7 @@ def test_ages_that_no_curve_fits_still_give_the_shares_and_a_report(api):
     assert "No Herz curve" in api.get(f"/v1/jobs/{job['id']}/report").text
 
 
+@pytest.mark.slow
 def test_doubtful_settings_are_warned_of(api):
     body = synthetic(300) | {"rates": [rate(2020, 2)], "replications": 1}
     doubts = {"youngest_first", "records_end_early"}
@@ -175,6 +178,7 @@ def test_refusals(api, change, code, words):
     assert words in problem(api.post(PATH, json=WORKED | change), 422, code)["detail"]
 
 
+@pytest.mark.slow
 def test_the_example_gives_reports_a_workbook_and_a_lifetime_for_the_forecast(api):
     example = CohortCalibrationRequest.model_json_schema()["examples"][0]
     job = finish(api, ok(api.post(PATH, json=example | {"cohort": "=<b>"}), 202))
@@ -197,6 +201,7 @@ def test_the_example_gives_reports_a_workbook_and_a_lifetime_for_the_forecast(ap
     assert half == pytest.approx(500, abs=1)
 
 
+@pytest.mark.slow
 def test_a_stored_cohort_gives_what_its_assets_give_inline(api):
     line = unique("mains")
     rows = [*REGISTER, (1980, 2018, 70), (2017, None, 40)]

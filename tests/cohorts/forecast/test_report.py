@@ -83,6 +83,7 @@ def test_the_answer_comes_first_in_both_languages(api):
         assert warning["message"][-25:] not in norwegian
 
 
+@pytest.mark.slow
 def test_thirty_cohorts_in_two_units(api):
     many = run(api, MANY)
     text = page(api, many)

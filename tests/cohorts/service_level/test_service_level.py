@@ -81,6 +81,7 @@ def test_yearly_ratios_are_averaged_and_units_kept_apart(api):
     assert codes(result)["failure_years_missing"] == {"unit": "piece", "count": 2, "wanted": 3}
 
 
+@pytest.mark.slow
 def test_from_the_register_and_the_log(api):
     feeder = unique("F")
     line = make_line(api, feeder=feeder)

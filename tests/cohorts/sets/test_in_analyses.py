@@ -47,6 +47,7 @@ def test_retirement_statistics_count_every_piece(api, network):
     assert [each["pooled"]["mean_age_years"] for each in found] == pytest.approx([mean, mean, 40])
 
 
+@pytest.mark.slow
 def test_calibration_is_the_same_however_pieces_are_grouped(api, network):
     apart = listed([(a, b, 1) for a, b, count in POLES for _ in range(count)])
     bodies = [apart, listed(POLES) | {"unit": "piece"}, stored(network, POLES) | {"cohort": "All"}]

@@ -23,6 +23,7 @@ TRONDHEIM = {
 }
 
 
+@pytest.mark.slow
 def test_trondheim_shares(network, db):
     """A synthetic register with the published totals, and years on the edges of the periods."""
     rows = ["line,component,kind,material,installed_year,length_m"]

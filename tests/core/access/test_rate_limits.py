@@ -2,6 +2,8 @@ import os
 import signal
 import time
 
+import pytest
+
 from gridlife.core.access import rate_limits
 from tests.support import ok, problem
 from tests.support.waiting import eventually
@@ -13,6 +15,7 @@ def statuses(client, count):
     return [client.get("/v1/me").status_code for _ in range(count)]
 
 
+@pytest.mark.slow
 def test_a_caller_is_limited_alone_and_also_while_redis_hangs(guarded):
     busy, other = guarded.client_for("planner"), guarded.client_for("planner")
     os.kill(guarded.valkey.pid, signal.SIGSTOP)

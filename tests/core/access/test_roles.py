@@ -100,6 +100,7 @@ def clients(stack):
     return {"no key": stack.client(""), **{role: stack.client_for(role) for role in ROLES}}
 
 
+@pytest.mark.slow
 def test_each_route_admits_just_the_roles_that_the_policy_names(clients):
     from gridlife.server.app import create_app
 

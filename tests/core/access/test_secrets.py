@@ -34,6 +34,7 @@ def engine(guarded):
     engine.dispose()
 
 
+@pytest.mark.slow
 def test_no_planted_secret_is_shown_logged_or_stored(guarded, provider, new_peer, engine):
     worker = guarded.start_worker()
     api, shown = guarded.client_for("admin"), []

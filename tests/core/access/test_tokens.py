@@ -24,6 +24,7 @@ def admin(guarded):
     return guarded.client_for("admin")
 
 
+@pytest.mark.slow
 def test_roles_come_from_the_mapping_alone(me, provider):
     assert ok(me(provider.token("staff", "admin")))["roles"] == ["planner", "reader"]
     assert ok(me(provider.token(realm_access={"roles": "x field"})))["roles"] == ["inspector"]
@@ -78,6 +79,7 @@ def test_half_a_configuration_is_refused(fault):
         Settings(database_url="x", **whole | fault)
 
 
+@pytest.mark.slow
 def test_a_new_key_is_taken_up_and_a_withdrawn_one_dropped(me, provider):
     kid = provider.new_key()
     token = provider.token("staff", kid=kid)
@@ -96,6 +98,7 @@ def test_unknown_key_ids_do_not_cause_a_fetch_each(me, provider):
     assert provider.fetches() - before <= 1 + (time.monotonic() - start) / 0.3
 
 
+@pytest.mark.slow
 def test_a_provider_that_hangs_or_fails_stops_only_tokens_of_unknown_keys(me, provider, admin):
     known, release = provider.token("staff"), threading.Event()
     ok(me(known))

@@ -1,5 +1,7 @@
 """The life of a job, on real workers, with the cost-benefit analysis as its work."""
 
+import pytest
+
 from gridlife import __version__
 from gridlife.server.examples import skrastadvarden
 from tests.support import finish, ok, problem, unique
@@ -47,6 +49,7 @@ def test_a_result_comes_as_a_page_and_as_a_spreadsheet(api):
     problem(api.get(f"{url}/report?lang=sv"), 422)
 
 
+@pytest.mark.slow
 def test_a_running_job_shows_progress_lets_a_short_one_past_and_can_be_cancelled(api):
     long = start(api, 1_000_000)
     problem(api.get(f"/v1/jobs/{long['id']}/result"), 409, "job_not_finished")

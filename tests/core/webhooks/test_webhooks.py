@@ -84,6 +84,7 @@ def test_failed_and_cancelled_jobs_are_told_of(api, new_peer, subscribe):
     assert events[0]["data"]["error"]["code"] == "source_refused"
 
 
+@pytest.mark.slow
 def test_retries_end_in_the_log_and_a_redelivery_keeps_the_id(api, new_peer, subscribe):
     peer = new_peer(lambda call: (500, {"Retry-After": "1"} if len(peer.calls) == 1 else {}, b""))
     hook = subscribe(peer)
@@ -98,6 +99,7 @@ def test_retries_end_in_the_log_and_a_redelivery_keeps_the_id(api, new_peer, sub
     assert received(peer, hook, 4) == [sent["payload"]] * 4
 
 
+@pytest.mark.slow
 def test_a_receiver_that_is_gone_is_paused_and_loses_nothing(api, new_peer, subscribe):
     gone, new = new_peer(lambda call: (410, {}, b"")), new_peer()
     hook = subscribe(gone)
@@ -107,6 +109,7 @@ def test_a_receiver_that_is_gone_is_paused_and_loses_nothing(api, new_peer, subs
     assert received(new, hook, 1) == received(gone, hook, 1)
 
 
+@pytest.mark.slow
 def test_a_secret_is_shown_once_and_overlaps_with_its_successor(api, new_peer, subscribe):
     peer = new_peer()
     first = subscribe(peer)

@@ -81,6 +81,7 @@ def test_bad_input_is_named(api, path, body, named):
     assert named in problem(api.post(path, json=body), 422)["detail"]
 
 
+@pytest.mark.slow
 def test_rates_and_stock_from_the_stored_log(api):
     feeder = unique("feeder")
     lines = [make_line(api, feeder=feeder) for _ in range(2)]

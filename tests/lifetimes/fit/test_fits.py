@@ -43,6 +43,7 @@ def test_insulator_covariates_match_lifelines(api, shared_data):
     )
 
 
+@pytest.mark.slow
 def test_best_family_is_the_true_one_and_a_wrong_one_is_flagged(api):
     records = synthetic(8000, shape=5)
     _, best = fit(api, records=records, family="best")

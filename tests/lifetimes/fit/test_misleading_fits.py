@@ -45,6 +45,7 @@ def published(api, **request):
     return grave, ok(answer)["model"]["outage_share_calibrated"]
 
 
+@pytest.mark.slow
 def test_the_log_must_cover_both_ends_of_the_window(api):
     population = logged_line(api)
     grave, calibrated = published(api, population=population)
@@ -60,6 +61,7 @@ def test_an_empty_log_is_no_evidence_of_long_life(api):
     assert "log_empty" in published(api, population=logged_line(api, 0), prior={})[0]
 
 
+@pytest.mark.slow
 def test_unclassified_faults_are_grave_above_a_tenth_of_the_failures(api):
     population = logged_line(api)
     place = {"occurred_at": "2015-01-01T00:00:00Z", "line_id": population["line_ids"][0]}
@@ -72,6 +74,7 @@ def test_unclassified_faults_are_grave_above_a_tenth_of_the_failures(api):
     assert ("unclassified_faults" in grave, calibrated) == (True, False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("meaning", "scale"), [("outages", 200), ("wear_outs", 40)])
 def test_analyses_are_told_what_a_published_curve_rests_on(api, meaning, scale):
     records, name = synthetic(3000, scale=scale), unique("set")

@@ -38,6 +38,7 @@ def request(lifetime, components, horizon, method="standard"):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["standard", "spreadsheet"])
 @pytest.mark.parametrize("words", FAMILIES)
 def test_the_simulation_meets_the_exact_expectation(api, words, method):

@@ -24,6 +24,7 @@ def calculate(api, lifetime=POLE, **fields):
     return ok(api.post(ONE, json={"lifetime": lifetime} | COSTS | fields))
 
 
+@pytest.mark.slow
 def test_the_thesis_pole(api):
     result = calculate(api, age_years=30)
     assert result["policy"] == "replace_at_age"

@@ -84,6 +84,7 @@ def test_a_repair_censors_its_own_pair_whatever_the_outcome(api):
     assert {pair: n for pair, n in seen.items() if n} == {(1, 1): 1, (1, 2): 2, (2, 4): 1}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("repaired", [None, 0, 1])
 def test_two_poles_with_one_grade_are_one_piece_of_evidence(api, repaired):
     line = make_line(api)

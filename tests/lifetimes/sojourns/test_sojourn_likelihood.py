@@ -75,6 +75,7 @@ def test_the_optimum_is_that_of_an_independent_search():
     assert found.log_likelihood == pytest.approx(-best.fun)
 
 
+@pytest.mark.slow
 def test_a_seeded_study_recovers_the_times_and_covers_them_nine_times_in_ten():
     rng, truth = np.random.default_rng(6), [*MEANS, MEANS.sum()]
     fits = [fit(draw(rng, 600)) for _ in range(20)]

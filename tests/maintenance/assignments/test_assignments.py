@@ -2,6 +2,8 @@ import json
 import uuid
 from datetime import UTC, datetime
 
+import pytest
+
 from tests.support.grid import all_items, make_component, make_pylon, observation, upload
 from tests.support.http import ok, problem
 from tests.support.waiting import eventually
@@ -122,6 +124,7 @@ def test_handing_over_keeps_the_progress(api, assign, tablet, new_inspector, pyl
     problem(other.post(f"{url}/complete"), 409, "assignment_cancelled")
 
 
+@pytest.mark.slow
 def test_subscribers_are_told(api, assign, tablet, new_peer):
     peer = new_peer()
     body = {"name": tablet.name, "url": peer.url, "event_types": ["assignment.*"]}

@@ -1,3 +1,5 @@
+import pytest
+
 from gridlife.maintenance.assignments.download import AssignmentDownload
 from tests.support.grid import make_pylon, observation, upload
 from tests.support.http import ok
@@ -60,6 +62,7 @@ def test_the_tag_changes_when_the_content_does(api, assign, tablet, pylons):
     assert changed()
 
 
+@pytest.mark.slow
 def test_the_contract_types_it(api):
     operation = ok(api.get("/openapi.json"))["paths"]["/v1/assignments/{id}/download"]["get"]
     schema = operation["responses"]["200"]["content"]["application/json"]["schema"]

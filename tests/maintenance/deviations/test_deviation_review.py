@@ -100,6 +100,7 @@ def test_lists_filter_and_page(api):
         assert [each["id"] for each in all_items(api, PATH, line_id=line, **query)] == wanted
 
 
+@pytest.mark.slow
 def test_each_change_of_status_is_an_event(api, new_peer):
     peer, pylon = new_peer(), make_pylon(api)
     hook = {"name": "Duty", "url": peer.url, "event_types": ["deviation.*"]}

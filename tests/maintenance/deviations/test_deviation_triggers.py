@@ -66,6 +66,7 @@ def test_a_clock_that_runs_a_little_fast_still_raises(api, pylon):
     assert found(api, pylon) == [("grade", soon["id"])]
 
 
+@pytest.mark.slow
 def test_every_order_of_arrival_ends_alike(api):
     line = make_line(api)
     for order in itertools.permutations(range(4)):
@@ -121,6 +122,7 @@ def test_what_was_seen_before_the_repair_raises_nothing_after_it(api, pylon):
     assert found(api, pylon) == [("grade", again["id"])]
 
 
+@pytest.mark.slow
 def test_a_replaced_component_leaves_no_unreviewed_deviation(api, pylon):
     upload(api, observation(pylon, 5, on(2018), climbing_ban=True))
     assert len(open_at(api, pylon)) == 2
@@ -152,6 +154,7 @@ def test_components_on_no_pylon(api):
             assert len(still_open) == count
 
 
+@pytest.mark.slow
 def test_tablets_that_upload_at_once_double_nothing(api):
     chance = random.Random(4)
     pylons = [make_pylon(api, line) for line in [make_line(api) for _ in range(4)] * 3]

@@ -1,6 +1,7 @@
 import json
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
 from sqlalchemy import text
 
 from tests.maintenance.work_orders.helpers import (
@@ -23,6 +24,7 @@ def component(api, id):
     return ok(api.get(f"/v1/components/{id}"))
 
 
+@pytest.mark.slow
 def test_a_replacement_reaches_the_register_the_deviation_and_the_nis(api, new_peer):
     line, nis = make_line(api), new_peer()
     [pole] = make_poles(api, line=line, external_id="17")
@@ -149,6 +151,7 @@ def test_work_at_a_site(api):
     assert (status_of(api, fault), component(api, unit["id"])["retired_at"]) == ("closed", None)
 
 
+@pytest.mark.slow
 def test_a_renewal_is_told_in_events_of_bounded_size(api, db):
     line = make_line(api)
     many = """INSERT INTO components (line_id, kind, unit)

@@ -60,6 +60,7 @@ def test_a_danger_belongs_to_the_place_in_any_order(api, change, late):
     assert open_on(api, pole) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("late", [False, True])
 @pytest.mark.parametrize("kind", ["replace", "repair"])
 def test_a_finding_made_after_the_work_stays_open_in_any_order(api, kind, late):
@@ -108,6 +109,7 @@ def test_grounds_that_are_gone_show_in_the_priorities_and_the_order(api):
     assert codes(ok(step(api, order, "complete"))["warnings"]) == ["grounds_gone"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", ["whole", "part", "register"])
 def test_a_conductor_grade_at_a_pylon_follows_the_lines_conductor(api, how):
     pylon = make_pylon(api)

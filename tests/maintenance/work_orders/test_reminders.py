@@ -1,6 +1,7 @@
 from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime
 
+import pytest
 from sqlalchemy.orm import Session
 
 from gridlife.kit.database import connect
@@ -9,6 +10,8 @@ from gridlife.maintenance.work_orders.reminders import remind
 from tests.maintenance.work_orders.helpers import emitted, ordered, plan, step
 from tests.support import eventually, ok
 from tests.support.grid import all_items, make_line
+
+pytestmark = pytest.mark.slow
 
 TASK = {"kind": "other", "description": "Clear the corridor"}
 

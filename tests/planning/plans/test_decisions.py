@@ -17,6 +17,8 @@ from tests.support.assessments import graded_line, walk
 from tests.support.grid import all_items
 from tests.support.reports import Reported, rows, section, text
 
+pytestmark = pytest.mark.slow
+
 ROOMY = [{"year": Y + n, "budget": 5e6} for n in (-1, 0, 1)]
 RENEW = {"alternative": "renew", "reason": "It is old.", "plan_item": {"year": Y}}
 

@@ -1,3 +1,5 @@
+import pytest
+
 from tests.planning.plans.plans import Y, adopt, codes, items, order, solve, work
 from tests.planning.portfolio.test_screened import ECONOMICS
 from tests.renewal.proposals.prices import COSTS
@@ -37,6 +39,7 @@ def test_a_screened_alternative_replaces_what_was_priced(api):
     assert items(api, plan)[line["id"]]["status"] == "done"
 
 
+@pytest.mark.slow
 def test_an_order_tells_where_it_differs_from_what_was_priced(api):
     line, pylons = graded_line(api, (2, 4, 4))
     body = {"line_ids": [line["id"]], "plan_years": 1, "economics": ECONOMICS, "unit_costs": COSTS}

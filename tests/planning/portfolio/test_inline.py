@@ -82,6 +82,7 @@ def best_of_all(request, factor):
     return max(worths, default=None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 def test_the_plan_and_its_curve_equal_exhaustive_search(api, seed):
     request = random_request(seed)

@@ -207,6 +207,7 @@ def test_warnings_show_gaps_and_budgets_as_the_page_does():
     assert " ".join(render(Locale("nb"), unknown, NOTICES).split()).endswith("25 %, 150 %.")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("count", "gap"), [(500, 0), (501, 0.005)])
 def test_the_workbook_tells_the_default_gap_and_of_unknown_risk(api, count, gap):
     option = {"name": "renew", "year": 2027, "cost": 1, "benefit": 1}

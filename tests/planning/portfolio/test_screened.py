@@ -98,6 +98,7 @@ def test_the_screening_must_cover_the_years_in_the_plans_currency(api, screening
     assert warned(longer)["screening_years_unused"]["names"] == str(FIRST + 3)
 
 
+@pytest.mark.slow
 def test_ordered_work_of_a_decision_counts_and_grade_5_is_pointed_out(api, client_for):
     line, pylons = graded_line(api)
     url = f"/v1/assessments/{walk(api, line['id'])['id']}"

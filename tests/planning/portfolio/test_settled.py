@@ -38,6 +38,7 @@ def around(signed, *amounts, **more):
     return {"candidates": [own], "limits": limits, "include_signed_decisions": True} | more
 
 
+@pytest.mark.slow
 def test_signed_work_replaces_the_lines_options_and_keeps_its_year(api, signed):
     result = solve(api, **around(signed, *[PRICE] * 4))
     [work] = result["selected"]

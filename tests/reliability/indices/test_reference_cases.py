@@ -87,6 +87,7 @@ def figures(result):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", BOOK["cases"], ids=lambda case: case["id"])
 def test_case(api, case):
     body = request_of(case)

@@ -1,3 +1,5 @@
+import pytest
+
 from gridlife.kit import clock
 from tests.support import assessments as a
 from tests.support.grid import all_items, make_component, make_pylon, observation, upload
@@ -15,6 +17,7 @@ def surveyed(api, **body):
     return a.survey_step(api, a.open_assessment(api, line["id"]), **body), pylons
 
 
+@pytest.mark.slow
 def test_newer_grades_outdate_it_and_leave_the_basis_as_it_was(api):
     line, pylons = a.graded_line(api)
     it = a.walk(api, line["id"])

@@ -20,6 +20,7 @@ def basis(api, it):
     return ok(api.get(f"/v1/assessments/{it['id']}/basis"))
 
 
+@pytest.mark.slow
 def test_the_cheapest_is_passed_over_because_its_safety_risk_is_red(api):
     line, _ = a.graded_line(api, (2, 2, 4))
     free = a.REPAIR | {"investment": 1}
@@ -59,6 +60,7 @@ def test_there_may_be_no_acceptable_alternative(api):
     }
 
 
+@pytest.mark.slow
 def test_the_basis_holds_the_proposals_and_all_else(api):
     it = a.walk(api, alternatives=None)
     offer = ok(api.get(f"/v1/lines/{it['line_id']}/proposed-alternatives"))["proposals"]
@@ -84,6 +86,7 @@ def test_the_basis_holds_the_proposals_and_all_else(api):
     problem(a.post_step(api, it, "cost", **euros), 422, "currency_mismatch")
 
 
+@pytest.mark.slow
 def test_event_trees_price_the_harms_unless_they_are_stated(api):
     def tree(alternative, chance):
         hit = {"name": "Hits someone", "probability": chance, "safety_cost": 30_000_000}
@@ -119,6 +122,7 @@ def test_a_sound_line_ends_early_until_a_grade_5_turns_up(api):
     problem(api.get(f"/v1/assessments/{it['id']}/basis"), 409, "step_out_of_order")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("grades", "safety", "obstacles", "when_lenient"),
     [

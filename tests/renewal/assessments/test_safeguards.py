@@ -5,6 +5,8 @@ from tests.support import assessments as a
 from tests.support.grid import observation, unique, upload
 from tests.support.http import ok, problem
 
+pytestmark = pytest.mark.slow
+
 EARLIER = "2020-06-01T10:00:00Z"
 
 

@@ -18,6 +18,7 @@ def standing(assessment):
     return assessment["step"], [lack["code"] for lack in assessment["lacks"]]
 
 
+@pytest.mark.slow
 def test_each_step_says_what_is_lacking_and_refuses_those_after_it(api):
     line, _ = a.graded_line(api)
     it = a.open_assessment(api, line["id"])
@@ -43,6 +44,7 @@ def test_each_step_says_what_is_lacking_and_refuses_those_after_it(api):
     assert standing(listed) == ("decision", ["signature_missing"])
 
 
+@pytest.mark.slow
 def test_redoing_a_step_voids_the_later_ones_but_a_refused_one_does_not(api):
     it = a.walk(api)
     bad = a.cost_body(parameters={"lifetime_models": {"name": "no-such-set"}})
@@ -110,6 +112,7 @@ def test_old_grades_and_ungraded_components_do_not_cover(api):
     assert "50%" in problem(a.post_step(api, it, "survey", as_of="2012-01-01"), 409)["detail"]
 
 
+@pytest.mark.slow
 def test_the_cost_step_measures_from_doing_nothing_and_takes_no_other_reference(api):
     it = a.walk(api)
     refused = problem(a.post_step(api, it, "cost", **a.cost_body(reference="repair")), 422)

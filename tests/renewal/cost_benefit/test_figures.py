@@ -45,6 +45,7 @@ def random_request(body, rng):
     return body | {"iterations": 3000, "seed": int(rng.integers(2**31))}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["standard", "spreadsheet"])
 @pytest.mark.parametrize("seed", range(8))
 def test_the_simulated_mean_meets_the_exact_one(analyse, body, method, seed):

@@ -296,6 +296,7 @@ def test_the_report_and_workbook_say_where_the_cost_comes_from(api, body):
     assert dict(book["Assumptions"].values)["interruption_cost.network.name"] == network["name"]
 
 
+@pytest.mark.slow
 def test_an_assessment_takes_the_linked_branches_and_notices_a_changed_network(api, body):
     line, _ = assessments.graded_line(api)
     network = feeder(api, line["id"])

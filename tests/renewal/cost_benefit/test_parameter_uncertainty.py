@@ -40,6 +40,7 @@ def codes(result):
     return {warning.code for warning in result.warnings}
 
 
+@pytest.mark.slow
 def test_components_and_alternatives_share_one_draw(analyse, counting):
     """Given the rate, failures are Poisson; the rate is lognormal."""
     result = analyse(counting)
@@ -55,6 +56,7 @@ def test_components_and_alternatives_share_one_draw(analyse, counting):
     assert half.saving.std == pytest.approx(mean**0.5, rel=0.02)
 
 
+@pytest.mark.slow
 def test_different_models_are_drawn_apart(analyse, counting):
     counting["lifetime_models"]["models"] += [model("steel", EXPONENTIAL | {"scale_years": 40})]
     counting["line"]["components"][1]["material"] = "steel"
@@ -64,6 +66,7 @@ def test_different_models_are_drawn_apart(analyse, counting):
     assert spread.std == pytest.approx(variance**0.5, rel=0.025)
 
 
+@pytest.mark.slow
 def test_a_weibull_fit_against_a_plain_simulation(analyse, counting):
     covariance = [[0.04, -0.024], [-0.024, 0.018]]
     uncertainty = {"parameters": ["shape", "scale"], "log_covariance": covariance}
@@ -128,6 +131,7 @@ def test_nothing_changes_unless_it_is_asked_for_and_known(analyse, counting):
     assert codes(unknown) - codes(plain) == {"lifetimes_taken_as_certain"}
 
 
+@pytest.mark.slow
 def test_the_split_changes_nothing(freeze, counting, monkeypatch):
     monkeypatch.setattr(run, "_PART_WORK", 1)
     inputs = freeze(counting)
@@ -137,6 +141,7 @@ def test_the_split_changes_nothing(freeze, counting, monkeypatch):
     assert combined == run.run(inputs, lambda done: None)
 
 
+@pytest.mark.slow
 def test_the_job_and_its_report(api, counting):
     job = finish(api, ok(api.post("/v1/analyses/cost-benefit", json=counting), 202))
     path = f"/v1/jobs/{job['id']}"

@@ -153,6 +153,7 @@ def records(sheet):
     return [dict(zip(header, row, strict=True)) for row in values]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("case", "english", "norwegian"),
     [
@@ -182,6 +183,7 @@ def test_the_first_sentence_says_what_to_do_and_how_sure_that_is(page, case, eng
         assert ". " not in sentence
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", CASES)
 def test_every_case_reads_without_programmers_words_and_exports(page, workbook, case):
     for lang in ("en", "nb"):
@@ -222,6 +224,7 @@ def test_the_report_has_its_charts_the_worst_component_and_the_assumptions(page)
     assert f"Creosote-treated wood Expert estimate {curve} 46 68" in lifetimes
 
 
+@pytest.mark.slow
 def test_a_stored_line_is_named_and_dated_and_its_worst_pylon_can_be_found(page, workbook):
     body = page("stored", "nb")
     assert body.findtext("header/h1") == "Skråstadvarden"

@@ -112,6 +112,7 @@ def amount(cell):
     return int(cell.split()[0].replace(",", "").replace("−", "-"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", CASES)
 def test_the_pages_have_no_programmers_words_and_no_markup_of_the_users(done, case):
     for page in done[case][1].values():

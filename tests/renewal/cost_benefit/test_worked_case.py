@@ -50,6 +50,7 @@ def test_standard_gives_the_derived_figures(api, body):
     }
 
 
+@pytest.mark.slow
 def test_the_stored_line_gives_the_same_and_minds_its_foundations(api, body):
     line_id = skrastadvarden.store(lambda path, sent: ok(api.post(path, json=sent)), unique("line"))
     del body["line"]

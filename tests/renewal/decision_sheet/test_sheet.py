@@ -36,6 +36,7 @@ def calculate(api, path):
     assert finish(api, poster(api)(f"{path}/cost", COSTS)["job"])["status"] == "succeeded"
 
 
+@pytest.mark.slow
 def test_an_early_end_is_shown_and_later_marked_as_superseded(api, approver):
     line_id, _ = small_line(api, substation="North", feeder="N-4")
     path = to_risk(api, line_id, SAFE)
@@ -62,6 +63,7 @@ def test_an_early_end_is_shown_and_later_marked_as_superseded(api, approver):
     assert f"Supersedes decision {first['id']}" in Sheet(api, path).text
 
 
+@pytest.mark.slow
 def test_a_choice_against_the_recommendation_on_outdated_grades_says_both(api, approver):
     line_id, pylon_ids = small_line(api)
     hazard = SAFE["hazards"][0] | {"before": RED, "after": [{"alternative": "new poles", **GREEN}]}
@@ -99,6 +101,7 @@ def test_a_draft_says_so_where_nothing_can_be_recommended(api):
     problem(api.get(f"/v1/decisions/{uuid.uuid4()}/report"), 404)
 
 
+@pytest.mark.slow
 def test_what_users_write_stays_text(api, approver):
     written = []
 

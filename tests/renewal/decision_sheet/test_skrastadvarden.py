@@ -6,6 +6,8 @@ from gridlife.server.examples import skrastadvarden, skrastadvarden_assessment
 from tests.renewal.decision_sheet.sheets import Sheet, grade, poster, sign
 from tests.support.http import finish, ok, problem, unique
 
+pytestmark = pytest.mark.slow
+
 
 def test_skrastadvarden_goes_through_every_step(api, client_for):
     planner, approver, reader = map(client_for, ("planner", "approver", "reader"))

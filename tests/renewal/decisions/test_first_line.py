@@ -1,7 +1,11 @@
 """The requests in docs/tutorials/first-line.md give the answers that it shows."""
 
+import pytest
+
 from tests.support.guides import DOCS, exchanges, play
 from tests.support.http import ok
+
+pytestmark = pytest.mark.slow
 
 
 def test_the_tutorial_is_true(api):

@@ -1,6 +1,10 @@
+import pytest
+
 from tests.renewal.decisions.conftest import TODAY
 from tests.support.http import ok, problem
 from tests.support.surveys import codes
+
+pytestmark = pytest.mark.slow
 
 YEAR = TODAY.year
 REBUILD = {"alternative": "rebuild", "reason": "The road is to be widened."}

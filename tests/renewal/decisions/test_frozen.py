@@ -13,6 +13,7 @@ def decision(graded):
     return ok(graded(4, 2).assess().sign(), 201)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "statement",
     [
@@ -45,6 +46,7 @@ def test_the_digest_is_that_of_the_basis(api, decision):
     assert basis.json() == decision["basis"]
 
 
+@pytest.mark.slow
 def test_it_reads_and_reruns_the_same_after_models_and_grades_have_changed(api, graded):
     name, models = unique("models"), DEFAULT_MODELS.model_dump(mode="json")
     chosen = {"seed": 7, "parameters": {"lifetime_models": {"name": name}}}

@@ -1,9 +1,13 @@
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+
 from tests.renewal.decisions.conftest import GREEN, TODAY
 from tests.support.http import ok, problem, unique
 from tests.support.surveys import codes
 from tests.support.waiting import eventually
+
+pytestmark = pytest.mark.slow
 
 
 def test_only_an_approver_signs_and_only_what_was_read(api, approver, client_for, graded):

@@ -74,6 +74,7 @@ def analysed(api, result):
     return analysis["alternatives"][1:]
 
 
+@pytest.mark.slow
 def test_the_example_line_gets_three_proposals_that_the_analysis_accepts(api, example):
     result = proposed(api, example, as_of=skrastadvarden.AS_OF)
     proposals = result["proposals"]

@@ -74,6 +74,7 @@ def compared(api, line, operation=PER_HOUR, consequences=PER_HOUR, **shared):
     return screened, analysis
 
 
+@pytest.mark.slow
 def test_the_example_line_with_harms_and_random_failures(api):
     stored = skrastadvarden.store(lambda path, item: ok(api.post(path, json=item)), unique("line"))
     line = ok(api.get(f"/v1/lines/{stored}"))
@@ -129,6 +130,7 @@ def test_a_later_first_year_is_the_analysis_made_the_year_before(api, untidy):
     assert "later_first_year" in codes(result["warnings"])
 
 
+@pytest.mark.slow
 def test_a_network_prices_each_line_as_in_its_analysis(api):
     trunk, spur, apart = (poles(api, [4, 5], length_km=km) for km in (3, 1, 1))
 

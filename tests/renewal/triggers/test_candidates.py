@@ -119,6 +119,7 @@ def test_overdue_and_missing_surveys(api, judge, patchy):
     assert judge(unseen, "overdue_survey", include_never_surveyed=False) is None
 
 
+@pytest.mark.slow
 def test_the_list_is_ordered_paged_and_filtered(api, client_for):
     district, ids = unique("district"), {}
     lines = {"danger": [5, 1, 1], "worn": [4], "fair": [3], "sound": [1], "gone": [5], "unseen": []}

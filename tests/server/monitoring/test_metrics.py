@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 from uuid import uuid4
 
+import pytest
 from prometheus_client.parser import text_string_to_metric_families
 from sqlalchemy import text
 
@@ -40,6 +41,7 @@ def test_requests_are_counted_by_template_and_made_up_names_are_not_labels(api, 
     assert total(found, "gridlife_database_up") == total(found, "gridlife_workers") == 1
 
 
+@pytest.mark.slow
 def test_any_process_answers_for_all_even_those_that_have_ended(monkeypatch):
     monkeypatch.setenv(COUNTERS, "restored afterwards")
     one = (

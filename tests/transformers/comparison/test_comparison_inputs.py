@@ -36,6 +36,7 @@ def sampled(api, ppm=None, **fields):
     return {"transformer_id": unit["id"], "as_of": DAY, "states": {}}
 
 
+@pytest.mark.slow
 def test_a_stored_unit_gives_case_1_and_its_paper_and_gas_are_warned_of(api):
     result = compare(api, case_1() | sampled(api, ppm={"c2h4": 300}))
     assert totals(result) == pytest.approx([257.9e3, 223.6e3, 487.0e3, 780.3e3, 2059.4e3], abs=100)

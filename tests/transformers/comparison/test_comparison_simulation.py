@@ -90,6 +90,7 @@ def one_history(draw):
             planned, given, due = [], new, [time + life(*each) for each in new]
 
 
+@pytest.mark.slow
 def test_repairs_replacements_and_measures_agree_with_a_plain_event_loop(api):
     plan = [
         measure("Rehabilitation", 4, 1e6, 10, state_after={CORE: gamma(5, 20)}),

@@ -1,11 +1,14 @@
 """A transformer has no line, and most of the service is about lines."""
 
+import pytest
+
 from tests.renewal.screening.cases import ECONOMICS
 from tests.support.grid import all_items, make_component, make_line, make_pylon, observation, upload
 from tests.support.http import ok, run_analysis, unique
 from tests.support.transformers import make_transformer
 
 
+@pytest.mark.slow
 def test_a_transformer_changes_nothing_about_the_lines_that_it_feeds(api):
     site = unique("site")
     line = make_line(api, substation=site, district=site, length_km=1, installed_year=1960)

@@ -86,6 +86,7 @@ def renewing(means, p10s, grade):
     return np.diff([first.cdf(years), later])
 
 
+@pytest.mark.slow
 def test_a_line_has_the_printed_failures_and_those_of_the_replacements(api, cases):
     """Case 1 left alone. What fails starts the curve of a new one, where the study drops it."""
     case = cases["failures-case1-alt3a"]
