@@ -7,11 +7,8 @@ from celery import Celery, bootsteps, signals
 
 from gridlife.core.jobs import broker, presence, runner
 from gridlife.kit import logs, periodic, startup
-from gridlife.kit.schemas import build_all
 from gridlife.server.registry import JOB_KINDS, PERIODIC_TASKS
 from gridlife_workers import express
-
-build_all()
 
 app = Celery("gridlife")
 app.conf.update(

@@ -7,7 +7,6 @@ within its size limit, and run in one transaction, which commits before the answ
 import hashlib
 import inspect
 import json
-import warnings
 from collections.abc import Awaitable, Callable, Coroutine, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
@@ -18,7 +17,6 @@ from typing import IO, Annotated, Any, ClassVar, TypeVar
 from anyio import CancelScope
 from fastapi import APIRouter, Depends, Header, Request, Response
 from fastapi.routing import APIRoute
-from pydantic.warnings import UnsupportedFieldAttributeWarning
 from sqlalchemy.orm import Session
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import MutableHeaders
@@ -30,9 +28,6 @@ from gridlife.kit.errors import Forbidden, Invalid
 from gridlife.kit.idempotency import LONGEST_KEY, Attempt
 from gridlife.kit.roles import Caller, Roles
 from gridlife.kit.schemas import Record
-
-# FastAPI silences this as it makes a body's validator, but `Schema` puts that off until its use.
-warnings.filterwarnings("ignore", "The 'alias' attribute", UnsupportedFieldAttributeWarning)
 
 Value = TypeVar("Value")
 Endpoint = TypeVar("Endpoint", bound=Callable[..., Any])

@@ -20,6 +20,8 @@ from pydantic import (
     model_validator,
 )
 
+from gridlife.kit import startup
+
 _YEAR_FIRST = re.compile(r"\d{4}-")
 _MOST_FIELDS = 1000
 
@@ -33,9 +35,9 @@ class Schema(BaseModel):
         extra="forbid",
         allow_inf_nan=False,
         from_attributes=True,
-        use_attribute_docstrings=True,
-        # Building all the thousand would take a third of the time to start.
-        defer_build=True,
+        use_attribute_docstrings=not startup.migrating_only,
+        # Not for a process that serves: Pydantic fails to write out some models that it put off.
+        defer_build=startup.migrating_only,
     )
 
     @model_validator(mode="before")
@@ -51,13 +53,6 @@ class Schema(BaseModel):
                         cls.__name__, [{"type": "float_type", "loc": (name,), "input": given[name]}]
                     )
         return given
-
-
-def build_all(base: type[BaseModel] = Schema) -> None:
-    """For a process that forks: its children would each build anew, or inherit a held lock."""
-    for model in base.__subclasses__():
-        model.model_rebuild()
-        build_all(model)
 
 
 def with_example(**body: Any) -> ConfigDict:

@@ -5,6 +5,7 @@ import sys
 
 import click
 
+from gridlife.kit import startup
 from gridlife.server.cli.environment import DATABASE_URL, REDIS_URL, check_settings
 from gridlife.server.cli.errors import NOT_MIGRATED
 from gridlife.server.cli.options import concurrency_option, port_option
@@ -24,6 +25,7 @@ def migrate() -> None:
 
     The first run takes its admin key from GRIDLIFE_ADMIN_KEY, or generates one and shows it once.
     """
+    startup.migrating_only = True
     check_settings(DATABASE_URL)
     from gridlife.server.migrate import migrate_database
 
