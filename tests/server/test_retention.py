@@ -44,7 +44,7 @@ def prune(api, db, monkeypatch):
 
 
 def test_every_reference_to_a_job_is_covered(db):
-    """If this fails, enter the new column in `gridlife/retention/holds.py`."""
+    """If this fails, enter the new column in `gridlife/server/retention/holds.py`."""
     references = db.execute(
         text("""
         SELECT conrelid::regclass::text, attname FROM pg_constraint

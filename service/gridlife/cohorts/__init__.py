@@ -1,4 +1,4 @@
 """Whole populations: the renewal wave, survival curves, retirements and the service level.
 
-It uses `lifetimes`, `assets` and the layers below, but not `planning`.
+It uses `transformers`, `lifetimes` and the layers below, but not `planning`.
 """

@@ -1,4 +1,4 @@
 """How long components last: lifetime models, and fitting and testing them.
 
-It uses `assets` and the layers below.
+It uses `maintenance`, `assets` and the layers below.
 """

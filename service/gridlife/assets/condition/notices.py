@@ -32,7 +32,7 @@ NOTICES = Catalogue(
             one="One pylon has no sequence. It is taken to come last.",
         ),
         "grades_without_pylon": Message(
-            "info",
+            "warning",
             "{count} grades are left out, since their components are at no pylon. The whole "
             "line's condition has them.",
             one="One grade is left out, since its component is at no pylon. The whole line's "

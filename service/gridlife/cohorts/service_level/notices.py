@@ -45,10 +45,10 @@ NOTICES = Catalogue(
             "retirements_first_year.",
         ),
         "failure_years_missing": Message(
-            "info", "The failure rate per {unit} rests on {count} of the last {wanted} years."
+            "warning", "The failure rate per {unit} rests on {count} of the last {wanted} years."
         ),
         "renewal_years_missing": Message(
-            "info", "The renewal rate by {unit} rests on {count} of the last {wanted} years."
+            "warning", "The renewal rate by {unit} rests on {count} of the last {wanted} years."
         ),
         "few_failures": Message(
             "warning",

@@ -17,14 +17,14 @@ NOTICES = Catalogue(
             "critical",
             "{rows} rows are bad, so nothing was stored. Mend the file, or take the good rows "
             "with skip_bad_rows=true.{unlisted}",
-            one="1 row is bad, so nothing was stored. Mend the file, or take the good rows with "
+            one="One row is bad, so nothing was stored. Mend the file, or take the good rows with "
             "skip_bad_rows=true.{unlisted}",
             counted="rows",
         ),
         "bad_rows_skipped": Message(
             "warning",
             "{rows} rows are bad and left out.{unlisted}",
-            one="1 row is bad and left out.{unlisted}",
+            one="One row is bad and left out.{unlisted}",
             counted="rows",
         ),
         "no_rows": Message("critical", "The file has headings but no rows."),

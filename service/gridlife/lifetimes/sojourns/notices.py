@@ -26,7 +26,10 @@ NOTICES = Catalogue(
             "Grade {grade} has no expert value to fall back on, so there is no lifetime.",
         ),
         "expert_value_used": Message(
-            "info", "Grade {grade} falls back on the given value of {mean_years} years."
+            "info",
+            "Grade {grade} falls back on the given value of {mean_years} years.",
+            one="Grade {grade} falls back on the given value of one year.",
+            counted="mean_years",
         ),
         "expert_value_contradicted": Message(
             "warning",

@@ -22,7 +22,7 @@ NOTICES = Catalogue(
             "benefit that rests on another cost. Plan again to renew them.",
         ),
         "hours_unknown": Message(
-            "info",
+            "warning",
             "{count} items have no hours, and count as taking none.",
             one="One item has no hours, and counts as taking none.",
         ),

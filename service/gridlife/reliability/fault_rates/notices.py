@@ -68,7 +68,7 @@ NOTICES = Catalogue(
             "one.",
         ),
         "register_without_model": Message(
-            "info",
+            "warning",
             "{count} components are of a kind with no lifetime model. Their wear is not counted.",
             one="One component is of a kind with no lifetime model. Its wear is not counted.",
         ),

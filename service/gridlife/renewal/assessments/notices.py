@@ -30,6 +30,9 @@ NOTICES = Catalogue(
             "critical",
             "Grades from the last {years:g} years cover {share:.0%} of the line, and {needed:.0%} "
             "is needed. Survey the rest, or say why this will do in `coverage_acknowledgement`.",
+            one="Grades from the last year cover {share:.0%} of the line, and {needed:.0%} is "
+            "needed. Survey the rest, or say why this will do in `coverage_acknowledgement`.",
+            counted="years",
         ),
         "risk_missing": Message("warning", "There is no risk analysis yet. Take the risk step."),
         "alternatives_missing": Message(

@@ -28,7 +28,7 @@ NOTICES = Catalogue(
             "{paper_grade}, and treating the oil does not restore paper.",
         ),
         "paper_not_checked": Message(
-            "info",
+            "warning",
             "{measure} is taken to give grade {grade}. Treating the oil does not restore paper: "
             "give paper_dp to check that the paper allows it.",
             plain="{measure} is taken to give grade {grade}. Treating the oil does not restore "
@@ -70,7 +70,7 @@ NOTICES = Catalogue(
             "January of its year. Make {next_year} the first year to follow the calendar.",
         ),
         "model_not_counted": Message(
-            "info", "Failures from {model} are not counted, which undervalues replacement."
+            "warning", "Failures from {model} are not counted, which undervalues replacement."
         ),
         "models_independent": Message(
             "info",

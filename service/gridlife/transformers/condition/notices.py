@@ -106,7 +106,10 @@ NOTICES = Catalogue(
         ),
         "no_samples": Message("warning", "No sample gives {model} a grade."),
         "stale_values": Message(
-            "warning", "More than {years} years old, but still counted: {parameters}."
+            "warning",
+            "More than {years} years old, but still counted: {parameters}.",
+            one="More than one year old, but still counted: {parameters}.",
+            counted="years",
         ),
         "treated_since_sample": Message(
             "warning",
