@@ -124,8 +124,10 @@ NOTICES = Catalogue(
         ),
         "leaves_grade_5": Message(
             "critical",
-            "It leaves {count} components of grade 5 in place.",
-            one="It leaves one component of grade 5 in place.",
+            # As release 0.1.0 answered for a stored assessment.
+            "Components of grade 5 that it leaves in place: {count}.",
+            plain="It leaves {count} components of grade 5 in place.",
+            plain_one="It leaves one component of grade 5 in place.",
         ),
         "replaces_nothing": Message("critical", "Its replacement rules match nothing on the line."),
         "safer_is_practicable": Message(

@@ -206,7 +206,7 @@ NOTICES = Catalogue(
             "on a curve that leaves them out, so the savings may be far too low.",
         ),
         "age_beyond_records": Message(
-            "info",
+            "warning",
             "{count} components of kind {kind} made of {material} pass {oldest_years:g} years "
             "within the horizon, by age or by grade. Their lifetime model was fitted to none so "
             "old.",

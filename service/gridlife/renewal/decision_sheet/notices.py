@@ -29,7 +29,7 @@ _TRIGGERS = {
         "From pylon {from_pylon} to {to_pylon} the grade is {value}; the limit is {threshold}."
     ),
     "grade_count": Phrase(
-        "Grade {min_grade} or worse: {value} of {grades}; the limit is {threshold}."
+        "{value} of the {grades} grades are at least {min_grade}; the limit is {threshold}."
     ),
     "age": Phrase("{count} of {dated} parts are at least {threshold} years old."),
     "unwanted_components": Phrase("Unwanted components: {value}; the limit is {threshold}."),

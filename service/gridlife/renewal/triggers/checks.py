@@ -104,7 +104,8 @@ def _grade_count(rule: GradeCountRule, facts: Facts) -> Met:
                 total += count
                 bad += count if grade >= rule.min_grade else 0
         if bad >= (limit := max(rule.min_count, _share_of(total, rule.min_share))):
-            text = f"Grade {level}{where}: {bad} of {total} grades; the limit is {limit}."
+            verb = "is" if bad == 1 else "are"
+            text = f"{bad} of the {total} grades{where} {verb} {level}; the limit is {limit}."
             yield id, _reason(rule, text, bad, limit, min_grade=rule.min_grade, grades=total)
 
 

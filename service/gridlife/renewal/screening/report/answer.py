@@ -33,7 +33,13 @@ def lead(t: Locale, result: ScreeningResult) -> Html:
     sentences = [outlook]
     paying, lines = t.number(totals.lines_that_pay), words.lines(t, totals.lines)
     sentences.append(
-        t("Work pays on {paying} of {lines}.", paying=paying, lines=lines)
+        t.plural(
+            totals.lines,
+            "Work pays on the line.",
+            "Work pays on {paying} of {lines}.",
+            paying=paying,
+            lines=lines,
+        )
         if totals.lines_that_pay
         else t("None of the standard alternatives pays if started by {last}.", last=last)
     )
