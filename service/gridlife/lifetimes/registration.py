@@ -3,6 +3,7 @@
 from gridlife.core.registration import Registration
 from gridlife.lifetimes.backtest.analysis import LIFETIME_BACKTEST
 from gridlife.lifetimes.backtest.publishing import routes as backtest_routes
+from gridlife.lifetimes.condition_models.parameters import CONDITION_MODELS
 from gridlife.lifetimes.failure_rates.routes import routes as failure_rates_routes
 from gridlife.lifetimes.fit.analysis import LIFETIME_FIT
 from gridlife.lifetimes.fit.publishing import routes as fit_routes
@@ -24,5 +25,5 @@ REGISTRATION = Registration(
         replacement_age_routes,
     ],
     jobs=[LIFETIME_FIT, LIFETIME_TABLE_IMPORT, SOJOURN_TIMES, LIFETIME_BACKTEST, REPLACEMENT_AGE],
-    parameters=[LIFETIME_MODELS, GRADE_BANDS],
+    parameters=[CONDITION_MODELS, LIFETIME_MODELS, GRADE_BANDS],
 )

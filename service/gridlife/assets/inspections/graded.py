@@ -24,6 +24,7 @@ from sqlalchemy import (
     bindparam,
     exists,
     func,
+    or_,
     select,
     union_all,
 )
@@ -90,8 +91,11 @@ def _renewed_since(moment: Moment) -> list[Exists]:
     ]
 
 
-def readings_at(moment: Moment, lines: Lines) -> Subquery:
-    """Every counted grade, up to `moment`, of something that is in service at that moment."""
+def readings_at(moment: Moment, lines: Lines, *, of_retired: bool = False) -> Subquery:
+    """Every counted grade, up to `moment`, of something that is in service at that moment.
+
+    With `of_retired`, also those of components that have been retired since they were graded.
+    """
     graded = and_(
         counted(),
         Observation.grade.is_not(None),
@@ -105,6 +109,8 @@ def readings_at(moment: Moment, lines: Lines) -> Subquery:
         Component.id.label("component_id"),
     )
     stood_there = Component.stood_at(Observation.observed_at)
+    stands = [] if of_retired else [Component.stood_at(moment)]
+    pylon_stands = Pylon.not_retired_by(moment)
 
     named = _NAMED
     of_components = (
@@ -112,7 +118,7 @@ def readings_at(moment: Moment, lines: Lines) -> Subquery:
         .select_from(Observation)
         .join(named, named.id == Observation.component_id)
         .join(Component, and_(Component.succession() == named.succession(), stood_there))
-        .where(graded, Component.stood_at(moment))
+        .where(graded, *stands)
     )
 
     of_pylons = (
@@ -127,8 +133,8 @@ def readings_at(moment: Moment, lines: Lines) -> Subquery:
         .where(
             graded,
             Observation.component_id.is_(None),
-            Pylon.not_retired_by(moment),
-            Component.stood_at(moment),
+            or_(pylon_stands, Component.id.is_not(None)) if of_retired else pylon_stands,
+            *stands,
             ~_meant_for_predecessor(),
             *(~renewed for renewed in _renewed_since(moment)),
         )

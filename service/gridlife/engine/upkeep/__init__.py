@@ -1,0 +1,8 @@
+"""The condition method: how components age, are graded, and are replaced by ordinary upkeep.
+
+`phases` has the model, `records` and `filtering` tell each component's state today, `fit` and
+`faults` learn the model from a company's data, `course` carries states into the future, and
+`measures` values work on many lines at once.
+
+An array of states has three axes: the possible life, the component or group, and the state.
+"""
