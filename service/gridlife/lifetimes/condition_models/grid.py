@@ -64,16 +64,20 @@ class Grid:
             np.array(getattr(stock, name), dtype=np.int64)
             for name in ("line", "part", "history", "count", "installed", "built", "retired")
         )
-        rows = np.flatnonzero(make_of[part] >= 0)
-        rows = rows[~self._graded_by_span(line[rows], part[rows], kind_of[make_of[part[rows]]])]
+        make = make_of[part]
+        rows = np.flatnonzero(make >= 0)
+        along, spans, of_span = self._by_span(
+            rows, line * len(self.kinds), part, kind_of[make[rows]], retired
+        )
+        make[spans], installed[spans] = make[of_span], installed[of_span]
+        rows = np.setdiff1d(rows, along)
         self.rows, self.part = rows, part[rows]
         """For each record: its group in the stock, and its part."""
         runs = [each[-_MOST_READINGS:] for each in stock.histories]
         width = max(map(len, runs), default=0) or 1
         codes = np.array([run + [0] * (width - len(run)) for run in runs], dtype=np.int64)
         years, grades = np.divmod(codes.reshape(-1, width)[history[rows]], 10)
-        make = make_of[self.part]
-        line, installed, retired = line[rows], installed[rows], retired[rows]
+        line, make, installed, retired = line[rows], make[rows], installed[rows], retired[rows]
         self.records = Records(
             *(line, kind_of[make], make, count[rows].astype(np.float64)),
             *(installed, np.minimum(built[rows], self.year), retired, years, grades),
@@ -82,12 +86,23 @@ class Grid:
         self.sizes: Floats = np.array([part.size for part in stock.parts])[self.part]
         self.line_years = np.array([each.installed_year or NO_YEAR for each in stock.lines])
 
-    def _graded_by_span(self, line: Ints, part: Ints, kind: Ints) -> Flags:
-        """A length along a line whose spans are graded on the pylons. The spans stand in for it."""
-        parts, cell = self.stock.parts, line * len(self.kinds) + kind
-        along = np.array([not p.on_pylon and p.unit != "piece" for p in parts], dtype=bool)[part]
-        spans = np.array([not p.registered for p in parts], dtype=bool)[part]
-        return np.asarray(along & np.isin(cell, cell[spans]))
+    def _by_span(
+        self, rows: Ints, first_cell: Ints, part: Ints, kind: Ints, retired: Ints
+    ) -> tuple[Ints, Ints, Ints]:
+        """Where a length along a line is graded span by span on the pylons, the spans stand in.
+
+        Gives the rows of those lengths, those of the spans, and each span's length.
+        """
+        parts, cell = self.stock.parts, first_cell[rows] + kind
+        along = np.array([not p.on_pylon and p.unit != "piece" for p in parts], dtype=bool)[
+            part[rows]
+        ]
+        spans = np.array([not p.registered for p in parts], dtype=bool)[part[rows]]
+        along &= np.isin(cell, cell[spans])
+        standing = np.flatnonzero(along & (retired[rows] == NO_YEAR))
+        cells, first = np.unique(cell[standing], return_index=True)
+        spans &= np.isin(cell, cells)
+        return rows[along], rows[spans], rows[standing[first[np.searchsorted(cells, cell[spans])]]]
 
     def _survivors_only(self, line: Ints, installed: Ints, retired: Ints, years: Ints) -> Flags:
         """By line: whether fewer than half of those that newcomers must have replaced are there."""
