@@ -29,13 +29,12 @@ from gridlife.assets.condition.selection import lines_in_service
 from gridlife.assets.inspections.graded import current_grades, worst_by_component
 from gridlife.assets.inspections.uncounted import uncounted_by_line
 from gridlife.assets.register.areas import among
-from gridlife.assets.register.filters import AssetFilter, conditions
+from gridlife.assets.register.choice import MOST_LINES
 from gridlife.assets.register.tables import Component, Line, Pylon
 from gridlife.kit import clock
 from gridlife.kit.errors import Invalid
-from gridlife.kit.paging import equal_to
 from gridlife.kit.settings import settings
-from gridlife.renewal.screening.request import MOST_LINES, ScreeningRequest
+from gridlife.renewal.screening.request import ScreeningRequest
 
 MOST_LINE_YEARS = 600_000
 """Lines times the years of the horizon. The result holds nine figures for each."""
@@ -82,20 +81,7 @@ class CountedLine:
 
 def chosen_lines(session: Session, request: ScreeningRequest, as_of: date) -> list[CountedLine]:
     """Those in service that fit the filters, with nothing counted yet."""
-    filters = equal_to(Line, request, "district", "substation", "feeder", "owner")
-    place = AssetFilter(status="all", municipality=request.municipality)
-    filters += conditions(session, Line, place)
-    if request.min_voltage_kv is not None:
-        filters.append(Line.voltage_kv >= request.min_voltage_kv)
-    if request.max_voltage_kv is not None:
-        filters.append(Line.voltage_kv <= request.max_voltage_kv)
-    if request.line_ids:
-        filters.append(named := Line.id == among(request.line_ids))
-        if unknown := set(request.line_ids).difference(
-            session.scalars(select(Line.id).where(named))
-        ):
-            message = f"there is no line {min(unknown)}."
-            raise Invalid(message, code="unknown_line", field="line_ids")
+    filters = request.conditions(session)
     most = min(MOST_LINES, MOST_LINE_YEARS // request.economics.horizon_years)
     query = lines_in_service(filters, as_of).add_columns(Line.voltage_kv, Line.installed_year)
     rows = session.execute(query.order_by(Line.external_id, Line.id).limit(most + 1)).all()

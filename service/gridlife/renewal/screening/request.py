@@ -5,6 +5,7 @@ from uuid import UUID
 
 from pydantic import Field, model_validator
 
+from gridlife.assets.register.choice import MOST_LINES, LineChoice
 from gridlife.kit.economics import Amount, DiscountRate, Growth, Horizon
 from gridlife.kit.schemas import (
     Age,
@@ -23,10 +24,7 @@ from gridlife.reliability.tariffs.schemas import TariffChoice
 from gridlife.renewal.cost_benefit.request import Minutes, ParameterChoices
 from gridlife.renewal.proposals.unit_costs import UnitCosts
 
-MOST_LINES = 20_000
-
 RankBy = Literal["risk", "risk_per_km", "benefit"]
-Kilovolts = Annotated[float, Field(ge=0, le=2000)]
 
 
 class ScreeningEconomics(Schema):
@@ -101,7 +99,7 @@ class ScreeningParameters(ParameterChoices):
     grade_weights: ParameterChoice | None = None
 
 
-class ScreeningRequest(Schema):
+class ScreeningRequest(LineChoice):
     """Which stored lines to screen: those in service that fit every filter given."""
 
     model_config = with_example(
@@ -116,15 +114,6 @@ class ScreeningRequest(Schema):
         consequences={"interruption_cost_per_hour": 20_000},
     )
 
-    line_ids: Annotated[list[UUID], Field(min_length=1, max_length=MOST_LINES)] | None = None
-    district: Name | None = None
-    municipality: Name | None = None
-    """A line is in its own municipality and in those of its pylons. It is judged whole."""
-    substation: Name | None = None
-    feeder: Name | None = None
-    owner: Name | None = None
-    min_voltage_kv: Kilovolts | None = None
-    max_voltage_kv: Kilovolts | None = None
     as_of: Day | None = None
     """The day whose components, ages and grades count. Today if absent."""
     first_year: Year | None = None
@@ -152,9 +141,6 @@ class ScreeningRequest(Schema):
     def _consistent(self) -> Self:
         if self.plan_years > self.economics.horizon_years:
             raise ValueError("plan_years cannot be above economics.horizon_years")
-        low, high = self.min_voltage_kv, self.max_voltage_kv
-        if low is not None and high is not None and low > high:
-            raise ValueError("min_voltage_kv cannot be above max_voltage_kv")
         for name in ("lifetime_models", "grade_bands", "unit_costs"):
             if getattr(self, name) is not None and getattr(self.parameters, name) is not None:
                 raise ValueError(f"give either {name} or parameters.{name}")
