@@ -8,6 +8,7 @@ from gridlife.lifetimes.failure_rates.routes import routes as failure_rates_rout
 from gridlife.lifetimes.fit.analysis import LIFETIME_FIT
 from gridlife.lifetimes.fit.publishing import routes as fit_routes
 from gridlife.lifetimes.fit.upload import LIFETIME_TABLE_IMPORT
+from gridlife.lifetimes.grid_calibration.analysis import GRID_CALIBRATION
 from gridlife.lifetimes.models.parameters import GRADE_BANDS, LIFETIME_MODELS
 from gridlife.lifetimes.models.routes import routes as models_routes
 from gridlife.lifetimes.replacement_age.analysis import REPLACEMENT_AGE
@@ -24,6 +25,13 @@ REGISTRATION = Registration(
         failure_rates_routes,
         replacement_age_routes,
     ],
-    jobs=[LIFETIME_FIT, LIFETIME_TABLE_IMPORT, SOJOURN_TIMES, LIFETIME_BACKTEST, REPLACEMENT_AGE],
+    jobs=[
+        LIFETIME_FIT,
+        LIFETIME_TABLE_IMPORT,
+        SOJOURN_TIMES,
+        LIFETIME_BACKTEST,
+        REPLACEMENT_AGE,
+        GRID_CALIBRATION,
+    ],
     parameters=[CONDITION_MODELS, LIFETIME_MODELS, GRADE_BANDS],
 )

@@ -9,6 +9,7 @@ from pydantic import BaseModel
 from sqlalchemy.orm import Session
 
 from gridlife.kit.locale import Language
+from gridlife.kit.roles import Caller
 from gridlife.kit.schemas import ParameterVersion
 from gridlife.kit.workbook import Sheet
 
@@ -75,6 +76,18 @@ class Update(JobKind[Inputs, Result]):
     """
 
     run: Callable[[Session, Inputs, Progress], Result]
+
+
+@dataclass(frozen=True, kw_only=True)
+class LiveAnalysis(Update[Inputs, Result], Generic[Request, Inputs, Result]):
+    """An `Update` behind `POST /v1/analyses/NAME`, for data that are too many to freeze.
+
+    It reads them in the worker, as they are when it runs, and may store what it finds.
+    """
+
+    request: type[Request]
+    gather: Callable[[Session, Request, Caller], Frozen[Inputs]]
+    """Runs in the API, and must be quick. It may refuse what the caller may not store."""
 
 
 @dataclass(frozen=True, kw_only=True)

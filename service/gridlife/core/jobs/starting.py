@@ -6,16 +6,16 @@ from typing import Annotated, Any
 from fastapi import Query
 
 from gridlife.core.jobs import files, lifecycle
-from gridlife.core.jobs.kinds import Analysis, Frozen, Import, JobKind
+from gridlife.core.jobs.kinds import Analysis, Frozen, Import, JobKind, LiveAnalysis
 from gridlife.core.jobs.schemas import Job
 from gridlife.kit.roles import EDITORS
-from gridlife.kit.routing import Db, Routes, Upload
+from gridlife.kit.routing import CurrentCaller, Db, Routes, Upload
 
 
 def starting_routes(kinds: Iterable[JobKind[Any, Any]]) -> list[Routes]:
     analyses, imports = Routes("Analyses"), Routes("Imports")
     for kind in kinds:
-        if isinstance(kind, Analysis):
+        if isinstance(kind, Analysis | LiveAnalysis):
             _add_analysis(analyses, kind)
         elif isinstance(kind, Import):
             _add_import(imports, kind)
@@ -31,10 +31,16 @@ def _described(kind: JobKind[Any, Any], name: str) -> dict[str, Any]:
     }
 
 
-def _add_analysis(routes: Routes, kind: Analysis[Any, Any, Any]) -> None:
+def _add_analysis(
+    routes: Routes, kind: Analysis[Any, Any, Any] | LiveAnalysis[Any, Any, Any]
+) -> None:
     @routes.create(f"/analyses/{kind.name}", EDITORS, **_described(kind, f"analyse_{kind.name}"))
-    def start(body: kind.request, db: Db) -> Job:  # type: ignore[name-defined]
-        return Job.model_validate(lifecycle.submit(db, kind, kind.gather(db, body)))
+    def start(body: kind.request, db: Db, caller: CurrentCaller) -> Job:  # type: ignore[name-defined]
+        if isinstance(kind, LiveAnalysis):
+            frozen = kind.gather(db, body, caller)
+        else:
+            frozen = kind.gather(db, body)
+        return Job.model_validate(lifecycle.submit(db, kind, frozen))
 
 
 def _add_import(routes: Routes, kind: Import[Any, Any]) -> None:

@@ -1,0 +1,1 @@
+"""Learning a company's condition models from its grades, replacements and faults."""
