@@ -3,6 +3,7 @@
 from gridlife.core.registration import Registration
 from gridlife.renewal.assessments.limits import ASSESSMENT_LIMITS
 from gridlife.renewal.assessments.routes import routes as assessments_routes
+from gridlife.renewal.assumptions.parameters import ASSUMPTIONS
 from gridlife.renewal.consequences.routes import routes as consequences_routes
 from gridlife.renewal.cost_benefit.analysis import COST_BENEFIT
 from gridlife.renewal.decision_sheet.routes import routes as decision_sheet_routes
@@ -29,6 +30,6 @@ REGISTRATION = Registration(
         decision_sheet_routes,
     ],
     jobs=[COST_BENEFIT, GRID_SCREENING],
-    parameters=[UNIT_COSTS, RISK_MATRICES, TRIGGERS, ASSESSMENT_LIMITS],
+    parameters=[UNIT_COSTS, RISK_MATRICES, TRIGGERS, ASSESSMENT_LIMITS, ASSUMPTIONS],
     events=[*DECISION_EVENTS],
 )

@@ -27,13 +27,14 @@ from sqlalchemy.orm import Session
 from gridlife.assets.exports.formats import streamed
 from gridlife.assets.register import filters, grades
 from gridlife.assets.register.tables import Component, Line, Pylon
-from gridlife.assets.register_import.columns import STORED
+from gridlife.assets.register_import.columns import EXPORTED_GRADES, LINE_FIGURES, STORED
 from gridlife.kit.tables import Json
 
-COLUMNS = [column.name for column in STORED] + ["grade", "grade_observed_at", "pylon_grade"]
+COLUMNS = [c.name for c in STORED if c.name not in LINE_FIGURES] + [*EXPORTED_GRADES, *LINE_FIGURES]
+"""New ones come last, since a program may read them by position."""
 
 _TABLES = {"line": Line, "pylon": Pylon, "component": Component}
-_ON_THE_LINES_OWN_ROW = {"line_geometry", "line_attributes"}
+_ON_THE_LINES_OWN_ROW = {"line_geometry", "line_attributes", *LINE_FIGURES}
 
 
 def _fields(*levels: str, without: Collection[str] = ()) -> list[ColumnElement[Any]]:

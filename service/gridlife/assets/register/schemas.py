@@ -6,6 +6,7 @@ from pydantic import Field
 
 from gridlife.assets.catalogue.schemas import Unit
 from gridlife.assets.register.geometry import Latitude, LineGeometry, Longitude
+from gridlife.kit.economics import Amount
 from gridlife.kit.schemas import (
     Attributes,
     Code,
@@ -46,6 +47,12 @@ class LineFields(_AssetFields):
     owner: Name | None = None
     geometry: LineGeometry | None = None
     """Its course, as GeoJSON. It does not set `length_km`."""
+    interruption_cost_per_hour: Amount | None = None
+    """For the customers who wait until a fault is repaired. It serves where no network has it."""
+    outage_duration_minutes: Annotated[float, Field(gt=0, le=100_000)] | None = None
+    """The mean time from a fault on this line until it is repaired."""
+    survey_interval_years: Annotated[int, Field(ge=0, le=200)] | None = None
+    """In place of the company's. 0 means never."""
 
 
 class NewLine(LineFields):

@@ -57,6 +57,9 @@ class Line(Asset):
     owner: Mapped[str | None]
     geometry: Mapped[Json | None]
     """A GeoJSON LineString or MultiLineString in WGS 84."""
+    interruption_cost_per_hour: Mapped[float | None]
+    outage_duration_minutes: Mapped[float | None]
+    survey_interval_years: Mapped[int | None]
 
 
 class Pylon(Asset):

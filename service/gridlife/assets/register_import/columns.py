@@ -49,6 +49,24 @@ COLUMNS = [
         ("line_retirement_reason", "name", "retirement_reason", ""),
         ("line_attributes", "json", "attributes", ""),
         ("line_geometry", "geometry", "geometry", ""),
+        (
+            "interruption_cost_per_hour",
+            "number",
+            "interruption_cost_per_hour",
+            "avbruddskostnad per time,avbruddskostnad kr per time,kile per time,kile kr per time",
+        ),
+        (
+            "outage_duration_minutes",
+            "number",
+            "outage_duration_minutes",
+            "avbruddsvarighet minutter,avbruddsvarighet min,reparasjonstid minutter",
+        ),
+        (
+            "survey_interval_years",
+            "integer",
+            "survey_interval_years",
+            "kontrollintervall år,tilstandskontroll intervall år,toppkontrollintervall år",
+        ),
     ),
     *_of(
         "pylon",
@@ -106,6 +124,9 @@ BY_NAME = {column.name: column for column in COLUMNS}
 STORED = [column for column in COLUMNS if column.field is not None]
 BIT = {column.name: 1 << number for number, column in enumerate(STORED)}
 """Each stored column's place in a set of columns that is held as one integer."""
+
+LINE_FIGURES = ("interruption_cost_per_hour", "outage_duration_minutes", "survey_interval_years")
+"""What analyses take from a line in place of the company's assumptions."""
 
 EXPORTED_GRADES = ("grade", "grade_observed_at", "pylon_grade")
 """What an export adds for maps. In a row with UUIDs they are not kept as attributes."""

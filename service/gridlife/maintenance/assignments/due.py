@@ -168,17 +168,19 @@ def due_lines(
     rows = rows.where(func.coalesce(Line.installed_year, 0) <= as_of.year)
     if line_ids is not None:
         rows = rows.where(Line.id == among(list(line_ids)))
-    lines = session.execute(rows).all()
-    sizes = {id: size for id, _, _, _, size in lines}
+    lines = session.execute(rows.add_columns(Line.survey_interval_years)).all()
+    sizes = {id: size for id, _, _, _, size, _ in lines}
     last = _last_done(session, moment, sizes, intervals.min_covered_share)
     assigned = _open_assignments(session)
     dated = select(NextSurvey).where(NextSurvey.due_on.is_not(None), NextSurvey.set_at <= moment)
     set_dates = {row.line_id: row for row in session.scalars(dated)}
 
     found = []
-    for id, external_id, name, built, size in lines:
+    for id, external_id, name, built, size, own_years in lines:
         for kind in kinds:
             done, months = last.get((id, kind)), intervals.months(kind)
+            if kind == "survey" and own_years is not None:
+                months = 12 * own_years
             chosen = set_dates.get(id) if kind == "survey" else None
             reason: DueReason
             if chosen and (done is None or done.at < chosen.set_at):

@@ -1,0 +1,43 @@
+"""Which source gives each figure."""
+
+from datetime import date
+from uuid import UUID
+
+import pytest
+
+from gridlife.lifetimes.condition_models.parameters import UNCALIBRATED
+from gridlife.renewal.assumptions.parameters import EXAMPLES
+from gridlife.renewal.assumptions.resolving import COST, DURATION, INTERVAL, resolve
+from tests.support.grid import make_line
+
+BEFORE_ANY_FAULT = date(1801, 1, 1)
+
+
+def test_a_request_for_the_line_beats_its_own_figure_which_beats_a_common_one(api, db):
+    own = {COST: 700, DURATION: 90, INTERVAL: 0}
+    asked, stored, bare = (UUID(make_line(api, **fields)["id"]) for fields in (own, own, {}))
+    lines = resolve(
+        db,
+        EXAMPLES,
+        BEFORE_ANY_FAULT,
+        common={COST: 50},
+        by_line={asked: {COST: 0}},
+        line_ids=[asked, stored, bare],
+        surveyed={stored: 8, bare: 6},
+    ).lines
+    assert [lines[id].found[COST] for id in (asked, stored, bare)] == [
+        (0, "request"),
+        (700, "line"),
+        (50, "request"),
+    ]
+    assert [lines[id].found[INTERVAL] for id in (stored, bare)] == [(0, "line"), (6, "surveys")]
+    hours = [each.build().mean for each in lines[stored].durations(UNCALIBRATED)]
+    assert hours == pytest.approx([1.5, 1.5])
+    assert lines[bare].durations(UNCALIBRATED)[0] == UNCALIBRATED.wear_outage
+
+
+def test_with_nothing_given_the_examples_serve(api, db):
+    id = UUID(make_line(api)["id"])
+    figures = resolve(db, EXAMPLES, BEFORE_ANY_FAULT, line_ids=[id], models=UNCALIBRATED).lines[id]
+    assert {each.source for each in figures.sources()} == {"example"}
+    assert (figures[COST], figures[INTERVAL], figures["tariff"]) == (10_000, 10, None)
