@@ -92,7 +92,7 @@ def test_exports_import_again_without_loss(api, new_stack):
 
 
 def test_the_demo_grids_files_import(api, tmp_path):
-    register, surveys = demo_grid.write_files(tmp_path, 40, seed=987)
+    register, surveys, _ = demo_grid.write_files(tmp_path, 40, seed=987)
     assert imported(api, "register", register.read_bytes())["pylons"]["created"] == 40
     rows = len(surveys.read_text().splitlines()) - 1
     assert imported(api, "observations", surveys.read_bytes())["created"] == rows > 0

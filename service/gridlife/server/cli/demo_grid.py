@@ -19,7 +19,7 @@ from gridlife.server.cli.database import data_dir_option, transaction
 )
 @data_dir_option
 def demo_grid(pylons: int, seed: int, out: Path | None, data_dir: Path | None) -> None:
-    """Add a synthetic grid with surveys to the register. Running it again changes nothing.
+    """Add a synthetic grid and its history to the register. Running it again changes nothing.
 
     Assets are never deleted and these count in every total, so keep it out of a real register.
     """
@@ -38,5 +38,6 @@ def demo_grid(pylons: int, seed: int, out: Path | None, data_dir: Path | None) -
         return
     click.echo(
         f"Added a synthetic grid: {added.lines:,} lines, {added.pylons:,} pylons, "
-        f"{added.components:,} components and {added.observations:,} observations."
+        f"{added.components:,} components, {added.replaced:,} replacements, "
+        f"{added.observations:,} observations and {added.faults:,} faults."
     )

@@ -1,11 +1,11 @@
 """The synthetic grid, stored in a database or written as files that the imports read."""
 
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, cast
-from uuid import UUID, uuid5
+from uuid import UUID
 
 import psycopg
 from psycopg import sql
@@ -13,17 +13,15 @@ from sqlalchemy import func, select, text
 from sqlalchemy.orm import Session
 
 from gridlife.assets.catalogue.shipped import DEFAULT_SCALE
-from gridlife.assets.exports.formats import as_csv
 from gridlife.assets.register.tables import Line
-from gridlife.assets.register_import.columns import STORED
 from gridlife.kit.database import lock
 from gridlife.kit.errors import Conflict
 from gridlife.kit.tables import Json
 from gridlife.server.examples import synthetic_grid
-from gridlife.server.examples.synthetic_grid import DEFAULT_SEED, INSPECTOR, LABEL, SyntheticLine
-
-_NAMESPACE = UUID("6f1d3c0e-52a7-4b8e-9d44-0b7a5e2c91f3")
-_LABEL = json.dumps(LABEL)
+from gridlife.server.examples import synthetic_records as records
+from gridlife.server.examples.hidden_wear import World
+from gridlife.server.examples.synthetic_grid import DEFAULT_SEED, INSPECTOR
+from gridlife.server.examples.synthetic_history import History
 
 
 @dataclass(frozen=True)
@@ -33,7 +31,19 @@ class Loaded:
     lines: int = 0
     pylons: int = 0
     components: int = 0
+    """Those that stand."""
+    replaced: int = 0
     observations: int = 0
+    faults: int = 0
+
+
+def history_of(pylons: int, seed: int = DEFAULT_SEED) -> History:
+    return History(synthetic_grid.lines(pylons, seed), World(), seed)
+
+
+def write_files(folder: Path, pylons: int, seed: int = DEFAULT_SEED) -> list[Path]:
+    """The grid that `load` stores, as files of its register, observations and faults."""
+    return records.write_files(folder, history_of(pylons, seed))
 
 
 def load(session: Session, pylons: int, seed: int = DEFAULT_SEED) -> Loaded:
@@ -47,51 +57,86 @@ def load(session: Session, pylons: int, seed: int = DEFAULT_SEED) -> Loaded:
             f"The register has another grid of seed {seed}. Choose another seed to add one "
             "beside it, or start from an empty database."
         )
-    grid = list(synthetic_grid.lines(pylons, seed))
-    count = len(grid) + pylons
-    fresh = iter(session.scalars(select(func.new_id()).select_from(func.generate_series(1, count))))
-    line_ids = {line.fields["external_id"]: next(fresh) for line in grid}
-    placed = [(line, pylon) for line in grid for pylon in line.pylons]
-    pylon_ids = {pylon.external_id: next(fresh) for _, pylon in placed}
-
-    def on(line: SyntheticLine) -> Json:
-        return {
-            "line_id": line_ids[line.fields["external_id"]],
-            "installed_year": line.fields["installed_year"],
-            "attributes": _LABEL,
-        }
-
-    line_rows = (_as_text(line.fields) | {"id": on(line)["line_id"]} for line in grid)
-    pylon_rows = (
-        {"id": pylon_ids[pylon.external_id], **on(line), **_position(pylon)}
-        | {"external_id": pylon.external_id}
-        for line, pylon in placed
-    )
-    component_rows = (
-        {"pylon_id": pylon_ids[pylon.external_id], **on(line), **_component(part)}
-        | {"external_id": f"{pylon.external_id}-{part.kind}"}
-        for line, pylon in placed
-        for part in pylon.parts
-    )
-    observation_rows = (
-        {
-            **{name: item[name] for name in ("id", "checkpoint", "grade", "observed_at")},
-            "submitted": json.dumps(item),
-            "pylon_id": pylon_ids[item["pylon_external_id"]],
-            "given_grade": item["grade"],
-            "scale": DEFAULT_SCALE,
-            "inspector": INSPECTOR,
-            "status": "accepted",
-        }
-        for line in grid
-        for item in _observations(line)
-    )
+    history = history_of(pylons, seed)
+    rows = _Rows(session, history)
     return Loaded(
-        lines=_copy(session, "lines", line_rows),
-        pylons=_copy(session, "pylons", pylon_rows),
-        components=_copy(session, "components", component_rows),
-        observations=_copy(session, "observations", observation_rows),
+        lines=_copy(session, "lines", rows.lines()),
+        pylons=_copy(session, "pylons", rows.pylons()),
+        components=len(history.held),
+        replaced=_copy(session, "components", rows.components()) - len(history.held),
+        observations=_copy(session, "observations", rows.observations()),
+        faults=_copy(session, "faults", rows.faults()),
     )
+
+
+class _Rows:
+    """A history as the rows of the tables, with the ids that tie them together."""
+
+    def __init__(self, session: Session, history: History) -> None:
+        def fresh(count: int) -> Iterator[UUID]:
+            ids = select(func.new_id()).select_from(func.generate_series(1, count))
+            return iter(session.scalars(ids).all())
+
+        self._history = history
+        self._line_ids = list(fresh(len(history.lines)))
+        names = [pylon.external_id for line in history.lines for pylon in line.pylons]
+        self._pylon_ids = dict(zip(names, fresh(len(names)), strict=True))
+        self._ids = fresh(len(history.held) + sum(map(len, history.replacements.values())))
+        self._failed: dict[int, list[UUID]] = {}
+
+    def lines(self) -> Iterator[Json]:
+        for id, fields in zip(self._line_ids, records.lines(self._history), strict=True):
+            yield fields | {"id": id}
+
+    def pylons(self) -> Iterator[Json]:
+        for line_id, line in zip(self._line_ids, self._history.lines, strict=True):
+            for pylon in line.pylons:
+                yield records.position(pylon) | {
+                    "id": self._pylon_ids[pylon.external_id],
+                    "line_id": line_id,
+                    "external_id": pylon.external_id,
+                    "installed_year": line.fields["installed_year"],
+                    "attributes": records.LABEL_TEXT,
+                }
+
+    def components(self) -> Iterator[Json]:
+        for place, line in enumerate(self._history.places.line.tolist()):
+            pylon_id = self._pylon_ids[self._history.held[place][0].external_id]
+            first = before = None
+            for fields in records.succession(self._history, place):
+                id = next(self._ids)
+                where = {"id": id, "line_id": self._line_ids[line], "pylon_id": pylon_id}
+                yield fields | where | {"replaces_id": before, "original_id": first}
+                first, before = first or id, id
+                if fields["retirement_reason"] == "failure":
+                    self._failed.setdefault(place, []).append(id)
+
+    def observations(self) -> Iterator[Json]:
+        for item in records.observations(self._history):
+            yield {
+                **{name: item[name] for name in ("id", "checkpoint", "grade", "observed_at")},
+                "submitted": json.dumps(item),
+                "pylon_id": self._pylon_ids[item["pylon_external_id"]],
+                "given_grade": item["grade"],
+                "scale": DEFAULT_SCALE,
+                "inspector": INSPECTOR,
+                "status": "accepted",
+            }
+
+    def faults(self) -> Iterator[Json]:
+        """After `components`, which notes those that failed."""
+        for outage, fields in records.faults(self._history):
+            row = fields | {"line_id": self._line_ids[outage.line], "cause_class": "random"}
+            row |= dict.fromkeys(("pylon_id", "component_id", "material"))
+            if outage.place is not None:
+                pylon, part = self._history.held[outage.place]
+                row |= {
+                    "cause_class": "wear",
+                    "pylon_id": self._pylon_ids[pylon.external_id],
+                    "component_id": self._failed[outage.place].pop(0),
+                    "material": part.material,
+                }
+            yield row
 
 
 def _copy(session: Session, table: str, rows: Iterator[Json]) -> int:
@@ -110,70 +155,3 @@ def _copy(session: Session, table: str, rows: Iterator[Json]) -> int:
         count = cursor.rowcount
     session.execute(text(f"ANALYZE {table}"))
     return count
-
-
-def _as_text(fields: Json) -> Json:
-    return {name: json.dumps(v) if isinstance(v, dict) else v for name, v in fields.items()}
-
-
-def _position(pylon: synthetic_grid.SyntheticPylon) -> Json:
-    return {"sequence": pylon.sequence, "latitude": pylon.latitude, "longitude": pylon.longitude}
-
-
-def _component(part: synthetic_grid.Part) -> Json:
-    return {"kind": part.kind, "material": part.material, "quantity": 1, "unit": "piece"}
-
-
-def _observations(line: SyntheticLine) -> Iterator[Json]:
-    """As a tablet would send them."""
-    for survey, moment in enumerate(line.surveys):
-        observed_at = f"{moment:%Y-%m-%dT%H:%M:%S}Z"
-        for pylon in line.pylons:
-            for part in pylon.parts:
-                yield {
-                    "id": str(uuid5(_NAMESPACE, f"{pylon.external_id} {part.kind} {observed_at}")),
-                    "line_external_id": line.fields["external_id"],
-                    "pylon_external_id": pylon.external_id,
-                    "checkpoint": part.kind,
-                    "grade": part.grades[survey],
-                    "inspector": INSPECTOR,
-                    "observed_at": observed_at,
-                }
-
-
-def _register_rows(line: SyntheticLine) -> Iterator[Json]:
-    names = {column.field: column.name for column in STORED if column.level == "line"}
-    yield {names[field]: value for field, value in _as_text(line.fields).items()}
-    year = line.fields["installed_year"]
-    for pylon in line.pylons:
-        place = {"line": line.fields["external_id"], "pylon": pylon.external_id}
-        place |= _position(pylon) | {"pylon_installed_year": year, "pylon_attributes": _LABEL}
-        for part in pylon.parts:
-            own = {"component": f"{pylon.external_id}-{part.kind}", "installed_year": year}
-            yield place | own | _component(part) | {"attributes": _LABEL}
-
-
-def write_files(folder: Path, pylons: int, seed: int = DEFAULT_SEED) -> list[Path]:
-    """The same grid as a file for `imports/register` and one for `imports/observations`."""
-    folder.mkdir(parents=True, exist_ok=True)
-    first = next(synthetic_grid.lines(pylons, seed))
-    used = {name for row in _register_rows(first) for name in row}
-    register = (row for line in synthetic_grid.lines(pylons, seed) for row in _register_rows(line))
-    surveys = (row for line in synthetic_grid.lines(pylons, seed) for row in _observations(line))
-    place = ["id", "line_external_id", "pylon_external_id"]
-    return [
-        _write(
-            folder / "synthetic-register.csv", [c.name for c in STORED if c.name in used], register
-        ),
-        _write(
-            folder / "synthetic-observations.csv",
-            [*place, "checkpoint", "grade", "inspector", "observed_at"],
-            surveys,
-        ),
-    ]
-
-
-def _write(path: Path, columns: Sequence[str], rows: Iterable[Json]) -> Path:
-    with path.open("wb") as file:
-        file.writelines(as_csv(columns, rows))
-    return path

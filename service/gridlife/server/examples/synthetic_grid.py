@@ -1,4 +1,4 @@
-"""A synthetic grid of any size, the same for the same seed.
+"""A synthetic grid of any size as it was built, the same for the same seed.
 
 Its pylons per decade, its kilometres per pylon and its share of FeAl conductor are those of the
 grid in "Risk-based maintenance planning and renewal strategy for high-voltage overhead lines" (MSc
@@ -7,15 +7,12 @@ thesis, University of Agder, 2015, with figures from Agder Energi Nett). All els
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
-from functools import cache
 from random import Random
 
 import numpy as np
 
 from gridlife.assets.register import geometry
 from gridlife.kit.tables import Json
-from gridlife.lifetimes.models.parameters import DEFAULT_BANDS, DEFAULT_MODELS
 
 PYLONS_BY_DECADE = {
     1920: 54,
@@ -38,7 +35,6 @@ LABEL = {"synthetic": True}
 INSPECTOR = "Synthetic survey"
 
 _FOUNDATION_SHARE = 0.47
-_OLDEST = 250
 # For each kind, the materials that were built before each year, with their weights.
 _MATERIALS: dict[str, dict[int, dict[str, int]]] = {
     "conductor": {1965: {"cu": 5, "fe": 1}, 1985: {"cu": 1}, 9999: {"blx": 3, "bll": 1}},
@@ -52,12 +48,12 @@ _MATERIALS: dict[str, dict[int, dict[str, int]]] = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Part:
     kind: str
     material: str
-    grades: list[int]
-    """One for each survey of its line."""
+    frailty: float
+    """Standard normal. The higher, the faster it wears."""
 
 
 @dataclass(frozen=True)
@@ -72,9 +68,14 @@ class SyntheticPylon:
 @dataclass(frozen=True)
 class SyntheticLine:
     fields: Json
-    """As the register stores them. Its pylons and components are of the same year."""
+    """As the register stores them. Its pylons and first components are of the same year."""
     pylons: list[SyntheticPylon]
-    surveys: list[datetime]
+    survey_year: int
+    """Places its surveys in the calendar."""
+    survey_days: list[int]
+    """When in the season they are made: none, one or two days, the more the more often."""
+    climate: float
+    """Standard normal. The higher, the faster it wears."""
 
 
 def prefix(seed: int) -> str:
@@ -116,20 +117,20 @@ def lines(pylons: int, seed: int = DEFAULT_SEED) -> Iterator[SyntheticLine]:
         materials = {kind: _material(kind, year, random) for kind in _MATERIALS}
         if number in feal:
             materials["conductor"] = "feal"
-        surveys = _surveys(random)
-        ages = [moment.year - year for moment in surveys]
-        climate = random.lognormvariate(0, 0.08)
+        survey_year = random.randint(2021, 2025)
+        days = [random.randrange(150) for _ in range(random.choices([0, 1, 2], [20, 55, 25])[0])]
+        climate = random.normalvariate(0, 1)
         on_line = [
             SyntheticPylon(
                 f"{external_id}-{sequence:03}",
                 sequence,
                 longitude,
                 latitude,
-                _parts(materials, ages, climate, sequence == size, random),
+                _parts(materials, sequence == size, random),
             )
             for sequence, (longitude, latitude) in enumerate(course, 1)
         ]
-        yield SyntheticLine(fields, on_line, surveys)
+        yield SyntheticLine(fields, on_line, survey_year, days, climate)
 
 
 def _line_sizes(pylons: int, random: Random) -> Iterator[tuple[int, int]]:
@@ -183,37 +184,8 @@ def _material(kind: str, year: int, random: Random) -> str:
     return random.choices(list(weights), list(weights.values()))[0]
 
 
-def _surveys(random: Random) -> list[datetime]:
-    last = random.randint(2021, 2025)
-    years = random.choices([[], [last], [last - 5, last]], [20, 55, 25])[0]
-    return [
-        datetime(year, 5, 1, 10, tzinfo=UTC) + timedelta(days=random.randrange(150))
-        for year in years
-    ]
-
-
-@cache
-def _grade_by_age(kind: str, material: str) -> list[int]:
-    """By the shipped lifetimes and grade bands. A foundation has none, and ages like a pole."""
-    wanted = ("pole", "creosote") if kind == "foundation" else (kind, material)
-    model = next(m for m in DEFAULT_MODELS.models if (m.kind, m.material) == wanted)
-    survival = 1 - model.lifetime.build().cdf(np.arange(_OLDEST + 1.0))
-    return [
-        next(band.grade for band in DEFAULT_BANDS.bands if share >= band.min_survival)
-        for share in survival
-    ]
-
-
-def _parts(
-    materials: dict[str, str], ages: list[int], climate: float, last: bool, random: Random
-) -> list[Part]:
-    """Each wears at a pace of its own, so a later survey never finds it better."""
+def _parts(materials: dict[str, str], last: bool, random: Random) -> list[Part]:
     held = {kind: name for kind, name in materials.items() if not (last and kind == "conductor")}
     if random.random() < _FOUNDATION_SHARE:
         held["foundation"] = random.choice(["rock", "rock", "soil", "concrete"])
-    parts = []
-    for kind, material in held.items():
-        pace = climate * random.lognormvariate(-0.15, 0.18)
-        grades = _grade_by_age(kind, material)
-        parts.append(Part(kind, material, [grades[min(int(a * pace), _OLDEST)] for a in ages]))
-    return parts
+    return [Part(kind, material, random.normalvariate(0, 1)) for kind, material in held.items()]
