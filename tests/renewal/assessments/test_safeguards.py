@@ -115,8 +115,8 @@ def test_a_later_grade_without_the_flag_does_not_lift_an_open_danger(api):
     assert codes(it["early_end_obstacles"]) == ["leaves_danger"]
 
 
-def test_dated_work_is_refused_since_an_assessment_orders_work_now(api):
-    later = {"name": "later", "actions": [{"kind": "renovation", "year": 5, "remove_all": True}]}
+def test_a_series_of_failures_is_refused_since_an_assessment_rests_on_the_line(api):
+    later = {"name": "later", "failure_series": []}
     anything = "00000000-0000-0000-0000-000000000000"
     it = a.open_assessment(api, a.graded_line(api)[0]["id"])
     refusal = a.post_step(api, it, "risk", risk_analysis_id=anything, alternatives=[later])

@@ -128,7 +128,7 @@ def test_the_risk_step_refuses_what_does_not_fit_the_line(api):
     own = a.make_risk_analysis(api, it["line_id"])["id"]
     for code, change in [
         ("invalid_request", {"name": "baseline"}),
-        ("invalid_request", {"actions": [{"kind": "renovation", "year": 3}]}),
+        ("unknown_kind", {"actions": [{"kind": "renovation", "remove": [{"kind": "mast"}]}]}),
         ("invalid_request", {"failure_series": []}),
         ("unknown_kind", {"replace": [{"kind": "mast"}]}),
         ("unknown_component", {"replace": [{"component_ids": ["none"]}]}),

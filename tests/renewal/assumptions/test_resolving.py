@@ -5,12 +5,20 @@ from uuid import UUID
 
 import pytest
 
+from gridlife.kit.settings import settings
 from gridlife.lifetimes.condition_models.parameters import UNCALIBRATED
 from gridlife.renewal.assumptions.parameters import EXAMPLES
 from gridlife.renewal.assumptions.resolving import COST, DURATION, INTERVAL, resolve
 from tests.support.grid import make_line
 
 BEFORE_ANY_FAULT = date(1801, 1, 1)
+
+
+@pytest.fixture(autouse=True)
+def _settings_of_the_stack(stack, monkeypatch):
+    monkeypatch.setenv("GRIDLIFE_DATABASE_URL", stack.database_url)
+    yield
+    settings.cache_clear()
 
 
 def test_a_request_for_the_line_beats_its_own_figure_which_beats_a_common_one(api, db):

@@ -42,7 +42,7 @@ class PlanItem(Stored):
     cancellation_reason: Mapped[str | None]
     decision_id: Mapped[UUID | None] = mapped_column(
         ForeignKey("decisions.id", deferrable=True, initially="DEFERRED", use_alter=True),
-        unique=True,
+        index=True,
     )
     """Checked at commit: a decision names its item, and cannot be changed once written."""
     work_order_id: Mapped[UUID | None] = mapped_column(ForeignKey("work_orders.id"), unique=True)

@@ -16,6 +16,7 @@ from gridlife.maintenance.deviations import store as deviations
 from gridlife.maintenance.deviations import triggers
 from gridlife.maintenance.deviations.tables import OPEN, Deviation
 from gridlife.maintenance.work_orders.notices import notice
+from gridlife.maintenance.work_orders.schemas import RETIRING
 from gridlife.maintenance.work_orders.tables import Task, WorkOrder
 from gridlife.maintenance.work_orders.tasks import by_id
 
@@ -41,7 +42,7 @@ def close_deviations(
     gone = {
         task.component_id: task.done_at
         for task in finished
-        if task.kind == "replace" and task.component_id and task.done_at
+        if task.kind in RETIRING and task.component_id and task.done_at
     }
     gone |= {old.id: task.done_at for task, old, _ in replaced if task.done_at}
     olds = by_id(session, Component, gone)

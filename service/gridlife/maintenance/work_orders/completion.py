@@ -21,7 +21,12 @@ from gridlife.maintenance.deviations import store as deviations
 from gridlife.maintenance.plan_items import store as plan_items
 from gridlife.maintenance.work_orders import closing, events, store
 from gridlife.maintenance.work_orders.notices import notice
-from gridlife.maintenance.work_orders.schemas import ChangedWorkOrder, DoneTask, WorkOrderCompletion
+from gridlife.maintenance.work_orders.schemas import (
+    RETIRING,
+    ChangedWorkOrder,
+    DoneTask,
+    WorkOrderCompletion,
+)
 from gridlife.maintenance.work_orders.tables import Task, WorkOrder
 from gridlife.maintenance.work_orders.tasks import grounds_gone, recount
 
@@ -32,7 +37,7 @@ def complete(session: Session, order: WorkOrder, report: WorkOrderCompletion) ->
         raise Invalid("only a line has surveys.", field="next_survey_on")
     tasks = list(session.scalars(select(Task).filter_by(work_order_id=order.id).order_by(Task.id)))
     chosen = _chosen(tasks, report)
-    components = _hold(session, order, [task for task, _ in chosen if task.kind == "replace"])
+    components = _hold(session, order, [task for task, _ in chosen if task.kind in RETIRING])
 
     deviations.lock_lines(session, [order.line_id])
     overtaken = {id for id, component in components.items() if component.retired_at}
@@ -51,6 +56,8 @@ def complete(session: Session, order: WorkOrder, report: WorkOrderCompletion) ->
                 warnings.append(_already_replaced(task, done, new))
             else:
                 replaced.append((task, was, new))
+        elif task.kind == "remove" and task.component_id:
+            _remove(session, order, components[task.component_id], done.done_at or report.done_at)
     for task, done in chosen:
         task.status, task.remark = "done", done.remark
         task.done_at = min(done.done_at or report.done_at or now, now)
@@ -124,6 +131,19 @@ def _hold(session: Session, order: WorkOrder, tasks: list[Task]) -> dict[UUID, C
     return {component.id: component for component in found}
 
 
+def _in_place_of(session: Session, old: Component) -> Component | None:
+    same_place = Component.succession() == (old.original_id or old.id)
+    return session.scalar(select(Component).where(same_place, Component.retired_at.is_(None)))
+
+
+def _remove(session: Session, order: WorkOrder, old: Component, moment: datetime | None) -> None:
+    """Retire whatever stands in its place, in an empty session as for a replacement."""
+    reason = f"removed under work order {order.external_id or order.id}"[:200]
+    with Session(session.connection(), info=session.info) as own:
+        if standing := _in_place_of(own, old):
+            assets.retire(own, standing, moment, reason, "done_at")
+
+
 def _replace(
     session: Session,
     order: WorkOrder,
@@ -134,12 +154,7 @@ def _replace(
 ) -> tuple[Component, Component | None]:
     """The new component, and the one retired for it: None if the register knew of it already."""
     if old.retired_at is not None:
-        standing = session.scalar(
-            select(Component).where(
-                Component.succession() == (old.original_id or old.id),
-                Component.retired_at.is_(None),
-            )
-        )
+        standing = _in_place_of(session, old)
         if standing is None:
             raise Conflict(
                 f"The component {old.external_id or old.id} of the task {task.id} was retired on "

@@ -10,7 +10,9 @@ from gridlife.kit.schemas import Code, Day, Moment, Name, Notice, Record, Schema
 MOST_TASKS = 20_000
 
 Status = Literal["planned", "ordered", "done", "cancelled"]
-TaskKind = Literal["replace", "repair", "other"]
+TaskKind = Literal["replace", "repair", "remove", "other"]
+RETIRING = ("replace", "remove")
+"""The kinds that retire their component."""
 TaskStatus = Literal["open", "done", "left", "cancelled"]
 Cost = Annotated[float, Field(ge=0, le=1e12)]
 Hours = Annotated[float, Field(ge=0, le=1e7)]
@@ -30,7 +32,7 @@ class NewTask(Schema):
 
     kind: TaskKind
     component_id: UUID | None = None
-    """A replacement must have one."""
+    """A replacement or a removal must have one."""
     pylon_id: UUID | None = None
     deviation_ids: Annotated[list[UUID], Field(max_length=100)] = []
     """The accepted deviations that it answers."""
@@ -44,7 +46,7 @@ class NewTask(Schema):
     def _says_what_to_do(self) -> Self:
         if self.kind != "replace" and (self.material or self.quantity):
             raise ValueError("only a replacement has a material or a quantity")
-        if self.kind != "replace" and not (self.description or self.deviation_ids):
+        if self.kind not in RETIRING and not (self.description or self.deviation_ids):
             raise ValueError("say what to do: give a description or deviation_ids")
         return self
 

@@ -15,7 +15,7 @@ from gridlife.kit.schemas import Notice
 from gridlife.kit.tables import Row
 from gridlife.maintenance.deviations.tables import OPEN, Deviation
 from gridlife.maintenance.work_orders.notices import notice
-from gridlife.maintenance.work_orders.schemas import MOST_TASKS, NewTask
+from gridlife.maintenance.work_orders.schemas import MOST_TASKS, RETIRING, NewTask
 from gridlife.maintenance.work_orders.tables import Task, WorkOrder
 
 
@@ -96,8 +96,8 @@ class _Places:
             pylon_id = component.pylon_id
             if task.material and task.material not in (known := self.materials[component.kind]):
                 raise unknown("material", task.material, known, field=f"{field}.material")
-        elif task.kind == "replace":
-            raise Invalid("say which component to replace.", field=f"{field}.component_id")
+        elif task.kind in RETIRING:
+            raise Invalid(f"say which component to {task.kind}.", field=f"{field}.component_id")
         pylon_id = pylon_id or _agreed(each.pylon_id for each in deviations)
         for each in deviations:
             if _differ(self._component_of(each), component_id) or _differ(each.pylon_id, pylon_id):
@@ -180,11 +180,11 @@ def _refuse_double_replacements(
 def _overlaps(session: Session, order: WorkOrder, rows: list[dict[str, Any]]) -> list[Notice]:
     """Allowed, as a renewal may overtake a smaller order, but nobody should pay twice unawares."""
     components = [row["component_id"] for row in rows if row["component_id"]]
-    replaced = [row["component_id"] for row in rows if row["kind"] == "replace"]
+    replaced = [row["component_id"] for row in rows if row["kind"] in RETIRING]
     deviations = {id for row in rows for id in row["deviation_ids"]}
     elsewhere = Task.work_order_id != order.id
     same_component = (Task.component_id == among(replaced)) | (
-        (Task.kind == "replace") & (Task.component_id == among(components))
+        Task.kind.in_(RETIRING) & (Task.component_id == among(components))
     )
     others = set(
         session.scalars(

@@ -76,7 +76,9 @@ class Proposed:
         return not (passed_over and item.year > self.inputs.years[-1])
 
     def order_of(self, decision_id: UUID) -> UUID:
-        return next(each.id for each in self.inputs.commitments if each.decision_id == decision_id)
+        """Of a decision's commitments, only its order states no currency."""
+        orders = (each for each in self.inputs.commitments if each.currency is None)
+        return next(each.id for each in orders if each.decision_id == decision_id)
 
     def limits_after(self, before: Sequence[Json]) -> list[Json]:
         """The portfolio's, and the earlier ones of the years and districts that it has none for."""

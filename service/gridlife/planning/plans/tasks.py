@@ -1,5 +1,6 @@
 """The tasks that carry out a plan item."""
 
+from dataclasses import replace
 from uuid import UUID
 
 from sqlalchemy import select
@@ -45,7 +46,7 @@ class TaskMaker:
             return [NewTask.model_validate(each) for each in item.tasks], []
         if measure := self._ranked(item):
             return _on_transformer(self.session, item, measure)
-        choice = self._decided(item.decision_id) if item.decision_id else self._standard(item)
+        choice = self._decided(item) if item.decision_id else self._standard(item)
         if choice is None or item.line_id is None:
             task = NewTask(kind="other", component_id=item.component_id, description=item.name)
             on_asset = item.line_id or item.component_id
@@ -53,7 +54,8 @@ class TaskMaker:
         by = f"decision {item.decision_id}" if item.decision_id else f"plan item {item.id}"
         tasks, warnings = tasks_for(self.session, item.line_id, choice, by)
         gone = sum(int(each.values["count"]) for each in warnings if each.code == "replaced_since")
-        if gone and gone == len(choice.replaced) and not choice.operation_changes:
+        more = choice.operation_changes or choice.removed or choice.added or choice.other_work
+        if gone and gone == len(choice.replaced) and not more:
             raise Conflict(
                 "All that the item was to replace has been replaced or retired since. Complete "
                 "it, cancel it or give it tasks.",
@@ -65,13 +67,13 @@ class TaskMaker:
             warnings.append(notice("grade_5_left", count=left))
         return tasks, choice.warnings + warnings
 
-    def _decided(self, decision_id: UUID) -> Choice:
-        decision = self.session.get_one(Decision, decision_id)
+    def _decided(self, item: PlanItem) -> Choice:
+        decision = self.session.get_one(Decision, item.decision_id)
         terms = DecisionSigning(alternative=decision.alternative, reason=decision.reason)
         choice = choose(Basis.model_validate_json(decision.basis_json), terms)
-        return Choice(
-            choice.name, [], replaced=choice.replaced, operation_changes=choice.operation_changes
-        )
+        ids = (each["plan_item_id"] for each in decision.later_work)
+        later: dict[str, Choice] = dict(zip(ids, choice.later, strict=True))
+        return replace(later.get(str(item.id), choice), warnings=[])
 
     def _standard(self, item: PlanItem) -> Choice | None:
         """The screened alternative, on the grades of the screening's day: what was priced."""

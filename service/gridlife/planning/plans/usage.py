@@ -77,18 +77,13 @@ def overloads_in(use: Iterable[PlanUse]) -> list[PlanOverload]:
 
 def decided_elsewhere(session: Session, plan_id: UUID) -> set[UUID]:
     """The lines on which a signed decision has open work that is not in the plan."""
-    taken_in = select(PlanItem.decision_id).where(
-        PlanItem.plan_id == plan_id, PlanItem.decision_id.is_not(None)
+    items = select(PlanItem.decision_id).where(
+        PlanItem.status.in_(OPEN), PlanItem.plan_id.is_distinct_from(plan_id)
     )
-    return set(
-        session.scalars(
-            select(Decision.line_id)
-            .outerjoin(PlanItem, PlanItem.id == Decision.plan_item_id)
-            .outerjoin(WorkOrder, WorkOrder.id == Decision.work_order_id)
-            .where(PlanItem.status.in_(OPEN) | WorkOrder.status.in_(OPEN))
-            .where(Decision.id.not_in(taken_in))
-        )
-    )
+    taken_in = select(PlanItem.id).where(PlanItem.work_order_id == WorkOrder.id).exists()
+    orders = select(WorkOrder.id).where(WorkOrder.status.in_(OPEN), ~taken_in)
+    elsewhere = Decision.id.in_(items) | Decision.work_order_id.in_(orders)
+    return set(session.scalars(select(Decision.line_id).where(elsewhere)))
 
 
 def to_schema(session: Session, plan: Plan, warnings: Sequence[Notice] = ()) -> schemas.Plan:

@@ -15,6 +15,16 @@ _LINE_FIELDS = {
 }
 
 
+_CAUSES = {
+    "risk": Phrase("its risk is not acceptable"),
+    "leaves_grade_5": Phrase("it leaves a component of grade 5 in place"),
+    "leaves_danger": Phrase("it leaves a climbing ban or a danger to the public"),
+    "replaces_nothing": Phrase("it replaces nothing"),
+    "risk_until_work": Phrase("its risk is not acceptable until the work is done"),
+    "safer_is_practicable": Phrase("its risk can be lowered at a reasonable cost"),
+}
+
+
 def _fields(t: Locale, values: Values) -> str:
     return t.listing([t.named(_LINE_FIELDS, name) for name in str(values["fields"]).split(", ")])
 
@@ -107,6 +117,14 @@ NOTICES = Catalogue(
             "It has the lowest expected cost of those that are acceptable, {cost:,.0f} "
             "{currency}, which is {extra_cost:,.0f} more than {cheapest}.",
         ),
+        "cheapest_overruled": Message(
+            "warning",
+            "{cheapest} is the cheapest, but {because}, so {recommended} is recommended at an "
+            "extra cost of {extra_cost:,.0f} {currency}.",
+            shown={
+                "because": lambda t, values: t(_CAUSES.get(str(values["cause"]), _CAUSES["risk"]))
+            },
+        ),
         "risk_acceptable": Message("info", "Its worst risk is {zone}, and it leaves no grade 5."),
         "not_needed": Message("info", "The line is acceptable as it is, so this was not costed."),
         "costs_more": Message(
@@ -130,6 +148,12 @@ NOTICES = Catalogue(
             plain_one="It leaves one component of grade 5 in place.",
         ),
         "replaces_nothing": Message("critical", "Its replacement rules match nothing on the line."),
+        "risk_until_work": Message(
+            "critical",
+            "It does nothing for {years} years, and the line's risk is not acceptable as it is.",
+            one="It does nothing for a year, and the line's risk is not acceptable as it is.",
+            counted="years",
+        ),
         "safer_is_practicable": Message(
             "critical",
             "Its risk is yellow, and {alternative} lowers it at a cost that is reasonably "
@@ -188,6 +212,21 @@ NOTICES = Catalogue(
             "warning",
             "Recent grades cover only {share:.0%} of the line. {by} accepted this: "
             "{acknowledgement}",
+        ),
+        "rating_holds_from_now": Message(
+            "warning",
+            "The risk of {alternative} is taken to be as rated from its first work on. Check that "
+            "the ratings do not count on its later work.",
+        ),
+        "removes_line": Message(
+            "warning",
+            "{alternative} removes the line and adds nothing. Check that its price covers "
+            "supplying the customers in another way.",
+        ),
+        "harm_before_work": Message(
+            "info",
+            "{alternative} does nothing now, so it is costed with the line's present harms, and "
+            "not with its own event tree.",
         ),
         "harm_stated": Message(
             "info",

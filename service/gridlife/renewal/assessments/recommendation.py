@@ -103,6 +103,25 @@ def _by_cost(risk: RiskStep, result: CostBenefitResult) -> AssessmentRecommendat
         if best
         else [notice("none_acceptable")],
         passed_over=[passed_over(other) for other in ranked if other is not best],
+        overruled=_overruled(best, ranked[0], against[ranked[0].name], result.currency),
+    )
+
+
+def _overruled(
+    best: AlternativeResult | None,
+    cheapest: AlternativeResult,
+    against: list[Notice],
+    currency: str,
+) -> Notice | None:
+    if best is None or best is cheapest:
+        return None
+    return notice(
+        "cheapest_overruled",
+        cheapest=cheapest.name,
+        cause=against[0].code,
+        recommended=best.name,
+        extra_cost=cheapest.mean_saving - best.mean_saving,
+        currency=currency,
     )
 
 

@@ -68,8 +68,8 @@ class RiskSubmission(Schema):
     risk_analysis_id: UUID
     """An analysis of the same line."""
     alternatives: Annotated[list[Alternative], Field(max_length=100)] | None = None
-    """As in a cost-benefit analysis, but without `actions` and `failure_series`. If absent, those
-    proposed for the line."""
+    """As in a cost-benefit analysis, but without `failure_series`. If absent, those proposed for
+    the line."""
     unit_costs: ParameterChoice | None = None
     """The `unit-costs` set that prices the proposals; the latest `default` if absent."""
 
@@ -83,13 +83,12 @@ class RiskSubmission(Schema):
 
     @field_validator("alternatives")
     @classmethod
-    def _done_now(cls, given: list[Alternative] | None) -> list[Alternative] | None:
+    def _own_components(cls, given: list[Alternative] | None) -> list[Alternative] | None:
         for plan in given or []:
-            if plan.actions or plan.failure_series is not None:
+            if plan.failure_series is not None:
                 raise ValueError(
-                    f"{plan.name!r} has actions or a failure_series, but an assessment rates and "
-                    "orders work that is done now, on the line's own components. Give investment, "
-                    "replace and operation, or weigh dated work in analyses/cost-benefit"
+                    f"{plan.name!r} has a failure_series, but an assessment rests on the line's "
+                    "own components. Leave it out, or weigh it in analyses/cost-benefit"
                 )
         return given
 
@@ -217,6 +216,8 @@ class AssessmentRecommendation(Schema):
     reasons: list[Notice]
     passed_over: list[PassedOver]
     """All the others, cheapest first."""
+    overruled: Notice | None = None
+    """Where the cheapest alternative is not recommended: why not, and what that costs."""
 
 
 class AssessmentSummary(Record):

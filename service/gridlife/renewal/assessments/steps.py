@@ -1,11 +1,9 @@
 """Taking the steps. The caller holds the assessment's row lock, and has found it open."""
 
-from datetime import date
 from typing import Any
 
 from sqlalchemy.orm import Session
 
-from gridlife.assets.catalogue.store import materials_by_kind
 from gridlife.assets.condition.line import line_condition
 from gridlife.assets.condition.schemas import ConditionQuery
 from gridlife.core.jobs import lifecycle
@@ -14,14 +12,15 @@ from gridlife.kit import clock
 from gridlife.kit.database import actor_of
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterChoice
-from gridlife.lifetimes.components import ModelIndex
 from gridlife.lifetimes.models.parameters import GRADE_BANDS, LIFETIME_MODELS
 from gridlife.reliability.tariffs.shipped import TARIFFS
 from gridlife.renewal.assessments import dangers, outdated, progress, surveyed
+from gridlife.renewal.assessments.alternatives import checked
 from gridlife.renewal.assessments.duplicate_proposals import with_duplicates_merged
 from gridlife.renewal.assessments.early_end import obstacles
 from gridlife.renewal.assessments.limits import ASSESSMENT_LIMITS
 from gridlife.renewal.assessments.notices import notice
+from gridlife.renewal.assessments.objections import cautions, objections
 from gridlife.renewal.assessments.progress import refusal
 from gridlife.renewal.assessments.schemas import (
     CostStep,
@@ -35,7 +34,6 @@ from gridlife.renewal.assessments.schemas import (
 )
 from gridlife.renewal.assessments.store import stop_job
 from gridlife.renewal.assessments.tables import Assessment
-from gridlife.renewal.cost_benefit import checks, stored_line
 from gridlife.renewal.cost_benefit.analysis import COST_BENEFIT
 from gridlife.renewal.cost_benefit.request import (
     BASELINE,
@@ -45,7 +43,7 @@ from gridlife.renewal.cost_benefit.request import (
 )
 from gridlife.renewal.proposals.effects import effect_of
 from gridlife.renewal.proposals.proposing import propose
-from gridlife.renewal.proposals.schemas import ProposalEffect, ProposalQuery
+from gridlife.renewal.proposals.schemas import ProposalQuery
 from gridlife.renewal.risk import store as analyses
 from gridlife.renewal.risk.evaluation import evaluate
 
@@ -116,10 +114,12 @@ def take_risk(session: Session, assessment: Assessment, body: RiskSubmission) ->
         warnings = [*offer.warnings, *(dropped.reason for dropped in offer.dropped)]
     else:
         offer, alternatives = None, body.alternatives
-        warnings = _checked(session, assessment, survey.as_of, alternatives)
+        warnings = checked(session, assessment.line_id, survey.as_of, alternatives)
     content = with_duplicates_merged(analyses.content_of(analysis), offer.dropped if offer else [])
     effects = effect_of(session, assessment.line_id, survey.as_of, alternatives, query)
     matrices, version = analyses.matrices_of(session, analysis)
+    evaluation = evaluate(content, matrices, [alternative.name for alternative in alternatives])
+    found = dangers.findings(session, assessment.line_id, survey.as_of)
     step = RiskStep(
         **_taken(session),
         risk_analysis_id=analysis.id,
@@ -127,10 +127,10 @@ def take_risk(session: Session, assessment: Assessment, body: RiskSubmission) ->
         alternatives=alternatives,
         proposed=offer is not None,
         currency=offer.currency if offer else None,
-        evaluation=evaluate(content, matrices, [alternative.name for alternative in alternatives]),
-        objections=_objections(session, assessment, survey.as_of, alternatives, effects),
+        evaluation=evaluation,
+        objections=objections(found, alternatives, effects, evaluation),
         parameters=[version, *(offer.parameters if offer else [])],
-        warnings=warnings,
+        warnings=[*warnings, *cautions(alternatives, effects)],
     )
     basis = RiskBasis(
         risk_content=content,
@@ -167,7 +167,9 @@ def take_cost(session: Session, assessment: Assessment, body: CostSubmission) ->
             code="currency_mismatch",
             field="economics.currency",
         )
-    operation, alternatives, warnings = _with_harms(body.operation, risk)
+    effects = RiskBasis.model_validate(assessment.risk_basis).effects
+    waiting = {effect.name for effect in effects if effect.waits_years}
+    operation, alternatives, warnings = _with_harms(body.operation, risk, waiting)
     request = CostBenefitRequest(
         **dict(body) | {"operation": operation},
         line_id=assessment.line_id,
@@ -190,27 +192,6 @@ def take_cost(session: Session, assessment: Assessment, body: CostSubmission) ->
     step = CostStep(**_taken(session), latest_parameters=latest, network=network, warnings=warnings)
     assessment.cost = step.model_dump(mode="json")
     session.flush()
-
-
-def _objections(
-    session: Session,
-    assessment: Assessment,
-    as_of: date,
-    alternatives: list[Alternative],
-    effects: list[ProposalEffect],
-) -> dict[str, list[Notice]]:
-    found = dangers.findings(session, assessment.line_id, as_of)
-    replaced = {effect.name: effect.replaced for effect in effects}
-    replaced[BASELINE] = []
-    objections = {
-        name: [notice("leaves_danger", count=count)]
-        for name, parts in replaced.items()
-        if (count := dangers.flagged_left(found, parts))
-    }
-    for alternative in alternatives:
-        if alternative.replace and not replaced[alternative.name]:
-            objections.setdefault(alternative.name, []).append(notice("replaces_nothing"))
-    return objections
 
 
 def _taken(session: Session) -> dict[str, Any]:
@@ -237,19 +218,8 @@ def _unchanged_risk(session: Session, assessment: Assessment) -> RiskStep:
     return RiskStep.model_validate(assessment.risk)
 
 
-def _checked(
-    session: Session, assessment: Assessment, as_of: date, alternatives: list[Alternative]
-) -> list[Notice]:
-    """Against the catalogue alone, since the lifetime models are chosen in the cost step."""
-    models, _ = load(session, LIFETIME_MODELS)
-    model_index = ModelIndex(materials_by_kind(session), models.model_copy(update={"models": []}))
-    _, components, _ = stored_line.read_line(session, assessment.line_id, as_of, model_index, None)
-    components += stored_line.unregistered_findings(session, assessment.line_id, as_of)
-    return checks.check_replacements(alternatives, components, model_index)
-
-
 def _with_harms(
-    stated: Operation, risk: RiskStep
+    stated: Operation, risk: RiskStep, waiting: set[str]
 ) -> tuple[Operation, list[Alternative], list[Notice]]:
     """Puts in the harms that the event trees priced.
 
@@ -270,6 +240,10 @@ def _with_harms(
         for alternative in alternatives:
             name = alternative.name
             if name not in trees:
+                continue
+            if name in waiting:
+                if trees[name] != trees.get(BASELINE):
+                    warnings.append(notice("harm_before_work", alternative=name))
                 continue
             if getattr(alternative.operation, dimension) is not None:
                 warnings.append(notice("harm_stated", dimension=dimension, alternative=name))

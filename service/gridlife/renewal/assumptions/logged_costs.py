@@ -24,7 +24,7 @@ LONGEST_HOURS = 14 * 24
 MOST_TIMES_USUAL = 100
 """A fault that costs more per hour than this times the median is taken to be a slip."""
 _ENOUGH_FOR_OWN_MEDIAN = 3
-_USUAL_K, _LEAST_K, _MOST_K = 1.0, 0.1, 20.0
+_USUAL_K, _LEAST_K = 1.0, 0.1
 _ENOUGH_TO_FIT_K = 10
 
 Place = UUID | str | None
@@ -94,5 +94,7 @@ def _faults_worth_the_company(places: Iterable[Sequence[Outage]]) -> float:
     within = sum((x - m) ** 2 for own, m in zip(logs, means, strict=True) for x in own) / repeats
     centre = fmean(means)
     between = sum((mean - centre) ** 2 for mean in means) / (len(means) - 1)
-    between -= within * fmean(1 / len(own) for own in logs)
-    return min(max(within / between, _LEAST_K), _MOST_K) if between > 0 else _MOST_K
+    by_chance = within * fmean(1 / len(own) for own in logs)
+    # Lines are taken to differ by at least the estimate's own standard error.
+    between = max(between - by_chance, by_chance * math.sqrt(2 / (len(means) - 1)))
+    return max(within / between, _LEAST_K) if between else _USUAL_K

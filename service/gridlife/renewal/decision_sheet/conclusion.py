@@ -32,6 +32,10 @@ def decided(t: Locale, decision: Decision) -> Html:
         outcome = t("No action.")
     elif decision.follow_up == "work_order":
         outcome = t("Measures: {name} is ordered.", name=name)
+        if decision.later_work:
+            outcome = t("Measures: the first work of {name} is ordered.", name=name)
+    elif decision.later_work:
+        outcome = t("Measures: {name} starts in {year}.", name=name, year=decision.planned_year)
     else:
         year = decision.planned_year
         outcome = t(
@@ -54,16 +58,27 @@ def decided(t: Locale, decision: Decision) -> Html:
     )
     return report.join(
         report.lead(f"{outcome} {stance}", tone="plain" if plain else "caution"),
+        _overruled(t, decision.basis),
         outdated if decision.acknowledged_outdated else None,
         report.facts(_signed(t, decision)),
         stamp(t("Note"), notices(t, decision.warnings)) if decision.warnings else None,
     )
 
 
+def _overruled(t: Locale, basis: Basis) -> Content:
+    why = basis.recommendation.overruled
+    return report.paragraph(render(t, why, *CATALOGUES)) if why else None
+
+
 def _signed(t: Locale, decision: Decision) -> Iterator[tuple[str, Content]]:
     yield t("The approver's reason"), words.written(decision.reason)
     if decision.due_on:
         yield t("To be done by"), t.date(decision.due_on)
+    if (result := decision.basis.result) and decision.later_work:
+        later = (
+            f"{work.year}: {t.money(work.cost, result.currency, 4)}" for work in decision.later_work
+        )
+        yield t("Later work, in the plan"), "; ".join(later)
     if decision.next_survey_on:
         yield t("Next survey"), t.date(decision.next_survey_on)
     if earlier := [_earlier(t, work) for work in decision.earlier_follow_up]:
@@ -90,6 +105,7 @@ def proposed(t: Locale, basis: Basis) -> Html:
         sentence = t("Recommended: {name}.", name=quoted(t, name))
     return report.join(
         report.lead(sentence, tone="plain" if name else "caution"),
+        _overruled(t, basis),
         report.facts([(t("Signature"), t("Not signed"))]),
     )
 
@@ -102,16 +118,25 @@ def key_figures(t: Locale, basis: Basis, name: str) -> Html:
     risk = " → ".join(t(ZONES[zone]) if zone else "?" for zone in zones)
     effect = next((effect for effect in basis.effects if effect.name == name), None)
     when = t("Before and after") if effect else t("As it is")
-    if effect:
+    if effect and effect.waits_years:
+        risk, when = risk.partition(" → ")[0], t("Until the work is done")
+    elif effect:
+        if len(effect.stages) > 1:
+            when = t("Before and after the first work")
         grade += f" → {t.number(effect.mean_grade_after, 2)}"
     scale = t("1 is as new, 5 worst")
     figures.append(KeyFigure(t("The line's grade"), grade, f"{when}; {scale}"))
     figures.append(KeyFigure(t("Worst risk"), risk, when))
     if effect and (result := basis.result):
         option, period = named(result, name), t.years(result.assumptions.economics.horizon_years)
+        later = any(stage.after_years for stage in effect.stages)
         loss = t.chance(option.saving.probability_negative)
         figures += [
-            KeyFigure(t("Investment"), t.money(option.investment, result.currency, 4)),
+            KeyFigure(
+                t("Investment"),
+                t.money(option.investment, result.currency, 4),
+                t("Later work at its present value") if later else None,
+            ),
             KeyFigure(
                 t("Expected saving") if option.mean_saving >= 0 else t("Expected extra cost"),
                 t.money(abs(option.mean_saving), result.currency),

@@ -1,6 +1,7 @@
 """What each alternative replaces and costs, and how sure that is."""
 
 from collections import Counter
+from collections.abc import Iterable
 
 from gridlife.assets.catalogue.names import kind_name, material_name
 from gridlife.kit import report
@@ -14,7 +15,7 @@ from gridlife.renewal.cost_benefit.report.assumptions import figure_text
 from gridlife.renewal.cost_benefit.report.costs import charted
 from gridlife.renewal.cost_benefit.request import BASELINE, Alternative, Harm
 from gridlife.renewal.cost_benefit.result import CostBenefitResult
-from gridlife.renewal.proposals.schemas import ProposalEffect
+from gridlife.renewal.proposals.schemas import ProposalEffect, ReplacedComponent, WorkStage
 
 
 def alternatives_section(t: Locale, basis: Basis, chosen: str | None) -> Content:
@@ -32,7 +33,7 @@ def alternatives_section(t: Locale, basis: Basis, chosen: str | None) -> Content
     rows += [
         [
             effect.name,
-            report.noted(_replaced(t, effect), _operation(t, basis, plan)),
+            report.noted(_work(t, basis, plan, effect), _operation(t, basis, plan)),
             t.number(effect.mean_grade_after, 2),
             t.number(effect.worst_grade_after),
         ]
@@ -45,20 +46,54 @@ def alternatives_section(t: Locale, basis: Basis, chosen: str | None) -> Content
         Column(t("The line's grade after")),
         Column(t("Worst grade after")),
     ]
+    dated = any(effect.stages for effect in basis.effects)
+    if dated:
+        columns[1] = t("Work")
     return report.section(
         t("The alternatives"),
         report.table(
             columns, rows, highlight=[n for n, name in enumerate(names) if name == chosen]
         ),
+        report.paragraph(t("The grades are those after the work that is done now."))
+        if dated
+        else None,
     )
 
 
-def _replaced(t: Locale, effect: ProposalEffect) -> str:
-    counts = Counter((part.kind, part.new_material) for part in effect.replaced)
+def _work(t: Locale, basis: Basis, plan: Alternative, effect: ProposalEffect) -> Content:
+    if not effect.stages:
+        return _listed(t, effect.replaced)
+    return [report.tag("div", _stage(t, basis, plan, stage)) for stage in effect.stages]
+
+
+def _stage(t: Locale, basis: Basis, plan: Alternative, stage: WorkStage) -> str:
+    actions = (plan.actions[number] for number in stage.actions)
+    names = dict.fromkeys(words.action_name(t, each.kind, each.name) for each in actions)
+    head = [str(basis.as_of.year + stage.after_years) if stage.after_years else t("Now"), *names]
+    if result := basis.result:
+        beyond = stage.after_years > result.assumptions.economics.horizon_years
+        price = t.money(stage.cost, result.currency, 4)
+        head.append(t("after the period, and so not counted") if beyond else price)
+    parts = []
+    if stage.replaced:
+        parts.append(t("Replaces {components}.", components=_listed(t, stage.replaced)))
+    if stage.removed:
+        parts.append(t("Removes {components}.", components=_listed(t, stage.removed)))
+    if stage.added:
+        added = [((new.kind, new.material), new.count) for new in stage.added]
+        parts.append(t("Adds {components}.", components=_counted(t, added)))
+    return " ".join([f"{', '.join(head)}.", *parts])
+
+
+def _listed(t: Locale, parts: list[ReplacedComponent]) -> str:
+    return _counted(t, Counter((part.kind, part.new_material) for part in parts).items())
+
+
+def _counted(t: Locale, counts: Iterable[tuple[tuple[str, str | None], int]]) -> str:
     parts = (
         f"{kind_name(t, kind)} × {t.number(count)}"
         + (f" ({t('new')}: {material_name(t, kind, new)})" if new else "")
-        for (kind, new), count in counts.items()
+        for (kind, new), count in counts
     )
     return "; ".join(parts) or t("Nothing")
 

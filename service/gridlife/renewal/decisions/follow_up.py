@@ -8,8 +8,8 @@ from uuid import UUID
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
-from sqlalchemy.sql.functions import coalesce
 
+from gridlife.assets.register.tables import Line
 from gridlife.core.parameters.store import load
 from gridlife.kit import clock
 from gridlife.kit.errors import Cause, Conflict, Invalid
@@ -24,12 +24,14 @@ from gridlife.maintenance.work_orders.schemas import NewWorkOrder, WorkOrderOrig
 from gridlife.maintenance.work_orders.tables import OPEN, WorkOrder
 from gridlife.renewal.assessments.basis import Basis
 from gridlife.renewal.cost_benefit.request import BASELINE
+from gridlife.renewal.decisions import later_work
 from gridlife.renewal.decisions.choice import Choice
 from gridlife.renewal.decisions.notices import notice
 from gridlife.renewal.decisions.schemas import (
     DecisionSigning,
     EarlierFollowUp,
     FollowUp,
+    LaterWork,
     PlanItemTerms,
     WorkOrderTerms,
 )
@@ -47,6 +49,7 @@ class Started:
     planned_year: int | None = None
     due_on: date | None = None
     next_survey_on: date | None = None
+    later_work: list[LaterWork] = field(default_factory=list)
     warnings: list[Notice] = field(default_factory=list)
 
 
@@ -55,16 +58,22 @@ def start(
 ) -> Started:
     """`id` is that of the decision, which is written afterwards."""
     unsafe = choice.grade_5_replaced or basis.evaluation.of(BASELINE).zones["safety"] == "red"
-    can_wait = choice.renews_line and not unsafe
+    can_wait = choice.renews_line and not unsafe and not choice.later
+    later = later_work.plan(session, id, basis, choice)
     if choice.name == BASELINE:
-        for name in ("work_order", "plan_item"):
-            if getattr(terms, name) is not None:
-                raise Invalid("doing nothing takes no work. Leave it out.", field=name)
+        _refuse_terms(terms, "doing nothing takes no work. Leave it out.")
         started = Started("next_survey") if terms.next_survey_on else _by_interval(session, basis)
+    elif choice.nothing_now:
+        _refuse_terms(
+            terms, "the alternative does nothing now, and dates its own work. Leave it out."
+        )
+        started = _first_of(later, basis)
     elif terms.plan_item or (can_wait and not terms.work_order):
         started = _plan(session, id, basis, choice, terms.plan_item or PlanItemTerms())
     else:
         started = _order(session, id, basis, choice, terms.work_order or WorkOrderTerms())
+    started.later_work = later
+    started.warnings += later_work.warnings(basis, choice)
     _refuse_past(terms.next_survey_on, "next_survey_on")
     started.next_survey_on = terms.next_survey_on or started.next_survey_on
     if started.next_survey_on:
@@ -77,14 +86,24 @@ def _refuse_past(day: date | None, name: str) -> None:
         raise Invalid(f"{day} has passed. Give today or a later day.", field=name)
 
 
-def _title(basis: Basis, choice: Choice) -> str:
-    line = basis.line.name or basis.line.external_id
-    return (f"{line[:98]}: {choice.name}" if line else choice.name)[:200]
+def _refuse_terms(terms: DecisionSigning, why: str) -> None:
+    for name in ("work_order", "plan_item"):
+        if getattr(terms, name) is not None:
+            raise Invalid(why, field=name)
+
+
+def _first_of(later: list[LaterWork], basis: Basis) -> Started:
+    id, year = later[0].plan_item_id, later[0].year
+    waits = [] if basis.evaluation.of(BASELINE).acceptable else [notice("risk_waits", year=year)]
+    return Started(
+        "plan_item", plan_item_id=id, planned_year=year, due_on=date(year, 12, 31), warnings=waits
+    )
 
 
 def _by_interval(session: Session, basis: Basis) -> Started:
     """Counted from the median grade, so that neither a few fresh ones nor signing puts it off."""
-    months = load(session, INTERVALS)[0].survey_months
+    own = session.get_one(Line, basis.line.id).survey_interval_years
+    months = load(session, INTERVALS)[0].survey_months if own is None else 12 * own
     if not months:
         raise Invalid("there is no survey interval, so give a date.", field="next_survey_on")
     surveyed_at = median_low(grade.observed_at for grade in basis.grades)
@@ -99,7 +118,7 @@ def _order(
     _refuse_past(terms.due_on, "work_order.due_on")
     tasks, warnings = tasks_for(session, basis.line.id, choice, f"decision {id}")
     usual = {
-        "title": _title(basis, choice),
+        "title": choice.title(basis),
         "estimated_cost": choice.investment,
         "estimated_hours": choice.hours,
     }
@@ -119,10 +138,14 @@ def _plan(
 ) -> Started:
     today = clock.today()
     latest = months_after(today, PLAN_MONTHS)
+    within = "within five years"
+    if choice.later:
+        latest = min(latest, date(later_work.year_of(basis, choice.later[0]), 12, 31))
+        within += " and no later than the alternative's next work"
     deadline = terms.deadline_on or latest
     if not today <= deadline <= latest:
         raise Invalid(
-            f"it must be within five years, from {today} to {latest}.",
+            f"it must be {within}, from {today} to {latest}.",
             field="plan_item.deadline_on",
         )
     year = terms.year or min(today.year + 1, deadline.year)
@@ -130,7 +153,7 @@ def _plan(
         raise Invalid(f"it must be from {today.year} to {deadline.year}.", field="plan_item.year")
     item = PlanItem(
         line_id=basis.line.id,
-        name=terms.name or _title(basis, choice),
+        name=terms.name or choice.title(basis),
         year=year,
         deadline_on=deadline,
         cost=choice.investment if terms.cost is None else terms.cost,
@@ -156,19 +179,22 @@ def settle_earlier(
 
     Work that one decision kept is asked about again by the next, as long as it is open.
     """
+    of_items = select(PlanItem.work_order_id).where(PlanItem.decision_id == Decision.id)
+    its_own = WorkOrder.id == Decision.work_order_id
     orders = session.execute(
         select(WorkOrder, Decision.id)
-        .select_from(Decision)
-        .outerjoin(PlanItem, PlanItem.id == Decision.plan_item_id)
-        .join(WorkOrder, WorkOrder.id == coalesce(Decision.work_order_id, PlanItem.work_order_id))
-        .where(Decision.line_id == line_id, WorkOrder.status.in_(OPEN))
+        .join(Decision, its_own | WorkOrder.id.in_(of_items.correlate(Decision)))
+        .where(Decision.line_id == line_id, WorkOrder.line_id == line_id)
+        .where(WorkOrder.status.in_(OPEN))
         .order_by(WorkOrder.id)
         .with_for_update(of=WorkOrder, key_share=True)
     ).all()
     items = session.execute(
         select(PlanItem, Decision.id)
-        .join(Decision, Decision.plan_item_id == PlanItem.id)
+        .join(Decision, Decision.id == PlanItem.decision_id)
         .where(Decision.line_id == line_id, PlanItem.status.in_(OPEN))
+        # The item that a plan has made for a decision's own order goes with that order.
+        .where((PlanItem.work_order_id == Decision.work_order_id).is_not(True))
         .order_by(PlanItem.id)
         .with_for_update(of=PlanItem, key_share=True)
     ).all()

@@ -38,6 +38,19 @@ NOTICES = Catalogue(
             one="One component gets no task, having left the line since the survey. The estimated "
             "cost has not been reduced for it.",
         ),
+        "later_work_overdue": Message(
+            "warning",
+            "The work that was costed for {due_year} is overdue, and is planned for {year}.",
+        ),
+        "rounds_not_planned": Message(
+            "info",
+            "{count} rounds of recurring work lie over ten years ahead, and get no plan item.",
+            one="One round of recurring work lies over ten years ahead, and gets no plan item.",
+        ),
+        "added_not_registered": Message(
+            "warning",
+            "The components that the work adds must be entered in the register once it is done.",
+        ),
         "next_survey_overdue": Message(
             "warning",
             "The survey interval ran out on {due_on}, so a survey is due now.",

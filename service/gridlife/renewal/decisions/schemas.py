@@ -90,6 +90,18 @@ class EarlierFollowUp(Schema):
     action: Literal["kept", "cancelled"]
 
 
+class LaterWork(Schema):
+    """The plan item for one later year of the alternative's dated work, as signed."""
+
+    plan_item_id: UUID
+    name: str
+    after_years: int
+    """From the year of the assessment's `as_of`."""
+    year: int
+    cost: float
+    """The mean, in the prices of the assessment."""
+
+
 class DecisionSummary(Record):
     """A decision without its basis. All but `superseded_by_id` stays as it was signed."""
 
@@ -116,6 +128,8 @@ class DecisionSummary(Record):
     """Of the plan item, as signed."""
     due_on: date | None
     """The work order's due date or the plan item's deadline, as signed."""
+    later_work: list[LaterWork] = []
+    """In order of time. Where nothing is done now, the first of them is `plan_item_id` too."""
     next_survey_on: date | None
     supersedes_id: UUID | None
     """The line's decision before this one."""

@@ -83,6 +83,7 @@ def sign(
         plan_item_id=started.plan_item_id,
         planned_year=started.planned_year,
         due_on=started.due_on,
+        later_work=[each.model_dump(mode="json") for each in started.later_work],
         next_survey_on=started.next_survey_on,
         supersedes_id=before.id if before else None,
         earlier_follow_up=[each.model_dump(mode="json") for each in settled],

@@ -56,6 +56,7 @@ class Decision(Stored):
     plan_item_id: Mapped[UUID | None] = mapped_column(ForeignKey("plan_items.id"))
     planned_year: Mapped[int | None]
     due_on: Mapped[date | None]
+    later_work: Mapped[list[Json]] = mapped_column(server_default=text("'[]'::jsonb"))
     next_survey_on: Mapped[date | None]
     supersedes_id: Mapped[UUID | None] = mapped_column(unique=True)
     earlier_follow_up: Mapped[list[Json]]

@@ -1,10 +1,13 @@
 """The tasks that carry out a chosen alternative."""
 
 from collections import defaultdict
+from collections.abc import Container
 from uuid import UUID
 
-from sqlalchemy.orm import Session
+from sqlalchemy import func, select
+from sqlalchemy.orm import Session, aliased
 
+from gridlife.assets.register.areas import among
 from gridlife.assets.register.tables import Component, Pylon
 from gridlife.kit.errors import Conflict
 from gridlife.kit.schemas import Notice
@@ -23,9 +26,15 @@ def tasks_for(
     session: Session, line_id: UUID, choice: Choice, by: str
 ) -> tuple[list[NewTask], list[Notice]]:
     """`by` names what calls for the work, for the deviations that it accepts."""
-    standing = _still_on(session, line_id, choice.replaced)
-    answered = _accept_deviations(session, line_id, standing, by)
+    standing = _still_on(session, line_id, _successors(session, choice.replaced, choice.again))
+    taken = {each.component_id for each in choice.removed}
+    removed = _still_on(session, line_id, _successors(session, choice.removed, taken))
+    answered = _accept_deviations(session, line_id, standing + removed, by)
     tasks = [_replacement(each, answered.get(each.component_id, [])) for each in standing]
+    tasks += [_removal(each, answered.get(each.component_id, [])) for each in removed]
+    others = [f"Build and register: {n.kind} of {n.material} × {n.count}." for n in choice.added]
+    others += [f"Carry out “{name}”." for name in choice.other_work]
+    tasks += [NewTask(kind="other", description=each) for each in others]
     if choice.operation_changes or not tasks:
         changes = ", ".join(choice.operation_changes)
         description = f"Carry out “{choice.name}”." + f" It changes: {changes}." * bool(changes)
@@ -36,7 +45,34 @@ def tasks_for(
             code="too_many_tasks",
         )
     gone = len(choice.replaced) - len(standing)
-    return tasks, [notice("replaced_since", count=gone)] if gone else []
+    warnings = [notice("replaced_since", count=gone)] if gone else []
+    return tasks, warnings + [notice("added_not_registered")] * bool(choice.added)
+
+
+def _successors(
+    session: Session, parts: list[ReplacedComponent], followed: Container[UUID | None]
+) -> list[ReplacedComponent]:
+    """The parts, with what now stands in the place of each of the `followed` components."""
+    ids = [p.component_id for p in parts if p.component_id and p.component_id in followed]
+    if not ids:
+        return parts
+    old = aliased(Component)
+    same_place = Component.succession() == func.coalesce(old.original_id, old.id)
+    rows = select(old.id, Component.id).join_from(old, Component, same_place)
+    rows = rows.where(old.id == among(ids), Component.retired_at.is_(None))
+    now: dict[UUID | None, UUID] = dict(session.execute(rows).all())
+    return [
+        part.model_copy(update={"component_id": now.get(part.component_id, part.component_id)})
+        for part in parts
+    ]
+
+
+def _removal(old: ReplacedComponent, deviation_ids: list[UUID]) -> NewTask:
+    if old.component_id is None:
+        description = f"Remove the {old.kind}. The register does not have it."
+        return NewTask(kind="other", pylon_id=old.pylon_id, description=description)
+    answered = deviation_ids[:_MOST_DEVIATIONS]
+    return NewTask(kind="remove", component_id=old.component_id, deviation_ids=answered)
 
 
 def _replacement(old: ReplacedComponent, deviation_ids: list[UUID]) -> NewTask:

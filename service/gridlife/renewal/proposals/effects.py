@@ -1,7 +1,7 @@
 """What an alternative does to a stored line: which components go, and the grade afterwards."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Self
@@ -13,13 +13,14 @@ from sqlalchemy.orm import Session
 from gridlife.assets.condition.schemas import ConditionOverview, GradingQuery
 from gridlife.assets.condition.tally import Grading, Tally
 from gridlife.assets.inspections.graded import current_grades, graded_components
-from gridlife.assets.register.tables import Pylon
+from gridlife.assets.register.tables import Line, Pylon
 from gridlife.kit import clock
 from gridlife.lifetimes.components import AnalysedComponent
 from gridlife.renewal.cost_benefit.replacements import new_materials
 from gridlife.renewal.cost_benefit.request import Alternative
 from gridlife.renewal.cost_benefit.stored_line import unregistered_findings
-from gridlife.renewal.proposals.schemas import ProposalEffect, ReplacedComponent
+from gridlife.renewal.proposals.schemas import ProposalEffect, ReplacedComponent, WorkStage
+from gridlife.renewal.proposals.stages import stages_of
 
 AS_NEW = 1
 
@@ -90,10 +91,13 @@ class GradedLine:
         parts = _by_place(self.parts).values()
         return [p for p in parts if p.component_id], [p for p in parts if not p.component_id]
 
-    def condition(self, renewed: frozenset[Place] = frozenset()) -> ConditionOverview:
+    def condition(
+        self, renewed: Container[Place] = (), removed: Container[Place] = ()
+    ) -> ConditionOverview:
         grades = Counter(
             (checkpoint, AS_NEW if place in renewed else grade)
             for place, checkpoint, grade in self.grades
+            if place not in removed
         )
         return self.grading.overview(Tally(grades=grades))
 
@@ -103,7 +107,7 @@ class GradedLine:
             self.parts[index].model_copy(update={"new_material": materials[index]})
             for index in sorted(materials)
         )
-        after = self.condition(frozenset(replaced))
+        after = self.condition(replaced)
         all_new = 0 < len(materials) == len(self.parts)
         return ProposalEffect(
             name=alternative.name,
@@ -111,6 +115,26 @@ class GradedLine:
             mean_grade_after=AS_NEW if all_new else after.mean_grade,
             worst_grade_after=AS_NEW if all_new else after.worst_grade,
             counts_after=after.counts,
+        )
+
+    def dated_effect(self, alternative: Alternative, length_km: float | None) -> ProposalEffect:
+        stages = stages_of(alternative, self.components, self.parts, length_km)
+        for stage in stages:
+            stage.replaced = list(_by_place(stage.replaced).values())
+            stage.removed = list(_by_place(stage.removed).values())
+        now = WorkStage(after_years=0, cost=0) if stages[0].after_years else stages[0]
+        replaced, removed = _by_place(now.replaced), _by_place(now.removed)
+        after = self.condition(replaced, removed)
+        kept = _by_place(self.parts).keys() - {*replaced, *removed}
+        all_new = bool(replaced or now.added) and not kept
+        return ProposalEffect(
+            name=alternative.name,
+            replaced=now.replaced,
+            removed=now.removed,
+            mean_grade_after=AS_NEW if all_new else after.mean_grade,
+            worst_grade_after=AS_NEW if all_new else after.worst_grade,
+            counts_after=after.counts,
+            stages=stages,
         )
 
 
@@ -143,4 +167,5 @@ def effect_of(
 ) -> list[ProposalEffect]:
     """One effect for each alternative, in their order. `query` chooses the grade weights."""
     line = GradedLine.read(session, line_id, as_of, query)
-    return [line.effect(alternative) for alternative in alternatives]
+    length_km = session.get_one(Line, line_id).length_km
+    return [line.dated_effect(a, length_km) if a.actions else line.effect(a) for a in alternatives]

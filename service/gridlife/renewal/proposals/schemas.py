@@ -5,6 +5,7 @@ from uuid import UUID
 from gridlife.assets.catalogue.schemas import Unit
 from gridlife.assets.condition.schemas import GradingQuery, Version
 from gridlife.kit.schemas import Code, Notice, ParameterVersion, Schema, Warnings
+from gridlife.renewal.cost_benefit.actions import AddedComponents
 from gridlife.renewal.cost_benefit.request import Alternative
 
 
@@ -71,8 +72,23 @@ class ReplacedComponent(Schema):
         return self.pylon_id is not None
 
 
+class WorkStage(Schema):
+    """All that an alternative with dated actions does in one year."""
+
+    after_years: int
+    """0 is now."""
+    cost: float
+    """The mean, in today's prices and not discounted."""
+    actions: list[int] = []
+    """Their places among the alternative's `actions`, from 0."""
+    replaced: list[ReplacedComponent] = []
+    """Named as today, also where an earlier stage has put another in the place."""
+    removed: list[ReplacedComponent] = []
+    added: list[AddedComponents] = []
+
+
 class ProposalEffect(Schema):
-    """What an alternative does to a line's components and grade."""
+    """What an alternative does to a line's components and grade. All but `stages` is about now."""
 
     name: str
     replaced: list[ReplacedComponent]
@@ -82,6 +98,14 @@ class ProposalEffect(Schema):
     worst_grade_after: int | None
     counts_after: list[int]
     """How many have grade 1, 2, 3, 4 and 5 afterwards, over all checkpoints."""
+    removed: list[ReplacedComponent] = []
+    stages: list[WorkStage] = []
+    """In order of time. Empty for an alternative without `actions`."""
+
+    @property
+    def waits_years(self) -> int:
+        """Until its first work."""
+        return self.stages[0].after_years if self.stages else 0
 
 
 class Proposal(ProposalEffect):
