@@ -1,5 +1,6 @@
 """Each component's state today, and each line's pace of ageing, from all that was seen of them."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -127,8 +128,8 @@ class Sum:
         self._matrix = csr_array((weights, (to, of)), shape)
 
     def __call__(self, rows: Floats) -> Floats:
-        flat = self._matrix @ rows.reshape(len(rows), -1)
-        return np.asarray(flat).reshape(-1, *rows.shape[1:])
+        flat = self._matrix @ rows.reshape(len(rows), math.prod(rows.shape[1:]))
+        return np.asarray(flat).reshape(len(flat), *rows.shape[1:])
 
 
 def _log(chances: Floats) -> Floats:

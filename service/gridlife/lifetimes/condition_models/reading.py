@@ -39,6 +39,7 @@ from gridlife.assets.register.tables import Component, Line, Pylon
 from gridlife.kit import clock
 from gridlife.kit.settings import settings
 from gridlife.lifetimes.condition_models.stock import (
+    COLUMNS,
     LoggedFaults,
     LoggedPeriod,
     Stock,
@@ -47,7 +48,6 @@ from gridlife.lifetimes.condition_models.stock import (
 )
 
 _LINES_AT_A_TIME = 2500
-_COLUMNS = ("line", "part", "history", "count", "installed", "built", "retired")
 
 
 @dataclass(frozen=True)
@@ -100,7 +100,7 @@ def read_stock(
     new_part = {parts[key]: n for n, key in enumerate(part_keys)}
     new_history = {histories[key]: n for n, key in enumerate(history_keys)}
     rows = sorted((row[0], new_part[row[1]], new_history[row[2]], *row[3:]) for row in rows)
-    *columns, ids = [list(each) for each in zip(*rows, strict=True)] or [[]] * (len(_COLUMNS) + 1)
+    *columns, ids = [list(each) for each in zip(*rows, strict=True)] or [[]] * (len(COLUMNS) + 1)
     period = log_period(session, as_of, log_from_date)
     stock = Stock(
         as_of=as_of,
@@ -112,7 +112,7 @@ def read_stock(
         ),
         parts=[_part(attributes, *key) for key in part_keys],
         histories=[[*map(int, key.split())] if key else [] for key in history_keys],
-        **dict(zip(_COLUMNS, columns, strict=True)),
+        **dict(zip(COLUMNS, columns, strict=True)),
     )
     return ReadStock(stock, [UUID(id) for id in ids] if one_by_one else [], grades)
 

@@ -1,11 +1,15 @@
 """Some lines' components with all their grades, and their faults, in a form that a job can keep."""
 
+from collections.abc import Sequence
 from datetime import date
+from itertools import compress
+from typing import Self
 from uuid import UUID
 
 from gridlife.assets.catalogue.schemas import Unit
 from gridlife.kit.schemas import Schema
 
+COLUMNS = ("line", "part", "history", "count", "installed", "built", "retired")
 SPAN_KM = 0.08
 _PIECES_IN_A_SET = 3
 
@@ -82,3 +86,13 @@ class Stock(Schema):
     built: list[int]
     """The year of the pylon, or else of the line."""
     retired: list[int]
+
+    def of_lines(self, rows: Sequence[int]) -> Self:
+        """With only these of its lines, which are in order."""
+        if len(rows) == len(self.lines):
+            return self
+        place = {row: number for number, row in enumerate(rows)}
+        kept = [line in place for line in self.line]
+        columns = {name: list(compress(getattr(self, name), kept)) for name in COLUMNS}
+        columns["line"] = [place[line] for line in columns["line"]]
+        return self.model_copy(update=columns | {"lines": [self.lines[row] for row in rows]})

@@ -16,7 +16,7 @@ from gridlife.planning.portfolio.comparability import Economics
 from gridlife.planning.portfolio.inputs import PortfolioChoice, PortfolioSubject
 from gridlife.planning.portfolio.notices import about
 from gridlife.planning.portfolio.request import PortfolioRequest
-from gridlife.renewal.screening.request import ScreeningEconomics
+from gridlife.renewal.screening.request import ScreenedEconomics
 from gridlife.renewal.screening.result import (
     ScreenedLine,
     ScreeningResult,
@@ -69,7 +69,7 @@ def from_screening(session: Session, request: PortfolioRequest) -> Source | None
 
 def _economics(session: Session, job: Job, screening: ScreeningResult) -> Economics:
     frozen = select(cast(JobData.inputs, JSON)["economics"]).filter_by(job_id=job.id)
-    economics = ScreeningEconomics.model_validate(session.scalar(frozen))
+    economics = ScreenedEconomics.model_validate(session.scalar(frozen))
     return Economics(
         screening.as_of,
         screening.first_year,
@@ -115,8 +115,8 @@ def _subject(line: ScreenedLine, first: int, starts: list[int], span: slice) -> 
             PortfolioChoice(
                 name=each.name,
                 year=year,
-                cost=each.cost,
-                hours=each.crew_hours,
+                cost=each.price(year - first)[0],
+                hours=each.price(year - first)[1],
                 benefit=each.benefits[year - first],
                 risk_per_year=each.risk_cost(untouched, year - first)[span],
             )

@@ -1,24 +1,22 @@
-"""The standard alternatives of a line, with the lifetime states that each takes out and puts in."""
+"""The standard alternatives of a line, priced."""
 
-from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable
+from typing import Any
 
 from gridlife.kit.schemas import Notice
 from gridlife.renewal.proposals.notices import NOTICES as OF_PROPOSALS
 from gridlife.renewal.proposals.pricing import PriceList, Unpriced
-from gridlife.renewal.proposals.standard import PricedScope, Successors, priced, scopes
+from gridlife.renewal.proposals.standard import PricedScope, Scope, Successors, priced, scopes
 from gridlife.renewal.screening.inputs import ScreeningWork
 from gridlife.renewal.screening.notices import notice
 from gridlife.renewal.screening.queries import Alike, CountedLine
-from gridlife.renewal.screening.stock import LineStock
 
 
 def standard_alternatives(
     line: CountedLine,
-    stock: LineStock,
     prices: PriceList,
     successors: Successors,
-    models: Mapping[tuple[str, str], int],
+    effects: Callable[[Scope], dict[str, Any]],
 ) -> tuple[list[ScreeningWork], list[Notice]]:
     """Those that replace something and differ from the one before, and what their prices lack."""
     parts = line.components + line.unregistered
@@ -37,12 +35,6 @@ def standard_alternatives(
         if job is None or (last and job.repeats(last)):
             continue
         last, price, guessed = job, job.price, max(guessed, job.without_quantity)
-        removed, new = dict.fromkeys(stock.counts, 0), Counter[int]()
-        for part, material, state in stock.modelled:
-            if scope.takes(part):
-                removed[state] += part.number
-                successor = successors[part.kind, part.material] or material
-                new[models[part.kind, successor]] += part.number
         found.append(
             ScreeningWork(
                 name=scope.name,
@@ -51,9 +43,7 @@ def standard_alternatives(
                 economic_life_years=price.economic_life_years,
                 replaced_components=job.replaced,
                 removes_grade_5=has_grade_5,
-                removed=list(removed.values()),
-                new_models=list(new),
-                new_counts=list(new.values()),
+                **effects(scope),
             )
         )
     return found, [*notices, *([notice("priced_as_one_piece", count=guessed)] if guessed else [])]

@@ -2,9 +2,9 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 from uuid import UUID
 
@@ -16,7 +16,6 @@ from gridlife.engine.outages import Duration
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterVersion
 from gridlife.kit.tables import fetch
-from gridlife.lifetimes.models.schemas import LifetimeModels
 from gridlife.reliability.line_outages.branch_faults import (
     MOST_BRANCHES_SEARCHED,
     BranchFaults,
@@ -32,7 +31,7 @@ from gridlife.reliability.tariffs.pricing import FrozenTariff
 from gridlife.reliability.tariffs.weighing import usable_tariff
 from gridlife.renewal.screening.notices import notice
 from gridlife.renewal.screening.queries import CountedLine
-from gridlife.renewal.screening.request import ScreeningNetworks, ScreeningRequest
+from gridlife.renewal.screening.request import ScreeningNetworks
 
 _FIELD = "networks"
 _TARIFF, _IDS, _GROUP = (f"{_FIELD}.{name}" for name in ("tariff", "network_ids", "default_group"))
@@ -55,9 +54,14 @@ class NetworkPrices:
 
 
 def network_prices(
-    session: Session, request: ScreeningRequest, lines: list[CountedLine], models: LifetimeModels
+    session: Session,
+    choice: ScreeningNetworks,
+    currency: str,
+    lines: list[CountedLine],
+    durations: Callable[[UUID], tuple[Duration, Duration]],
 ) -> NetworkPrices:
-    choice, by_id = request.networks, {line.line_id: line for line in lines}
+    """`durations` gives those of a wear outage and a random one on a line."""
+    by_id = {line.line_id: line for line in lines}
     shares = _lines_by_network(session, choice, by_id)
     if not shares:
         return NetworkPrices()
@@ -68,11 +72,10 @@ def network_prices(
             code="tariff_needed",
             field=_TARIFF,
         )
-    currency = request.economics.currency
     tariff, version, warnings = usable_tariff(session, choice.tariff, currency, _TARIFF)
     times, versions = switching_times(session, choice, _FIELD)
     prices = NetworkPrices({}, [version, *versions], warnings)
-    wear, random = (_Rates(tariff, d.build()) for d in (models.wear_outage, models.random_outage))
+    rates = cache(partial(_Rates, tariff))
 
     for network_id, line_ids in shares.items():
         row = session.get_one(NetworkRow, network_id)
@@ -89,6 +92,7 @@ def network_prices(
             on_line[branch.line_id].append((branch, outcome))
         for line_id, own in on_line.items():
             rests_on = [*of_branches(by_id[line_id].length_km, own), *doubts]
+            wear, random = map(rates, durations(line_id))
             prices.by_line[line_id] = NetworkPrice(
                 network_id, wear.mean(own), random.mean(own), rests_on
             )

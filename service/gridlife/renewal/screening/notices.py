@@ -12,6 +12,8 @@ from gridlife.assets.condition.notices import NOTICES as OF_CONDITION
 from gridlife.kit.locale import Phrase
 from gridlife.kit.notices import Catalogue, Message
 from gridlife.kit.schemas import Notice
+from gridlife.lifetimes.condition_models.notices import NOTICES as OF_MODELS
+from gridlife.renewal.assumptions.notices import NOTICES as OF_FIGURES
 from gridlife.renewal.cost_benefit.notices import CATALOGUES as OF_COST_BENEFIT
 from gridlife.renewal.proposals.notices import NOTICES as OF_PROPOSALS
 
@@ -30,6 +32,8 @@ TOPICS = _WEIGHTY_TOPICS | {
     "undated_pylon_age": Phrase("Ages taken from the pylon"),
     "undated_line_age": Phrase("Ages taken from the line"),
     "undated_median_age": Phrase("Ages taken from other components"),
+    "undated_spread": Phrase("Ages that are not known"),
+    "logged_interruption_cost": Phrase("The cost of interruptions taken from the fault log"),
     "material_missing": Phrase("Assumed materials"),
     "material_without_model": Phrase("Materials without a lifetime model"),
     "kind_without_model": Phrase("Kinds without a lifetime model"),
@@ -74,6 +78,9 @@ NOTICES = Catalogue(
             "Random failures, which no standard alternative prevents, account for {percent:.0f}% "
             "of its risk.",
         ),
+        "mostly_weather": Message(
+            "info", "Weather and other chance account for {percent:.0f}% of its risk."
+        ),
         "frequent_failures": Message(
             "info", "Its components fail {times:.1f} times as often as on the median line."
         ),
@@ -85,7 +92,18 @@ NOTICES = Catalogue(
         ),
         "alternative_pays": Message("info", "“{alternative}” pays best, in {year}."),
         "nothing_pays": Message("info", "No standard alternative pays in any of the start years."),
+        "upkeep_is_cheapest": Message("info", "It is cheapest to leave it to upkeep."),
         # What a rank rests on
+        "undated_spread": Message(
+            "info",
+            "{count} components have no installed year. Each may be as old as its pylon or line, "
+            "or a later replacement.",
+            one="One component has no installed year. It may be as old as its pylon or line, or a "
+            "later replacement.",
+        ),
+        "logged_interruption_cost": Message(
+            "info", "By the fault log, its interruptions cost {cost_per_hour:,.0f} an hour."
+        ),
         "risk_by_age_alone": Message(
             "warning", "{percent:.0f}% of its risk comes from components without a grade."
         ),
@@ -129,6 +147,15 @@ NOTICES = Catalogue(
         ),
         # The whole screening
         "lines_rest_on": _LINES_REST_ON,
+        "upkeep_unpriced": Message(
+            "warning",
+            "There is no price or no quantity for {kinds}, so upkeep is taken to replace those for "
+            "nothing. Complete the unit costs or the register.",
+        ),
+        "networks_unusable": Message(
+            "warning",
+            "The stored networks could not price the outages, so costs per hour stand in: {reason}",
+        ),
         "lines_skipped": Message(
             "warning",
             "{count} lines are not ranked, as their risk cannot be told.",
@@ -189,7 +216,15 @@ _WEIGHTY = Catalogue(
     }
 )
 
-CATALOGUES = (_WEIGHTY, NOTICES, *OF_COST_BENEFIT, OF_PROPOSALS, OF_CONDITION)
+CATALOGUES = (
+    _WEIGHTY,
+    NOTICES,
+    *OF_COST_BENEFIT,
+    OF_PROPOSALS,
+    OF_CONDITION,
+    OF_MODELS,
+    OF_FIGURES,
+)
 """All that a screening's notices come from."""
 
 

@@ -1,6 +1,7 @@
 """What an outage on a line costs, from the best source that there is."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from datetime import date
 from typing import NamedTuple
 from uuid import UUID
 
@@ -12,27 +13,36 @@ from gridlife.assets.register.tables import Line
 from gridlife.engine.outages import Duration
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice
+from gridlife.lifetimes.condition_models.schemas import ConditionModels
 from gridlife.lifetimes.models.schemas import LifetimeModels
-from gridlife.renewal.screening.from_networks import network_prices
+from gridlife.reliability.tariffs.schemas import TariffChoice
+from gridlife.renewal.assumptions.resolving import (
+    COST,
+    DURATION,
+    UPSTREAM,
+    Figures,
+    Resolved,
+    given_in,
+    resolve,
+)
+from gridlife.renewal.assumptions.schemas import CompanyAssumptions
+from gridlife.renewal.screening.from_networks import NetworkPrices, network_prices
 from gridlife.renewal.screening.inputs import ScreeningOutageCosts
 from gridlife.renewal.screening.notices import notice
 from gridlife.renewal.screening.queries import CountedLine
-from gridlife.renewal.screening.request import (
-    ScreeningConsequences,
-    ScreeningHarm,
-    ScreeningRequest,
-)
+from gridlife.renewal.screening.request import ScreeningConsequences, ScreeningRequest
 from gridlife.renewal.screening.result import ConsequenceSource
 
 EXAMPLE_COST_PER_HOUR = 10_000.0
-"""Of an interruption, where nothing is given. Every line that rests on it says so."""
+"""Of an interruption, where a request that stands alone gives none."""
+RANDOM = "random_failures_per_100_km_year"
 
 
 class LineOutages(NamedTuple):
     source: ConsequenceSource
     network_id: UUID | None
     costs: ScreeningOutageCosts
-    random_failures_per_year: float
+    random_failures_per_year: float | None
     rests_on: list[Notice]
 
 
@@ -41,69 +51,111 @@ class Outages:
         self,
         session: Session,
         request: ScreeningRequest,
+        assumptions: CompanyAssumptions,
+        as_of: date,
         lines: list[CountedLine],
-        models: LifetimeModels,
+        models: LifetimeModels | ConditionModels,
+        surveyed: Mapping[UUID, int],
     ) -> None:
-        self._common = request.consequences
+        self._request, self._lines, self._models = request, lines, models
         self._own = _by_line(session, request)
-        self._lines = lines
-        self._durations = models.wear_outage.build(), models.random_outage.build()
-        self._networks = network_prices(session, request, lines, models)
+        common = given_in(request.economics, request.consequences)
+        if request.stands_alone:
+            common = {COST: EXAMPLE_COST_PER_HOUR} | dict(request.economics) | common
+        self.resolved: Resolved = resolve(
+            session,
+            assumptions,
+            as_of,
+            common=common,
+            by_line={id: given_in(own) for id, own in self._own.items()},
+            line_ids=[line.line_id for line in lines],
+            models=models if isinstance(models, ConditionModels) else None,
+            surveyed=surveyed,
+        )
+        self._built: dict[float | None, tuple[Duration, Duration]] = {}
+        self._networks = self._from_networks(session)
         self.parameters = self._networks.parameters
 
+    def _durations(self, line_id: UUID) -> tuple[Duration, Duration]:
+        figures = self.resolved.lines[line_id]
+        if (minutes := figures[DURATION]) not in self._built:
+            wear, random = figures.durations(self._models)
+            self._built[minutes] = wear.build(), random.build()
+        return self._built[minutes]
+
+    def _from_networks(self, session: Session) -> NetworkPrices:
+        """Networks that the request did not ask for are no reason to refuse it."""
+        request, common = self._request, self.resolved.common
+        choice = request.networks
+        if choice.tariff is None and not request.stands_alone:
+            choice = choice.model_copy(update={"tariff": common["tariff"] or TariffChoice()})
+        try:
+            return network_prices(session, choice, common["currency"], self._lines, self._durations)
+        except Invalid as error:
+            if request.stands_alone or request.networks.model_fields_set:
+                raise
+            return NetworkPrices(warnings=[notice("networks_unusable", reason=error.detail)])
+
     def of(self, line: CountedLine) -> LineOutages:
-        own, given = self._own.get(line.line_id), self._given(line)
-        has_own_cost = own is not None and own.interruption_cost_per_hour is not None
-        source: ConsequenceSource
+        figures, durations = self.resolved.lines[line.line_id], self._durations(line.line_id)
+        source = self._source(line, figures)
         if network := self._networks.by_line.get(line.line_id):
+            rests_on = [
+                *network.rests_on,
+                *([notice("line_cost_unused")] if source == "line" else []),
+            ]
             source, wear, random = "network", network.wear, network.random
-            rests_on = [*network.rests_on, *([notice("line_cost_unused")] if has_own_cost else [])]
         else:
-            wear, random = (_by_the_hour(given, duration) for duration in self._durations)
-            if has_own_cost:
-                source, rests_on = "line", []
-            elif given.interruption_cost_per_hour is not None:
-                source, rests_on = "request", [notice("common_interruption_cost")]
-            else:
-                example = notice("example_interruption_cost", cost_per_hour=EXAMPLE_COST_PER_HOUR)
-                source, rests_on = "default", [example]
+            wear, random = (_by_the_hour(figures, duration) for duration in durations)
+            rests_on = []
+            if source == "default":
+                rests_on.append(
+                    notice("example_interruption_cost", cost_per_hour=figures.mean(COST))
+                )
+            elif source == "fault_log":
+                rests_on.append(
+                    notice("logged_interruption_cost", cost_per_hour=round(figures.mean(COST)))
+                )
+            elif source != "line":
+                rests_on.append(notice("common_interruption_cost"))
         if not line.length_km:
             rests_on.append(notice("no_length"))
         costs = ScreeningOutageCosts(
             wear_interruptions=wear,
             random_interruptions=random,
-            safety=_expected(given.safety),
-            environment=_expected(given.environment),
+            safety=figures.mean("safety"),
+            environment=figures.mean("environment"),
+            hours=(durations[0].mean, durations[1].mean),
         )
-        rate = (given.random_failures_per_100_km_year or 0) * (line.length_km or 0) / 100
+        rate = None if figures[RANDOM] is None else figures[RANDOM] * (line.length_km or 0) / 100
         return LineOutages(source, network.network_id if network else None, costs, rate, rests_on)
+
+    def _source(self, line: CountedLine, figures: Figures) -> ConsequenceSource:
+        own = self._own.get(line.line_id)
+        match figures.source(COST):
+            case "request" if own and own.interruption_cost_per_hour is not None:
+                return "line"
+            case "request" if self._request.consequences.interruption_cost_per_hour is not None:
+                return "request"
+            case "line" | "fault_log" | "assumptions" as source:
+                return source
+            case _:
+                return "default"
 
     def warnings(self, screened: set[UUID]) -> Iterator[Notice]:
         yield from self._networks.warnings
         if unused := self._own.keys() - {line.line_id for line in self._lines}:
             yield notice("line_consequences_unused", count=len(unused))
-        given = (self._given(line) for line in self._lines if line.line_id in screened)
-        rates = [each.random_failures_per_100_km_year for each in given]
-        if None in rates:
-            yield notice("random_failures_left_out", count=rates.count(None))
-
-    def _given(self, line: CountedLine) -> ScreeningConsequences:
-        if (own := self._own.get(line.line_id)) is None:
-            return self._common
-        figures = {name: getattr(own, name) for name in ScreeningConsequences.model_fields}
-        return self._common.model_copy(update={k: v for k, v in figures.items() if v is not None})
+        lacking = sum(self.resolved.lines[id][RANDOM] is None for id in screened)
+        if lacking and self._request.method == "standard":
+            yield notice("random_failures_left_out", count=lacking)
 
 
-def _by_the_hour(given: ScreeningConsequences, duration: Duration) -> float:
-    waiting = given.interruption_cost_per_hour
-    cost = duration.mean * (EXAMPLE_COST_PER_HOUR if waiting is None else waiting)
-    if given.upstream_cost_per_hour and given.switching_minutes:
-        cost += duration.mean_up_to(given.switching_minutes / 60) * given.upstream_cost_per_hour
+def _by_the_hour(given: Figures, duration: Duration) -> float:
+    cost = duration.mean * given.mean(COST)
+    if upstream := given.mean(UPSTREAM):
+        cost += duration.mean_up_to(given.mean("switching_minutes") / 60) * upstream
     return cost
-
-
-def _expected(harm: ScreeningHarm | None) -> float:
-    return harm.probability * harm.value if harm else 0.0
 
 
 def _by_line(session: Session, request: ScreeningRequest) -> dict[UUID, ScreeningConsequences]:

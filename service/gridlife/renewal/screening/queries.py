@@ -37,7 +37,7 @@ from gridlife.kit.settings import settings
 from gridlife.renewal.screening.request import ScreeningRequest
 
 MOST_LINE_YEARS = 600_000
-"""Lines times the years of the horizon. The result holds nine figures for each."""
+"""Lines times the years of the horizon. The result holds twelve figures for each."""
 
 
 class Alike(NamedTuple):
@@ -79,10 +79,12 @@ class CountedLine:
         return sum(part.number for part in self.components + self.unregistered if part.grade == 5)
 
 
-def chosen_lines(session: Session, request: ScreeningRequest, as_of: date) -> list[CountedLine]:
+def chosen_lines(
+    session: Session, request: ScreeningRequest, as_of: date, horizon: int
+) -> list[CountedLine]:
     """Those in service that fit the filters, with nothing counted yet."""
     filters = request.conditions(session)
-    most = min(MOST_LINES, MOST_LINE_YEARS // request.economics.horizon_years)
+    most = min(MOST_LINES, MOST_LINE_YEARS // horizon)
     query = lines_in_service(filters, as_of).add_columns(Line.voltage_kv, Line.installed_year)
     rows = session.execute(query.order_by(Line.external_id, Line.id).limit(most + 1)).all()
     if not rows:

@@ -21,13 +21,20 @@ from gridlife.kit.schemas import (
 from gridlife.lifetimes.models.schemas import GradeBands, LifetimeModels
 from gridlife.reliability.line_outages.schemas import LineOutageTerms
 from gridlife.reliability.tariffs.schemas import TariffChoice
+from gridlife.renewal.assumptions.schemas import UnplannedCostFactor
 from gridlife.renewal.cost_benefit.request import Minutes, ParameterChoices
 from gridlife.renewal.proposals.unit_costs import UnitCosts
 
+ScreeningMethod = Literal["standard", "condition"]
 RankBy = Literal["risk", "risk_per_km", "benefit"]
 
+_OF_OTHER_METHOD = {
+    "standard": ("condition_models", "unplanned_cost_factor", "survey_cost_per_km"),
+    "condition": ("lifetime_models", "grade_bands"),
+}
 
-class ScreeningEconomics(Schema):
+
+class ScreenedEconomics(Schema):
     """As in the cost-benefit analysis, less the costs that no standard alternative changes."""
 
     horizon_years: Horizon = 30
@@ -38,6 +45,27 @@ class ScreeningEconomics(Schema):
     currency: Currency = "NOK"
     repair_cost_per_hour: Amount
     material_cost_per_failure: Amount
+
+
+class ScreeningEconomics(Schema):
+    """The figures that differ from `parameters/assumptions`.
+
+    The defaults shown hold where `standard` is given all three figures that have none.
+    """
+
+    horizon_years: Horizon = 30
+    """Counted from `first_year`."""
+    discount_rate: DiscountRate | None = None
+    """Nominal, as a fraction: 0.0656 is 6.56 %."""
+    inflation: Growth = 0
+    currency: Currency = "NOK"
+    repair_cost_per_hour: Amount | None = None
+    material_cost_per_failure: Amount | None = None
+    """Without `method`, giving it chooses `standard`."""
+    unplanned_cost_factor: UnplannedCostFactor | None = None
+    """What upkeep pays to replace one component, as a multiple of its price in the unit costs."""
+    survey_cost_per_km: Amount | None = None
+    """For the best survey interval."""
 
 
 class ScreeningHarm(Schema):
@@ -57,7 +85,8 @@ class ScreeningConsequences(Schema):
     """For the rest of the feeder, until it is switched back in."""
     switching_minutes: Minutes | None = None
     random_failures_per_100_km_year: Annotated[float, Field(ge=0, le=1000)] | None = None
-    """From trees, lightning and the like. They add to the risk; no alternative changes them."""
+    """From trees, lightning and the like. With `condition` it is today's rate, in place of the
+    models', and a covered conductor lowers it. With `standard` no alternative does."""
     safety: ScreeningHarm | None = None
     environment: ScreeningHarm | None = None
 
@@ -95,6 +124,8 @@ class ScreeningNetworks(LineOutageTerms):
 class ScreeningParameters(ParameterChoices):
     """The stored parameter sets to use. Each is the latest `default` if absent."""
 
+    assumptions: ParameterChoice | None = None
+    condition_models: ParameterChoice | None = None
     unit_costs: ParameterChoice | None = None
     grade_weights: ParameterChoice | None = None
 
@@ -102,18 +133,11 @@ class ScreeningParameters(ParameterChoices):
 class ScreeningRequest(LineChoice):
     """Which stored lines to screen: those in service that fit every filter given."""
 
-    model_config = with_example(
-        district="North",
-        plan_years=10,
-        economics={
-            "horizon_years": 30,
-            "discount_rate": 0.045,
-            "repair_cost_per_hour": 2500,
-            "material_cost_per_failure": 8000,
-        },
-        consequences={"interruption_cost_per_hour": 20_000},
-    )
+    model_config = with_example(district="North", plan_years=10, economics={"discount_rate": 0.045})
 
+    method: ScreeningMethod = "standard"
+    """If absent, it is `standard` only where `economics.material_cost_per_failure` is given, and
+    otherwise `condition`."""
     as_of: Day | None = None
     """The day whose components, ages and grades count. Today if absent."""
     first_year: Year | None = None
@@ -124,7 +148,7 @@ class ScreeningRequest(LineChoice):
     """The age of components that have no installed year."""
     rank_by: RankBy = "risk"
     """The present value of the risk, the same per km, or the best alternative's benefit."""
-    economics: ScreeningEconomics
+    economics: ScreeningEconomics = ScreeningEconomics()
     consequences: ScreeningConsequences = ScreeningConsequences()
     """For every line that has nothing better."""
     line_consequences: list[ScreeningLineConsequences] = Field(default=[], max_length=MOST_LINES)
@@ -137,10 +161,32 @@ class ScreeningRequest(LineChoice):
     unit_costs: UnitCosts | None = None
     """In place of a stored set."""
 
+    @property
+    def stands_alone(self) -> bool:
+        """It has all that the `standard` method needs, and takes nothing from the assumptions."""
+        given = self.economics
+        needed = given.discount_rate, given.repair_cost_per_hour, given.material_cost_per_failure
+        return self.method == "standard" and None not in needed and not self.parameters.assumptions
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        if self.plan_years > self.economics.horizon_years:
+        if (
+            "method" not in self.model_fields_set
+            and self.economics.material_cost_per_failure is None
+        ):
+            self.method = "condition"
+        horizon_is_known = self.stands_alone or "horizon_years" in self.economics.model_fields_set
+        if horizon_is_known and self.plan_years > self.economics.horizon_years:
             raise ValueError("plan_years cannot be above economics.horizon_years")
+        for name in _OF_OTHER_METHOD[self.method]:
+            if any(
+                getattr(part, name, None) is not None
+                for part in (self, self.parameters, self.economics)
+            ):
+                raise ValueError(
+                    f"{name} does not go with the method {self.method}; leave it out, or "
+                    "give another method"
+                )
         for name in ("lifetime_models", "grade_bands", "unit_costs"):
             if getattr(self, name) is not None and getattr(self.parameters, name) is not None:
                 raise ValueError(f"give either {name} or parameters.{name}")

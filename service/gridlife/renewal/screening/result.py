@@ -5,9 +5,10 @@ from typing import Literal
 from uuid import UUID
 
 from gridlife.kit.schemas import Notice, ParameterVersion, Schema, Warnings
-from gridlife.renewal.screening.request import RankBy
+from gridlife.renewal.assumptions.schemas import FigureSource, Source
+from gridlife.renewal.screening.request import RankBy, ScreeningMethod
 
-ConsequenceSource = Literal["network", "line", "request", "default"]
+ConsequenceSource = Literal["network", "line", "request", "fault_log", "assumptions", "default"]
 
 
 class ScreeningLineFacts(Schema):
@@ -27,8 +28,8 @@ class ScreeningLineFacts(Schema):
     grade_5_count: int
     """Components of grade 5, with those that were graded but are not in the register."""
     consequence_source: ConsequenceSource
-    """Of the cost of interruptions: a stored network, `line_consequences`, `consequences`, or the
-    example figure that stands in where nothing is given."""
+    """Of the cost of interruptions: a stored network, `line_consequences` or the line's own figure,
+    `consequences`, the fault log, the assumptions, or the example that stands in for them."""
     network_id: UUID | None
 
 
@@ -38,7 +39,7 @@ class ScreeningOffer(Schema):
     name: str
     """`replace grade 5`, `replace grade 4 and worse` or `renew`."""
     cost: float
-    """In today's prices, whatever the start year."""
+    """In today's prices, if it is done now."""
     crew_hours: float
     economic_life_years: float
     replaced_components: int
@@ -52,12 +53,22 @@ class ScreenedAlternative(ScreeningOffer):
     benefits: list[float]
     """For each of `start_years`: the present value saved against doing nothing, net of the
     investment."""
+    costs: list[float] = []
+    """For each of `start_years`. With `condition`, a repair costs less for each component that
+    upkeep has replaced by then, and so does `hours`."""
+    hours: list[float] = []
     best_year: int
     best_benefit: float
     risk_removed: list[float]
     """For each of `years`: the part of the line's `risk_cost` that it ends, once it is done."""
     risk_added: list[float]
     """The risk cost of the new components in their first year, their second, and so on."""
+
+    def price(self, delay: int) -> tuple[float, float]:
+        """Its cost and crew hours, `delay` years after the start of `first_year`."""
+        return (
+            (self.costs[delay], self.hours[delay]) if self.costs else (self.cost, self.crew_hours)
+        )
 
     def risk_cost(self, untouched: list[float], delay: int) -> list[float]:
         """The line's yearly risk with this done `delay` years after the start of `first_year`."""
@@ -75,13 +86,35 @@ class ScreeningRiskParts(Schema):
     environment: float
 
 
+class ScreeningUpkeep(Schema):
+    """What it costs to leave a line to ordinary upkeep, and how often to survey it."""
+
+    cost: list[float]
+    """Of its `replacements`. It is part of `risk_cost`."""
+    present_value: float
+    survey_interval_years: int
+    """0 means never."""
+    survey_interval_source: Source
+    best_survey_interval_years: int
+    """The cheapest from 1 to 10 years, or its own. Surveys, outages and replacements count."""
+    best_survey_interval_saving: float
+    """The present value, against its own interval."""
+
+
 class ScreenedLine(ScreeningLineFacts):
     rank: int
     """1 is the most pressing."""
     failures: list[float]
     """Expected with nothing done, from wear and at random."""
     outages: list[float]
-    """Those of the failures that cut off supply."""
+    """Those of the failures that cut off supply: `wear_outages` and `weather_faults`."""
+    wear_outages: list[float] = []
+    weather_faults: list[float] = []
+    """From trees, wind, snow and other chance."""
+    replacements: list[float] = []
+    """Worn components that are replaced with no plan. With `condition`, they count as failures."""
+    upkeep: ScreeningUpkeep | None = None
+    """Null with `standard`."""
     risk_cost: list[float]
     """What they are expected to cost."""
     risk_present_value: float
@@ -124,6 +157,9 @@ class ScreeningTotals(Schema):
     length_km: float
     failures: list[float]
     outages: list[float]
+    wear_outages: list[float] = []
+    weather_faults: list[float] = []
+    replacements: list[float] = []
     risk_cost: list[float]
     risk_present_value: float
     lines_that_pay: int
@@ -137,6 +173,7 @@ class ScreeningTotals(Schema):
 class ScreeningResult(Schema):
     """The lines by rank."""
 
+    method: ScreeningMethod = "standard"
     as_of: date
     first_year: int
     currency: str
@@ -147,6 +184,8 @@ class ScreeningResult(Schema):
     totals: ScreeningTotals
     lines: list[ScreenedLine]
     skipped: list[ScreeningSkippedLine]
+    sources: list[FigureSource] = []
+    """The figures that hold for all lines, and where each came from."""
     parameters: list[ParameterVersion]
     warnings: Warnings
     """Of the whole screening, with the number of lines for each code in their `rests_on`."""

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from gridlife.kit.report import worksheets
-from gridlife.kit.workbook import Cell, Sheet, warning_sheet
+from gridlife.kit.workbook import Cell, Sheet, record_sheet, warning_sheet
+from gridlife.renewal.assumptions.schemas import FigureSource
 from gridlife.renewal.screening.inputs import ScreeningInputs
 from gridlife.renewal.screening.result import (
     ScreenedLine,
@@ -11,6 +12,7 @@ from gridlife.renewal.screening.result import (
     ScreeningOffer,
     ScreeningResult,
     ScreeningRiskParts,
+    ScreeningUpkeep,
 )
 
 _NAMING = ("rank", "line_id", "external_id", "name")
@@ -21,18 +23,30 @@ _OF_LINE = (
 )
 _OF_ALTERNATIVE = (*ScreeningOffer.model_fields, "best_year", "best_benefit")
 _SERIES = {"risk_cost": "Risk cost", "failures": "Failures", "outages": "Outages"}
+_OF_CONDITION = {
+    "wear_outages": "Wear outages",
+    "weather_faults": "Weather faults",
+    "replacements": "Replacements",
+}
 _OF_SKIPPED = ("line_id", "external_id", "name", "district", "grade_5_count")
 
 
 def sheets(inputs: ScreeningInputs, result: ScreeningResult) -> list[Sheet]:
     totals = result.totals
     summary = {name: value for name, value in result if not isinstance(value, list)}
-    summary["totals"] = totals.model_dump(exclude=set(_SERIES))
+    summary["totals"] = totals.model_dump(exclude={*_SERIES, *_OF_CONDITION})
     basis = inputs.model_dump(
         mode="json",
         include={"plan_years", "economics", "parameters", "lifetime_models", "grade_bands"},
     )
-    by_year = zip(result.years, *(getattr(totals, field) for field in _SERIES), strict=True)
+    series, more = _SERIES, []
+    if inputs.condition:
+        series = _SERIES | _OF_CONDITION
+        basis["condition_models"] = inputs.condition.models.model_dump(mode="json")
+        more = [_upkeep(result), record_sheet("Sources", FigureSource, result.sources)]
+    else:
+        del summary["method"]
+    by_year = zip(result.years, *(getattr(totals, field) for field in series), strict=True)
     skipped = (
         [*_cells(line, _OF_SKIPPED), line.reason.code, line.reason.message]
         for line in result.skipped
@@ -41,8 +55,9 @@ def sheets(inputs: ScreeningInputs, result: ScreeningResult) -> list[Sheet]:
         worksheets.of_values("Summary", summary),
         _ranking(result),
         _alternatives(result),
-        Sheet("Years", ["year", *_SERIES], by_year),
-        *(_series(result, field) for field in _SERIES),
+        Sheet("Years", ["year", *series], by_year),
+        *(_series(result, field, title) for field, title in series.items()),
+        *more,
         Sheet("Rests on", [*_NAMING, "code", "message"], _rests_on(result)),
         Sheet("Not ranked", [*_OF_SKIPPED, "code", "message"], skipped),
         worksheets.of_values("Assumptions", basis),
@@ -77,9 +92,15 @@ def _alternatives(result: ScreeningResult) -> Sheet:
     return Sheet("Alternatives", [*_NAMING, "alternative", *_OF_ALTERNATIVE[1:], *benefits], rows)
 
 
-def _series(result: ScreeningResult, field: str) -> Sheet:
+def _series(result: ScreeningResult, field: str, title: str) -> Sheet:
     rows = ([*_cells(line, _NAMING), *getattr(line, field)] for line in result.lines)
-    return Sheet(_SERIES[field], [*_NAMING, *map(str, result.years)], rows)
+    return Sheet(title, [*_NAMING, *map(str, result.years)], rows)
+
+
+def _upkeep(result: ScreeningResult) -> Sheet:
+    fields = tuple(name for name in ScreeningUpkeep.model_fields if name != "cost")
+    rows = ([*_cells(line, _NAMING), *_cells(line.upkeep, fields)] for line in result.lines)
+    return Sheet("Upkeep", [*_NAMING, *fields], rows)
 
 
 def _rests_on(result: ScreeningResult) -> Iterator[list[Cell]]:

@@ -1,8 +1,9 @@
 """The lines' components as lifetime states, each distinct one worked out once."""
 
 from collections import Counter
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gridlife.kit.schemas import Notice
 from gridlife.lifetimes.components import (
@@ -13,6 +14,7 @@ from gridlife.lifetimes.components import (
 )
 from gridlife.lifetimes.models.schemas import LifetimeModels
 from gridlife.renewal.cost_benefit.notices import NOTICES as OF_COST_BENEFIT
+from gridlife.renewal.proposals.standard import Scope, Successors
 from gridlife.renewal.screening.inputs import ScreeningState
 from gridlife.renewal.screening.notices import notice
 from gridlife.renewal.screening.queries import Alike, CountedLine
@@ -92,27 +94,43 @@ class States:
             rests_on.append(
                 OF_COST_BENEFIT.notice("old_grades", count=old, years=self._window_years)
             )
-        return LineStock(modelled, counts, age_sum / counts.total(), self._gaps(line) + rests_on)
+        return LineStock(
+            modelled,
+            counts,
+            age_sum / counts.total(),
+            gaps(line, kinds, line.unregistered) + rests_on,
+        )
 
-    def _gaps(self, line: CountedLine) -> list[Notice]:
-        counts, unmodelled = Counter[str](), Counter[str]()
-        for part in line.components:
-            if part.grade is None:
-                counts["ungraded"] += part.number
-            if part.kind not in self._model_index.models:
-                unmodelled[part.kind] += part.number
-            elif part.more_than_a_set:
-                counts["quantity_as_one"] += part.number
-        counts["uncounted_grades"] = line.uncounted_grades
-        counts["graded_not_registered"] = sum(part.number for part in line.unregistered)
-        return [
-            *(
-                OF_COST_BENEFIT.notice(code, count=count)
-                for code, count in sorted(counts.items())
-                if count
-            ),
-            *(
-                OF_COST_BENEFIT.notice("kind_without_model", kind=k, count=n)
-                for k, n in unmodelled.items()
-            ),
-        ]
+    def effects(self, stock: LineStock, successors: Successors, scope: Scope) -> dict[str, Any]:
+        """The states that the work takes out, and the models that it puts in."""
+        removed, new = dict.fromkeys(stock.counts, 0), Counter[int]()
+        for part, material, state in stock.modelled:
+            if scope.takes(part):
+                removed[state] += part.number
+                successor = successors[part.kind, part.material] or material
+                new[self.models[part.kind, successor]] += part.number
+        return {"removed": [*removed.values()], "new_models": [*new], "new_counts": [*new.values()]}
+
+
+def gaps(line: CountedLine, modelled: Container[str], unpriced: Sequence[Alike]) -> list[Notice]:
+    counts, unmodelled = Counter[str](), Counter[str]()
+    for part in line.components:
+        if part.grade is None:
+            counts["ungraded"] += part.number
+        if part.kind not in modelled:
+            unmodelled[part.kind] += part.number
+        elif part.more_than_a_set:
+            counts["quantity_as_one"] += part.number
+    counts["uncounted_grades"] = line.uncounted_grades
+    counts["graded_not_registered"] = sum(part.number for part in unpriced)
+    return [
+        *(
+            OF_COST_BENEFIT.notice(code, count=count)
+            for code, count in sorted(counts.items())
+            if count
+        ),
+        *(
+            OF_COST_BENEFIT.notice("kind_without_model", kind=k, count=n)
+            for k, n in unmodelled.items()
+        ),
+    ]

@@ -19,6 +19,7 @@ def report(inputs: ScreeningInputs, result: ScreeningResult, language: Language)
         ranking.section(t, result),
         ranking.hazards(t, result),
         ranking.skipped(t, result),
+        ranking.surveys(t, result),
         risk.over_time(t, result),
         risk.concentration(t, result),
         risk.districts(t, result),

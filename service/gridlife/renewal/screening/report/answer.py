@@ -1,5 +1,7 @@
 """The screening in a few sentences and figures."""
 
+from statistics import fmean
+
 from gridlife.kit import report
 from gridlife.kit.locale import Locale
 from gridlife.kit.report import Html, KeyFigure
@@ -15,7 +17,13 @@ def lead(t: Locale, result: ScreeningResult) -> Html:
     totals, later = result.totals, len(result.start_years) - 1
     now, then = (t.money(totals.risk_cost[n], result.currency) for n in (0, later))
     first, last = result.first_year, result.years[later]
-    if later:
+    if result.method == "condition":
+        mean = t.money(fmean(totals.risk_cost[: later + 1]), result.currency)
+        outlook = t(
+            "Left to ordinary upkeep, replacements and outages are expected to cost {mean} a year.",
+            mean=mean,
+        )
+    elif later:
         outlook = t(
             "If nothing is done, failures are expected to cost {now} in {first} and {then} in "
             "{last}.",
@@ -52,10 +60,24 @@ def lead(t: Locale, result: ScreeningResult) -> Html:
 def key_figures(t: Locale, result: ScreeningResult) -> Html | None:
     if not result.lines:
         return None
-    totals, years = result.totals, t.years(len(result.years))
+    totals = result.totals
     cost, hours = t.money(totals.best_cost, result.currency), t.brief(totals.best_crew_hours)
-    outages = t.brief(totals.outages[0])
     return report.key_figures(
+        *(_of_upkeep(t, result) if result.method == "condition" else _of_failures(t, result)),
+        KeyFigure(
+            t("Net benefit of all work that pays"),
+            t.money(totals.best_benefit, result.currency),
+            t("It would take {cost} and {hours} crew hours.", cost=cost, hours=hours)
+            if totals.lines_that_pay
+            else None,
+        ),
+    )
+
+
+def _of_failures(t: Locale, result: ScreeningResult) -> list[KeyFigure]:
+    totals, years = result.totals, t.years(len(result.years))
+    outages = t.brief(totals.outages[0])
+    return [
         KeyFigure(
             t(words.RISK),
             t.money(totals.risk_present_value, result.currency),
@@ -66,14 +88,40 @@ def key_figures(t: Locale, result: ScreeningResult) -> Html | None:
             t.brief(totals.failures[0]),
             t("Of these, {outages} cut off supply.", outages=outages),
         ),
-        KeyFigure(
-            t("Net benefit of all work that pays"),
-            t.money(totals.best_benefit, result.currency),
-            t("It would take {cost} and {hours} crew hours.", cost=cost, hours=hours)
-            if totals.lines_that_pay
-            else None,
-        ),
+    ]
+
+
+def _of_upkeep(t: Locale, result: ScreeningResult) -> list[KeyFigure]:
+    """Over the start years, since surveys make the single years uneven."""
+    totals, span = result.totals, len(result.start_years)
+    wear, weather, replaced = (
+        fmean(each[:span])
+        for each in (totals.wear_outages, totals.weather_faults, totals.replacements)
     )
+    cost = sum(fmean(line.upkeep.cost[:span]) for line in result.lines if line.upkeep)
+    return [
+        KeyFigure(
+            t(words.RISK),
+            t.money(totals.risk_present_value, result.currency),
+            t(
+                "Present value of replacements and outages over {years}.",
+                years=t.years(len(result.years)),
+            ),
+        ),
+        KeyFigure(
+            t("Replacements a year"),
+            t.brief(replaced, 2),
+            t("Upkeep pays {cost} a year for them.", cost=t.money(cost, result.currency)),
+        ),
+        KeyFigure(
+            t("Outages a year"),
+            t.brief(wear + weather, 2),
+            t(
+                "Of these, {wear} are from wear, and the rest from weather and other chance.",
+                wear=t.brief(wear, 2),
+            ),
+        ),
+    ]
 
 
 def dangers(result: ScreeningResult) -> list[Notice]:

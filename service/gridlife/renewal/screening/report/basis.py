@@ -5,20 +5,26 @@ from collections import defaultdict
 from gridlife.kit import report
 from gridlife.kit.locale import Locale, Phrase
 from gridlife.kit.report import Column, Html
+from gridlife.renewal.assumptions.report import sources_table
 from gridlife.renewal.screening.inputs import ScreeningInputs
 from gridlife.renewal.screening.notices import TOPICS
 from gridlife.renewal.screening.report import words
 from gridlife.renewal.screening.report.ranking import TOP
+from gridlife.renewal.screening.request import ScreenedEconomics
 from gridlife.renewal.screening.result import ConsequenceSource, ScreenedLine, ScreeningResult
 
 _SOURCES: dict[ConsequenceSource, Phrase] = {
     "network": Phrase("The network and its customers"),
     "line": Phrase("A figure given for the line"),
     "request": Phrase("One figure given for all lines"),
+    "fault_log": Phrase("The fault log"),
+    "assumptions": Phrase("The company's assumptions"),
     "default": Phrase("An example figure"),
 }
 _SETS: dict[str, Phrase] = {
     "lifetime_models": Phrase("Lifetime models"),
+    "condition_models": Phrase("Condition models"),
+    "assumptions": Phrase("Assumptions"),
     "grade_bands": Phrase("Grade bands"),
     "grade_weights": Phrase("Grade weights"),
     "unit_costs": Phrase("Unit costs"),
@@ -88,16 +94,7 @@ def assumptions(t: Locale, inputs: ScreeningInputs) -> Html:
                     t("Start years tried"),
                     f"{first}\N{EN DASH}{last}" if last > first else str(first),
                 ),
-                (t("Discount rate"), t.percent(money.discount_rate, None)),
-                (t("Inflation"), t.percent(money.inflation, None)),
-                (
-                    t("Repair cost per hour"),
-                    t.money(money.repair_cost_per_hour, money.currency, 12),
-                ),
-                (
-                    t("Material per failure"),
-                    t.money(money.material_cost_per_failure, money.currency, 12),
-                ),
+                *([] if inputs.sources else _figures(t, money)),
                 *(
                     (
                         t.named(_SETS, used.kind.replace("-", "_"), used.kind),
@@ -107,6 +104,16 @@ def assumptions(t: Locale, inputs: ScreeningInputs) -> Html:
                 ),
             ]
         ),
+        sources_table(t, inputs.sources, money.currency),
+        report.paragraph(
+            t(
+                "The lines are judged by the condition method. Doing nothing means that ordinary "
+                "upkeep goes on: lines are surveyed, and what reaches grade 5 is replaced. "
+                "Benefits are followed for 100 years."
+            )
+        )
+        if inputs.condition
+        else None,
         report.note(
             t(
                 "All figures are expected values, and tell nothing of the spread. A screening "
@@ -115,3 +122,19 @@ def assumptions(t: Locale, inputs: ScreeningInputs) -> Html:
             )
         ),
     )
+
+
+def _figures(t: Locale, money: ScreenedEconomics) -> list[tuple[str, str]]:
+    """For a screening that names no sources, as those of release 0.1.0."""
+    return [
+        (t("Discount rate"), t.percent(money.discount_rate, None)),
+        (t("Inflation"), t.percent(money.inflation, None)),
+        (
+            t("Repair cost per hour"),
+            t.money(money.repair_cost_per_hour, money.currency, 12),
+        ),
+        (
+            t("Material per failure"),
+            t.money(money.material_cost_per_failure, money.currency, 12),
+        ),
+    ]

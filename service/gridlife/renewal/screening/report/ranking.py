@@ -1,5 +1,7 @@
 """The lines by rank, and those that need attention whatever their rank."""
 
+from statistics import fmean
+
 from gridlife.kit import report
 from gridlife.kit.locale import Locale, Phrase, in_sentence
 from gridlife.kit.notices import render
@@ -10,7 +12,8 @@ from gridlife.renewal.screening.result import ScreenedLine, ScreeningResult, lin
 
 TOP = 20
 _MOST_ROWS = 12
-_IN_THE_ROW = {"alternative_pays", "nothing_pays"}
+_WORTH_A_CHANGE = 1000
+_IN_THE_ROW = {"alternative_pays", "nothing_pays", "upkeep_is_cheapest"}
 _ORDER: dict[str, Phrase] = {
     "risk": Phrase(
         "Ranked by risk: the present value of the expected cost of failures if nothing is done."
@@ -30,10 +33,14 @@ def _line(t: Locale, line: ScreenedLine) -> Html:
 
 def _best(t: Locale, result: ScreeningResult, line: ScreenedLine) -> Content:
     best = next((a for a in line.alternatives if a.name == line.best_alternative), None)
+    if best is None and line.upkeep and line.alternatives:
+        yearly = t.money(fmean(line.upkeep.cost[: len(result.start_years)]), result.currency, 2)
+        return report.noted(t("Leave it to upkeep"), t("{amount} a year", amount=yearly))
     if best is None:
         unpaid = t("None pays")
         return unpaid if line.alternatives else t("None priced")
-    remark = f"{line.best_year}, {t.money(best.cost, result.currency)}"
+    cost, _ = best.price(best.best_year - result.first_year)
+    remark = f"{line.best_year}, {t.money(cost, result.currency)}"
     return report.noted(words.alternative(t, best.name), remark)
 
 
@@ -117,6 +124,46 @@ def hazards(t: Locale, result: ScreeningResult) -> Html | None:
                 words.amounts(t, result, Phrase("Cost")),
             ],
             ([_line(t, n), t.number(n.grade_5_count), *remedy(n)] for n in lines[:_MOST_ROWS]),
+        ),
+    )
+
+
+def surveys(t: Locale, result: ScreeningResult) -> Html | None:
+    saving = [
+        (line, line.upkeep)
+        for line in result.lines
+        if line.upkeep and line.upkeep.best_survey_interval_saving >= _WORTH_A_CHANGE
+    ]
+    if not saving:
+        return None
+    saving.sort(key=lambda each: -each[1].best_survey_interval_saving)
+    rows = (
+        [
+            _line(t, line),
+            t.years(own.survey_interval_years) if own.survey_interval_years else t("never"),
+            t.years(own.best_survey_interval_years),
+            t.number(own.best_survey_interval_saving),
+        ]
+        for line, own in saving[:_MOST_ROWS]
+    )
+    return report.section(
+        t("Lines where another survey interval is cheaper"),
+        report.paragraph(
+            t(
+                "A survey costs money and brings replacements forward, but it prevents outages. "
+                "Intervals of up to ten years are tried. Harm to people counts only as far as the "
+                "assumptions price it, and the rules for inspection come first."
+            ),
+            first_of(t, _MOST_ROWS, len(saving)),
+        ),
+        report.table(
+            [
+                t("Line"),
+                Column(t("Interval today")),
+                Column(t("Cheapest interval")),
+                words.amounts(t, result, Phrase("Net benefit")),
+            ],
+            rows,
         ),
     )
 

@@ -37,7 +37,9 @@ def over_time(t: Locale, result: ScreeningResult) -> Html | None:
     if not result.totals.risk_present_value:
         return None
     currency = t.currency(result.currency)
-    curves = [Curve(t("If nothing is done"), result.years, result.totals.risk_cost)]
+    by_condition = result.method == "condition"
+    left = t("Left to upkeep") if by_condition else t("If nothing is done")
+    curves = [Curve(left, result.years, result.totals.risk_cost)]
     if result.totals.lines_that_pay:
         name = t("With all work that pays")
         curves.append(Curve(name, result.years, with_best_work(result)))
@@ -59,6 +61,12 @@ def over_time(t: Locale, result: ScreeningResult) -> Html | None:
                 y=Axis(t("Risk, {currency} a year", currency=currency)),
             ),
             t(
+                "The expected cost of replacements and outages, in today's prices. It peaks in the "
+                "year after a survey. The risk is made up of {shares}.",
+                shares=shares,
+            )
+            if by_condition
+            else t(
                 "The expected cost of failures, in today's prices. A component that fails is "
                 "replaced, also if nothing else is done. The risk is made up of {shares}.",
                 shares=shares,
