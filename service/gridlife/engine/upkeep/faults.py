@@ -20,12 +20,15 @@ PRIOR_FAULTS = 2.0
 def hindcast(today: Today, sizes: Floats, line_years: Ints, years: Ints) -> Floats:
     """The wear in each of the past `years`, by line, kind and year, as a `Course` counts it.
 
-    A place whose component then is not on record counts as a typical one of its line's age.
+    A component counts by its age then, and a place whose component is not on record by its line's.
+    Each kind is then scaled as its grades today differ from what its ages alone would say, so that
+    the past is measured as the future will be.
     """
     records = today.records
     lines, kinds, _ = today.paces.shape
     wear, stood, typical = np.zeros((3, lines, kinds, len(years)))
     places = np.zeros((lines, kinds, 1))
+    by_grades, by_ages = np.zeros((2, kinds))
     of_line = np.where(line_years > NO_YEAR, Start.PLACE, Start.UNKNOWN)
     for make in today.makes:
         kind, rows = today.kind_of(make), records.make == make
@@ -36,6 +39,10 @@ def hindcast(today: Today, sizes: Floats, line_years: Ints, years: Ints) -> Floa
         start, born = own.starts
         now = np.bincount(own.line, size * own.standing, lines)
         places[:, kind, 0] += now
+        age = np.clip(np.broadcast_to(today.year, len(records))[rows] - born, 0, OLDEST)
+        by_ages[kind] += (size * own.standing) @ table[own.line, start, age]
+        states = today.states(make, records.line, lines, records.count * sizes)
+        by_grades[kind] += np.einsum("dls,ld,s->", states, today.paces[:, kind], wear_weights())
         for column, year in enumerate(years.tolist()):
             there = size * ((born <= year) & (own.standing | (own.retired > year)))
             each = table[own.line, start, np.clip(year - 1 - born, 0, OLDEST)]
@@ -44,7 +51,10 @@ def hindcast(today: Today, sizes: Floats, line_years: Ints, years: Ints) -> Floa
             age = np.clip(year - 1 - line_years, 0, OLDEST)
             typical[:, kind, column] += now * table[np.arange(lines), of_line, age]
     unrecorded = np.maximum(1 - stood / np.maximum(places, 1e-9), 0)
-    return np.asarray(wear + unrecorded * typical * (line_years[:, None, None] <= years))
+    wear += unrecorded * typical * (line_years[:, None, None] <= years)
+    return np.asarray(
+        wear * np.divide(by_grades, by_ages, out=np.ones(kinds), where=by_ages > 0)[:, None]
+    )
 
 
 @dataclass(frozen=True)

@@ -167,7 +167,7 @@ class Today:
         self, records: Records, year: int | Ints, kinds: list[KindModel], lives: Floats, lines: int
     ) -> None:
         """`lives` has the life of each make on an average line."""
-        self.records, self.kinds, self.lives = records, kinds, lives
+        self.records, self.year, self.kinds, self.lives = records, year, kinds, lives
         self._makes: dict[int, tuple[Ints, Evidence, Filter]] = {}
         histories = records.histories(year)
         log_paces = np.zeros((lines, len(kinds), len(DEPARTURES))) - DEPARTURES**2 / 2
@@ -211,7 +211,7 @@ class Today:
     def typical_wear(self, make: int, weights: Floats) -> Floats:
         """The mean of the states' `weights` by life, `Start` and age, with no grade known."""
         given = self._makes[make][2]
-        taken = given.ageing.condemned(1 / self.kinds[self.kind_of(make)].survey_interval)
+        taken = given.ageing.condemned()
         return np.asarray(given.starts @ ((1 - taken) * weights + taken * weights[CONDEMNED]))
 
     @property

@@ -4,6 +4,8 @@ from datetime import date
 from typing import Literal
 from uuid import UUID
 
+from pydantic import Field
+
 from gridlife.kit.schemas import Notice, ParameterVersion, Schema, Warnings
 from gridlife.renewal.assumptions.schemas import FigureSource, Source
 from gridlife.renewal.screening.request import RankBy, ScreeningMethod
@@ -113,8 +115,8 @@ class ScreenedLine(ScreeningLineFacts):
     """From trees, wind, snow and other chance."""
     replacements: list[float] = []
     """Worn components that are replaced with no plan. With `condition`, they count as failures."""
-    upkeep: ScreeningUpkeep | None = None
-    """Null with `standard`."""
+    upkeep: ScreeningUpkeep | None = Field(default=None, exclude_if=lambda own: own is None)
+    """Absent with `standard`."""
     risk_cost: list[float]
     """What they are expected to cost."""
     risk_present_value: float
