@@ -6,7 +6,6 @@ from typing import Annotated
 
 from fastapi import Query, Response
 from fastapi.responses import StreamingResponse
-from sqlalchemy import text
 from sqlalchemy.orm import Session
 
 from gridlife.assets.exports import observations, register
@@ -29,7 +28,6 @@ def download(db: Session, content: Iterable[bytes], name: str, media_type: str) 
     error rather than a short file. `content` must not have started to read the database.
     """
     read_one_snapshot(db)
-    db.execute(text("SET LOCAL cursor_tuple_fraction = 1"))
     with ExitStack() as held:
         file = held.enter_context(TemporaryFile())
         file.writelines(content)
