@@ -130,6 +130,7 @@ def gather(session: Session, request: BacktestRequest) -> Frozen[BacktestInputs]
         lifetime_models=models,
         parameters=versions,
         line_count=len(set(request.line_ids)) if request.line_ids else None,
+        kinds=request.kinds,
         confidence=request.confidence,
         warnings=warnings,
     )

@@ -26,15 +26,13 @@ NOTICES = Catalogue(
         "outage_share_capped": Message(
             "info",
             "{subject}: the log holds more faults than predicted wear-outs, but within chance. "
-            "The share is set to 1.",
+            "A share is at most 1.",
         ),
         "outage_share_upper_bound": Message(
-            "warning",
-            "{subject}: no wear fault was logged. That does not prove a share of zero, so the "
-            "interval's upper end is used.",
+            "warning", "{subject}: no wear fault was logged. That does not prove a share of zero."
         ),
         "too_little_data": Message(
-            "warning", "{subject}: the evidence is too thin to estimate the outage share."
+            "warning", "{subject}: the evidence is too thin for an outage share of its own."
         ),
         "materials_pooled": Message(
             "info",

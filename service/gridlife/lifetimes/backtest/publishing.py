@@ -13,6 +13,7 @@ from gridlife.kit.schemas import Code, ParameterVersion, Schema, Warnings
 from gridlife.lifetimes.backtest.analysis import LIFETIME_BACKTEST
 from gridlife.lifetimes.backtest.notices import notice
 from gridlife.lifetimes.backtest.schemas import BacktestInputs, BacktestResult
+from gridlife.lifetimes.backtest.shares import may_inherit, to_publish
 from gridlife.lifetimes.models.publishing import NewPublication, publish
 from gridlife.lifetimes.models.schemas import LifetimeModel, LifetimeModels
 
@@ -52,28 +53,31 @@ class BacktestPublication(Schema):
 
 
 def _with_shares(
-    target: LifetimeModels, tested: LifetimeModels, result: BacktestResult
+    target: LifetimeModels, inputs: BacktestInputs, result: BacktestResult
 ) -> list[LifetimeModel]:
     """The models of `target` that get a share, with that share."""
+    tested = inputs.lifetime_models
     curves = {(model.kind, model.material): model.lifetime for model in tested.models}
     stored = {(model.kind, model.material): model for model in target.models}
     whole_log = not any(warning.code in _LOG_MISSING for warning in result.warnings)
     changed = []
-    for kind in result.kinds:
-        for row in kind.materials:
-            if row.outage_share.value is None:
+    # A result of release 0.1.0 has no `shares`, but all that they follow from.
+    for row in result.shares or to_publish(inputs, result.kinds):
+        model = stored.get((row.kind, row.material))
+        if model is None or model.lifetime != curves[row.kind, row.material]:
+            if not row.has_own_estimate:
                 continue
-            model = stored.get((kind.kind, row.material))
-            if model is None or model.lifetime != curves[kind.kind, row.material]:
-                raise Conflict(
-                    f"A share holds only for the lifetime that was tested, and this set has "
-                    f"another or none for {kind.kind} of {row.material}. Back-test its latest "
-                    "version, or publish under a new name.",
-                    code="lifetime_changed",
-                )
+            raise Conflict(
+                f"A share holds only for the lifetime that was tested, and this set has "
+                f"another or none for {row.kind} of {row.material}. Back-test its latest "
+                "version, or publish under a new name.",
+                code="lifetime_changed",
+            )
+        if row.has_own_estimate or may_inherit(model):
             share = {
-                "outage_share": row.outage_share.value,
-                "outage_share_calibrated": whole_log and row.outage_share.status != "above_one",
+                "outage_share": row.outage_share,
+                "outage_share_calibrated": whole_log and row.explains_log,
+                "outage_share_inherited": not row.has_own_estimate,
             }
             changed.append(model.model_copy(update=share))
     if not any(model.outage_share_calibrated or model not in tested.models for model in changed):
@@ -93,7 +97,7 @@ def publish_lifetime_backtest(body: NewBacktestPublication, db: Db) -> BacktestP
     published = publish(
         db,
         body,
-        lambda target: _with_shares(target, inputs.lifetime_models, result),
+        lambda target: _with_shares(target, inputs, result),
         origin=f"Outage shares from job {body.job_id}, {result.from_date} to {result.to_date}.",
         warnings=result.warnings,
         grave=_GRAVE,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from gridlife.engine.outage_shares import PRIOR_SHARE
 from gridlife.kit import report
 from gridlife.kit.locale import Language, Locale, Phrase
 from gridlife.kit.report import Axis, Column, Content, Curve, Html
@@ -10,6 +11,7 @@ from gridlife.lifetimes.backtest.notices import NOTICES, subject
 from gridlife.lifetimes.backtest.schemas import (
     BacktestInputs,
     BacktestResult,
+    BacktestShare,
     KindBacktest,
     MaterialBacktest,
     OutageShareEstimate,
@@ -45,6 +47,9 @@ def _lead(t: Locale, result: BacktestResult) -> Html:
         verdict = t("There is too little data to judge every model.")
     else:
         verdict = t("All agree within a factor of three.")
+    if result.predicted_faults_with_shares is not None:
+        after = t.brief(result.predicted_faults_with_shares)
+        verdict += " " + t("With the shares to publish, they predict {faults}.", faults=after)
     sound = set(verdicts) == {"within_factor_3"}
     return report.lead(totals, " ", verdict, tone="plain" if sound else "caution")
 
@@ -99,6 +104,35 @@ def _comparison(t: Locale, result: BacktestResult) -> Html:
     )
 
 
+def _to_publish(t: Locale, result: BacktestResult) -> Html | None:
+    if not result.shares:
+        return None
+    tested = {(kind.kind, row.material) for kind in result.kinds for row in kind.materials}
+    return report.section(
+        t("Shares to publish"),
+        report.table(
+            [t("Component"), Column(t("Outage share"), "%"), Column(t("Inherited"), "%"), ""],
+            (
+                [
+                    subject(t, row.kind, row.material),
+                    t.brief(100 * row.outage_share, 2),
+                    t.number(100 * row.inherited),
+                    "" if (row.kind, row.material) in tested else t("Not tested"),
+                ]
+                for row in result.shares
+            ),
+        ),
+        report.note(
+            t(
+                "A material with few faults leans on its kind, and a kind on the whole grid, or on "
+                "an assumed {prior} if no wear fault is logged. The inherited part is how much of "
+                "a share rests on those, and not on the material's own log.",
+                prior=t.percent(PRIOR_SHARE, None),
+            )
+        ),
+    )
+
+
 def _by_year(t: Locale, kind: KindBacktest) -> Html:
     years = [row.year for row in kind.years]
     curves = [
@@ -136,6 +170,7 @@ def page(inputs: BacktestInputs, result: BacktestResult, lang: Language) -> str:
         t("Back-test of lifetimes"),
         _lead(t, result),
         _comparison(t, result),
+        _to_publish(t, result),
         report.warnings(t, result.warnings, NOTICES, OF_THE_LOG),
         report.section(t("Year by year"), [_by_year(t, k) for k in result.kinds]),
         report.section(t("Basis"), report.facts(basis.items())),
@@ -180,4 +215,9 @@ def sheets(inputs: BacktestInputs, result: BacktestResult) -> list[Sheet]:
         ),
         Sheet("Years", ["kind", "material", "year", *_FIGURES], _years(result)),
         warning_sheet(result.warnings),
+        Sheet(
+            "Shares",
+            list(BacktestShare.model_fields),
+            (list(row.model_dump().values()) for row in result.shares),
+        ),
     ]

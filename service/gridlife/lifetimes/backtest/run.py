@@ -15,7 +15,7 @@ from gridlife.engine.backtest import component_years, expected_wear_outs
 from gridlife.engine.failure_rates import clustering_p_value
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice
-from gridlife.lifetimes.backtest import verdicts
+from gridlife.lifetimes.backtest import shares, verdicts
 from gridlife.lifetimes.backtest.notices import notice
 from gridlife.lifetimes.backtest.schemas import (
     BacktestComponents,
@@ -187,11 +187,14 @@ def run(inputs: BacktestInputs, progress: Progress) -> BacktestResult:
             code="nothing_to_test",
         )
     findings = [found for kind in kinds for found in verdicts.findings(kind)]
+    new = shares.to_publish(inputs, kinds)
     return BacktestResult(
         from_date=inputs.from_date,
         to_date=inputs.to_date,
         confidence=inputs.confidence,
         kinds=kinds,
+        shares=new,
+        predicted_faults_with_shares=shares.predicted_faults(kinds, new) if new else None,
         parameters=inputs.parameters,
         warnings=[*findings, *inputs.warnings, *doubts, *_register_warnings(inputs)],
     )

@@ -102,6 +102,7 @@ class BacktestInputs(LogPeriod):
     lifetime_models: LifetimeModels
     parameters: list[ParameterVersion]
     line_count: int | None
+    kinds: list[str] | None = None
     confidence: float
     warnings: list[Notice]
 
@@ -123,7 +124,8 @@ class OutageShareEstimate(Schema):
     """It may exceed 1. Null where next to no wear-outs are predicted."""
     interval: RateInterval | None
     value: float | None
-    """The share to publish: the ratio but at most 1, or with `upper_bound` the interval's top."""
+    """The share by this evidence alone: the ratio but at most 1, or with `upper_bound` the
+    interval's top. What is published is in the result's `shares`."""
 
 
 class _Compared(Schema):
@@ -155,10 +157,28 @@ class KindBacktest(_Compared):
     materials: list[MaterialBacktest]
 
 
+class BacktestShare(Schema):
+    """A model's share as it is published: where faults are few, it leans on the others'."""
+
+    kind: str
+    material: str
+    outage_share: float
+    inherited: float
+    """From 0 to 1: how much of it rests on its kind, the grid or the prior, not on its own log."""
+    has_own_estimate: bool
+    """False where it was not tested, or had `too_little_data`."""
+    explains_log: bool
+    """False where it is 1 and the log still holds clearly more faults."""
+
+
 class BacktestResult(Schema):
     from_date: date
     to_date: date
     confidence: float
     kinds: list[KindBacktest]
+    shares: list[BacktestShare] = []
+    """What a publication stores, also for materials and kinds that are not in the grid."""
+    predicted_faults_with_shares: float | None = None
+    """In all, with `shares` in place of those tested. Null where there are none."""
     parameters: list[ParameterVersion]
     warnings: Warnings

@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 
 from gridlife.engine.failure_rates import poisson_rate
+from gridlife.engine.outage_shares import ENOUGH_FAULTS
 from gridlife.kit.schemas import Notice
 from gridlife.lifetimes.backtest.notices import notice
 from gridlife.lifetimes.backtest.schemas import KindBacktest, MaterialBacktest, OutageShareEstimate
 from gridlife.lifetimes.failure_rates.schemas import RateInterval
 
 _FACTOR = 3
-_FAULTS_TO_CONFIRM = 4
-"""With fewer, the 90 % interval is wider than a factor of three either way."""
 _NEXT_TO_NONE = 1e-9
 
 
@@ -40,7 +39,7 @@ def outage_share(
         share.status, share.value = "above_one", 1.0
     elif found.high < 1 and not logged:
         share.status, share.value = "upper_bound", found.high
-    elif found.high < 1 or logged >= _FAULTS_TO_CONFIRM:
+    elif found.high < 1 or logged >= ENOUGH_FAULTS:
         share.status, share.value = "estimated", min(found.value, 1.0)
     return share
 

@@ -60,6 +60,8 @@ class LifetimeModel(Schema):
     """The share of wear-outs that cause an outage. The rest cost only the material."""
     outage_share_calibrated: bool = False
     """Whether `outage_share` was estimated from a fault log."""
+    outage_share_inherited: bool = False
+    """Whether a back-test took it from other materials. The next one may then do so again."""
     uncertainty: ParameterUncertainty | None = None
     """Of a fitted curve. A cost-benefit analysis uses it where `parameter_uncertainty` is set."""
     failures_are: Literal["outages", "wear_outs"] | None = None
