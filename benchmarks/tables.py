@@ -66,6 +66,9 @@ def importing(pylons: int) -> None:
                 f"{path}: {result['created']:,} created, {result['unchanged']:,} unchanged in "
                 f"{time.perf_counter() - start:.1f} s, {peak.largest_process_mb:.0f} MB"
             )
+        # It reads through a server-side cursor, from tables that may have no statistics yet.
+        answer = api.post("/v1/analyses/sojourn-times", json={"kind": "pole"}).raise_for_status()
+        print(f"sojourn-times, until it is accepted: {answer.elapsed.total_seconds():.1f} s")
 
 
 def main() -> None:

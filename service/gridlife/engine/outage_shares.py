@@ -43,7 +43,8 @@ def shrink(logged: Floats, wear_outs: Floats, kind: Ints) -> Shrunk:
     on_grid = 1.0 if faults else worn / (worn + PRIOR_FAULTS / PRIOR_SHARE)
     of_grid = on_grid * faults / worn + (1 - on_grid) * PRIOR_SHARE
 
-    kind_logged, kind_worn = (np.bincount(kind, each)[kind] for each in (logged, wear_outs))
+    same_kind: Floats = np.equal.outer(kind, kind).astype(float)
+    kind_logged, kind_worn = same_kind @ logged, same_kind @ wear_outs
     on_kind = _own_weight(kind_logged, kind_worn, of_grid)
     of_kind = on_kind * _over(kind_logged, kind_worn) + (1 - on_kind) * of_grid
 

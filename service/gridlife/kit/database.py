@@ -30,15 +30,13 @@ _SESSION = {
 } | {f"tcp_{name}": str(value) for name, value in _KEEPALIVES.items()}
 
 
-def _plan_for_every_row(connection: Connection, cursor: object, *_: object) -> None:
+def _plan_for_every_row(cursor: object, *_: object) -> None:
     """Postgres plans a cursor for its first tenth, which can make the whole take quadratic time.
 
     Ours are read to the end. It is set in the cursor's own transaction, so no pooler can lose it.
     """
     if isinstance(cursor, psycopg.ServerCursor):
-        connection.exec_driver_sql(
-            "SET LOCAL cursor_tuple_fraction = 1", execution_options={"stream_results": False}
-        )
+        cursor.connection.execute("SET LOCAL cursor_tuple_fraction = 1")
 
 
 def connect(url: str, connections: int = 5) -> Engine:
@@ -58,7 +56,7 @@ def connect(url: str, connections: int = 5) -> Engine:
         connection.execute("; ".join(f"SET {name} = {to}" for name, to in _SESSION.items()))
         connection.commit()
 
-    event.listen(engine, "before_cursor_execute", _plan_for_every_row)
+    event.listen(engine, "do_execute", _plan_for_every_row)
     return engine
 
 

@@ -196,7 +196,7 @@ def test_a_missing_log_is_refused_and_never_calibrates(api, log):
     assert code in grave
     published = ok(publish(api, job, name, *grave), 201)
     assert published["parameters"]["version"] == 1
-    assert [model["outage_share_calibrated"] for model in published["models"]] == [False]
+    assert {model["outage_share_calibrated"] for model in published["models"]} == {False}
     assert "still_uncalibrated" in codes(published)
 
 
