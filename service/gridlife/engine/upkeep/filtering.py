@@ -46,16 +46,18 @@ class Filter:
         """The chances of the states by life, `Start` and age."""
         taken = self.ageing.condemned(1 / self._interval)
         step = (1 - taken)[:, None] * self.ageing.transitions(self.lives, self.ageing.earlier_pace)
+        steps = np.stack([step, step], axis=1)
+        steps[:, Start.PLACE, :, 0] += taken
         table = np.empty((len(self.lives), len(Start), OLDEST + 1, STATES))
-        both = np.tile(NEW, (len(self.lives), 2, 1))
-        for age in range(OLDEST + 1):
-            table[:, :2, age] = both
-            replaced = both[:, Start.PLACE] @ taken
-            both = both @ step
-            both[:, Start.PLACE, 0] += replaced
+        table[:, :2, 0], done = NEW, 1
+        while done <= OLDEST:  # Each round doubles the ages that are known.
+            more = min(done, OLDEST + 1 - done)
+            table[:, :2, done : done + more] = table[:, :2, :more] @ steps
+            steps, done = steps @ steps, done + more
         table[:, Start.UNKNOWN] = table[:, Start.PLACE, None, _PLAUSIBLE_AGES].mean(axis=2)
-        table /= table.sum(axis=3, keepdims=True)
-        return (1 - _WRONG_YEAR) * table + _WRONG_YEAR * table[:, Start.UNKNOWN, None]
+        table *= ((1 - _WRONG_YEAR) / (table @ np.ones(STATES)))[..., None]
+        table += _WRONG_YEAR / (1 - _WRONG_YEAR) * table[:, Start.UNKNOWN, None]
+        return table
 
     def _after(self, years: int) -> Floats:
         while len(self._powers) <= years:
@@ -73,14 +75,36 @@ class Filter:
             states *= self._events[event]
         return np.asarray(states[:, tree.leaves])
 
+    def chances(self, tree: "Tree") -> Floats:
+        """Of each history of a `backward` tree (a row), given each life."""
+        ahead = np.ones((len(self.lives), 1, STATES))
+        for parent, gaps, event in tree.levels:
+            ahead = ahead.take(parent, axis=1)
+            ahead *= self._events[event]
+            for gap, rows in gaps:
+                ahead[:, rows] = ahead[:, rows] @ self._after(gap).transpose(0, 2, 1)
+        start, age, event = tree.roots.T
+        at, events = start * (OLDEST + 1) + age, self._events[event]
+        found = np.empty((len(self.lives), len(tree.leaves)))
+        for row, starts, rest in zip(found, self.starts, ahead, strict=True):
+            first = starts.reshape(-1, STATES).take(at, axis=0) * events
+            pairs = first.take(tree.root_of, axis=0), rest.take(tree.leaves, axis=0)
+            np.einsum("hs,hs->h", *pairs, out=row)
+        return found.T
+
 
 class Tree:
-    """Histories with the same beginning share the work on it."""
+    """Histories with the same beginning share the work on it, or `backward`, with the same end.
 
-    def __init__(self, histories: Ints) -> None:
-        self.roots, node = distinct(histories[:, :3])
+    Far more have the same end, since the age is not part of it. But that way gives no states.
+    """
+
+    def __init__(self, histories: Ints, *, backward: bool = False) -> None:
+        self.roots, self.root_of = distinct(histories[:, :3])
         self.levels: list[tuple[Ints, list[tuple[int, slice]], Ints]] = []
-        for gap, event in zip(histories.T[3::2], histories.T[4::2], strict=True):
+        steps = list(zip(histories.T[3::2], histories.T[4::2], strict=True))
+        node = np.zeros_like(self.root_of) if backward else self.root_of
+        for gap, event in reversed(steps) if backward else steps:
             if gap.any() or event.any():
                 keys, node = np.unique((gap << 40) + (event << 32) + node, return_inverse=True)
                 gaps, firsts = np.unique(keys >> 40, return_index=True)
@@ -96,17 +120,30 @@ class Evidence:
     def __init__(self, records: Records, year: int | Ints, histories: Ints | None = None) -> None:
         histories = records.histories(year) if histories is None else histories
         self._selected = np.flatnonzero(records.survivors_only)
-        rows, index = distinct(np.vstack([histories, to_be_on_record(histories[self._selected])]))
+        needed = to_be_on_record(histories[self._selected], records.last_passed[self._selected])
+        rows, index = distinct(np.vstack([histories, needed]))
         self.size, self.own, self._needed = len(rows), index[: len(records)], index[len(records) :]
-        self._count = records.count
-        self._trees = [Tree(rows[at : at + _CHUNK]) for at in range(0, len(rows), _CHUNK)]
+        self._count, self._rows = records.count, rows
+
+    @cached_property
+    def _trees(self) -> list[Tree]:
+        return [Tree(self._rows[at : at + _CHUNK]) for at in range(0, self.size, _CHUNK)]
+
+    @cached_property
+    def _backward(self) -> list[tuple[Ints, Tree]]:
+        order = np.lexsort(self._rows.T)
+        some = (order[at : at + 2 * _CHUNK] for at in range(0, self.size, 2 * _CHUNK))
+        return [(rows, Tree(self._rows[rows], backward=True)) for rows in some]
 
     def chunks(self, given: Filter) -> Iterator[Floats]:
         return (given.run(tree) for tree in self._trees)
 
     def log_likelihoods(self, given: Filter) -> Floats:
         """A row for each distinct history, a column for each life."""
-        return np.vstack([_log(states.sum(axis=2)).T for states in self.chunks(given)])
+        found = np.empty((self.size, len(given.lives)))
+        for rows, tree in self._backward:
+            found[rows] = _log(given.chances(tree))
+        return found
 
     def summed(self, owner: Ints, owners: int) -> "Sum":
         """What adds the histories' log likelihoods up for each owner of records."""

@@ -5,13 +5,15 @@ any amount of data will do, none included.
 """
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import count
 
 import numpy as np
 from scipy import special
 
-from gridlife.engine.arrays import Floats, Ints
-from gridlife.engine.upkeep.filtering import Evidence, Filter
+from gridlife.engine.arrays import Flags, Floats, Ints
+from gridlife.engine.upkeep.filtering import Filter
+from gridlife.engine.upkeep.likelihood import Likelihood, Point
 from gridlife.engine.upkeep.phases import Ageing
 from gridlife.engine.upkeep.records import NO_YEAR, Records
 
@@ -19,12 +21,8 @@ USUAL = Ageing(shares=(0.3, 0.3, 0.25, 0.15), noise=0.3, patrol_share=0.3)
 USUAL_SPREAD = 0.2
 USUAL_OTHER_RETIREMENTS = 0.002
 
-_LOG_LIVES = np.linspace(np.log(5), np.log(500), 24)
-_DEPARTURES = np.linspace(-4.5, 4.5, 61)
-_LOG_WEIGHTS = special.log_softmax(-(_DEPARTURES**2) / 2)
 _SAMPLE = 30_000
 """Records from which the shares, the noise and the patrols are learnt. The lives take all."""
-_STEP = 1e-4
 
 # A kind's eight figures, as offsets from the usual on a log or logit scale: three for the shares,
 # then the noise, the patrols, other retirements, the earlier pace and the spread. Their priors'
@@ -32,6 +30,8 @@ _STEP = 1e-4
 _OF_COMPANY = np.array([0.4, 0.4, 0.4, 0.4, 1.0, 1.5, 0.1, 0.4])
 _OF_KIND = np.array([0.25, 0.25, 0.25, 0.0, 0.0, 0.0, 0.05, 0.2])
 _FILTERED, _FIGURES = 7, 8
+_RARE = [4, 5]
+"""The figures that count events of which there may be none."""
 
 
 @dataclass(frozen=True)
@@ -54,20 +54,45 @@ class FittedKind:
 
 @dataclass(frozen=True)
 class Fit:
-    kinds: list[FittedKind]
-    lives: Floats
-    """Of each make, on an average line."""
-    uncertainties: Floats
-    """The standard deviation of each ln life."""
-    prior_shares: Floats
-    """How much of each life's prior variance is left: 1 where the data said nothing."""
-    terms: dict[Hashable, Floats]
-    """Each one's estimate, and then its errors, which are independent from place to place."""
+    """The posterior, taken to be normal in the variables of `_Posterior`."""
+
+    posterior: "_Posterior" = field(repr=False)
+    at: Floats
+    errors: Floats
+    """A row for each variable. The columns are independent."""
+
+    @property
+    def kinds(self) -> list[FittedKind]:
+        return [_kind(each @ self.at) for each in self.posterior.to_figures]
+
+    @property
+    def lives(self) -> Floats:
+        """Of each make, on an average line."""
+        return np.asarray(np.exp(self.posterior.log_lives(self.at)))
+
+    @property
+    def uncertainties(self) -> Floats:
+        """The standard deviation of each ln life."""
+        return np.asarray(np.linalg.norm(self.posterior.to_lives @ self.errors, axis=1))
+
+    @property
+    def prior_shares(self) -> Floats:
+        """How much of each life's prior variance is left: 1 where the data said nothing."""
+        before = (self.posterior.to_lives**2).sum(axis=1)
+        return np.asarray(np.minimum(self.uncertainties**2 / before, 1))
 
     def sum_of(self, terms: Sequence[Hashable]) -> tuple[float, float]:
         """Its estimate and standard deviation."""
-        total = np.sum([self.terms[term] for term in terms], axis=0)
-        return float(total[0]), float(np.linalg.norm(total[1:]))
+        weights = np.zeros(len(self.at))
+        weights[: len(self.posterior.terms)] = [
+            sd * (term in terms) for term, sd in self.posterior.terms.items()
+        ]
+        return float(weights @ self.at), float(np.linalg.norm(weights @ self.errors))
+
+    def drawn(self, rng: np.random.Generator) -> "Fit":
+        """Another that the data allow as well."""
+        moved = self.at + self.errors @ rng.standard_normal(len(self.at))
+        return Fit(self.posterior, moved, self.errors)
 
 
 def _kind(offsets: Floats) -> FittedKind:
@@ -78,53 +103,6 @@ def _kind(offsets: Floats) -> FittedKind:
     spread = float(np.clip(USUAL_SPREAD * np.exp(offsets[7]), 0.02, 1))
     earlier = float(np.exp(offsets[6]))
     return FittedKind(Ageing(tuple(shares.tolist()), noise, patrol, earlier), other, spread)
-
-
-class _KindData:
-    """One kind's records. A cell is a line's components of the kind, a row those of one make."""
-
-    def __init__(self, records: Records, histories: Ints, interval: float) -> None:
-        self._interval = interval
-        lines, cell = np.unique(records.line, return_inverse=True)
-        self.cells = len(lines)
-        keys, row = np.unique(records.make * self.cells + cell, return_inverse=True)
-        self._evidence = Evidence(records, NO_YEAR, histories)
-        self._by_row = self._evidence.summed(row, len(keys))
-        makes, self._cell = np.divmod(keys, self.cells)
-        self._rows = {make: np.flatnonzero(makes == make) for make in np.unique(makes).tolist()}
-        self._kept: tuple[bytes, Floats] | None = None
-
-    def _table(self, offsets: Floats) -> Floats:
-        """Each row's log likelihood at each of `_LOG_LIVES`."""
-        if self._kept is None or self._kept[0] != offsets[:_FILTERED].tobytes():
-            kind = _kind(offsets)
-            given = Filter(kind.ageing, np.exp(_LOG_LIVES), self._interval, kind.other_retirements)
-            table = self._by_row(self._evidence.log_likelihoods(given))
-            self._kept = offsets[:_FILTERED].tobytes(), table
-        return self._kept[1]
-
-    def log_likelihoods(self, offsets: Floats, log_lives: Floats) -> Floats:
-        """Of each cell."""
-        from scipy.interpolate import CubicSpline
-
-        table, spread = self._table(offsets), _kind(offsets).spread
-        basis = CubicSpline(_LOG_LIVES, np.eye(len(_LOG_LIVES)))
-        total = np.tile(_LOG_WEIGHTS, (self.cells, 1))
-        for make, rows in self._rows.items():
-            at = np.clip(log_lives[make] + spread * _DEPARTURES, *_LOG_LIVES[[0, -1]])
-            total[self._cell[rows]] += table[rows] @ basis(at).T
-        most = total.max(axis=1)
-        return np.asarray(most + np.log(np.exp(total - most[:, None]).sum(axis=1)))
-
-    def scores(self, offsets: Floats, log_lives: Floats, first: int) -> Floats:
-        """Each cell's slopes: in the kind's figures from number `first` on, then in the lives."""
-        here, at = self.log_likelihoods(offsets, log_lives), np.append(offsets, log_lives)
-        slopes = np.zeros((self.cells, len(at)))
-        # Those that need no new table come first, while it is kept.
-        for number in [*(_FIGURES + make for make in self._rows), *range(_FIGURES)[first:][::-1]]:
-            moved = at + _STEP * (np.arange(len(at)) == number)
-            slopes[:, number] = (self.log_likelihoods(*np.split(moved, [_FIGURES])) - here) / _STEP
-        return slopes
 
 
 class _Posterior:
@@ -146,55 +124,71 @@ class _Posterior:
     def log_lives(self, at: Floats) -> Floats:
         return np.asarray(self._prior + self.to_lives @ at)
 
-    def value(self, data: Mapping[int, _KindData], at: Floats) -> float:
-        lives = self.log_lives(at)
-        each = (
-            own.log_likelihoods(self.to_figures[k] @ at, lives).sum() for k, own in data.items()
-        )
-        return float(sum(each) - at @ at / 2)
+    def _point(self, kind: int, at: Floats) -> Point:
+        offsets = self.to_figures[kind] @ at
+        return Point(offsets[:_FILTERED], _kind(offsets).spread, self.log_lives(at))
+
+    def value(self, data: Mapping[int, Likelihood], at: Floats) -> float:
+        return float(sum(own.value(self._point(k, at)) for k, own in data.items()) - at @ at / 2)
 
     def slopes(
-        self, data: Mapping[int, _KindData], at: Floats, first: int
-    ) -> tuple[Floats, Floats]:
-        """The gradient, and the curvature as the scatter of the cells' slopes tells it."""
-        gradient, curvature = -at, np.eye(self.size)
+        self, data: Mapping[int, Likelihood], at: Floats, in_figures: bool
+    ) -> tuple[Floats, Floats, Floats]:
+        """The gradient, the curvature, and the same as the scatter among the lines tells it."""
+        gradient, curvature, scatter = -at, np.eye(self.size), np.eye(self.size)
         for kind, own in data.items():
-            scores = own.scores(self.to_figures[kind] @ at, self.log_lives(at), first)
-            to_own = np.vstack([self.to_figures[kind], self.to_lives])
-            gradient = gradient + scores.sum(axis=0) @ to_own
-            curvature += to_own.T @ (scores.T @ scores) @ to_own
-        return gradient, curvature
+            scores, information = own.slopes(self._point(kind, at), in_figures=in_figures)
+            total = scores.sum(axis=0)
+            # An event that was expected and never came leaves no scatter, yet tells as much.
+            information[_RARE, _RARE] += np.maximum(-total[_RARE], 0)
+            to_own = np.vstack([self.to_figures[kind], self.to_lives[own.makes]])
+            gradient = gradient + total @ to_own
+            curvature += to_own.T @ information @ to_own
+            scatter += to_own.T @ (scores.T @ scores) @ to_own
+        return gradient, curvature, scatter
 
     def climb(
-        self, data: Mapping[int, _KindData], at: Floats, first: int, progress: Callable[[], None]
-    ) -> tuple[Floats, Floats]:
-        """The mode and the curvature there, with the figures before number `first` held.
+        self, data: Mapping[int, Likelihood], at: Floats, free: Flags, progress: Callable[[], None]
+    ) -> tuple[Floats, Floats, Floats]:
+        """The mode in the `free` variables, with the curvature and the scatter in them there.
 
-        Newton's method, whose curvature each step corrects as in BFGS.
+        Newton's method, whose curvature the last steps correct as in BFGS.
         """
-        free = ~self.to_figures[:, :first].any(axis=(0, 1))
-        value, last = self.value(data, at), None
+        value, block = self.value(data, at), np.ix_(free, free)
+        taken: list[tuple[Floats, Floats]] = []
+        last = None
         for _ in range(40):
             progress()
-            gradient, curvature = self.slopes(data, at, first)
-            used = curvature.copy()
+            gradient, curvature, scatter = self.slopes(data, at, bool(free.all()))
+            gradient, used = gradient[free], curvature[block]
             if last is not None and (change := last[1] - gradient) @ last[0] > 0:
-                bent = used @ last[0]
-                used += np.outer(change, change) / (change @ last[0])
-                used -= np.outer(bent, bent) / (bent @ last[0])
-            step = np.zeros(self.size)
-            step[free] = np.linalg.solve(used[free][:, free], gradient[free])
+                taken.append((last[0], change))
+            for step, change in taken[-3:]:
+                bent = used @ step
+                used += np.outer(change, change) / (change @ step)
+                used -= np.outer(bent, bent) / (bent @ step)
+            step = np.asarray(np.linalg.solve(used, gradient))
             if gradient @ step < 0.1:
                 break
-            step /= max(1.0, np.abs(step).max())
+            step /= max(1.0, np.abs(step).max() / 2)
             for _ in range(10):
-                if (tried := self.value(data, at + step)) > value:
+                moved = at.copy()
+                moved[free] += step
+                if (tried := self.value(data, moved)) > value:
                     break
                 step /= 3
             else:
                 break
-            at, value, last = at + step, tried, (step, gradient)
-        return at, curvature
+            at, value, last = moved, tried, (step, gradient)
+        return at, curvature[block], scatter[block]
+
+
+def _covariance(curvature: Floats, scatter: Floats) -> Floats:
+    """Widened in the directions in which lines differ more than the model says that they can."""
+    root = np.linalg.inv(np.linalg.cholesky(curvature))
+    excess, directions = np.linalg.eigh(root @ scatter @ root.T)
+    errors = root.T @ directions * np.sqrt(np.maximum(excess, 1))
+    return np.asarray(errors @ errors.T)
 
 
 def fit(
@@ -203,39 +197,43 @@ def fit(
     makes: Sequence[Make],
     survey_interval: float,
     progress: Callable[[float], None] = lambda _: None,
+    start: Fit | None = None,
 ) -> Fit:
-    """From all that is on record by the end of `year`. A make with no records gets a life too."""
+    """From all that is on record by the end of `year`. A make with no records gets a life too.
+
+    `start` is a fit of the same makes. It only shortens the search.
+    """
     kinds = 1 + max(make.kind for make in makes)
     posterior, histories = _Posterior(makes, kinds), records.histories(year)
-    graded, steps = records.last_read > NO_YEAR, iter(range(1, 100))
+    graded, steps = records.last_read > NO_YEAR, count(1)
 
-    def climb(wanted: Ints, at: Floats, first: int) -> tuple[Floats, Floats]:
-        by_kind = {kind: wanted[records.kind[wanted] == kind] for kind in range(kinds)}
-        data = {
-            kind: _KindData(records[rows], histories[rows], survey_interval)
+    def filter_for(figures: Floats, lives: Floats) -> Filter:
+        kind = _kind(np.append(figures, 0))
+        return Filter(kind.ageing, lives, survey_interval, kind.other_retirements)
+
+    def of(wanted: Flags) -> dict[int, Likelihood]:
+        by_kind = {kind: np.flatnonzero(wanted & (records.kind == kind)) for kind in range(kinds)}
+        return {
+            kind: Likelihood(records[rows], histories[rows], filter_for)
             for kind, rows in by_kind.items()
             if len(rows)
         }
-        return posterior.climb(data, at, first, lambda: progress(1 - 0.85 ** next(steps)))
+
+    def stepped() -> None:
+        progress(1 - 0.9 ** next(steps))
 
     every = int(np.ceil(max(graded.sum(), 1) / _SAMPLE))
     _, among_graded = np.unique(records.line * graded, return_inverse=True)
-    sample = np.flatnonzero(graded & (among_graded % every == min(1, every - 1)))
-    at, curvature = climb(sample, np.zeros(posterior.size), 0)
+    sample = of(graded & (among_graded % every == min(1, every - 1)))
+    cheap = np.asarray(~posterior.to_figures[:, :_FILTERED].any(axis=(0, 1)))
+    at = start.at if start else np.zeros(posterior.size)
+    # The lives and spreads come first, since moving them needs no new run of the filter.
+    at, *_ = posterior.climb(sample, at, cheap, stepped)
+    at, curvature, scatter = posterior.climb(sample, at, np.ones_like(cheap), stepped)
+    covariance = _covariance(curvature, scatter)
     if every > 1:
-        at, of_all = climb(np.flatnonzero(graded), at, _FILTERED)
-        held = posterior.to_figures[:, :_FILTERED].any(axis=(0, 1))
-        curvature = np.where(np.logical_or.outer(held, held), 0, of_all) + np.diag(held)
-
-    errors, to_lives = np.linalg.inv(np.linalg.cholesky(curvature)).T, posterior.to_lives
-    variances = ((to_lives @ errors) ** 2).sum(axis=1)
-    return Fit(
-        kinds=[_kind(each @ at) for each in posterior.to_figures],
-        lives=np.exp(posterior.log_lives(at)),
-        uncertainties=np.sqrt(variances),
-        prior_shares=np.minimum(variances / (to_lives**2).sum(axis=1), 1),
-        terms={
-            term: sd * np.append(at[n], errors[n])
-            for n, (term, sd) in enumerate(posterior.terms.items())
-        },
-    )
+        # The lives keep what they owe to the other figures' errors, and lose most of their own.
+        at, *of_all = posterior.climb(of(graded), at, cheap, stepped)
+        block = np.ix_(cheap, cheap)
+        covariance[block] += _covariance(*of_all) - np.linalg.inv(curvature[block])
+    return Fit(posterior, at, np.asarray(np.linalg.cholesky(covariance)))

@@ -1,6 +1,6 @@
 """What the register and the surveys say of components, and the histories that follow from it."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from enum import IntEnum
 from typing import Self
 
@@ -51,6 +51,11 @@ class Records:
     grades: Ints
     survivors_only: Flags
     """What was replaced on its line has left no record."""
+    last_passed: Flags = field(default_factory=lambda: np.zeros(1, dtype=bool))
+    """That goes for what its line's last survey condemned, too. One value may serve for all."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "last_passed", np.broadcast_to(self.last_passed, len(self)))
 
     def __len__(self) -> int:
         return len(self.line)
@@ -96,7 +101,7 @@ class Records:
         The first gap is its age. A last reading of 5 ends the history: what follows is the
         company's doing, and tells nothing more of the component.
         """
-        swept = self._swept()
+        swept = self.swept()
         end = np.where(self.standing, year, self.retired - 1)
         taken = ~self.standing & ~swept & (self.last_read > NO_YEAR) & (end >= self.last_read)
         condemned = self.last_grade == 5
@@ -114,7 +119,7 @@ class Records:
         rows[:, 0], rows[:, 1::2], rows[:, 2::2] = start, gaps, events
         return rows
 
-    def _swept(self) -> Flags:
+    def swept(self) -> Flags:
         """Retired along with much of its kind on the line: by a plan, and not for its state."""
         cells = self.line * (self.kind.max(initial=0) + 1) + self.kind
         _, cell = np.unique(cells, return_inverse=True)
@@ -125,17 +130,17 @@ class Records:
         return np.asarray(together >= np.maximum(_SWEEPING_SHARE * places, _SWEEPING_COUNT))
 
 
-def to_be_on_record(histories: Ints) -> Ints:
+def to_be_on_record(histories: Ints, last_passed: Flags | bool = False) -> Ints:
     """What each history had to be for it to be known, where only the survivors are.
 
-    It stood through every year, and passed each survey but the last, unless it is seen to have
-    been left standing with grade 5.
+    It stood through every year, and passed each survey but the last, or that too, unless it is
+    seen to have been left standing with grade 5.
     """
     needed = histories.copy()
     events = histories[:, 2::2]
     read = (events >= 1) & (events <= 5)
     read_later = np.cumsum(read[:, ::-1], axis=1)[:, ::-1] > read
-    passed = read & read_later & (events < 5)
+    passed = read & (read_later | np.reshape(last_passed, (-1, 1))) & (events < 5)
     needed[:, 2::2] = np.where(passed, Event.BELOW_5, Event.STOOD)
     return needed
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -78,11 +79,12 @@ class Grid:
         codes = np.array([run + [0] * (width - len(run)) for run in runs], dtype=np.int64)
         years, grades = np.divmod(codes.reshape(-1, width)[history[rows]], 10)
         line, make, installed, retired = line[rows], make[rows], installed[rows], retired[rows]
-        self.records = Records(
+        records = Records(
             *(line, kind_of[make], make, count[rows].astype(np.float64)),
             *(installed, np.minimum(built[rows], self.year), retired, years, grades),
             self._survivors_only(line, installed, retired, years)[line],
         )
+        self.records = replace(records, last_passed=self._last_passed(records)[line])
         self.sizes: Floats = np.array([part.size for part in stock.parts])[self.part]
         self.line_years = np.array([each.installed_year or NO_YEAR for each in stock.lines])
 
@@ -112,6 +114,21 @@ class Grid:
         np.minimum.at(first, line, np.where(years[:, 0] > NO_YEAR, years[:, 0], self.year + 1))
         newcomers = np.bincount(line, installed > first[line], self.lines)
         return np.asarray(np.bincount(line, retired > NO_YEAR, self.lines) < newcomers / 2)
+
+    def _last_passed(self, records: Records) -> Flags:
+        """By line: whether what its last survey graded 5 has since gone without a record.
+
+        Lines share the habit, so a line with no 5 and no newcomer is taken to be like the rest.
+        """
+        last = np.zeros(self.lines, dtype=np.int64)
+        np.maximum.at(last, records.line, records.last_read)
+        surveyed, count = last[records.line], records.count * records.survivors_only
+        fives = np.bincount(records.line, count * (records.last_grade == 5), self.lines)
+        new = (records.installed >= surveyed) & (records.last_read == NO_YEAR)
+        newcomers = np.bincount(records.line, count * new, self.lines)
+        earlier = (last > NO_YEAR) & (last < records.installed.max(initial=NO_YEAR))
+        usual = newcomers[earlier].sum() > fives[earlier].sum()
+        return np.asarray(usual & (earlier | (newcomers > 0)) & (newcomers >= fives))
 
     def kind_model(self, kind: str) -> KindModel:
         models, own = self.models, self.models.of_kind(kind)
