@@ -2,8 +2,9 @@ from math import exp
 
 import pytest
 
+from gridlife.reliability.indices.request import EXAMPLE
 from tests.support.grid import make_component, make_line, make_pylon, observation, upload
-from tests.support.http import ok, run_analysis, unique
+from tests.support.http import ok, problem, run_analysis, unique
 
 WITHOUT_WEAR_PER_KM = (8.77 + 7.02 / 2) / 100
 
@@ -70,3 +71,48 @@ def test_lines_with_nothing_to_predict_from_keep_the_sets_rates(api):
     assert (empty, undated, borrowed) == pytest.approx((0.1579, 0.1579, dated))
     for code in "register_lines_empty", "register_lines_undated", "register_undated":
         assert warnings[code] == {"count": 1}
+
+
+def test_by_condition_a_new_pole_has_the_hazard_of_its_phase_and_a_worse_one_more(api):
+    content = ok(api.get("/v1/parameters/condition-models/default"))["content"]
+    for kind in content["kinds"]:
+        kind["outages_per_year_at_grade_3"] = 0.01
+    name = unique("models")
+    ok(api.post("/v1/parameters/condition-models", json={"name": name, "content": content}), 201)
+    lines = [
+        line_with_pole(api, 1, installed_year=2020),
+        line_with_pole(api, 3),
+        line_with_pole(api, 5),
+        line_with_pole(api, installed_year=None),
+        make_line(api)["id"],
+    ]
+
+    faults, warnings = faults_per_year(
+        api, [(id, 1) for id in lines], condition_models={"name": name}
+    )
+
+    new, middling, condemned, undated, _ = (each - WITHOUT_WEAR_PER_KM for each in faults)
+    # The first phase lies at 2/3 on the scale of grades, and each grade triples the hazard.
+    assert new == pytest.approx(0.01 * 3 ** (2 / 3 - 3), rel=0.01)
+    assert condemned == pytest.approx(0.01 * 3**2)
+    assert 0.01 / 3 < middling < 0.01 * 3
+    assert new < undated < condemned
+    assert faults[-1] == pytest.approx(0.1579)
+    assert {
+        "calibration_missing",
+        "register_age_unknown",
+        "register_lines_empty",
+    } <= warnings.keys()
+
+
+@pytest.mark.parametrize(
+    "choice",
+    [
+        {"method": "condition", "grade_bands": {"name": "default"}},
+        {"method": "standard", "condition_models": {"name": "default"}},
+        {"lifetime_models": {"name": "default"}, "condition_models": {"name": "default"}},
+    ],
+)
+def test_the_sets_of_one_method_are_refused_with_the_other(api, choice):
+    body = EXAMPLE | {"register_wear": choice}
+    assert " method" in str(problem(api.post("/v1/analyses/network-reliability", json=body), 422))

@@ -66,6 +66,11 @@ class RegisterWear(Schema):
         ]
 
 
+def is_incomplete(kinds: set[str]) -> bool:
+    """A line with these has some of an overhead line's parts, but not all."""
+    return bool(kinds & _OVERHEAD) and not kinds >= _OVERHEAD
+
+
 def predict(
     session: Session,
     line_ids: Iterable[UUID],
@@ -73,7 +78,7 @@ def predict(
     lifetime_models: ParameterChoice | None = None,
     grade_bands: ParameterChoice | None = None,
 ) -> tuple[RegisterWear, list[ParameterVersion]]:
-    """A line that the register lacks is left out, with a warning."""
+    """By the standard method. A line that the register lacks is left out, with a warning."""
     as_of = as_of or clock.today()
     models, models_version = load(
         session, LIFETIME_MODELS, lifetime_models, "register_wear.lifetime_models"
@@ -105,8 +110,7 @@ def predict(
         )
         counts["register_quantity_as_one"] += sum(c.more_than_a_set for c in modelled)
         counts["register_without_model"] += len(components) - len(modelled)
-        kinds = {c.kind for c in modelled}
-        counts["register_lines_incomplete"] += bool(kinds & _OVERHEAD) and not kinds >= _OVERHEAD
+        counts["register_lines_incomplete"] += is_incomplete({c.kind for c in modelled})
     counts["register_lines_empty"] = len(wanted) - len(lines) - counts["register_lines_undated"]
 
     outages, used = _outages(lines, model_index, bands)

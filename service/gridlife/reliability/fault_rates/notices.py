@@ -30,6 +30,13 @@ NOTICES = Catalogue(
             "{count} linked lines have no installed year anywhere. They keep the set's rates.",
             one="One linked line has no installed year anywhere. It keeps the set's rates.",
         ),
+        "register_age_unknown": Message(
+            "warning",
+            "{count} components have no installed year, nor have their pylons or lines. They may "
+            "be of any usual age, so their wear is uncertain.",
+            one="One component has no installed year, nor has its pylon or line. It may be of any "
+            "usual age, so its wear is uncertain.",
+        ),
         "register_lines_empty": Message(
             "warning",
             "{count} linked lines have no component with a lifetime model. They keep the set's "

@@ -11,10 +11,12 @@ from gridlife.assets.register.areas import among
 from gridlife.assets.register.tables import Line
 from gridlife.core.jobs.kinds import Frozen
 from gridlife.core.parameters.store import load
+from gridlife.kit import clock
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice, ParameterVersion
 from gridlife.kit.tables import fetch
-from gridlife.reliability.fault_rates import from_register
+from gridlife.lifetimes.condition_models.parameters import CONDITION_MODELS
+from gridlife.reliability.fault_rates import by_condition, from_register
 from gridlife.reliability.fault_rates.parameters import FAULT_RATES
 from gridlife.reliability.fault_rates.schemas import FaultRateSet
 from gridlife.reliability.indices.failures import equipment_without_rate, has_own_rate
@@ -22,7 +24,11 @@ from gridlife.reliability.indices.inputs import ReliabilityInputs
 from gridlife.reliability.indices.linked_lines import length_warnings, logged_faults
 from gridlife.reliability.indices.notices import about, notice
 from gridlife.reliability.indices.prices import parts
-from gridlife.reliability.indices.request import ReliabilityRegisterWear, ReliabilityRequest
+from gridlife.reliability.indices.request import (
+    ReliabilityRegisterWear,
+    ReliabilityRequest,
+)
+from gridlife.reliability.indices.result import WearMethod
 from gridlife.reliability.networks import checks
 from gridlife.reliability.networks.notices import some
 from gridlife.reliability.networks.schemas import NetworkContent
@@ -42,8 +48,10 @@ def gather(session: Session, request: ReliabilityRequest) -> Frozen[ReliabilityI
         equipment = request.fault_rates is not None or not all(map(has_own_rate, network.branches))
 
     wear: dict[str, float] = {}
+    wear_method: WearMethod | None = None
     if request.register_wear is not None:
         wear, used, cautions = _wear(session, network, request.register_wear)
+        wear_method = "condition" if used[0].kind == CONDITION_MODELS.name else "standard"
         warnings += cautions
         versions += used
     warnings += _set_warnings(request, network, rates, version.name, wear, equipment)
@@ -74,6 +82,7 @@ def gather(session: Session, request: ReliabilityRequest) -> Frozen[ReliabilityI
         fault_rates=rates,
         equipment_faults=equipment,
         wear_per_year=wear,
+        wear_method=wear_method,
         line_names=_line_names(session, network),
         fault_log=logged_faults(session, network),
         tariff=tariff,
@@ -111,17 +120,26 @@ def _line_names(session: Session, network: NetworkContent) -> dict[UUID, str]:
     return {id: name or external_id or str(id) for id, name, external_id in found}
 
 
+def _predicted(
+    session: Session, line_ids: list[UUID], choice: ReliabilityRegisterWear
+) -> tuple[from_register.RegisterWear, list[ParameterVersion]]:
+    if not (choice.method == "standard" or choice.lifetime_models or choice.grade_bands):
+        field = "register_wear.condition_models"
+        models, version = load(session, CONDITION_MODELS, choice.condition_models, field)
+        if choice.method or choice.condition_models or models.calibration:
+            as_of = choice.as_of or clock.today()
+            return by_condition.predict(session, line_ids, as_of, models), [version]
+    return from_register.predict(
+        session, line_ids, choice.as_of, choice.lifetime_models, choice.grade_bands
+    )
+
+
 def _wear(
     session: Session, network: NetworkContent, choice: ReliabilityRegisterWear
 ) -> tuple[dict[str, float], list[ParameterVersion], list[Notice]]:
     linked = [branch for branch in network.branches if branch.line_id]
-    wear, versions = from_register.predict(
-        session,
-        [branch.line_id for branch in linked if branch.line_id and not has_own_rate(branch)],
-        choice.as_of,
-        choice.lifetime_models,
-        choice.grade_bands,
-    )
+    ids = [branch.line_id for branch in linked if branch.line_id and not has_own_rate(branch)]
+    wear, versions = _predicted(session, ids, choice)
     shares = wear.by_branch([(branch.line_id, branch.length_km) for branch in linked])
     by_branch = {
         branch.id: share

@@ -11,6 +11,7 @@ from gridlife.reliability.indices.request import (
     ReliabilitySwitching,
     RepairTimeShape,
 )
+from gridlife.reliability.indices.result import WearMethod
 from gridlife.reliability.networks.schemas import NetworkContent
 from gridlife.reliability.tariffs.pricing import FrozenTariff
 
@@ -39,6 +40,7 @@ class ReliabilityInputs(Schema):
     """Whether devices and substations fail at the set's rates."""
     wear_per_year: dict[str, float] = {}
     """By branch: the register's wear outages, which replace the set's wear share."""
+    wear_method: WearMethod | None = None
     line_names: dict[UUID, str] = {}
     fault_log: ReliabilityFaultLog | None = None
     tariff: FrozenTariff | None

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from gridlife.kit.notices import Catalogue, Message
 from gridlife.kit.schemas import Notice
+from gridlife.lifetimes.condition_models.notices import NOTICES as OF_CONDITION_MODELS
 from gridlife.reliability.fault_rates.notices import NOTICES as OF_FAULT_RATES
 from gridlife.reliability.fault_rates.parameters import CAVEATS
 from gridlife.reliability.networks.notices import NOTICES as OF_NETWORKS
@@ -149,7 +150,7 @@ NOTICES = Catalogue(
 )
 notice = NOTICES.notice
 
-CATALOGUES = (NOTICES, OF_TARIFFS, OF_FAULT_RATES, OF_NETWORKS)
+CATALOGUES = (NOTICES, OF_TARIFFS, OF_FAULT_RATES, OF_NETWORKS, OF_CONDITION_MODELS)
 """Of all the warnings that a network's model can give."""
 
 

@@ -6,7 +6,7 @@ from uuid import UUID
 from pydantic import ConfigDict, Field, model_validator
 
 from gridlife.kit.schemas import Code, Day, ParameterChoice, Schema
-from gridlife.reliability.indices.result import Measure
+from gridlife.reliability.indices.result import Measure, WearMethod
 from gridlife.reliability.networks.schemas import NetworkContent
 from gridlife.reliability.tariffs.schemas import TariffChoice
 
@@ -55,6 +55,19 @@ class ReliabilityRegisterWear(Schema):
     """Today if absent."""
     lifetime_models: ParameterChoice | None = None
     grade_bands: ParameterChoice | None = None
+    condition_models: ParameterChoice | None = None
+    method: WearMethod | None = None
+    """If absent, that of the sets which are named. With none named, `condition` once a calibration
+    has been published as `default`, and `standard` until then."""
+
+    @model_validator(mode="after")
+    def _one_method(self) -> Self:
+        if self.condition_models or self.method == "condition":
+            if self.lifetime_models or self.grade_bands:
+                raise ValueError("lifetime_models and grade_bands are for the standard method")
+            if self.method == "standard":
+                raise ValueError("condition_models is for the condition method")
+        return self
 
 
 EXAMPLE: dict[str, Any] = {

@@ -8,6 +8,7 @@ from pydantic import Field
 
 from gridlife.kit.schemas import ParameterVersion, Schema, Warnings
 
+WearMethod = Literal["standard", "condition"]
 Measure = Literal["customer_hours", "customer_interruptions", "ens_mwh", "interruption_cost"]
 
 
@@ -174,5 +175,7 @@ class ReliabilityResult(Schema):
     caused: ReliabilityCausedViews
     weak_lines: ReliabilityWeakLines
     monte_carlo: ReliabilityYears | None
+    wear_method: WearMethod | None = None
+    """By which `register_wear` was predicted."""
     parameters: list[ParameterVersion] = Field(default_factory=list)
     warnings: Warnings

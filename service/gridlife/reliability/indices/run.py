@@ -52,6 +52,7 @@ def run(inputs: ReliabilityInputs, progress: Progress) -> ReliabilityResult:
         caused=attribution.views(inputs.max_rows),
         weak_lines=attribution.weak_lines(inputs.ranking),
         monte_carlo=simulated,
+        wear_method=inputs.wear_method,
         parameters=inputs.parameters,
         warnings=cautions,
     )
