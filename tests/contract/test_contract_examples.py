@@ -14,6 +14,7 @@ from tests.support.http import finish, ok
 NEED_STORED_DATA = {
     "analyse_lifetime_backtest",
     "analyse_replacement_age",
+    "analyse_grid_calibration",
     "analyse_grid_screening",
     "analyse_sojourn_times",
     "analyse_transformer_ranking",

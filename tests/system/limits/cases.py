@@ -95,6 +95,7 @@ TOO_LARGE = {
         ({"exposure": over(20_000, {"component": "cable", "length_km": 1})}, "20000"),
         ({"records": over(200_000, {"occurred_at": "2024-01-22T03:15:00Z"})}, "200000"),
     ],
+    "analyses/grid-calibration": [({"group_by": list("abcd")}, "most 3")],
     "analyses/grid-screening": [
         ({"district": None, "economics": _ECONOMICS | {"horizon_years": 200}}, "3,000 lines"),
     ],

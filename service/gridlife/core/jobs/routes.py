@@ -126,7 +126,7 @@ def job_routes(kinds: Kinds) -> Routes:
         job = Job.model_validate(stored)
         kind = kinds[job.kind]
         if not isinstance(kind, Analysis):
-            raise Conflict("Only an analysis can be rerun.", code="not_an_analysis")
+            raise Conflict("Only an analysis of frozen data can be rerun.", code="not_an_analysis")
         inputs = kind.inputs.model_validate_json(job_data(db, stored).inputs)
         frozen = Frozen(inputs, job.seed, job.parameters)
         return Job.model_validate(lifecycle.submit(db, kind, frozen, rerun_of_id=id))

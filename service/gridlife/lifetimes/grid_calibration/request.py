@@ -1,6 +1,7 @@
 """The body of `POST /v1/analyses/grid-calibration`, and what its job keeps of it."""
 
 from datetime import date
+from typing import Any
 
 from pydantic import Field
 
@@ -38,6 +39,11 @@ class GridCalibrationRequest(LineChoice):
     publish_as: Code | None = None
     """Stores the models as the next version of this set of `parameters/condition-models`. Analyses
     use `default`. For planners and admins."""
+
+    @property
+    def filters(self) -> dict[str, Any]:
+        """Those that were given."""
+        return self.model_dump(include=set(LineChoice.model_fields), exclude_none=True)
 
 
 class GridCalibrationInputs(Schema):
