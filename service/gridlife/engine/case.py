@@ -16,6 +16,8 @@ from gridlife.engine.lifetimes import Lifetime, Remaining, spreadsheet_remaining
 from gridlife.engine.money import Discounting
 from gridlife.engine.outage_costs import OutageCost
 from gridlife.engine.outages import Duration, FixedDuration
+from gridlife.engine.upkeep.line import Upkeep
+from gridlife.engine.upkeep.plans import Plan
 
 Figure = Literal[
     "investment",
@@ -74,6 +76,10 @@ class Option:
     """In the order in which they are made."""
     series: Floats | None = None
     """Given outages by year: a row for the ordinary ones, then one for each failure type."""
+    plan: Plan | None = None
+    """Its surveys and its work on components, in a case that has `upkeep`."""
+    bought_again: Sequence[int] = ()
+    """As of a `Work`, for the plain investment."""
 
 
 @dataclass(frozen=True)
@@ -132,10 +138,22 @@ class Case:
     reference: int = 0
     """The option that savings are measured from."""
     failure_types: Sequence[FailureType] = ()
+    upkeep: Upkeep | None = None
+    """By the condition method, in place of `stocks`."""
+
+    @cached_property
+    def plans(self) -> list[Plan]:
+        return [option.plan for option in self.options if option.plan]
 
     @cached_property
     def payments(self) -> list[Payments]:
-        return [Payments(option.works, self.discounting) for option in self.options]
+        upkeep = self.upkeep
+        return [
+            Payments(
+                o.works, self.discounting, upkeep.shares_paid(o.plan) if upkeep and o.plan else {}
+            )
+            for o in self.options
+        ]
 
     @cached_property
     def means(self) -> dict[Input, float]:
@@ -173,6 +191,11 @@ class Case:
                 yearly[change.year :] = values[change.figures[figure]]
         return yearly
 
+    def random_failures(self, option: Option, values: Mapping[Input, Value]) -> Floats:
+        """In each year. Under upkeep they follow the conductors."""
+        rates = self.by_year(option, "random_failures_per_year", values)
+        return rates * self.upkeep.exposure(option.plan) if self.upkeep and option.plan else rates
+
     def losses(self, option: Option, values: Mapping[Input, Value]) -> Floats:
         """For each year; with drawn values, a row for each iteration."""
         energy = self.by_year(option, "energy_loss_kwh", values)
@@ -183,6 +206,8 @@ class Case:
     def inspections(self, option: Option, values: Mapping[Input, Value]) -> Floats:
         """Surveys, and inspections in the years without one. Shaped as `losses`."""
         surveyed = self._due(option, "survey_interval_years", option.survey_interval)
+        if option.plan:
+            surveyed = option.plan.surveys.astype(np.float64)
         inspected = self._due(option, "inspection_interval_years", option.inspection_interval)
         inspected *= 1 - surveyed
         per_km: Floats = np.multiply.outer(
@@ -194,6 +219,11 @@ class Case:
         """Of the plain investment, which is made today."""
         weight = float(self.discounting.investment_weight(option.economic_life))
         return values[option.inputs["investment"]] * weight
+
+    def investment_weight(self, option: Option) -> float:
+        """What 1 of the plain investment costs in all."""
+        again = self.discounting.weight(np.array(option.bought_again, dtype=np.float64))
+        return float(self.discounting.investment_weight(option.economic_life) + again.sum())
 
     def _due(self, option: Option, name: str, first: int) -> Floats:
         due = np.zeros(self.discounting.horizon)

@@ -28,6 +28,8 @@ class Work:
     """None for an expense."""
     costs: Sequence[Charge]
     outage: Charge | None = None
+    bought_again: Sequence[int] = ()
+    """The years in which what its last round bought wears out. That counts under operations."""
 
 
 @dataclass(frozen=True)
@@ -42,15 +44,30 @@ class Change:
 class Payments:
     """What an option's work costs in each year from 0: in today's prices, net of residual value."""
 
-    def __init__(self, works: Sequence[Work], discounting: money.Discounting) -> None:
+    def __init__(
+        self,
+        works: Sequence[Work],
+        discounting: money.Discounting,
+        shares_paid: Mapping[tuple[int, int], float] | None = None,
+    ) -> None:
+        """`shares_paid` is by work and year, for rounds that find less to do than was priced."""
         years = np.arange(discounting.horizon + 1.0)
         self.weights = discounting.weight(years)
-        self._works = len(works)
+        self._works = works
+        shares = np.ones((len(works), len(years)))
+        for done, share in (shares_paid or {}).items():
+            shares[done] = share
+        again: list[int] = []
         rows: list[tuple[int, str, Charge, Value]] = []
         for number, work in enumerate(works):
             account = "operations" if work.life is None else "investment"
             used = discounting.share_used(work.life, years)
-            rows += [(number, account, charge, used) for charge in work.costs]
+            for price, quantity in ((charge.price, charge.quantity) for charge in work.costs):
+                rows.append((number, account, Charge(price, quantity * shares[number]), used))
+                if work.bought_again and quantity.any():
+                    later = np.isin(years, work.bought_again) * quantity[quantity > 0][-1]
+                    again.append(len(rows))
+                    rows.append((number, "operations", Charge(price, later), 1.0))
             if work.outage:
                 rows.append((number, "interruptions", work.outage, 1.0))
         self.prices = [charge.price for _, _, charge, _ in rows]
@@ -58,6 +75,7 @@ class Payments:
         self._account = np.array([row[1] for row in rows], dtype=str)
         shape = (len(rows), len(years))
         self._gross = np.array([charge.quantity for _, _, charge, _ in rows]).reshape(shape)
+        self._gross[again] = 0
         self._net = np.array([charge.quantity * used for _, _, charge, used in rows]).reshape(shape)
 
     def by_year(self, values: Mapping[Input, float], account: str) -> Floats:
@@ -71,7 +89,7 @@ class Payments:
         prices, outage = self._prices(values), self._account == "interruptions"
         gross, net = (np.einsum("rn,n->r", of, self.weights) for of in (self._gross, self._net))
         costs = np.array([self._gross.sum(axis=1), gross, net]) * ~outage
-        table = np.zeros((self._works, 4))
+        table = np.zeros((len(self._works), 4))
         np.add.at(table, self._work, (np.vstack([costs, net * outage]) * prices).T)
         return table
 
@@ -82,6 +100,11 @@ class Payments:
             due = np.flatnonzero(quantity)
             paid[:, due] += np.multiply.outer(values[price] if price else 1.0, quantity[due])
         return paid
+
+    def full_price(self, values: Mapping[Input, Value], work: int, year: int) -> Value:
+        """Of one round, had it all to do."""
+        costs = self._works[work].costs
+        return sum((values[c.price] if c.price else 1.0) * float(c.quantity[year]) for c in costs)
 
     def _prices(self, values: Mapping[Input, float]) -> Floats:
         return np.array([values[price] if price else 1.0 for price in self.prices])

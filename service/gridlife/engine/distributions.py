@@ -114,3 +114,15 @@ class PositiveNormal:
 
     def draw(self, rng: np.random.Generator, count: int) -> Value:
         return self.quantile(rng.random(count))
+
+
+@dataclass(frozen=True)
+class GammaAmount:
+    mean: float
+    shape: float
+
+    def quantile(self, probability: Floats) -> Floats:
+        return np.asarray(special.gammaincinv(self.shape, probability) * self.mean / self.shape)
+
+    def draw(self, rng: np.random.Generator, count: int) -> Value:
+        return rng.gamma(self.shape, self.mean / self.shape, count)

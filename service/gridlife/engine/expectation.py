@@ -5,15 +5,16 @@ independent. So the mean cost is the cost at the mean failures and the mean inpu
 linear in the duration, and is integrated over its distribution.
 """
 
-from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from gridlife.engine.arrays import Floats
-from gridlife.engine.case import Case, Consequence, Input, Stock
+from gridlife.engine.arrays import Floats, Value
+from gridlife.engine.case import Case, Consequence, Input, Option, Stock
 from gridlife.engine.grading import spreadsheet_stretch
 from gridlife.engine.lifetimes import Lifetime
+from gridlife.engine.money import Discounting
 from gridlife.engine.outages import Duration, FixedDuration
 from gridlife.engine.renewal import expected_failures
 
@@ -52,6 +53,8 @@ class OptionCosts:
     typed_failures: Floats
     """A row for each failure type."""
     typed_costs: Floats
+    failure_costs: Floats = field(default_factory=lambda: np.empty((0, 0)))
+    """By year, in today's prices: a row for all failures, then one for each failure type."""
 
     @property
     def total(self) -> float:
@@ -59,7 +62,14 @@ class OptionCosts:
 
 
 def mean_failures(case: Case, cache: FailureCache | None = None) -> WearFailures:
-    """The exact mean of what the simulation draws, by either method."""
+    """The exact mean of what the simulation draws, by any method."""
+    if case.upkeep:
+        # Wearing out is no failure here: upkeep has its own costs.
+        by_kind = np.array([case.upkeep.outages(plan) for plan in case.plans])
+        kinds, types = case.upkeep.line.kinds, len(case.failure_types)
+        shares = np.array([kind.type_shares for kind in kinds]).reshape(len(kinds), types)
+        outages = by_kind.sum(axis=1)
+        return WearFailures(outages, outages, np.einsum("kt,okn->otn", shares, by_kind))
 
     def per_component(stock: Stock) -> Floats:
         failures = np.zeros((len(stock.count), case.discounting.horizon))
@@ -103,22 +113,45 @@ def _summed(
 
 
 def _per_outage(case: Case, priced: Consequence, duration: Duration | FixedDuration) -> Floats:
+    return np.array(_outage_terms(case, priced, duration))
+
+
+def _outage_terms(
+    case: Case, priced: Consequence, duration: Duration | FixedDuration
+) -> list[Value]:
     """In each of `CATEGORIES`, without the material."""
     figure, switching = priced.figure, float(priced.figure["switching_minutes"]) / 60
     upstream = switching if case.spreadsheet else duration.mean_up_to(switching)
     by_tariff = priced.tariff.mean(duration, switching) if priced.tariff else 0.0
-    return np.array(
-        [
-            0.0,
-            duration.mean * figure["interruption_cost_per_hour"]
-            + upstream * figure["upstream_cost_per_hour"]
-            + by_tariff
-            + priced.per_event,
-            duration.mean * figure["repair_cost_per_hour"],
-            figure["safety.probability"] * figure["safety.value"],
-            figure["environment.probability"] * figure["environment.value"],
-        ]
-    )
+    return [
+        0.0,
+        duration.mean * figure["interruption_cost_per_hour"]
+        + upstream * figure["upstream_cost_per_hour"]
+        + by_tariff
+        + priced.per_event,
+        duration.mean * figure["repair_cost_per_hour"],
+        figure["safety.probability"] * figure["safety.value"],
+        figure["environment.probability"] * figure["environment.value"],
+    ]
+
+
+def outage_price(
+    case: Case,
+    option: Option,
+    usual: Duration,
+    type_shares: Sequence[float],
+    values: Mapping[Input, Value],
+) -> Value:
+    """The whole mean cost of an outage that is of each failure type with these chances."""
+    total: Value = 0.0
+    for own, share in zip(
+        (None, *case.failure_types), (1 - sum(type_shares), *type_shares), strict=True
+    ):
+        if share > 0:
+            priced = case.consequence(option, own, values)
+            terms = _outage_terms(case, priced, (own and own.duration) or usual)
+            total = total + share * sum(terms, priced.figure["material_cost_per_failure"])
+    return total
 
 
 def option_costs(
@@ -127,7 +160,7 @@ def option_costs(
     """One option's costs with the given wear failures and input values."""
     option, types, money = case.options[index], case.failure_types, case.discounting
     series = np.zeros((1 + len(types), money.horizon)) if option.series is None else option.series
-    random = case.by_year(option, "random_failures_per_year", values)
+    random = case.random_failures(option, values)
     typed_wear = failures.typed[index] + series[1:]
     typed_random = np.outer([own.random_share for own in types], random)
 
@@ -142,6 +175,7 @@ def option_costs(
     material = repairs * priced.figure["material_cost_per_failure"]
 
     typed_costs = np.zeros(len(types))
+    failure_costs = np.zeros((1 + len(types), money.horizon))
     for number, own in enumerate(types):
         priced = case.consequence(option, own, values)
         for counts, usual in ((typed_wear, case.wear_outage), (typed_random, case.random_outage)):
@@ -150,10 +184,15 @@ def option_costs(
                 each[_OPERATIONS] += priced.figure["material_cost_per_failure"]
                 yearly += np.outer(each, counts[number])
                 typed_costs[number] += each.sum() * money.present_value(counts[number])
-    failure_cost = float(money.present_value(yearly.sum(axis=0) + material))
+                failure_costs[1 + number] += each.sum() * counts[number]
+    failure_costs[0] = yearly.sum(axis=0) + material
 
     yearly[_LOSSES] += case.losses(option, values)
     yearly[_OPERATIONS] += material + case.inspections(option, values)
+    if case.upkeep and option.plan:
+        yearly[_OPERATIONS] += case.upkeep.costs(option.plan)
+    for year in option.bought_again:
+        yearly[_OPERATIONS, year - 1] += values[option.inputs["investment"]]
     today, investments = np.zeros(len(CATEGORIES)), np.zeros(money.horizon + 1)
     if option.works:
         investments = case.payments[index].by_year(values, "investment")
@@ -169,10 +208,43 @@ def option_costs(
         investments=investments,
         investment=float(investments[0] + money.present_value(investments[1:])),
         failures=failures.all[index] + random + series.sum(axis=0),
-        failure_cost=failure_cost,
+        failure_cost=float(money.present_value(failure_costs[0])),
         typed_failures=typed_wear + typed_random,
         typed_costs=typed_costs,
+        failure_costs=failure_costs,
     )
+
+
+def folded(
+    costs: OptionCosts, baseline: OptionCosts, money: Discounting, years: int
+) -> tuple[OptionCosts, float]:
+    """The costs within `years`, and the residual value: what it saves on the baseline afterwards.
+
+    That is credited to the last year's investments, so savings stay as they were.
+    """
+
+    def after(own: OptionCosts) -> float:
+        later = own.yearly.sum(axis=0) + own.investments[1:]
+        return float(money.present_value(later * (money.years > years)))
+
+    residual, shown = after(baseline) - after(costs), replace(money, horizon=years)
+    investments = costs.investments[: years + 1].copy()
+    if residual:
+        investments[-1] -= residual / shown.weights[-1]
+    yearly, failure_costs = costs.yearly[:, :years], costs.failure_costs[:, :years]
+    within = OptionCosts(
+        yearly=yearly,
+        today=costs.today,
+        present_values=shown.present_value(yearly) + costs.today,
+        investments=investments,
+        investment=float(investments[0] + shown.present_value(investments[1:])),
+        failures=costs.failures[:years],
+        failure_cost=float(shown.present_value(failure_costs[0])),
+        typed_failures=costs.typed_failures[:, :years],
+        typed_costs=shown.present_value(failure_costs[1:]),
+        failure_costs=failure_costs,
+    )
+    return within, residual
 
 
 def all_costs(case: Case, failures: WearFailures) -> list[OptionCosts]:
@@ -196,6 +268,8 @@ def first_failure_probability(case: Case, years: Floats) -> Floats:
         if option.series is not None:
             so_far = np.cumsum([0.0, *option.series.sum(axis=0)])
             row -= np.interp(years, np.arange(horizon + 1), so_far)
+        if case.upkeep and option.plan:
+            row += case.upkeep.log_no_outage(option.plan, years)
     for stock in case.stocks:
         if stock.likely:
             sharing.setdefault(stock.likely, []).append(stock)

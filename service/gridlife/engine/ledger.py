@@ -85,10 +85,11 @@ class Ledger:
         """Draw each failure's outage once, and add its cost to every option that has it.
 
         `kept` is the share of the failures that each of `options` has in each year; all if None.
+        It may have an axis for the iteration in between.
         An option with a larger share has those of the smaller, and some more.
         """
         rng = self._rng
-        shares = None if kept is None else np.pad(kept, ((0, 0), (0, 1)))
+        shares = None if kept is None else np.pad(kept, [(0, 0)] * (kept.ndim - 1) + [(0, 1)])
         accounts = [self._accounts(prices, options) for prices in self._prices]
         for iteration, year in failures:
             hours = duration.draw(rng, len(year))
@@ -99,6 +100,7 @@ class Ledger:
             cell = iteration * self.costs.shape[2]
             cell += year
             level = None if shares is None else rng.random(len(year))
+            when = cell if shares is not None and shares.ndim == 3 else year
             for number, rows in self._by_type(len(year), type_shares, silent):
                 lasting = hours[rows]
                 if fixed := self._durations[number]:
@@ -110,7 +112,7 @@ class Ledger:
                     for position, account in alike:
                         own = cost
                         if shares is not None and level is not None:
-                            own = cost * (level[rows] < shares[position].take(year[rows]))
+                            own = cost * (level[rows] < shares[position].take(when[rows]))
                         np.add.at(account, cell[rows], own)
 
     def _accounts(

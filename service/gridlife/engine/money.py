@@ -23,6 +23,8 @@ class Discounting:
     rate: float
     inflation: float
     horizon: int
+    residual_values: bool = True
+    """False where costs are followed for so long that nothing is credited at the end."""
 
     @cached_property
     def years(self) -> Floats:
@@ -55,7 +57,9 @@ class Discounting:
     def share_used(self, life: Value | None, year: Value) -> Floats:
         """The same before discounting."""
         left = self.horizon - year
-        used = 1.0 if life is None else annuity(left, self.rate) / annuity(life, self.rate)
+        used: Value = 1.0
+        if life is not None and self.residual_values:
+            used = annuity(left, self.rate) / annuity(life, self.rate)
         return np.where(left < 0, 0.0, np.minimum(used, 1.0))
 
 

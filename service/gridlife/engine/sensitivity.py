@@ -25,6 +25,8 @@ class Swing:
     """If so the ends are its 10th and 90th percentiles, else 20 % below and above it."""
     ends: tuple[float, ...]
     savings: tuple[float, ...]
+    wide: bool = False
+    """Its ends are neither of those, but as far as it is thought to go."""
 
     def width(self, saving: float) -> float:
         """From the unchanged `saving` too, since both ends can lie on the same side of it."""
@@ -35,11 +37,15 @@ def tornadoes(case: Case, failures: WearFailures) -> list[list[Swing]]:
     """For each option, the inputs that move its saving, widest first."""
     swings: list[list[Swing]] = [[] for _ in case.options]
     reference = case.reference
-    for name, ends, variants in _model_variants(case, failures):
+    moved = [(*each, "") for each in _model_variants(case, failures)]
+    for name, how_far, ends, upkeeps in case.upkeep.variants() if case.upkeep else ():
+        cases = [replace(case, upkeep=upkeep) for upkeep in upkeeps]
+        moved.append((name, ends, [(each, mean_failures(each)) for each in cases], how_far))
+    for name, ends, variants, how_far in moved:
         totals = [[costs.total for costs in all_costs(*variant)] for variant in variants]
         for index, found in enumerate(swings):
             savings = tuple(total[reference] - total[index] for total in totals)
-            found.append(Swing(name, 0, False, ends, savings))
+            found.append(Swing(name, 0, how_far == "p10_to_p90", ends, savings, how_far == "wide"))
     unchanged = [costs.total for costs in all_costs(case, failures)]
     sources = [_sources(case, index) for index in range(len(case.options))]
 
@@ -54,9 +60,14 @@ def tornadoes(case: Case, failures: WearFailures) -> list[list[Swing]]:
             if index != reference and case.means[source] != 0:
                 swings[index].append(_input_swing(case, total_with, index, source))
     against = unchanged[reference]
+    # That an assumption of the condition method does not matter is worth knowing too.
+    always = {name for name, *_, how_far in moved if how_far}
+    always |= {"random_failures_per_year"} if case.upkeep else set()
     return [
-        _widest_first(found, against - total, rounding=1e-10 * (against + total))
-        for found, total in zip(swings, unchanged, strict=True)
+        _widest_first(found, against - total, 1e-10 * (against + total), always)
+        if index != reference
+        else []
+        for index, (found, total) in enumerate(zip(swings, unchanged, strict=True))
     ]
 
 
@@ -71,8 +82,10 @@ def _sources(case: Case, index: int) -> set[Input]:
     return {source for source in sources if source}
 
 
-def _widest_first(swings: list[Swing], saving: float, rounding: float) -> list[Swing]:
-    moving = (swing for swing in swings if swing.width(saving) > rounding)
+def _widest_first(
+    swings: list[Swing], saving: float, rounding: float, always: set[str]
+) -> list[Swing]:
+    moving = (swing for swing in swings if swing.width(saving) > rounding or swing.name in always)
     return sorted(moving, key=lambda swing: -swing.width(saving))
 
 
@@ -115,6 +128,8 @@ def _model_variants(
     for name, value, changed in prices:
         ends = tuple(sorted(value * factor for factor in _FACTORS))
         yield name, ends, [(changed(end), failures) for end in ends]
+    if case.upkeep:
+        return
 
     longer_lived = [replace(case, stocks=[s.stretched(f) for s in case.stocks]) for f in _FACTORS]
     yield "lifetime", _FACTORS, [(case, mean_failures(variant)) for variant in longer_lived]

@@ -20,6 +20,8 @@ from gridlife.engine.lifetimes import Lifetime
 from gridlife.engine.outages import Duration
 
 _IRR_RESOLUTION = 128
+_UPKEEP_WORK = 10
+"""A draw under upkeep takes about as long as so many others."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,8 @@ class Block:
     investment: Floats
     """All that is paid today. Like later investments, it is net of residual value."""
     total: Floats
+    expected: Floats | None = None
+    """Under upkeep: the mean of `total`, given the models and prices that the iteration drew."""
 
 
 def draws_per_iteration(case: Case) -> float:
@@ -41,8 +45,14 @@ def draws_per_iteration(case: Case) -> float:
         * (1 + (stock.last_year(horizon) - stock.start) / min(c.mean for c in stock.curves))
         for stock in case.stocks
     )
+    if case.upkeep:
+        lives += case.upkeep.draws(case.plans)
     random = math.fsum(_random_rates(case).max(axis=0))
     return lives + random + float(_series(case).max(axis=0).sum())
+
+
+def work_per_iteration(case: Case) -> float:
+    return draws_per_iteration(case) * (_UPKEEP_WORK if case.upkeep else 1)
 
 
 def uncertain_rows(case: Case) -> int:
@@ -53,13 +63,24 @@ def uncertain_rows(case: Case) -> int:
 def block_size(case: Case) -> int:
     """Iterations in a block: bounded in memory, and to a fraction of a second."""
     by_memory = 2_000_000 // (len(case.options) * case.discounting.horizon)
-    by_time = int(1e8 / (1 + draws_per_iteration(case)))
+    by_time = int(1e8 / (1 + work_per_iteration(case)))
     return max(1, min(10_000, by_memory, by_time))
 
 
+def generator(seed: int, block: int) -> np.random.Generator:
+    return np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(block,))))
+
+
+def given_series(case: Case) -> Iterator[tuple[list[float], Floats]]:
+    """For each type that has any: the shares that name it, and the rates by option and year."""
+    for number, rates in enumerate(_series(case).swapaxes(0, 1)):
+        if rates.any():
+            yield [float(own == number) for own in range(1, len(case.failure_types) + 1)], rates
+
+
 def simulate(case: Case, seed: int, block: int, iterations: int) -> Block:
-    """Simulate block number `block`, of `iterations` iterations."""
-    rng = np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(block,))))
+    """Simulate block number `block`, of `iterations` iterations. Not for a case under upkeep."""
+    rng = generator(seed, block)
     horizon = case.discounting.horizon
     values = {name: given.draw(rng, iterations) for name, given in case.inputs.items()}
     ledger = Ledger(case, values, iterations, rng)
@@ -92,10 +113,8 @@ def simulate(case: Case, seed: int, block: int, iterations: int) -> Block:
             options = np.flatnonzero(rates[:, 0] >= rate).tolist()
             failures = random_failures(rng, rate - below, iterations, horizon)
             ledger.charge(failures, options, case.random_outage, 1.0, random_shares)
-    for number, rates in enumerate(_series(case).swapaxes(0, 1)):
-        if rates.any():
-            only = [float(own == number) for own in range(1, len(case.failure_types) + 1)]
-            charge_by_year(rates, case.wear_outage, only)
+    for only, rates in given_series(case):
+        charge_by_year(rates, case.wear_outage, only)
 
     yearly = ledger.costs[:, :, :horizon]
     investment = np.empty((len(case.options), iterations))
@@ -113,7 +132,7 @@ def rates_of_return(case: Case, block: Block) -> Floats:
     rates, reference = np.full(block.total.shape, np.nan), case.reference
     for index, option in enumerate(case.options):
         outlay = block.investment[index] - block.investment[reference]
-        dated = bool(option.works or case.options[reference].works)
+        dated = bool(option.works or case.options[reference].works or case.upkeep)
         if index == reference or not (dated or (outlay > 0).any()):
             continue
         savings = (block.yearly[reference] - block.yearly[index]) * case.discounting.price_levels

@@ -244,6 +244,16 @@ def test_gaps_in_the_loads_are_filled_as_asked_or_named(api, body, freeze):
         assert ("reference_load_missing" in [w.code for w in inputs.warnings]) == (not link)
 
 
+def test_what_a_cost_source_lacks_is_assumed(api, body):
+    def operation(request, lacking):
+        request |= {"operation": request["operation"] | {lacking: None}, "iterations": 1}
+        return run_analysis(api, "cost-benefit", request)["assumptions"]["operation"][lacking]
+
+    assert operation(by_mix(body), "tariff")["name"] == "no-2017"
+    assert operation(by_mix(body), "switching_minutes") == 60
+    assert operation(body, "upstream_cost_per_hour") == 0
+
+
 def test_bad_requests_name_their_field(api, body):
     network, mix = feeder(api), by_mix(body)
 
@@ -255,12 +265,9 @@ def test_bad_requests_name_their_field(api, body):
 
     change, load = "alternatives[0].operation", "operation.customer_mix.waiting[0]"
     for request, field in [
-        (having(body, upstream_cost_per_hour=None), "operation.upstream_cost_per_hour"),
         (having(body, tariff=TARIFF), "operation"),
         (having(mix, upstream_cost_per_hour=5), "operation"),
-        (having(mix, tariff=None), "operation.tariff"),
         (having(mix, tariff={"name": "se-2014"}), "operation.tariff"),
-        (having(mix, switching_minutes=None), "operation.switching_minutes"),
         (having(by_network(body, network), switching_minutes=5), "operation"),
         (mix | {"method": "spreadsheet"}, "method"),
         (mix | {"economics": body["economics"] | {"currency": "SEK"}}, "operation.tariff"),

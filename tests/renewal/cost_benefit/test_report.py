@@ -178,7 +178,11 @@ def records(sheet):
 )
 def test_the_first_sentence_says_what_to_do_and_how_sure_that_is(page, case, english, norwegian):
     for lang, pattern in (("en", english), ("nb", norwegian)):
-        sentence = text(page(case, lang).find("main")[0])
+        lead = text(page(case, lang).find("main")[0])
+        sentence = re.sub(
+            r" (This is the thesis's worst|Dette er masteroppgavens verste) .*", "", lead
+        )
+        assert (sentence == lead) == (case in ("empty_line", "spreadsheet"))
         assert re.fullmatch(pattern, sentence)
         assert ". " not in sentence
 

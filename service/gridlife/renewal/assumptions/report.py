@@ -12,14 +12,13 @@ SOURCES: dict[Source, Phrase] = {
     "request": Phrase("Given for this analysis"),
     "network": Phrase("The network model"),
     "line": Phrase("The line's own figure"),
-    "fault_log": Phrase("Costs in the fault log"),
+    "fault_log": Phrase("The fault log"),
     "surveys": Phrase("The line's past surveys"),
     "calibration": Phrase("The calibration"),
     "assumptions": Phrase("The company's assumptions"),
     "example": Phrase("Example, not the company's own"),
 }
 _NAMES: dict[str, Phrase] = {
-    "unplanned_cost_factor": Phrase("Unplanned replacement, times the planned price"),
     "outage_duration_minutes": Phrase("Mean length of an outage"),
     "random_failures_per_100_km_year": Phrase("Weather faults per 100 km and year"),
     "inspection_interval_years": Phrase("Inspection interval"),
@@ -52,4 +51,5 @@ def _value(t: Locale, figure: FigureSource, currency: str) -> str:
         return t.brief(value)
     if name == "outage_duration_minutes":
         return t.measure(value, "min")
-    return words.input_value(t, name, value, currency, 3 if figure.source == "fault_log" else 6)
+    estimated = figure.source == "fault_log" or name == "random_failures_per_year"
+    return words.input_value(t, name, value, currency, 3 if estimated else 6)

@@ -1,16 +1,16 @@
 """Refuses actions, failure types and series that cannot be priced, and warns of likely slips."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from gridlife.kit.errors import Invalid, unknown
 from gridlife.kit.schemas import Notice
 from gridlife.lifetimes.components import AnalysedComponent, ModelIndex
 from gridlife.renewal.cost_benefit.actions import CostBenefitAction
 from gridlife.renewal.cost_benefit.checks import check_rule
-from gridlife.renewal.cost_benefit.inputs import AnalysedLine
+from gridlife.renewal.cost_benefit.inputs import AnalysedLine, valued_years
 from gridlife.renewal.cost_benefit.notices import notice
 from gridlife.renewal.cost_benefit.replacements import matches
-from gridlife.renewal.cost_benefit.request import BASELINE, Alternative, CostBenefitRequest
+from gridlife.renewal.cost_benefit.request import BASELINE, Alternative, FilledRequest
 from gridlife.renewal.cost_benefit.study import Study
 from gridlife.renewal.cost_benefit.timeline import Done
 
@@ -22,24 +22,33 @@ MAX_TOUCHES = 500_000
 
 
 def check_request(
-    request: CostBenefitRequest,
+    request: FilledRequest,
     line: AnalysedLine,
     components: Sequence[AnalysedComponent],
     model_index: ModelIndex,
+    modelled: Collection[str],
 ) -> None:
+    """`modelled` has the kinds that the request's method lets wear out."""
     names = [BASELINE, *(alternative.name for alternative in request.alternatives)]
     if request.reference not in names:
         raise unknown("alternative", request.reference, names, field="reference")
     dated = any(each.actions or each.failure_series for each in request.alternatives)
-    if request.method != "standard" and (dated or request.failure_types or request.failure_series):
-        message = "actions, failure types and failure series need the standard method."
+    if request.method == "spreadsheet" and (
+        dated or request.failure_types or request.failure_series
+    ):
+        message = (
+            "actions, failure types and failure series need the condition or the standard method."
+        )
         raise Invalid(message, field="method")
-    _check_failures(request, model_index)
+    _check_failures(request, modelled)
     _check_size(request, components)
     for index, alternative in enumerate(request.alternatives):
         for number, action in enumerate(alternative.actions):
             where = f"alternatives[{index}].actions[{number}]"
-            for name in ("replace", "remove"):
+            if action.improve and request.method != "condition":
+                message = "only the condition method knows what a repair does to a component."
+                raise Invalid(message, code="condition_method_needed", field=f"{where}.improve")
+            for name in ("replace", "remove", "improve"):
                 for place, rule in enumerate(getattr(action, name)):
                     check_rule(rule, components, model_index, f"{where}.{name}[{place}]")
             for place, new in enumerate(action.add):
@@ -54,12 +63,12 @@ def check_request(
                 raise Invalid(message, code="mixed_cost_sources", field=field)
 
 
-def _check_failures(request: CostBenefitRequest, model_index: ModelIndex) -> None:
+def _check_failures(request: FilledRequest, modelled: Collection[str]) -> None:
     for number, own in enumerate(request.failure_types):
         for place, kind in enumerate(own.kinds or []):
-            if kind not in model_index.models:
+            if kind not in modelled:
                 field = f"failure_types[{number}].kinds[{place}]"
-                raise unknown("kind", kind, model_index.models, field=field)
+                raise unknown("kind", kind, modelled, field=field)
         if own.customer_mix and request.operation.customer_mix is None:
             raise Invalid(
                 "it needs operation.customer_mix. Give interruption_cost_per_event instead.",
@@ -84,7 +93,7 @@ def _check_failures(request: CostBenefitRequest, model_index: ModelIndex) -> Non
                 )
 
 
-def _check_size(request: CostBenefitRequest, components: Sequence[AnalysedComponent]) -> None:
+def _check_size(request: FilledRequest, components: Sequence[AnalysedComponent]) -> None:
     def limit(found: int, most: int, what: str) -> None:
         if found > most:
             message = f"{what} come to {found:,}, and the limit is {most:,}. Analyse fewer at once."
@@ -96,25 +105,26 @@ def _check_size(request: CostBenefitRequest, components: Sequence[AnalysedCompon
         for action in alternative.actions
     ]
     limit(len(listed), MAX_ACTIONS, "the actions")
-    tried = sum((len(a.replace) + len(a.remove)) * (len(components) + new) for a, new in listed)
+    tried = sum(len(a.rules) * (len(components) + new) for a, new in listed)
     limit(tried, MAX_COMPARISONS, "the actions' rules × the line's rows")
-    touches = 0
+    touches, years = 0, valued_years(request.method, request.economics)
     for action, added in listed:
-        rows = {row for r in (*action.replace, *action.remove) for row in matches(r, components)}
+        rows = {row for r in action.rules for row in matches(r, components)}
         selected = len(components) if action.remove_all else len(rows)
-        touches += len(action.years(request.economics.horizon_years)) * (selected + added)
+        touches += len(action.years(years)) * (selected + added)
     limit(touches, MAX_TOUCHES, "the actions' rounds × the rows that they select")
 
 
-def warnings(study: Study, model_index: ModelIndex) -> Iterator[Notice]:
+def warnings(study: Study, modelled: Collection[str]) -> Iterator[Notice]:
     inputs = study.inputs
     for alternative, timeline in zip(inputs.alternatives, study.timelines[1:], strict=True):
         for number, action in enumerate(alternative.actions):
             for code in _slips(study, alternative, action, timeline.done[number]):
                 yield notice(code, alternative=alternative.name, number=number + 1)
         added = {new.kind for action in alternative.actions for new in action.add}
-        for kind in sorted(added - model_index.models.keys()):
-            yield notice("added_without_model", alternative=alternative.name, kind=kind)
+        for kind in sorted(added.difference(modelled)):
+            code = "added_without_ageing" if study.today else "added_without_model"
+            yield notice(code, alternative=alternative.name, kind=kind)
         if inputs.failure_series and alternative.failure_series is None and timeline.leaves:
             yield notice("series_unchanged", alternative=alternative.name)
     given = [option.series is not None for option in study.case.options]
@@ -123,7 +133,7 @@ def warnings(study: Study, model_index: ModelIndex) -> Iterator[Notice]:
         for name, has, own in zip(study.names, given, stated, strict=True):
             if not has and not own:
                 yield notice("series_missing", alternative=name)
-        if study.case.stocks:
+        if study.case.stocks or (study.today and study.today.kinds):
             yield notice("series_on_top")
 
 
@@ -134,7 +144,7 @@ def _slips(
     if not years:
         yield "action_beyond_horizon"
         return
-    rules = len(action.remove) + len(action.replace)
+    rules = len(action.rules)
     if len(done.used_rules) < rules:
         yield "action_rule_matches_nothing"
     elif rules and not all(map(done.priced, years)):
@@ -142,12 +152,13 @@ def _slips(
     if action.cost_per_component != 0 and not rules and not done.priced(years[0]):
         yield "action_prices_no_component"
     prices = (action.cost, action.cost_per_km, action.cost_per_component, alternative.investment)
-    if (done.replaced or done.added) and all(price == 0 for price in prices):
+    if (done.replaced or done.added or done.improved) and all(price == 0 for price in prices):
         yield "action_is_free"
     if action.remove_all:
         changes = [alternative.operation, *(other.operation for other in alternative.actions)]
         for name, _ in action.operation:
             unstated = all(getattr(change, name) is None for change in changes)
-            if unstated and getattr(study.inputs.operation, name):
-                yield "removed_line_still_runs"
+            ends = study.today and name == "random_failures_per_year"
+            if unstated and not ends and getattr(study.inputs.operation, name):
+                yield "removed_line_still_costs" if study.today else "removed_line_still_runs"
                 break

@@ -32,6 +32,9 @@ class ReplacementRule(ComponentSelection):
 
     material: Code | None = None
     """Of the new components. If absent, the same as the old."""
+    successors_too: bool = False
+    """With `condition`, work in a later year on components that are picked by id or grade leaves
+    out those that upkeep has replaced by then. If true, it takes whatever stands in their place."""
 
     @model_validator(mode="after")
     def _selects_something(self) -> Self:
@@ -53,6 +56,19 @@ class RemovalRule(ComponentSelection):
         return self
 
 
+class ImprovementRule(ComponentSelection):
+    """Which components to repair without replacing them: those that meet every condition given."""
+
+    to_grade: Annotated[int, Field(ge=1, le=4)]
+    """What is worse than the middle of this grade goes back to there. The rest stay as they are."""
+
+    @model_validator(mode="after")
+    def _selects_something(self) -> Self:
+        if self.component_ids is None and self.kind is None and self.min_grade is None:
+            raise ValueError("say what to improve: give kind, min_grade or component_ids")
+        return self
+
+
 class AddedComponents(Schema):
     """New components that take nobody's place, such as a cable."""
 
@@ -70,7 +86,7 @@ class ActionOperationChanges(Schema):
     inspection_interval_years: Interval | None = None
     """Counted from the action's year. 0 means never."""
     survey_interval_years: Interval | None = None
-    """Counted from the action's year. 0 means never."""
+    """Counted from the action's year; with `condition`, from the last survey. 0 means never."""
 
 
 class NotifiedOutage(Schema):
@@ -109,7 +125,7 @@ class CostBenefitAction(Schema):
     """Of each round, in today's prices. The three costs are added."""
     cost_per_km: Money = 0
     cost_per_component: Money = 0
-    """For each that the round replaces or adds; where it does neither, each that it removes."""
+    """For each that the round replaces, improves or adds; failing those, each that it removes."""
     length_km: Annotated[float, Field(ge=0.001, le=1_000_000)] | None = None
     """For `cost_per_km`. The line's if absent."""
     economic_life_years: Annotated[float, Field(ge=1, le=200)] | None = None
@@ -117,6 +133,8 @@ class CostBenefitAction(Schema):
     replace: list[ReplacementRule] = Field(default=[], max_length=200)
     """`min_grade` means today's grade, and so takes a component once. Other rules take it anew in
     every round."""
+    improve: list[ImprovementRule] = Field(default=[], max_length=200)
+    """Needs the `condition` method. What the action removes or replaces is not improved."""
     remove: list[RemovalRule] = Field(default=[], max_length=200)
     remove_all: bool = False
     """Takes away every component, as when the line is demolished or cabled."""
@@ -133,9 +151,16 @@ class CostBenefitAction(Schema):
                 raise ValueError("until_year cannot be before year")
         if self.remove_all and (self.remove or self.replace):
             raise ValueError("remove_all leaves nothing to remove or replace")
+        if self.remove_all and self.improve:
+            raise ValueError("remove_all leaves nothing to improve")
         if self.every_years and self.add:
             raise ValueError("a recurring action cannot add components; date each addition")
         return self
+
+    @property
+    def rules(self) -> list[ComponentSelection]:
+        """In the order in which they are tried on a component."""
+        return [*self.remove, *self.replace, *self.improve]
 
     def years(self, horizon: int) -> range:
         """Those of its rounds that lie within the horizon."""

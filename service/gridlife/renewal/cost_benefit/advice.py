@@ -16,6 +16,7 @@ from gridlife.renewal.cost_benefit.notices import notice
 from gridlife.renewal.cost_benefit.result import (
     Alarp,
     AlternativeResult,
+    ComponentOutlook,
     Costs,
     Recommendation,
     WorstComponent,
@@ -25,16 +26,17 @@ from gridlife.renewal.cost_benefit.study import Study
 
 DANGEROUS_GRADE = 5
 _WORST_SHOWN = 20
+_WITHIN = ("grade_5_probability_in_5_years", "grade_5_probability_in_10_years")
 _ADVISED_ITERATIONS = 1000
 _LOGGED_OUTAGES_PER_100_KM_YEAR = 0.5
 
 
 def dangerous_left(study: Study, index: int) -> dict[str, int]:
-    """The components of grade 5 that an alternative does not take away today, counted by kind."""
-    leaves = study.timelines[index].leaves
+    """The components of grade 5 that an alternative does not clear today, counted by kind."""
+    timeline = study.timelines[index]
     left: dict[str, int] = defaultdict(int)
     for number, component in enumerate(study.inputs.components):
-        if component.grade == DANGEROUS_GRADE and leaves.get(number) != 0:
+        if component.grade == DANGEROUS_GRADE and not timeline.clears_today(number):
             left[component.kind] += component.count
     return left
 
@@ -85,13 +87,23 @@ def alarp(baseline: Costs, alternative: Costs, disproportion_factor: float) -> A
     )
 
 
-def worst_components(study: Study) -> list[WorstComponent]:
+def outlooks(study: Study) -> list[ComponentOutlook]:
+    if study.today is None:
+        return []
+    chances = study.today.chances_of_grade_5(np.array([5.0, 10.0]))
+    return [
+        ComponentOutlook(**dict(each), **dict(zip(_WITHIN, chances.get(place, ()), strict=False)))
+        for place, each in enumerate(study.inputs.components)
+    ]
+
+
+def worst_components(study: Study, known: list[ComponentOutlook]) -> list[WorstComponent]:
     components = study.inputs.components
     by_model: dict[ModelKey, list[int]] = defaultdict(list)
     for index, component in enumerate(components):
         by_model[component.kind, component.material].append(index)
-    years = np.array([1.0, study.case.discounting.horizon])
-    outlook: dict[int, list[float]] = {}
+    years = np.array([1.0, study.inputs.economics.horizon_years])
+    outlook = study.today.chances_of_grade_5(years) if study.today else {}
     for key in by_model.keys() & study.models.keys():
         condition = condition_of(state_of(components[index]) for index in by_model[key])
         curves = study.likely[key] or [study.models[key].lifetime.build()]
@@ -100,11 +112,12 @@ def worst_components(study: Study) -> list[WorstComponent]:
         outlook.update(zip(by_model[key], probabilities, strict=True))
 
     def badness(index: int) -> tuple[int, list[float]]:
-        return components[index].grade or 0, outlook.get(index, [])[::-1]
+        soon = [known[index].grade_5_probability_in_10_years or 0] if known else []
+        return components[index].grade or 0, soon or outlook.get(index, [])[::-1]
 
     return [
         WorstComponent(
-            **dict(components[index]),
+            **dict((known or components)[index]),
             failure_probability_next_year=outlook[index][0] if index in outlook else None,
             failure_probability_in_horizon=outlook[index][1] if index in outlook else None,
             replaced_in=[
@@ -135,9 +148,9 @@ def _safety_warnings(
         yield notice("grade_5", count=alternatives[0].grade_5_left)
     for name, timeline in zip(study.names, study.timelines, strict=True):
         late = [
-            (year, component.count)
-            for number, year in timeline.leaves.items()
-            if year and (component := study.inputs.components[number]).grade == DANGEROUS_GRADE
+            (touches[0].year, component.count)
+            for place, touches in timeline.touches.items()
+            if touches[0].year and (component := timeline.places[place]).grade == DANGEROUS_GRADE
         ]
         if late:
             count = sum(count for _, count in late)

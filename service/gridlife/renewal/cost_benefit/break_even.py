@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from gridlife.engine.money import Discounting
 from gridlife.engine.timing import crossing
 from gridlife.renewal.cost_benefit.amounts import distribution_of
 from gridlife.renewal.cost_benefit.request import Alternative
@@ -15,24 +14,24 @@ from gridlife.renewal.cost_benefit.timing_schemas import (
     BreakEvenScaledSaving,
 )
 
-
-def rounding(*options: AlternativeResult) -> float:
-    """The amount below which a difference between their costs is noise."""
-    return 1e-10 * sum(option.mean_cost.total for option in options)
+ROUNDING = 1e-10
+"""A difference between two costs is noise below this share of their sum."""
 
 
 def break_even(
     plan: Alternative,
     option: AlternativeResult,
     reference: AlternativeResult,
-    discounting: Discounting,
+    weight: float,
+    failure_costs: tuple[float, float],
     scales: Sequence[float],
 ) -> BreakEven:
-    saving, noise = option.mean_saving, rounding(option, reference)
-    own = option.failure_cost or 0.0
-    avoided = (reference.failure_cost or 0.0) - own
+    """`weight` is what 1 of the plain investment costs. `failure_costs` are its own and the
+    reference's, over all the years that are valued."""
+    saving = option.mean_saving
+    noise = ROUNDING * (abs(option.mean_cost.total) + abs(reference.mean_cost.total))
+    own, avoided = failure_costs[0], failure_costs[1] - failure_costs[0]
     paid = distribution_of(plan.investment).mean
-    weight = float(discounting.investment_weight(plan.economic_life_years))
     priced = [
         (None, None, paid, paid * weight),
         *((n, done.name, done.cost, done.present_value) for n, done in enumerate(option.actions)),

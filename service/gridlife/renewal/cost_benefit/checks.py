@@ -1,7 +1,7 @@
 """Checks a request's components and replacements against the catalogue and the models."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from gridlife.kit.errors import Invalid
 from gridlife.kit.schemas import Notice
@@ -26,17 +26,20 @@ def inline_components(
 
 
 def data_warnings(
-    components: Sequence[AnalysedComponent], model_index: ModelIndex, window_years: float
+    components: Sequence[AnalysedComponent], modelled: Collection[str], window_years: float | None
 ) -> Iterator[Notice]:
+    """`window_years` is that of the grade bands, for a method that has them."""
     if not components:
         yield notice("no_components")
     if ungraded := sum(c.count for c in components if c.grade is None):
         yield notice("ungraded", count=ungraded)
-    if old := sum(c.count for c in components if _years_since_graded(c) > window_years):
+    if window_years is not None and (
+        old := sum(c.count for c in components if _years_since_graded(c) > window_years)
+    ):
         yield notice("old_grades", count=old, years=window_years)
     unpriced: Counter[str] = Counter()
     for component in components:
-        if component.kind not in model_index.models:
+        if component.kind not in modelled:
             unpriced[component.kind] += component.count
     for kind, count in unpriced.items():
         yield notice("kind_without_model", kind=kind, count=count)

@@ -3,9 +3,12 @@
 from datetime import date
 from uuid import UUID
 
+from gridlife.engine.upkeep.course import VALUED_YEARS
 from gridlife.kit.schemas import Notice, ParameterVersion, Schema
 from gridlife.lifetimes.components import AnalysedComponent
 from gridlife.lifetimes.models.schemas import GradeBands, LifetimeModels
+from gridlife.renewal.assumptions.schemas import FigureSource
+from gridlife.renewal.cost_benefit.condition.schemas import FrozenCondition
 from gridlife.renewal.cost_benefit.failure_types import CostBenefitFailureType, FailureSeries
 from gridlife.renewal.cost_benefit.interruptions.frozen import FrozenInterruptions
 from gridlife.renewal.cost_benefit.request import (
@@ -44,7 +47,10 @@ class CostBenefitInputs(Schema):
     timing: TimingRequest | None = None
     failure_scales: list[float] = []
     lifetime_models: LifetimeModels
+    """With `condition`, only its durations count."""
     grade_bands: GradeBands
+    condition: FrozenCondition | None = None
+    sources: list[FigureSource] = []
     parameters: list[ParameterVersion]
     """The stored sets that the models and bands came from."""
     iterations: int
@@ -54,3 +60,12 @@ class CostBenefitInputs(Schema):
     """Null where the cost of an outage is given per hour."""
     warnings: list[Notice]
     """About the data, found while gathering it. The result repeats them."""
+
+    @property
+    def valued_years(self) -> int:
+        return valued_years(self.method, self.economics)
+
+
+def valued_years(method: Method, economics: Economics) -> int:
+    """For how long costs are followed. `condition` goes past the horizon, and credits nothing."""
+    return max(economics.horizon_years, VALUED_YEARS if method == "condition" else 0)

@@ -2,11 +2,15 @@
 
 from gridlife.assets.catalogue.names import NAMES_IN_NOTICES
 from gridlife.kit.notices import Catalogue, Message
+from gridlife.lifetimes.condition_models.notices import NOTICES as OF_CALIBRATION
 from gridlife.lifetimes.notices import NOTICES as OF_COMPONENTS
 from gridlife.reliability.line_outages.notices import NOTICES as OF_LINE_OUTAGES
 from gridlife.reliability.networks.notices import NOTICES as OF_NETWORKS
 from gridlife.reliability.tariffs.weighing import WEIGHED_NOTICES
+from gridlife.renewal.assumptions.notices import NOTICES as OF_FIGURES
 from gridlife.renewal.cost_benefit import words
+from gridlife.renewal.cost_benefit.condition.notices import NOTICES as OF_CONDITION
+from gridlife.renewal.proposals.notices import NOTICES as OF_PROPOSALS
 
 NOTICES = Catalogue(
     {
@@ -101,6 +105,16 @@ NOTICES = Catalogue(
             "{alternative} adds components of kind {kind}, which has no lifetime model. They are "
             "taken never to wear out, so the saving may be too high.",
         ),
+        "removed_line_still_costs": Message(
+            "warning",
+            "Action {number} of {alternative} removes every component, but some of the old line's "
+            "losses, inspections and surveys go on. State them in its operation.",
+        ),
+        "added_without_ageing": Message(
+            "warning",
+            "{alternative} adds components of kind {kind}, which has no condition model. They "
+            "cause no outages, so the saving may be too high.",
+        ),
         "series_unchanged": Message(
             "warning",
             "{alternative} replaces or removes components, but keeps the baseline's failure "
@@ -172,6 +186,13 @@ NOTICES = Catalogue(
             "warning",
             "A fault cuts off {after_kw:g} kW with {alternative}, and {before_kw:g} kW today. "
             "Check that no customers were left out or counted twice.",
+        ),
+        "network_not_used": Message(
+            "warning",
+            "A stored network has the line, but could not price its outages, so they are priced "
+            "per hour. The cause: {reason}",
+            plain="A stored network has the line, but could not price its outages, so they are "
+            "priced per hour.",
         ),
         "edits_change_nothing": Message(
             "warning",
@@ -277,5 +298,8 @@ NOTICES = Catalogue(
 )
 notice = NOTICES.notice
 
-CATALOGUES = (NOTICES, OF_COMPONENTS, OF_LINE_OUTAGES, OF_NETWORKS, WEIGHED_NOTICES)
+CATALOGUES = (
+    *(NOTICES, OF_CONDITION, OF_COMPONENTS, OF_LINE_OUTAGES, OF_NETWORKS, WEIGHED_NOTICES),
+    *(OF_CALIBRATION, OF_FIGURES, OF_PROPOSALS),
+)
 """All that a result's warnings come from."""

@@ -23,7 +23,7 @@ class Options:
     """Builds one option after another, and collects the inputs that they name."""
 
     def __init__(self, inputs: CostBenefitInputs) -> None:
-        self._inputs, self._horizon = inputs, inputs.economics.horizon_years
+        self._inputs, self._horizon = inputs, inputs.valued_years
         self._by_tariff = inputs.interruptions.outage_costs() if inputs.interruptions else None
         self._named: dict[tuple[str, str, Distribution], Input] = {}
         self.distributions: dict[Input, Distribution] = {}
@@ -134,5 +134,9 @@ class Options:
         names = [None, *(each.name for each in self._inputs.failure_types)]
         series = np.zeros((len(names), self._horizon))
         for each in listed:
-            series[names.index(each.failure_type)] += each.failures_per_year
+            # Where costs are followed past the horizon, its last year goes on.
+            later = self._horizon - len(each.failures_per_year)
+            series[names.index(each.failure_type)] += np.pad(
+                each.failures_per_year, (0, later), "edge"
+            )
         return series

@@ -25,6 +25,7 @@ class Repricing:
     def __init__(self, study: Study) -> None:
         self._inputs, self._discounting = study.inputs, study.case.discounting
         self._cache: FailureCache = {}
+        self._today = study.today
 
     def by_start(self, index: int, starts: Iterable[int]) -> dict[int, Start]:
         """Of alternative `index`, where the baseline is 0."""
@@ -36,7 +37,7 @@ class Repricing:
             costs = self._costs(study)
             found[start] = Start(
                 total=costs.total + float(until_then[:start].sum()),
-                failures=float(costs.failures.sum()),
+                failures=float(costs.failures[: self._inputs.economics.horizon_years].sum()),
                 grade_5_left=sum(dangerous_left(study, 0).values()),
             )
         return found
@@ -64,7 +65,7 @@ class Repricing:
         if priced := self._inputs.interruptions:
             priced = priced.only(index, as_today=as_today)
         alone = {"alternatives": [variant], "reference": variant.name, "interruptions": priced}
-        return prepare(self._inputs.model_copy(update=alone), baseline=False)
+        return prepare(self._inputs.model_copy(update=alone), baseline=False, today=self._today)
 
     def _costs(self, study: Study) -> OptionCosts:
         return option_costs(study.case, 0, mean_failures(study.case, self._cache), study.case.means)

@@ -6,28 +6,21 @@ from itertools import product
 from typing import Annotated, Any, Literal, Self
 from uuid import UUID
 
-from pydantic import Field, ValidationError, field_validator, model_validator
+from pydantic import Field, field_validator, model_validator
 
-from gridlife.kit.economics import DiscountRate, Growth, Horizon
 from gridlife.kit.schemas import (
     Age,
     Code,
-    Currency,
     Day,
     Grade,
     Name,
     ParameterChoice,
-    Probability,
     Schema,
     with_example,
 )
 from gridlife.lifetimes.models.schemas import GradeBands, LifetimeModels
-from gridlife.reliability.tariffs.schemas import TariffChoice
 from gridlife.renewal.cost_benefit.actions import (
     CostBenefitAction,
-    Energy,
-    FailureRate,
-    Interval,
     ReplacementRule,
 )
 from gridlife.renewal.cost_benefit.amounts import Money
@@ -37,31 +30,20 @@ from gridlife.renewal.cost_benefit.failure_types import (
     SeriesList,
     check_types,
 )
-from gridlife.renewal.cost_benefit.interruptions.schemas import (
-    CustomerMix,
-    LineInNetwork,
-    SwitchingEdit,
-)
+from gridlife.renewal.cost_benefit.operation import Economics as Economics
+from gridlife.renewal.cost_benefit.operation import Harm as Harm
+from gridlife.renewal.cost_benefit.operation import Minutes as Minutes
+from gridlife.renewal.cost_benefit.operation import Operation as Operation
+from gridlife.renewal.cost_benefit.operation import OperationChanges as OperationChanges
+from gridlife.renewal.cost_benefit.operation import StatedEconomics, StatedOperation
 from gridlife.renewal.cost_benefit.timing_schemas import FailureScales, TimingRequest
 
 BASELINE = "baseline"
 """The name of doing nothing, which every result lists first."""
 
-Method = Literal["standard", "spreadsheet"]
-Minutes = Annotated[float, Field(ge=0, le=1_000_000)]
-
-CostSource = Literal["per_hour", "customer_mix", "network"]
-_PER_HOUR = ("interruption_cost_per_hour", "upstream_cost_per_hour", "switching_minutes")
-_FIELDS_BY_SOURCE: dict[CostSource, tuple[str, ...]] = {
-    "per_hour": _PER_HOUR,
-    "customer_mix": ("customer_mix", "tariff", "switching_minutes"),
-    "network": ("network", "tariff"),
-}
-CHANGES_BY_SOURCE: dict[CostSource, tuple[str, ...]] = {
-    "per_hour": _PER_HOUR,
-    "customer_mix": ("customer_mix", "switching_minutes"),
-    "network": ("network_edits",),
-}
+Method = Literal["standard", "spreadsheet", "condition"]
+_OF_LIFETIMES = ("lifetime_models", "grade_bands")
+_OF_CONDITION = ("condition_models", "unit_costs", "unplanned_cost_factor")
 
 
 class ComponentRow(Schema):
@@ -94,96 +76,6 @@ class InlineLine(Schema):
     components: Annotated[list[ComponentRow], Field(max_length=20_000)]
 
 
-class Economics(Schema):
-    """Rates and prices that hold for every alternative. Prices are today's."""
-
-    horizon_years: Horizon
-    discount_rate: DiscountRate
-    """Nominal, as a fraction: 0.0656 is 6.56 %."""
-    inflation: Growth = 0
-    load_growth: Growth = 0
-    """The yearly growth of the energy loss."""
-    currency: Currency = "NOK"
-    energy_price_per_kwh: Money
-    repair_cost_per_hour: Money
-    material_cost_per_failure: Money
-    inspection_cost_per_km: Money
-    survey_cost_per_km: Money
-    disproportion_factor: Annotated[float, Field(gt=0, le=1000)] | None = None
-    """Asks for the ALARP test: the most that a measure may cost per unit of risk it removes."""
-
-
-class Harm(Schema):
-    """What an outage may do to people or to the environment."""
-
-    probability: Probability
-    """Of the harm, given an outage."""
-    value: Money
-
-
-class Operation(Schema):
-    """How the line is run today, and what its outages cost.
-
-    Give that cost per hour, or a `tariff` with either a `customer_mix` or a `network`.
-    """
-
-    energy_loss_kwh: Energy
-    """Per year."""
-    interruption_cost_per_hour: Money | None = None
-    """For the customers who wait until the fault is repaired."""
-    upstream_cost_per_hour: Money | None = None
-    """For the rest of the feeder, until it is switched back in."""
-    switching_minutes: Minutes | None = None
-    """Needed unless a `network` tells who is switched back in when."""
-    tariff: TariffChoice | None = None
-    customer_mix: CustomerMix | None = None
-    network: LineInNetwork | None = None
-    inspection_interval_years: Interval
-    """0 means never."""
-    survey_interval_years: Interval
-    """0 means never. A survey takes the place of that year's inspection."""
-    random_failures_per_year: FailureRate = 0
-    """On the whole line, from trees, lightning and the like."""
-    safety: Harm = Harm(probability=0, value=0)
-    environment: Harm = Harm(probability=0, value=0)
-
-    @property
-    def cost_source(self) -> CostSource:
-        return "network" if self.network else "customer_mix" if self.customer_mix else "per_hour"
-
-    @model_validator(mode="after")
-    def _one_cost_source(self) -> Self:
-        needed = _FIELDS_BY_SOURCE[self.cost_source]
-        for name in (*_PER_HOUR, "tariff", "customer_mix"):
-            if name not in needed and getattr(self, name) is not None:
-                if self.cost_source == "per_hour":
-                    raise ValueError("a tariff needs a customer_mix or a network to price")
-                raise ValueError(f"give either {name} or {self.cost_source}")
-        if missing := [name for name in needed if getattr(self, name) is None]:
-            raise ValidationError.from_exception_data(
-                "Operation", [{"type": "missing", "loc": (name,), "input": {}} for name in missing]
-            )
-        return self
-
-
-class OperationChanges(Schema):
-    """The operating figures that an alternative changes. The others stay as they are."""
-
-    energy_loss_kwh: Energy | None = None
-    interruption_cost_per_hour: Money | None = None
-    upstream_cost_per_hour: Money | None = None
-    switching_minutes: Minutes | None = None
-    customer_mix: CustomerMix | None = None
-    """In place of the whole of `operation.customer_mix`."""
-    network_edits: Annotated[list[SwitchingEdit], Field(min_length=1, max_length=50)] | None = None
-    """New or upgraded switches and ties in `operation.network`, applied in order."""
-    inspection_interval_years: Interval | None = None
-    survey_interval_years: Interval | None = None
-    random_failures_per_year: FailureRate | None = None
-    safety: Harm | None = None
-    environment: Harm | None = None
-
-
 class Alternative(Schema):
     """Something that could be done in place of doing nothing: today, or by dated `actions`."""
 
@@ -211,6 +103,9 @@ class ParameterChoices(Schema):
 
     lifetime_models: ParameterChoice | None = None
     grade_bands: ParameterChoice | None = None
+    assumptions: ParameterChoice | None = None
+    condition_models: ParameterChoice | None = None
+    unit_costs: ParameterChoice | None = None
 
 
 class CostBenefitRequest(Schema):
@@ -219,16 +114,20 @@ class CostBenefitRequest(Schema):
     model_config = with_example(**EXAMPLE)
 
     method: Method = "standard"
-    """`spreadsheet` repeats the old tool's faults, and is only for reconciling with it."""
+    """If absent, it is `standard` only where `economics.material_cost_per_failure` is given, and
+    otherwise `condition`. `condition` judges the line by its grades while upkeep goes on.
+    `standard` is the thesis's method, in which nobody inspects. `spreadsheet` repeats the old
+    tool's faults, and is only for reconciling with it."""
     line: InlineLine | None = None
     line_id: UUID | None = None
     as_of: Day | None = None
     """With `line_id`: the day whose components, ages and grades count. Today if absent."""
     assumed_age_years: Age | None = None
     """With `line_id`: the age of components that have no installed year."""
-    economics: Economics
-    operation: Operation
+    economics: StatedEconomics = StatedEconomics()
+    operation: StatedOperation = StatedOperation()
     alternatives: list[Alternative] = Field(default=[], max_length=100)
+    """If absent, with `condition` and `line_id`: those proposed for the line."""
     reference: Name = BASELINE
     """The alternative that savings, rates of return and the ALARP test are measured from."""
     failure_types: list[CostBenefitFailureType] = Field(default=[], max_length=20)
@@ -243,7 +142,7 @@ class CostBenefitRequest(Schema):
     """Drawn if absent; the result shows it."""
     parameter_uncertainty: bool = False
     """Whether each iteration draws the curves of the lifetime models that have an `uncertainty`.
-    The means are then taken over those curves too."""
+    The means are then taken over those curves too. `condition` always draws what is uncertain."""
     parameters: ParameterChoices = ParameterChoices()
     lifetime_models: LifetimeModels | None = None
     """In place of a stored set."""
@@ -258,7 +157,9 @@ class CostBenefitRequest(Schema):
             given = given | {"alternatives": deepcopy(given["alternatives"])}
             for alternative, harm in product(given["alternatives"], ("safety", "environment")):
                 if changed := alternative.get("operation", {}).get(harm):
-                    alternative["operation"][harm] = given["operation"].get(harm, {}) | changed
+                    alternative["operation"][harm] = (
+                        given.get("operation", {}).get(harm, {}) | changed
+                    )
         return given
 
     @field_validator("alternatives")
@@ -280,6 +181,28 @@ class CostBenefitRequest(Schema):
         check_types(types)
         return types
 
+    @property
+    def stands_alone(self) -> bool:
+        """It has every figure that its method needs, and takes none from what is stored."""
+        whole = self.economics.is_whole and self.operation.is_whole
+        return whole and self.method != "condition" and self.parameters.assumptions is None
+
+    @model_validator(mode="after")
+    def _one_method(self) -> Self:
+        if (
+            "method" not in self.model_fields_set
+            and self.economics.material_cost_per_failure is None
+        ):
+            self.method = "condition"
+        parts = self, self.parameters, self.economics
+        for name in _OF_LIFETIMES if self.method == "condition" else _OF_CONDITION:
+            if any(getattr(part, name, None) is not None for part in parts):
+                raise ValueError(
+                    f"{name} does not go with the method {self.method}; leave it out, or give "
+                    "another method"
+                )
+        return self
+
     @model_validator(mode="after")
     def _one_source_each(self) -> Self:
         if (self.line is None) == (self.line_id is None):
@@ -289,7 +212,14 @@ class CostBenefitRequest(Schema):
         for name in ("as_of", "assumed_age_years"):
             if self.line is not None and getattr(self, name) is not None:
                 raise ValueError(f"{name} goes with line_id; an inline line gives its own ages")
-        for name in ParameterChoices.model_fields:
+        for name in _OF_LIFETIMES:
             if getattr(self, name) is not None and getattr(self.parameters, name) is not None:
                 raise ValueError(f"give either {name} or parameters.{name}")
         return self
+
+
+class FilledRequest(CostBenefitRequest):
+    """With every figure in its place."""
+
+    economics: Economics  # type: ignore[assignment]
+    operation: Operation  # type: ignore[assignment]

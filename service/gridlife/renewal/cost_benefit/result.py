@@ -5,7 +5,13 @@ from typing import Literal
 from gridlife.kit.schemas import ParameterVersion, Schema, Warnings
 from gridlife.lifetimes.components import AnalysedComponent
 from gridlife.lifetimes.models.schemas import GradeBands, LifetimeModel, OutageDuration
+from gridlife.renewal.assumptions.schemas import FigureSource
 from gridlife.renewal.cost_benefit.actions import ActionKind
+from gridlife.renewal.cost_benefit.condition.schemas import (
+    AlternativeUpkeep,
+    ConditionBasis,
+    SurveyAdvice,
+)
 from gridlife.renewal.cost_benefit.inputs import AnalysedLine
 from gridlife.renewal.cost_benefit.interruptions.schemas import InterruptionCostBasis
 from gridlife.renewal.cost_benefit.request import BASELINE, Economics, Method, Operation
@@ -19,11 +25,12 @@ class Costs(Schema):
     interruptions: float
     """From failures, and the notified ones during work."""
     operations: float
-    """Repairs, material, inspections, surveys, and actions without an economic life."""
+    """Repairs, material, inspections, surveys, and actions without an economic life. With
+    `condition` also what upkeep replaces, and what is bought again."""
     safety: float
     environment: float
     investment: float
-    """Net of its residual value."""
+    """Net of its residual value. With `condition` that can leave it below 0."""
     total: float
 
 
@@ -80,6 +87,7 @@ class FailureCounts(Schema):
     """Mean numbers of failures within the horizon."""
 
     wear: float
+    """With `condition`, only the outages. What wears out is in the alternative's `upkeep`."""
     wear_outages: float
     """The wear failures that cause an outage."""
     random: float
@@ -107,10 +115,13 @@ class TornadoBar(Schema):
     `discount_rate` or `safety.value`; or one of `lifetime`, `outage_duration` and `outage_share`,
     whose `low` and `high` are factors on every model; or `interruption_cost`, a factor on the
     tariff; or `failure_series`, a factor on every series. An action's or a failure type's figure
-    has its path, such as `actions[0].cost` or `failure_types[1].repair_cost_per_event`."""
+    has its path, such as `actions[0].cost` or `failure_types[1].repair_cost_per_event`.
+    `condition` always has `unplanned_cost_factor`, `hazard_per_grade` (the factor on the hazard of
+    an outage for each grade worse), `lifetime`, `wear_outage_level` (a factor), `covered_ratio`
+    (weather faults on covered line, where bare has 1) and any `random_failures_per_year`."""
     alternative: str | None
     """The alternative that gave this figure; null for one from `economics` or `operation`."""
-    range: Literal["p10_to_p90", "plus_minus_20_percent"]
+    range: Literal["p10_to_p90", "plus_minus_20_percent", "wide"]
     low: float
     high: float
     saving_at_low: float
@@ -136,17 +147,18 @@ class CostBenefitActionResult(Schema):
     kind: ActionKind
     name: str | None
     years: list[int]
-    """Of its rounds within the horizon."""
+    """Of its rounds within the horizon; with `condition`, within the years that are valued."""
     cost: float
     """As paid, in today's prices and not discounted."""
     present_value: float
-    """Net of residual value."""
+    """Net of residual value. With `condition`, it includes buying it again."""
     residual_value: float
     notified_outage_cost: float
     """It counts under interruptions, and is not in `present_value`."""
     replaced_components: int
     removed_components: int
     added_components: int
+    improved_components: int = 0
 
 
 class FailureTypeResult(Schema):
@@ -175,12 +187,19 @@ class AlternativeResult(Schema):
     """Of the `expected` cash flow against the reference's; null where there is none."""
     irr_distribution: IrrDistribution
     saving: Saving
+    expected_saving: Spread | None = None
+    """With `condition`: how sure `mean_saving` is. It is the saving's mean given each iteration's
+    draw of the models and prices, whereas `saving` also has the luck of what then happens."""
     total_cost: Spread
     probability_cheapest: float
     """Among all the alternatives and the baseline. A tie is shared equally."""
     investment: float
     """As paid, at its mean. Later actions that have an economic life add their present value."""
     residual_value: float
+    """With `condition`: what it saves on the baseline after the horizon. The cash flow has it in
+    its last year."""
+    upkeep: AlternativeUpkeep | None = None
+    """With `condition`."""
     replaced_components: int
     """Of today's, in any year."""
     grade_5_left: int
@@ -235,8 +254,19 @@ class Recommendation(Schema):
     """The mean saving over the runner-up."""
 
 
-class WorstComponent(AnalysedComponent):
-    """A component or row, with its outlook if left. Kinds without a model have no probability."""
+class ComponentOutlook(AnalysedComponent):
+    """A component or row, with its chance of reaching grade 5 if nothing is done to it."""
+
+    grade_5_probability_in_5_years: float | None = None
+    """With `condition`, for the kinds that have a model. It is 1 for a grade 5."""
+    grade_5_probability_in_10_years: float | None = None
+
+
+class WorstComponent(ComponentOutlook):
+    """A component or row, with its outlook if left. Kinds without a model have no probability.
+
+    With `condition`, to fail is to reach grade 5.
+    """
 
     failure_probability_next_year: float | None
     failure_probability_in_horizon: float | None
@@ -256,6 +286,8 @@ class Assumptions(Schema):
     grade_bands: GradeBands
     interruption_cost: InterruptionCostBasis | None = None
     """Null where the cost of an outage is given per hour."""
+    condition: ConditionBasis | None = None
+    """With that method, which uses no `lifetime_models` or `grade_bands`."""
 
 
 class CostBenefitResult(Schema):
@@ -280,6 +312,12 @@ class CostBenefitResult(Schema):
     """Every pair of alternatives, the reference aside."""
     worst_components: list[WorstComponent]
     """At most 20: by grade, then by probability of failure."""
+    components: list[ComponentOutlook] = []
+    """With `condition`: all, in order along the line, and last those not in the register."""
+    surveys: SurveyAdvice | None = None
+    """With `condition`."""
     assumptions: Assumptions
+    sources: list[FigureSource] = []
+    """Where each figure came from. Empty for a request that took none from what is stored."""
     parameters: list[ParameterVersion]
     warnings: Warnings

@@ -3,6 +3,7 @@
 import io
 import math
 from collections.abc import Iterable, Iterator
+from functools import partial
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from gridlife.core.jobs.kinds import Progress
 from gridlife.engine import simulation
 from gridlife.engine.arrays import Floats, Singles
 from gridlife.engine.uncertain_lifetimes import CURVES
+from gridlife.engine.upkeep.simulating import Simulator
 from gridlife.kit.errors import Invalid
 from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
 from gridlife.renewal.cost_benefit.result import CostBenefitResult
@@ -33,7 +35,10 @@ _UNCERTAIN_ROW_WORK = 20_000
 _DATED_STOCK_WORK = 40_000
 
 Outcomes = tuple[Floats, Singles]
-"""Total cost and IRR: a row for each alternative, a column for each iteration."""
+"""Total cost and IRR: a row for each alternative, a column for each iteration.
+
+Under upkeep the totals have as many rows again, for their means given the models that were drawn.
+"""
 
 
 def check_size(study: Study) -> None:
@@ -60,7 +65,7 @@ def check_size(study: Study) -> None:
             code="simulation_too_large",
             field="alternatives",
         )
-    draws += _block_work(study)
+    draws = simulation.work_per_iteration(study.case) + _block_work(study)
     most = int(min(MAX_DRAWS / max(draws, 1), MAX_OUTCOMES / len(study.names)))
     if study.inputs.iterations > most:
         raise Invalid(
@@ -74,7 +79,7 @@ def check_size(study: Study) -> None:
 def run(inputs: CostBenefitInputs, progress: Progress) -> CostBenefitResult:
     study = prepare(inputs)
     blocks = _simulated(study, _blocks(study), lambda done: progress(0.9 * done))
-    return summarise(study, *_joined(blocks, len(study.names), inputs.iterations))
+    return summarise(study, *_joined(blocks, study))
 
 
 def part_count(inputs: CostBenefitInputs) -> int:
@@ -101,10 +106,14 @@ def combine(
             with np.load(io.BytesIO(part)) as arrays:
                 yield arrays["totals"], arrays["rates"]
 
-    return summarise(study, *_joined(unpacked(), len(study.names), inputs.iterations))
+    return summarise(study, *_joined(unpacked(), study))
 
 
 def _dated_stocks(study: Study) -> int:
+    if upkeep := study.case.upkeep:
+        return sum(
+            len(steps) for plan in study.case.plans for _, steps in upkeep.line.cohorts(plan)
+        )
     return sum(bool(stock.start or stock.ends) for stock in study.case.stocks)
 
 
@@ -121,23 +130,30 @@ def _blocks(study: Study) -> range:
 def _parts(study: Study) -> list[range]:
     case, blocks = study.case, _blocks(study)
     years = len(case.options) * case.discounting.horizon
-    work = simulation.draws_per_iteration(case) + _IRR_WORK_PER_YEAR * years
+    work = simulation.work_per_iteration(case) + _IRR_WORK_PER_YEAR * years
     work += _block_work(study)
     size = max(1, int(_PART_WORK / (work * simulation.block_size(case))))
     return [blocks[start : start + size] for start in range(0, len(blocks), size)]
 
 
 def _simulated(study: Study, blocks: range, progress: Progress) -> Iterator[Outcomes]:
-    size = simulation.block_size(study.case)
+    case, size = study.case, simulation.block_size(study.case)
+    simulate = Simulator(case) if case.upkeep else partial(simulation.simulate, case)
+    later = case.discounting.years > study.inputs.economics.horizon_years
     for done, number in enumerate(blocks):
         progress(done / len(blocks))
         iterations = min(size, study.inputs.iterations - number * size)
-        block = simulation.simulate(study.case, study.inputs.seed, number, iterations)
-        yield block.total, simulation.rates_of_return(study.case, block).astype(np.float32)
+        block = simulate(study.inputs.seed, number, iterations)
+        totals = block.total
+        if block.expected is not None:
+            beyond = case.discounting.present_value(block.yearly[0] * later)
+            totals = np.vstack([totals - beyond, block.expected])
+        yield totals, simulation.rates_of_return(case, block).astype(np.float32)
 
 
-def _joined(pieces: Iterable[Outcomes], alternatives: int, iterations: int) -> Outcomes:
-    totals = np.empty((alternatives, iterations))
+def _joined(pieces: Iterable[Outcomes], study: Study) -> Outcomes:
+    alternatives, iterations = len(study.names), study.inputs.iterations
+    totals = np.empty((alternatives * (2 if study.case.upkeep else 1), iterations))
     rates = np.empty((alternatives, iterations), dtype=np.float32)
     done = 0
     for piece_totals, piece_rates in pieces:

@@ -7,10 +7,12 @@ from typing import Any
 
 from gridlife.kit.workbook import Cell, Sheet, warning_sheet
 from gridlife.lifetimes.components import AnalysedComponent
+from gridlife.renewal.cost_benefit.condition.schemas import AlternativeUpkeep
 from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
 from gridlife.renewal.cost_benefit.result import (
     AlternativeComparison,
     CashFlowYear,
+    ComponentOutlook,
     CostBenefitResult,
     TornadoBar,
     WorstComponent,
@@ -27,6 +29,7 @@ _ON_OTHER_SHEETS: dict[str, Any] = {
     "break_even": {"prices", "at_failure_scales"},
     "saving": {"histogram"},
     "first_failure": {"probability_by_year"},
+    "upkeep": {"replacements_by_year", "cost_by_year"},
 }
 
 
@@ -38,7 +41,9 @@ def result_sheets(inputs: CostBenefitInputs, result: CostBenefitResult) -> Seque
     overview |= {
         "parameter_uncertainty": result.parameter_uncertainty,
         "reference": result.reference,
+        "surveys": result.surveys and result.surveys.model_dump(exclude={"intervals"}),
     }
+    basis, parts = result.assumptions.condition, result.components or inputs.components
     return [
         _pairs("Summary", {"recommendation": overview.pop("recommendation"), **overview}),
         warning_sheet(result.warnings),
@@ -96,18 +101,26 @@ def result_sheets(inputs: CostBenefitInputs, result: CostBenefitResult) -> Seque
                 exclude={"alternatives": {"__all__": {"failure_series"}}},
             )
             | result.assumptions.model_dump(
-                include={"wear_outage", "random_outage", "grade_bands", "interruption_cost"}
+                include={
+                    "wear_outage",
+                    "random_outage",
+                    "interruption_cost",
+                    "condition" if basis else "grade_bands",
+                },
+                exclude={"condition": {"lives"}},
             ),
         ),
-        _records(
+        _records("Lives", [*map(dict, basis.lives)], ["kind", "material"])
+        if basis
+        else _records(
             "Lifetime models",
             [model.model_dump() for model in result.assumptions.lifetime_models],
             ["kind", "material"],
         ),
         Sheet(
             "Components",
-            list(AnalysedComponent.model_fields),
-            ([value for _, value in part] for part in inputs.components),
+            list((ComponentOutlook if basis else AnalysedComponent).model_fields),
+            ([value for _, value in part] for part in parts),
         ),
     ]
 
@@ -136,13 +149,22 @@ def _details(inputs: CostBenefitInputs, result: CostBenefitResult) -> dict[str, 
                 for n, each in enumerate(inputs.failure_series if given is None else given)
                 for year, failures in enumerate(each.failures_per_year, start=1)
             ),
+            "Upkeep": _upkeep(option.upkeep) if option.upkeep else [],
             "Timing": map(dict, timing.years if timing else []),
             "Break-even prices": map(dict, even.prices if even else []),
             "Failure scales": map(dict, even.at_failure_scales if even else []),
         }
         for name, rows in found.items():
             sheets[name] += ({"alternative": option.name, **row} for row in rows)
+    sheets["Survey intervals"] += map(dict, result.surveys.intervals if result.surveys else [])
+    sheets["Sources"] += map(dict, result.sources)
     return sheets
+
+
+def _upkeep(upkeep: AlternativeUpkeep) -> Iterator[Record]:
+    by_year = zip(upkeep.replacements_by_year, upkeep.cost_by_year, strict=True)
+    for year, (replacements, cost) in enumerate(by_year, start=1):
+        yield {"year": year, "replacements": replacements, "cost": cost}
 
 
 def _cash_flow(result: CostBenefitResult) -> Iterator[Record]:

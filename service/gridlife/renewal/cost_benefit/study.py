@@ -14,6 +14,8 @@ from gridlife.engine.money import Discounting
 from gridlife.kit.errors import Invalid
 from gridlife.lifetimes.components import AnalysedComponent, ModelKey, State, condition_of, state_of
 from gridlife.lifetimes.models.schemas import LifetimeModel
+from gridlife.renewal.cost_benefit.condition.planning import under_upkeep
+from gridlife.renewal.cost_benefit.condition.today import LineToday
 from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
 from gridlife.renewal.cost_benefit.options import Options
 from gridlife.renewal.cost_benefit.request import BASELINE, Alternative
@@ -35,6 +37,8 @@ class Study:
     case: Case
     likely: dict[ModelKey, tuple[Lifetime, ...]]
     """For each model in use, the curves to draw from; none where its own is taken as certain."""
+    today: LineToday | None = None
+    """By the `condition` method, which uses no lifetime models."""
 
 
 class _Group(NamedTuple):
@@ -46,14 +50,21 @@ class _Group(NamedTuple):
     ends: tuple[int, ...]
 
 
-def prepare(inputs: CostBenefitInputs, *, baseline: bool = True) -> Study:
-    """Without the `baseline`, the inputs' reference and interruptions must leave it out too."""
+def prepare(
+    inputs: CostBenefitInputs, *, baseline: bool = True, today: LineToday | None = None
+) -> Study:
+    """Without the `baseline`, the inputs' reference and interruptions must leave it out too.
+
+    `today` is that of an earlier study of the same line, to save filtering it again.
+    """
     alternatives = [*([Alternative(name=BASELINE)] if baseline else []), *inputs.alternatives]
     names = [alternative.name for alternative in alternatives]
-    horizon = inputs.economics.horizon_years
+    horizon = inputs.valued_years
     timelines = [Timeline(each, inputs.components, horizon) for each in alternatives]
     models: dict[ModelKey, LifetimeModel] = {
-        (model.kind, model.material): model for model in inputs.lifetime_models.models
+        (model.kind, model.material): model
+        for model in inputs.lifetime_models.models
+        if not inputs.condition
     }
     groups = _groups(inputs.components, timelines, set(models), horizon)
     builder = Options(inputs)
@@ -68,7 +79,10 @@ def prepare(inputs: CostBenefitInputs, *, baseline: bool = True) -> Study:
     case = Case(
         spreadsheet=inputs.method == "spreadsheet",
         discounting=Discounting(
-            economics.discount_rate, economics.inflation, economics.horizon_years
+            economics.discount_rate,
+            economics.inflation,
+            horizon,
+            residual_values=not inputs.condition,
         ),
         load_growth=economics.load_growth,
         length_km=inputs.line.length_km or 0.0,
@@ -95,7 +109,10 @@ def prepare(inputs: CostBenefitInputs, *, baseline: bool = True) -> Study:
         reference=names.index(inputs.reference),
         failure_types=failure_types,
     )
-    return Study(inputs, names, timelines, used, case, likely)
+    if inputs.condition:
+        today = today or LineToday(inputs)
+        case = under_upkeep(case, inputs, today, alternatives, timelines)
+    return Study(inputs, names, timelines, used, case, likely, today)
 
 
 def _groups(

@@ -8,8 +8,9 @@ import numpy as np
 from gridlife.engine import dated_work, expectation, money, sensitivity
 from gridlife.engine.arrays import Floats, Singles, finite
 from gridlife.engine.case import Case
-from gridlife.engine.expectation import CATEGORIES, OptionCosts, WearFailures
+from gridlife.engine.expectation import CATEGORIES, OptionCosts
 from gridlife.renewal.cost_benefit import advice, spreads
+from gridlife.renewal.cost_benefit.condition import summary as by_condition
 from gridlife.renewal.cost_benefit.result import (
     AlternativeComparison,
     AlternativeResult,
@@ -30,43 +31,68 @@ from gridlife.renewal.cost_benefit.timing import with_timing
 class _Exact:
     """All that is found without simulation. Each list has an entry for each alternative."""
 
-    def __init__(self, case: Case) -> None:
-        self.case = case
+    def __init__(self, case: Case, years: int) -> None:
+        """`years` is the horizon that is shown. Under upkeep the case goes on past it."""
+        self.case, self.years = case, years
         self.mean_failures = expectation.mean_failures(case)
-        self.mean = expectation.all_costs(case, self.mean_failures)
-        self.expected = self.mean
+        self.whole = expectation.all_costs(case, self.mean_failures)
+        self.mean = self.expected = self.whole
         if case.spreadsheet:
             self.expected = expectation.all_costs(case, expectation.point_estimate_failures(case))
-        self.flows = [self._flows(costs) for costs in self.expected]
+        self.flows = self._whole_flows = [self._flows(costs) for costs in self.expected]
+        self.residual_values: list[float] = []
+        if case.upkeep:
+            folded = [
+                expectation.folded(c, self.whole[0], case.discounting, years) for c in self.whole
+            ]
+            self.mean = self.expected = [costs for costs, _ in folded]
+            self.residual_values = [value for _, value in folded]
+            self.flows = [self._flows(costs) for costs in self.expected]
+
+    def investment(self, index: int, works: Floats) -> tuple[float, float]:
+        """As paid, and its residual value."""
+        case, option = self.case, self.case.options[index]
+        if case.upkeep:
+            within = self.whole[index].investments * case.payments[index].weights
+            return float(within[: self.years + 1].sum()), self.residual_values[index]
+        paid = case.means[option.inputs["investment"]]
+        paid += sum(row[1] for row, work in zip(works, option.works, strict=True) if work.life)
+        return paid, paid - self.mean[index].investment
 
     def _flows(self, costs: OptionCosts) -> Floats:
         """In each year's prices: a column for each year from 0; the categories, then investment."""
         running = np.column_stack([costs.today, costs.yearly])
-        levels = np.append(1.0, self.case.discounting.price_levels)
+        levels = np.append(1.0, self.case.discounting.price_levels)[: running.shape[1]]
         return np.asarray(np.vstack([running, costs.investments]) * levels)
 
     def irr(self, pairs: list[tuple[int, int]]) -> list[float | None]:
         """Of choosing the first of each pair over the second."""
-        yearly = np.sum(self.flows, axis=1)
+        yearly = np.sum(self._whole_flows, axis=1)
         chosen, other = np.array(pairs, dtype=np.int64).reshape(-1, 2).T
         savings = yearly[other] - yearly[chosen]
         rates = money.irr(-savings[:, 0], savings[:, 1:])
-        works = np.array([bool(option.works) for option in self.case.options])
+        works = np.array([bool(option.works or option.plan) for option in self.case.options])
         if (dated := works[chosen] | works[other]).any():
             rates[dated] = dated_work.rate_of_return(savings[dated], self.case.discounting.rate)
         return [finite(rate) for rate in rates]
 
 
 def summarise(study: Study, totals: Floats, rates: Singles) -> CostBenefitResult:
-    """`totals` and `rates` have a row for each alternative and a column for each iteration."""
+    """`totals` and `rates` have a row for each alternative and a column for each iteration.
+
+    Under upkeep, `totals` goes on with their means given each iteration's models.
+    """
     inputs, priced = study.inputs, study.inputs.interruptions
-    exact = _Exact(study.case)
+    exact, outlooks = _Exact(study.case, inputs.economics.horizon_years), advice.outlooks(study)
+    totals, given_models = np.split(totals, [len(study.names)])
     alternatives = _alternatives(study, exact, totals, rates)
+    for option, own in zip(alternatives, given_models, strict=False):
+        option.expected_saving = spreads.spread(given_models[study.case.reference] - own)
     recommendation = advice.recommend(alternatives, totals, study.case.reference)
     result = CostBenefitResult(
         method=inputs.method,
         expected_kind="point_estimate" if study.case.spreadsheet else "exact_expectation",
-        parameter_uncertainty=any(study.likely.values()),
+        parameter_uncertainty=any(study.likely.values()) or bool(inputs.condition),
         currency=inputs.economics.currency,
         iterations=inputs.iterations,
         seed=inputs.seed,
@@ -76,7 +102,9 @@ def summarise(study: Study, totals: Floats, rates: Singles) -> CostBenefitResult
         recommendation=recommendation,
         alternatives=alternatives,
         comparisons=_comparisons(study, exact, totals),
-        worst_components=advice.worst_components(study),
+        worst_components=advice.worst_components(study, outlooks),
+        components=outlooks,
+        surveys=by_condition.surveys(study, alternatives),
         assumptions=Assumptions(
             economics=inputs.economics,
             operation=inputs.operation,
@@ -85,11 +113,13 @@ def summarise(study: Study, totals: Floats, rates: Singles) -> CostBenefitResult
             random_outage=inputs.lifetime_models.random_outage,
             grade_bands=inputs.grade_bands,
             interruption_cost=priced.basis(study.names, study.case) if priced else None,
+            condition=by_condition.basis(study),
         ),
+        sources=inputs.sources,
         parameters=inputs.parameters,
         warnings=advice.warnings(study, alternatives, recommendation),
     )
-    return with_timing(study, result)
+    return with_timing(study, result, exact.whole)
 
 
 def _alternatives(
@@ -100,14 +130,13 @@ def _alternatives(
     irrs = exact.irr([(index, reference) for index in range(len(study.names))])
     cheapest = spreads.probability_cheapest(list(totals))
     tornadoes = sensitivity.tornadoes(case, exact.mean_failures)
-    first_failures = _first_failures(case)
+    first_failures = _first_failures(case, exact.years)
     means = [_by_category(costs) for costs in exact.mean]
     factor = study.inputs.economics.disproportion_factor
     results = []
-    for index, (name, option) in enumerate(zip(study.names, case.options, strict=True)):
+    for index, name in enumerate(study.names):
         works = case.payments[index].by_work(case.means)
-        paid = case.means[option.inputs["investment"]]
-        paid += sum(row[1] for row, work in zip(works, option.works, strict=True) if work.life)
+        paid, residual = exact.investment(index, works)
         results.append(
             AlternativeResult(
                 name=name,
@@ -120,7 +149,8 @@ def _alternatives(
                 total_cost=spreads.spread(totals[index]),
                 probability_cheapest=cheapest[index],
                 investment=paid,
-                residual_value=paid - means[index].investment,
+                residual_value=residual,
+                upkeep=by_condition.upkeep(study, index),
                 replaced_components=sum(
                     components[row].count for row in study.timelines[index].replaced
                 ),
@@ -128,7 +158,7 @@ def _alternatives(
                 actions=_actions(study, index, works),
                 failure_cost=exact.mean[index].failure_cost,
                 failure_types=_failure_types(study, exact.mean[index]),
-                failures=_failure_counts(case, index, exact.mean_failures),
+                failures=_failure_counts(exact, index),
                 first_failure=first_failures[index],
                 cash_flow=_cash_flow(exact, index),
                 tornado=[_bar(swing, study.names) for swing in tornadoes[index]],
@@ -154,11 +184,12 @@ def _actions(study: Study, index: int, works: Floats) -> list[CostBenefitActionR
             years=list(action.years(study.case.discounting.horizon)),
             cost=paid,
             present_value=net,
-            residual_value=gross - net,
+            residual_value=0.0 if study.case.upkeep else gross - net,
             notified_outage_cost=outages,
             replaced_components=done.replaced.total(),
             removed_components=done.removed.total(),
             added_components=done.added.total(),
+            improved_components=done.improved.total(),
         )
         for action, done, (paid, gross, net, outages) in zip(
             actions, study.timelines[index].done, works.tolist(), strict=True
@@ -177,22 +208,23 @@ def _failure_types(study: Study, costs: OptionCosts) -> list[FailureTypeResult]:
     ]
 
 
-def _failure_counts(case: Case, index: int, failures: WearFailures) -> FailureCounts:
-    horizon, option = case.discounting.horizon, case.options[index]
-    outages = float(failures.outages[index].sum())
+def _failure_counts(exact: _Exact, index: int) -> FailureCounts:
+    case, failures, horizon = exact.case, exact.mean_failures, exact.years
+    option, outages = case.options[index], float(failures.outages[index, :horizon].sum())
     km_years = case.length_km * horizon
     return FailureCounts(
-        wear=float(failures.all[index].sum()),
+        wear=float(failures.all[index, :horizon].sum()),
         wear_outages=outages,
-        random=math.fsum(case.by_year(option, "random_failures_per_year", case.means)),
-        series=0.0 if option.series is None else float(option.series.sum()),
+        random=math.fsum(case.random_failures(option, case.means)[:horizon]),
+        series=0.0 if option.series is None else float(option.series[:, :horizon].sum()),
         wear_outages_per_100_km_year=100 * outages / km_years if km_years else None,
     )
 
 
-def _first_failures(case: Case) -> list[FirstFailure]:
+def _first_failures(case: Case, horizon: int) -> list[FirstFailure]:
     quantiles = expectation.first_failure_quantiles(case, spreads.PERCENTILES)
-    by_year = expectation.first_failure_probability(case, case.discounting.years)
+    quantiles[quantiles > horizon] = np.nan
+    by_year = expectation.first_failure_probability(case, case.discounting.years[:horizon])
     return [
         FirstFailure(
             p5_years=finite(p5),
@@ -226,7 +258,11 @@ def _bar(swing: sensitivity.Swing, names: list[str]) -> TornadoBar:
     return TornadoBar(
         input=swing.name,
         alternative=names[swing.given_by] if swing.given_by else None,
-        range="p10_to_p90" if swing.uncertain else "plus_minus_20_percent",
+        range="wide"
+        if swing.wide
+        else "p10_to_p90"
+        if swing.uncertain
+        else "plus_minus_20_percent",
         low=swing.ends[0],
         high=swing.ends[1],
         saving_at_low=swing.savings[0],
@@ -235,7 +271,7 @@ def _bar(swing: sensitivity.Swing, names: list[str]) -> TornadoBar:
 
 
 def _comparisons(study: Study, exact: _Exact, totals: Floats) -> list[AlternativeComparison]:
-    costs = exact.mean
+    costs = exact.whole
     others = [index for index in range(len(costs)) if index != study.case.reference]
     by_investment = sorted(others, key=lambda index: costs[index].investment)
     pairs = [(larger, smaller) for smaller, larger in combinations(by_investment, 2)]

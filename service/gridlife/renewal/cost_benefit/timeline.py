@@ -14,6 +14,7 @@ from gridlife.lifetimes.components import AnalysedComponent
 from gridlife.renewal.cost_benefit.actions import (
     ComponentSelection,
     CostBenefitAction,
+    ImprovementRule,
     ReplacementRule,
 )
 from gridlife.renewal.cost_benefit.replacements import matches, new_materials
@@ -28,6 +29,23 @@ class Installed(NamedTuple):
     end: int
 
 
+class Touch(NamedTuple):
+    """One piece of work on one place."""
+
+    year: int
+    action: int | None
+    """None for the alternative's own `replace`."""
+    puts_in: bool = False
+    material: str | None = None
+    to_grade: int = 0
+    singly: bool = False
+    """It is meant for the component of today, and not for a successor in its place."""
+
+    @property
+    def removes(self) -> bool:
+        return not (self.puts_in or self.to_grade)
+
+
 @dataclass
 class Done:
     """The numbers of components that one action touches, by year."""
@@ -35,12 +53,13 @@ class Done:
     replaced: Counter[int] = field(default_factory=Counter)
     removed: Counter[int] = field(default_factory=Counter)
     added: Counter[int] = field(default_factory=Counter)
+    improved: Counter[int] = field(default_factory=Counter)
     used_rules: set[int] = field(default_factory=set)
-    """Those that took something, counted through `remove` and then `replace`."""
+    """Those that took something, counted through the action's `rules`."""
 
     def priced(self, year: int) -> int:
         """The number that `cost_per_component` is paid for."""
-        return self.replaced[year] + self.added[year] or self.removed[year]
+        return self.replaced[year] + self.improved[year] + self.added[year] or self.removed[year]
 
 
 class Timeline:
@@ -65,11 +84,14 @@ class Timeline:
         """For each component of today that is replaced or removed, the year."""
         self.installed: dict[int, list[Installed]] = defaultdict(list)
         """By place, in order of time."""
+        self.touches: dict[int, list[Touch]] = defaultdict(list)
+        """The same for all work, removals and improvements too."""
         self._standing = set(range(self._today))
         self.done = [Done() for _ in actions]
         for place, material in self.replaced.items():
-            self._put_in(place, material, 0)
+            self._put_in(place, Touch(0, None, True, material))
         selected = [self._selected(action) for action in actions]
+        self._whatever_stands = [self._taken_whole(action) for action in actions]
         rounds = sorted((y, n) for n, action in enumerate(actions) for y in action.years(horizon))
         for year, number in rounds:
             self._carry_out(actions[number], number, selected[number], year)
@@ -87,6 +109,19 @@ class Timeline:
                     found.append(number)
         return selected
 
+    def _taken_whole(self, action: CostBenefitAction) -> dict[type, set[int]]:
+        """By type of rule, the places that one takes without singling their components out."""
+        found: dict[type, set[int]] = defaultdict(set)
+        for rule in (*action.replace, *action.improve):
+            successors_too = isinstance(rule, ReplacementRule) and rule.successors_too
+            if successors_too or not (rule.min_grade or rule.component_ids):
+                found[type(rule)].update(matches(rule, self.places))
+        return found
+
+    def clears_today(self, place: int) -> bool:
+        """Whether work in year 0 replaces, removes or improves what stands there."""
+        return place in self.touches and self.touches[place][0].year == 0
+
     def _carry_out(
         self, action: CostBenefitAction, number: int, selected: dict[int, list[int]], year: int
     ) -> None:
@@ -98,16 +133,26 @@ class Timeline:
             if place not in self._standing or (rule.min_grade and not original):
                 continue
             done.used_rules.add(deciding)
+            singly = (
+                original and year > 0 and place not in self._whatever_stands[number][type(rule)]
+            )
+            if isinstance(rule, ImprovementRule):
+                self.touches[place].append(
+                    Touch(year, number, to_grade=rule.to_grade, singly=singly)
+                )
+                done.improved[year] += self.places[place].count
+                continue
             old = self._take_out(place, year, original=original)
             if isinstance(rule, ReplacementRule):
-                self._put_in(place, rule.material or old, year)
+                self._put_in(place, Touch(year, number, True, rule.material or old, 0, singly))
                 done.replaced[year] += self.places[place].count
                 if original:
                     self.replaced[place] = rule.material or old
             else:
+                self.touches[place].append(Touch(year, number))
                 done.removed[year] += self.places[place].count
         for place in self._additions[number]:
-            self._put_in(place, self.places[place].material, year)
+            self._put_in(place, Touch(year, number, True, self.places[place].material))
             done.added[year] += self.places[place].count
 
     def _take_out(self, place: int, year: int, *, original: bool) -> str | None:
@@ -119,10 +164,11 @@ class Timeline:
         self.installed[place][-1] = last = self.installed[place][-1]._replace(end=year)
         return last.material
 
-    def _put_in(self, place: int, material: str | None, year: int) -> None:
+    def _put_in(self, place: int, touch: Touch) -> None:
         self._standing.add(place)
-        self.installed[place].append(Installed(material, year, self._horizon))
+        self.touches[place].append(touch)
+        self.installed[place].append(Installed(touch.material, touch.year, self._horizon))
 
 
 def _rules(action: CostBenefitAction) -> list[ComponentSelection]:
-    return [ComponentSelection()] if action.remove_all else [*action.remove, *action.replace]
+    return [ComponentSelection()] if action.remove_all else action.rules

@@ -1,16 +1,19 @@
 """Adds the break-evens to a result and, where asked for, the saving by start year."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
+from gridlife.engine.expectation import OptionCosts
 from gridlife.engine.timing import best_start, first_paying_start
 from gridlife.kit.errors import Invalid, unknown
 from gridlife.kit.schemas import Notice
-from gridlife.renewal.cost_benefit.break_even import break_even, rounding
+from gridlife.renewal.cost_benefit.break_even import ROUNDING, break_even
 from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
 from gridlife.renewal.cost_benefit.notices import notice
 from gridlife.renewal.cost_benefit.repricing import Repricing
 from gridlife.renewal.cost_benefit.request import BASELINE, Alternative
-from gridlife.renewal.cost_benefit.result import AlternativeResult, CostBenefitResult
+from gridlife.renewal.cost_benefit.result import CostBenefitResult
 from gridlife.renewal.cost_benefit.study import Study
 from gridlife.renewal.cost_benefit.timing_moves import planned_start, steps
 from gridlife.renewal.cost_benefit.timing_schemas import AlternativeTiming, TimingYear
@@ -19,6 +22,7 @@ MAX_STARTS = 1000
 MAX_WORK = 5_000_000
 """In rows of components gone through, over all starts. Each takes a few microseconds."""
 _STOCK_WORK = 50
+_COHORT_WORK = 1000
 _YEARS_PAST_PLANNED = 10
 
 
@@ -54,30 +58,39 @@ def check_timing(study: Study) -> None:
 
 def _work(study: Study, index: int, starts: int) -> int:
     plan, timeline = study.inputs.alternatives[index - 1], study.timelines[index]
-    rules = len(plan.replace) + sum(len(each.replace) + len(each.remove) for each in plan.actions)
+    rules = len(plan.replace) + sum(len(each.rules) for each in plan.actions)
     rows = len(timeline.places)
     touched = sum(map(len, timeline.installed.values()))
     stocks = sum(index in stock.options for stock in study.case.stocks)
+    if upkeep := study.case.upkeep:
+        touched += _COHORT_WORK * len(upkeep.line.cohorts(study.case.plans[index]))
     once = rows * max([1, *map(len, study.likely.values())])
     return once + starts * (rows * (1 + rules) + touched + _STOCK_WORK * stocks)
 
 
-def with_timing(study: Study, result: CostBenefitResult) -> CostBenefitResult:
-    inputs, options = study.inputs, list(result.alternatives)
-    reference = options[study.names.index(inputs.reference)]
+def with_timing(
+    study: Study, result: CostBenefitResult, costs: Sequence[OptionCosts]
+) -> CostBenefitResult:
+    """`costs` are each alternative's over all the years that are valued."""
+    inputs, case, options = study.inputs, study.case, list(result.alternatives)
+    reference, against = options[case.reference], costs[case.reference]
     repricing, asked = Repricing(study), _asked(inputs)
     warnings = []
     for index, plan in enumerate([Alternative(name=BASELINE), *inputs.alternatives]):
         if (option := options[index]) is reference:
             continue
-        even = break_even(plan, option, reference, study.case.discounting, inputs.failure_scales)
-        timing = _timing(inputs, repricing, index, option, reference) if index in asked else None
+        weight, own = case.investment_weight(case.options[index]), costs[index]
+        of_failures = own.failure_cost, against.failure_cost
+        even = break_even(plan, option, reference, weight, of_failures, inputs.failure_scales)
+        timing = (
+            _timing(inputs, repricing, index, own.total, against.total) if index in asked else None
+        )
         options[index] = option.model_copy(update={"break_even": even, "timing": timing})
         if timing and timing.best_year and timing.grade_5_waiting:
             found = {"year": timing.best_year, "count": timing.grade_5_waiting}
             warnings.append(notice("grade_5_cannot_wait", alternative=plan.name, **found))
         if timing and timing.best_drops_actions:
-            warnings.append(_past_horizon(plan, timing, inputs.economics.horizon_years))
+            warnings.append(_past_horizon(plan, timing, inputs.valued_years))
     return result.model_copy(
         update={"alternatives": options, "warnings": [*warnings, *result.warnings]}
     )
@@ -127,17 +140,18 @@ def _timing(
     inputs: CostBenefitInputs,
     repricing: Repricing,
     index: int,
-    option: AlternativeResult,
-    reference: AlternativeResult,
+    own: float,
+    reference: float,
 ) -> AlternativeTiming:
+    """`own` and `reference` are the total costs as planned."""
     plan = inputs.alternatives[index - 1]
     if obstacle := _obstacle(inputs, plan):
         return obstacle
     planned, starts = planned_start(plan) or 0, _starts(inputs, plan)
     priced = repricing.by_start(index, {*starts, planned + 1, 1})
-    savings = np.array([reference.mean_cost.total - priced[start].total for start in starts])
-    noise = rounding(option, reference)
-    best, horizon = best_start(savings, noise), inputs.economics.horizon_years
+    savings = np.array([reference - priced[start].total for start in starts])
+    noise = ROUNDING * (own + reference)
+    best, horizon = best_start(savings, noise), inputs.valued_years
     return AlternativeTiming(
         status="calculated",
         planned_start_year=planned,
@@ -146,7 +160,7 @@ def _timing(
         best_is_last_tried=0 < best == starts[-1],
         best_drops_actions=sum(best + years > horizon for years in steps(plan, horizon)),
         first_paying_year=first_paying_start(savings, noise),
-        cost_of_waiting_one_year=priced[planned + 1].total - option.mean_cost.total,
+        cost_of_waiting_one_year=priced[planned + 1].total - own,
         grade_5_waiting=priced[1].grade_5_left,
         years=[
             TimingYear(

@@ -49,6 +49,10 @@ INPUTS: dict[str, Phrase] = {
     "lifetime": Phrase("Components' lifetimes"),
     "outage_duration": Phrase("Length of outages"),
     "outage_share": Phrase("Share of wear failures that cause an outage"),
+    "unplanned_cost_factor": Phrase("Unplanned replacement, times the planned price"),
+    "hazard_per_grade": Phrase("Rise in the chance of an outage for each grade"),
+    "wear_outage_level": Phrase("Number of wear outages"),
+    "covered_ratio": Phrase("Weather faults on covered line, against bare"),
     "failure_series": Phrase("Failures in the given series"),
     "cost": Phrase("Price"),
     "cost_per_km": Phrase("Price per km"),
@@ -76,12 +80,34 @@ GRADES: dict[int, Phrase] = {
 }
 
 _RATES = ("discount_rate", "inflation", "load_growth")
-_FACTORS = ("lifetime", "outage_duration", "outage_share", "interruption_cost", "failure_series")
+_FACTORS = (
+    *("lifetime", "outage_duration", "outage_share"),
+    *("interruption_cost", "failure_series", "wear_outage_level"),
+)
 _PATH = re.compile(r"(actions|failure_types)\[(\d+)]\.(?:operation\.)?(.+)")
 
 
+class _UnderUpkeep(Locale):
+    """The same language, in a report on the `condition` method."""
+
+
+def of_method(t: Locale, method: str) -> Locale:
+    """What to write a report with, for the baseline to have that method's name for it."""
+    return _UnderUpkeep(t.lang) if method == "condition" else t
+
+
+def under_upkeep(t: Locale) -> bool:
+    return isinstance(t, _UnderUpkeep)
+
+
+def is_doing_nothing(t: Locale, name: str) -> bool:
+    return name == BASELINE and not under_upkeep(t)
+
+
 def alternative_name(t: Locale, name: str) -> str:
-    return t("Do nothing") if name == BASELINE else name
+    if name != BASELINE:
+        return name
+    return t("Leave it to upkeep") if under_upkeep(t) else t("Do nothing")
 
 
 def quoted(t: Locale, name: str) -> str:
@@ -90,7 +116,7 @@ def quoted(t: Locale, name: str) -> str:
 
 def reference(t: Locale, name: str) -> str:
     """What savings are measured from, to follow "than" or "compared with"."""
-    return t("doing nothing") if name == BASELINE else t.quote(name)
+    return t("doing nothing") if is_doing_nothing(t, name) else quoted(t, name)
 
 
 def when(t: Locale, year: int) -> str:
@@ -112,7 +138,7 @@ def input_value(t: Locale, name: str, value: float, currency: str, digits: int =
     """A figure of the request with its unit, which its name gives away."""
     if path := _PATH.fullmatch(name):
         name = path[3]
-    if name in _RATES or name.endswith("probability"):
+    if name in (*_RATES, "covered_ratio") or name.endswith("probability"):
         return t.percent(float(f"{value:.{digits}g}"), None)
     if name in _FACTORS:
         if value == 1:
@@ -127,6 +153,8 @@ def input_value(t: Locale, name: str, value: float, currency: str, digits: int =
         return t.years(value)
     if name in ("random_failures_per_year", "disproportion_factor"):
         return t.brief(value, digits)
+    if name in ("unplanned_cost_factor", "hazard_per_grade"):
+        return f"× {t.brief(value, digits)}"
     units = {"energy_loss_kwh": "kWh", "switching_minutes": "min"}
     return t.measure(value, units.get(name, t.currency(currency)), digits)
 

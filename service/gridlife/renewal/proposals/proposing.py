@@ -42,15 +42,25 @@ from gridlife.renewal.proposals.unit_costs import UNIT_COSTS
 
 
 def propose(
-    session: Session, line_id: UUID, as_of: date, query: ProposalQuery | None = None
+    session: Session,
+    line_id: UUID,
+    as_of: date,
+    query: ProposalQuery | None = None,
+    *,
+    any_material: bool = False,
 ) -> ProposedAlternatives:
-    """`query` chooses the parameter sets, by default the latest of each `default`."""
+    """`query` chooses the parameter sets, by default the latest of each `default`.
+
+    With `any_material`, a successor needs no lifetime model: the `condition` method has its own.
+    """
     query = query or ProposalQuery()
     stored = fetch(session, Line, line_id, field="line_id")
     choice = ParameterChoice(name=query.unit_costs, version=query.unit_costs_version)
     costs, costs_version = load(session, UNIT_COSTS, choice, "unit_costs")
     choice = ParameterChoice(name=query.lifetime_models, version=query.lifetime_models_version)
     models, models_version = load(session, LIFETIME_MODELS, choice, "lifetime_models")
+    if any_material:
+        models = models.model_copy(update={"models": []})
     catalogue = materials_by_kind(session)
     line = GradedLine.read(session, line_id, as_of, query)
     prices = PriceList(costs)
@@ -116,7 +126,9 @@ def _rules(scope: Scope, line: GradedLine, successors: Successors) -> Iterator[R
             continue
         for material, ids in by_material.items():
             if named := [str(each) for each in ids if each]:
-                yield ReplacementRule(kind=kind, component_ids=named, material=material)
+                yield ReplacementRule(
+                    kind=kind, component_ids=named, material=material, successors_too=not min_grade
+                )
         if any(None in ids for ids in by_material.values()):
             yield ReplacementRule(kind=kind, min_grade=min_grade, material=successors[kind, None])
 

@@ -30,13 +30,13 @@ from gridlife.renewal.cost_benefit.interruptions.schemas import (
     SwitchingEdit,
 )
 from gridlife.renewal.cost_benefit.notices import notice
-from gridlife.renewal.cost_benefit.request import CostBenefitRequest
+from gridlife.renewal.cost_benefit.request import FilledRequest
 
 FIELD = "operation.network"
 
 
 def from_network(
-    session: Session, request: CostBenefitRequest, line: AnalysedLine, tariff: FrozenTariff
+    session: Session, request: FilledRequest, line: AnalysedLine, tariff: FrozenTariff
 ) -> tuple[FrozenInterruptions, list[ParameterVersion], list[Notice]]:
     link = request.operation.network
     assert link is not None
@@ -95,7 +95,7 @@ def _branches(
     )
 
 
-def _check_size(network: NetworkContent, request: CostBenefitRequest) -> None:
+def _check_size(network: NetworkContent, request: FilledRequest) -> None:
     edited = sum(bool(each.operation.network_edits) for each in request.alternatives)
     if edited > (most := max(1, MOST_BRANCHES_SEARCHED // len(network.branches) - 1)):
         raise Invalid(
@@ -120,7 +120,7 @@ def _loads(outcome: Outcome) -> list[InterruptedLoad]:
 
 
 def _warnings(
-    request: CostBenefitRequest,
+    request: FilledRequest,
     line: AnalysedLine,
     branches: list[NetworkBranch],
     found: list[BranchFaults],

@@ -21,7 +21,8 @@ from gridlife.renewal.cost_benefit.interruptions.schemas import (
     InterruptedLoad,
 )
 from gridlife.renewal.cost_benefit.notices import notice
-from gridlife.renewal.cost_benefit.request import CHANGES_BY_SOURCE, CostBenefitRequest
+from gridlife.renewal.cost_benefit.operation import CHANGES_BY_SOURCE
+from gridlife.renewal.cost_benefit.request import FilledRequest
 
 _TARIFF = "operation.tariff"
 
@@ -32,15 +33,13 @@ class Gathered(NamedTuple):
     warnings: list[Notice]
 
 
-def gather_interruptions(
-    session: Session, request: CostBenefitRequest, line: AnalysedLine
-) -> Gathered:
+def gather_interruptions(session: Session, request: FilledRequest, line: AnalysedLine) -> Gathered:
     _check_changes(request)
     operation = request.operation
     if operation.tariff is None:
         return Gathered(None, [], [])
-    if request.method != "standard":
-        raise Invalid("a tariff needs the standard method.", field="method")
+    if request.method == "spreadsheet":
+        raise Invalid("a tariff needs the condition or the standard method.", field="method")
     currency = request.economics.currency
     tariff, version, warnings = usable_tariff(session, operation.tariff, currency, _TARIFF)
     if operation.network:
@@ -70,7 +69,7 @@ def gather_interruptions(
     return Gathered(_with_notified(frozen, request), [version], warnings)
 
 
-def _with_notified(frozen: FrozenInterruptions, request: CostBenefitRequest) -> FrozenInterruptions:
+def _with_notified(frozen: FrozenInterruptions, request: FilledRequest) -> FrozenInterruptions:
     tariff, waiting = frozen.tariff.build(), cache(frozen.waiting)
 
     def price(index: int, number: int, outage: NotifiedOutage | None, loads_of: int) -> float:
@@ -92,7 +91,7 @@ def _with_notified(frozen: FrozenInterruptions, request: CostBenefitRequest) -> 
     return frozen.model_copy(update={"notified": own, "notified_today": today})
 
 
-def _check_changes(request: CostBenefitRequest) -> None:
+def _check_changes(request: FilledRequest) -> None:
     """A cost from one source set against a cost from another would pass for a saving."""
     allowed = CHANGES_BY_SOURCE[request.operation.cost_source]
     others = sorted({name for names in CHANGES_BY_SOURCE.values() for name in names} - {*allowed})

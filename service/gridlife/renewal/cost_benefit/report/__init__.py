@@ -2,15 +2,16 @@
 
 from gridlife.kit import report
 from gridlife.kit.locale import Language, Locale
+from gridlife.renewal.cost_benefit import words
 from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
 from gridlife.renewal.cost_benefit.notices import CATALOGUES
 from gridlife.renewal.cost_benefit.report.assumptions import assumptions_section, measures_section
 from gridlife.renewal.cost_benefit.report.break_even import break_even_section
 from gridlife.renewal.cost_benefit.report.choice import (
-    comparison_section,
     recommendation_sentence,
     summary,
 )
+from gridlife.renewal.cost_benefit.report.comparison import comparison_section
 from gridlife.renewal.cost_benefit.report.condition import (
     failures_section,
     worst_components_section,
@@ -19,6 +20,7 @@ from gridlife.renewal.cost_benefit.report.costs import cost_section, saving_sect
 from gridlife.renewal.cost_benefit.report.failure_types import failure_types_section
 from gridlife.renewal.cost_benefit.report.timing import better_start, timing_section
 from gridlife.renewal.cost_benefit.report.tornado import tornado_section
+from gridlife.renewal.cost_benefit.report.upkeep import surveys_section, upkeep_section
 from gridlife.renewal.cost_benefit.result import CostBenefitResult
 
 __all__ = [
@@ -31,13 +33,15 @@ __all__ = [
     "render_report",
     "saving_section",
     "summary",
+    "surveys_section",
     "tornado_section",
+    "upkeep_section",
     "worst_components_section",
 ]
 
 
 def render_report(inputs: CostBenefitInputs, result: CostBenefitResult, lang: Language) -> str:
-    t = Locale(lang)
+    t = words.of_method(Locale(lang), result.method)
     return report.page(
         t,
         t("Cost-benefit analysis"),
@@ -48,9 +52,11 @@ def render_report(inputs: CostBenefitInputs, result: CostBenefitResult, lang: La
         measures_section(t, inputs, result),
         timing_section(t, result),
         cost_section(t, result),
+        upkeep_section(t, result),
         saving_section(t, result),
         tornado_section(t, result),
         break_even_section(t, result),
+        surveys_section(t, result),
         worst_components_section(t, result),
         failures_section(t, result),
         failure_types_section(t, inputs, result),

@@ -10,6 +10,7 @@ from gridlife.renewal.cost_benefit import words
 from gridlife.renewal.cost_benefit.actions import (
     ComponentSelection,
     CostBenefitAction,
+    ImprovementRule,
     ReplacementRule,
 )
 from gridlife.renewal.cost_benefit.result import CostBenefitActionResult, CostBenefitResult
@@ -32,6 +33,8 @@ def _rule(t: Locale, rule: ComponentSelection) -> str:
     if isinstance(rule, ReplacementRule) and rule.material:
         material = in_sentence(material_name(t, rule.kind, rule.material))
         return t("{parts} (new: {material})", parts=parts, material=material)
+    if isinstance(rule, ImprovementRule):
+        return t("{parts} (to grade {grade})", parts=parts, grade=rule.to_grade)
     return parts
 
 
@@ -61,7 +64,11 @@ def _prices(t: Locale, action: CostBenefitAction, currency: str) -> Iterator[str
             yield f"{words.input_name(t, name)}: {shown}."
     if action.economic_life_years:
         life = t.years(action.economic_life_years)
-        yield t("Written off over {life}.", life=life)
+        yield (
+            t("Economic life: {life}.", life=life)
+            if words.under_upkeep(t)
+            else t("Written off over {life}.", life=life)
+        )
 
 
 def _effects(
@@ -70,6 +77,9 @@ def _effects(
     if action.replace:
         count = t.count(done.replaced_components, "component", "components")
         yield t("Replaces {count}: {rules}.", count=count, rules=rules_text(t, action.replace))
+    if action.improve:
+        count = t.count(done.improved_components, "component", "components")
+        yield t("Repairs {count}: {rules}.", count=count, rules=rules_text(t, action.improve))
     if action.remove_all:
         yield t("Removes every component.")
     elif action.remove:
@@ -145,6 +155,13 @@ def by_year(t: Locale, result: CostBenefitResult) -> Content:
                 "Year 0 is today, and work changes the failures from the year after. What is paid "
                 "is in today's prices. The present value is less the value left when the period "
                 "ends. Notified outages come on top, also as a present value."
+            )
+            if result.method != "condition"
+            else t(
+                "Year 0 is today, and work changes the failures from the year after. What is paid "
+                "is in today's prices, less what upkeep is expected to have done by then. The "
+                "present value includes any need to buy it again. Notified outages come on top, "
+                "also as a present value."
             )
         ),
     )

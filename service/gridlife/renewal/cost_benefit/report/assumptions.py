@@ -10,10 +10,11 @@ from gridlife.assets.catalogue.names import kind_name, material_name
 from gridlife.kit import report
 from gridlife.kit.locale import Locale, Phrase
 from gridlife.kit.report import Column, Content, Html
+from gridlife.renewal.assumptions.report import sources_table
 from gridlife.renewal.cost_benefit import words
 from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
 from gridlife.renewal.cost_benefit.replacements import new_materials
-from gridlife.renewal.cost_benefit.report import actions, curves, interruptions
+from gridlife.renewal.cost_benefit.report import actions, curves, interruptions, upkeep
 from gridlife.renewal.cost_benefit.request import Alternative, Harm
 from gridlife.renewal.cost_benefit.result import AlternativeResult, CostBenefitResult
 
@@ -21,12 +22,18 @@ _PARAMETER_KINDS: dict[str, Phrase] = {
     "lifetime-models": Phrase("Lifetime models"),
     "grade-bands": Phrase("Meaning of the grades"),
 }
+_OTHER_PARAMETER_KINDS: dict[str, Phrase] = {
+    "condition-models": Phrase("Condition models"),
+    "unit-costs": Phrase("Unit costs"),
+    "assumptions": Phrase("Assumptions"),
+}
 
 
 def measures_section(t: Locale, inputs: CostBenefitInputs, result: CostBenefitResult) -> Html:
     """What each measure costs, replaces and changes; nothing where there is none."""
     if not inputs.alternatives:
         return Html()
+    t = words.of_method(t, result.method)
     rows: list[list[Content]] = [
         [
             plan.name,
@@ -55,7 +62,10 @@ def _contents(
         life, rest = t.years(plan.economic_life_years), t.money(residual, currency)
         paid = t("Investment: {amount}, written off over {life}.", amount=amount, life=life)
         credited = t("The value left when the period ends is credited with {rest}.", rest=rest)
-        yield f"{paid} {credited}" if round(residual) else paid
+        if outcome.upkeep:
+            yield t("Investment: {amount}.", amount=amount)
+        else:
+            yield f"{paid} {credited}" if round(residual) else paid
     if replaced:
         count, rules = (
             t.count(replaced, "component", "components"),
@@ -96,9 +106,22 @@ def figure_text(t: Locale, name: str, value: Any, currency: str) -> str:
 
 
 def assumptions_section(t: Locale, result: CostBenefitResult) -> Html:
-    assumed, currency = result.assumptions, result.currency
+    basis = result.assumptions.condition
     return report.section(
         t("Assumptions"),
+        upkeep.method_subsection(t, basis) if basis else _stated(t, result),
+        report.subsection(t("The figures and their sources"), sources_table(t, result.sources))
+        if result.sources
+        else None,
+        interruptions.outage_cost_subsection(t, result),
+        _lifetimes(t, result),
+        report.subsection(t("The calculation"), report.facts(_method(t, result))),
+    )
+
+
+def _stated(t: Locale, result: CostBenefitResult) -> Html:
+    assumed, currency = result.assumptions, result.currency
+    return report.join(
         report.subsection(
             t("Prices and rates"),
             report.facts(_figures(t, assumed.economics, currency)),
@@ -119,9 +142,6 @@ def assumptions_section(t: Locale, result: CostBenefitResult) -> Html:
                 )
             ),
         ),
-        interruptions.outage_cost_subsection(t, result),
-        _lifetimes(t, result),
-        report.subsection(t("The calculation"), report.facts(_method(t, result))),
     )
 
 
@@ -166,13 +186,17 @@ def _method(t: Locale, result: CostBenefitResult) -> Iterator[tuple[str, str]]:
         "Standard: components are working today, and one that fails is replaced by a new one."
     )
     spreadsheet = t("Spreadsheet: repeats the old tool, with its known faults.")
-    yield t("Method"), standard if result.method == "standard" else spreadsheet
+    condition = t("Condition: the line is judged by its grades, and upkeep goes on.")
+    methods = {"standard": standard, "spreadsheet": spreadsheet, "condition": condition}
+    yield t("Method"), methods[result.method]
+    if (basis := result.assumptions.condition) and basis.calibration:
+        yield t("Calibrated on data up to"), t.date(basis.calibration.as_of)
     hours = result.assumptions.wear_outage.build().mean
     yield (
         t("Average repair time after a wear failure"),
         t.measure(hours, t("hours"), 2),
     )
-    if result.parameter_uncertainty:
+    if result.parameter_uncertainty and not basis:
         yield (
             t("Uncertainty in fitted lifetimes"),
             t("Included in the averages and the spread"),
@@ -180,7 +204,8 @@ def _method(t: Locale, result: CostBenefitResult) -> Iterator[tuple[str, str]]:
     yield t("Simulations"), t.number(result.iterations)
     yield t("Seed, for repeating them"), str(result.seed)
     stored = {used.kind: used for used in result.parameters}
-    for kind, label in _PARAMETER_KINDS.items():
+    used_too = {kind: label for kind, label in _OTHER_PARAMETER_KINDS.items() if kind in stored}
+    for kind, label in (({} if basis else _PARAMETER_KINDS) | used_too).items():
         source = t("given for this analysis")
         if used := stored.get(kind):
             source = t("{name}, version {version}", name=t.quote(used.name), version=used.version)

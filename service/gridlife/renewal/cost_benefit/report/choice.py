@@ -1,9 +1,10 @@
-"""The recommendation, how sure it is, and the alternatives side by side."""
+"""The recommendation, and how sure it is."""
 
 from gridlife.kit import report
 from gridlife.kit.locale import Locale
-from gridlife.kit.report import Column, Content, Html, KeyFigure
+from gridlife.kit.report import Content, Html, KeyFigure
 from gridlife.renewal.cost_benefit import words
+from gridlife.renewal.cost_benefit.condition.schemas import AlternativeUpkeep
 from gridlife.renewal.cost_benefit.request import BASELINE
 from gridlife.renewal.cost_benefit.result import AlternativeResult, CostBenefitResult
 
@@ -40,7 +41,9 @@ def recommendation_sentence(t: Locale, result: CostBenefitResult) -> str:
             "No alternative can be recommended, because each leaves at least one component of "
             "grade 5 (immediate danger) in place."
         )
-    if advice.name == result.reference == BASELINE:
+    if advice.name == result.reference == BASELINE and (upkeep := result.alternatives[0].upkeep):
+        sentence = _upkeep_sentence(t, result, upkeep)
+    elif advice.name == result.reference == BASELINE:
         sentence = _leave_sentence(t, result)
     elif advice.name == result.reference:
         sentence = _reference_sentence(t, result, named(result, advice.name))
@@ -63,7 +66,11 @@ def _proviso(t: Locale, result: CostBenefitResult) -> str | None:
 
 def _opening(t: Locale, result: CostBenefitResult, name: str) -> str:
     if name == BASELINE:
-        return t("Leave the line as it is")
+        return (
+            t("Leave it to upkeep")
+            if result.assumptions.condition
+            else t("Leave the line as it is")
+        )
     if result.recommendation.reason == "cheapest_without_grade_5":
         return t(
             "Choose {name}, the cheapest alternative that leaves no component in immediate danger "
@@ -98,7 +105,8 @@ def _cheapest(t: Locale, result: CostBenefitResult) -> str:
 
 def _choose_sentence(t: Locale, result: CostBenefitResult, chosen: AlternativeResult) -> str:
     opening, against = _opening(t, result, chosen.name), words.reference(t, result.reference)
-    period = t.years(result.assumptions.economics.horizon_years)
+    basis = result.assumptions.condition
+    period = t.years(basis.valued_years if basis else result.assumptions.economics.horizon_years)
     amount = t.money(abs(chosen.mean_saving), result.currency)
     pays = t.chance(result.recommendation.probability_saving or 0)
     if chosen.mean_saving < 0:
@@ -153,16 +161,64 @@ def _leave_sentence(t: Locale, result: CostBenefitResult) -> str:
     )
 
 
+def _upkeep_sentence(t: Locale, result: CostBenefitResult, upkeep: AlternativeUpkeep) -> str:
+    cost = t.money(upkeep.cost_per_year, result.currency, 2)
+    if (measure := leading_measure(result)) is None:
+        return t(
+            "Leave it to upkeep, whose replacements are expected to cost {cost} a year", cost=cost
+        )
+    return t(
+        "Leave it to upkeep, whose replacements are expected to cost {cost} a year: the best "
+        "measure, {name}, is expected to cost {extra} more in all, and the chance that it pays is "
+        "{pays}",
+        cost=cost,
+        name=t.quote(measure.name),
+        extra=t.money(-measure.mean_saving, result.currency),
+        pays=t.chance(
+            0
+            if measure.saving.p95 == measure.saving.p5 == 0
+            else 1 - measure.saving.probability_negative
+        ),
+    )
+
+
+def _worst_case(t: Locale, result: CostBenefitResult) -> str | None:
+    models = result.assumptions.lifetime_models if result.method == "standard" else []
+    if not any(each.outage_share == 1 and not each.outage_share_calibrated for each in models):
+        return None
+    return " " + t(
+        "This is the thesis's worst case, in which every wear-out is an outage and nobody inspects."
+    )
+
+
 def summary(t: Locale, result: CostBenefitResult) -> Html:
     """The recommendation with its key figures."""
     name = result.recommendation.name
     sentence = recommendation_sentence(t, result)
     if name is None:
-        return report.lead(sentence, tone="caution")
+        return report.lead(sentence, _worst_case(t, result), tone="caution")
     return report.join(
-        report.lead(sentence, tone="caution" if _proviso(t, result) else "plain"),
+        report.lead(
+            sentence, _worst_case(t, result), tone="caution" if _proviso(t, result) else "plain"
+        ),
+        _upkeep_figures(t, result) if name == result.reference == BASELINE else None,
         None if name == result.reference else _key_figures(t, result, named(result, name)),
         None if name == result.reference == BASELINE else _runner_up(t, result),
+    )
+
+
+def _upkeep_figures(t: Locale, result: CostBenefitResult) -> Content:
+    baseline, years = result.alternatives[0], result.assumptions.economics.horizon_years
+    if (upkeep := baseline.upkeep) is None:
+        return None
+    within, counts = t("in {period}", period=t.years(years)), baseline.failures
+    return report.key_figures(
+        KeyFigure(t("Replacements"), t.number(upkeep.replacements), within),
+        KeyFigure(
+            t("What they cost"), t.money(upkeep.present_value, result.currency), t("Present value")
+        ),
+        KeyFigure(t("Wear outages"), t.number(counts.wear_outages, 1), within),
+        KeyFigure(t("Other faults"), t.number(counts.random, 1), within),
     )
 
 
@@ -197,8 +253,10 @@ def _key_figures(t: Locale, result: CostBenefitResult, chosen: AlternativeResult
             t("Chance of a loss"),
             t.chance(chosen.saving.probability_negative),
             t("That doing nothing turns out cheaper")
-            if result.reference == BASELINE
-            else t("That {reference} turns out cheaper", reference=t.quote(result.reference)),
+            if words.is_doing_nothing(t, result.reference)
+            else t(
+                "That {reference} turns out cheaper", reference=words.quoted(t, result.reference)
+            ),
         ),
         KeyFigure(t("Yearly return"), t.percent(chosen.irr, 1), meaning),
     )
@@ -226,62 +284,3 @@ def _runner_up(t: Locale, result: CostBenefitResult) -> Content:
         ),
         close if best < _CLOSE_CALL else None,
     )
-
-
-def comparison_section(t: Locale, result: CostBenefitResult) -> Html:
-    unit, period = t.currency(result.currency), t.years(result.assumptions.economics.horizon_years)
-    columns: list[str | Column] = [
-        t("Alternative"),
-        Column(t("Investment"), unit),
-        Column(t("Total cost"), unit),
-        Column(t("Saving"), unit),
-        Column(t("Chance of a loss")),
-        Column(t("Chance of being cheapest")),
-        Column(t("Yearly return")),
-    ]
-    rows = [
-        [
-            report.noted(words.alternative_name(t, option.name), _status(t, result, option)),
-            t.number(option.investment),
-            t.number(option.mean_cost.total),
-            t.number(option.mean_saving) if option.name != result.reference else "",
-            t.chance(option.saving.probability_negative) if option.name != result.reference else "",
-            t.chance(option.probability_cheapest) if len(result.alternatives) > 1 else "",
-            t.percent(option.irr, 1) if option.name != result.reference else "",
-        ]
-        for option in result.alternatives
-    ]
-    against = words.reference(t, result.reference)
-    later = t("Investments in later years are shown at their present value.")
-    dated = any(year for o in result.alternatives for action in o.actions for year in action.years)
-    no_return = t("A dash means that no interest rate makes the savings balance the investment.")
-    if dated or result.reference != BASELINE:
-        no_return = t(
-            "A dash means that there is no extra outlay that later savings repay at some rate."
-        )
-    from_estimate = t("The return follows the spreadsheet's estimate, not these averages.")
-    return report.section(
-        t("The alternatives compared"),
-        report.table(columns, rows, highlight=recommended_rows(result)),
-        report.note(
-            t(
-                "Costs and savings are averages for {period}, in today's money (present value). "
-                "The total includes the investment, less the value it still has when the period "
-                "ends. The saving is the fall in total cost from {against}.",
-                period=period,
-                against=against,
-            ),
-            later if dated else None,
-            from_estimate if result.expected_kind == "point_estimate" else None,
-            no_return if any(option.irr is None for option in measures(result)) else None,
-        ),
-    )
-
-
-def _status(t: Locale, result: CostBenefitResult, option: AlternativeResult) -> str | None:
-    remarks = [t("Reference")] if option.name == result.reference != BASELINE else []
-    if option.grade_5_left:
-        remarks.append(t("Ruled out: grade 5 remains"))
-    elif option.name == result.recommendation.name and len(result.alternatives) > 1:
-        remarks.append(t("Recommended"))
-    return " · ".join(remarks) or None

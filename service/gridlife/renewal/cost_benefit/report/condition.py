@@ -27,12 +27,15 @@ def worst_components_section(t: Locale, result: CostBenefitResult) -> Html:
         return report.section(title, report.paragraph(empty))
     period = t.years(result.assumptions.economics.horizon_years)
     chance = t("Chance of failing")
+    chances = [Column(chance, t("next year")), Column(chance, t("within {period}", period=period))]
+    if by_condition := result.method == "condition":
+        chance = t("Chance of grade 5")
+        chances = [Column(chance, t("within {period}", period=t.years(n))) for n in (5, 10)]
     columns: list[str | Column] = [
         t("Component"),
         t("Grade"),
         Column(t("Age"), t("years")),
-        Column(chance, t("next year")),
-        Column(chance, t("within {period}", period=period)),
+        *chances,
         t("Replaced in"),
     ]
     rows: list[list[Content]] = [
@@ -42,8 +45,7 @@ def worst_components_section(t: Locale, result: CostBenefitResult) -> Html:
             if part.grade
             else t.within("it is missing", "none"),
             t.number(part.age_years),
-            t.chance(part.failure_probability_next_year),
-            t.chance(part.failure_probability_in_horizon),
+            *map(t.chance, _chances(part, by_condition=by_condition)),
             _replaced_in(t, result, part),
         ]
         for part in worst
@@ -66,6 +68,12 @@ def worst_components_section(t: Locale, result: CostBenefitResult) -> Html:
             no_model if any(p.failure_probability_in_horizon is None for p in worst) else None,
         ),
     )
+
+
+def _chances(part: WorstComponent, *, by_condition: bool) -> list[float | None]:
+    if by_condition:
+        return [part.grade_5_probability_in_5_years, part.grade_5_probability_in_10_years]
+    return [part.failure_probability_next_year, part.failure_probability_in_horizon]
 
 
 def _component(t: Locale, part: WorstComponent) -> Html:
@@ -110,6 +118,8 @@ def failures_section(t: Locale, result: CostBenefitResult) -> Html:
         Column(t("Wear outages"), t("per 100 km a year")),
     ]
     first = t("First wear failure")
+    if by_condition := result.method == "condition":
+        of_wear[:2], first = [Column(t("Wear outages"), over)], t("First wear outage")
     if series:
         first = t("First failure, other faults aside")
     table = report.table(
@@ -123,7 +133,7 @@ def failures_section(t: Locale, result: CostBenefitResult) -> Html:
         (
             [
                 words.alternative_name(t, option.name),
-                *(_wear_cells(t, option.failures) if wear else []),
+                *(_wear_cells(t, option.failures)[by_condition:] if wear else []),
                 *([t.number(option.failures.series, 1)] if series else []),
                 t.number(option.failures.random, 1),
                 _typical_wait(t, option.first_failure.p50_years, period),

@@ -12,7 +12,6 @@ from gridlife.renewal.cost_benefit.report.choice import (
     named,
     recommended_rows,
 )
-from gridlife.renewal.cost_benefit.request import BASELINE
 from gridlife.renewal.cost_benefit.result import AlternativeResult, CostBenefitResult, Costs
 
 _MAX_CHARTED = 12
@@ -73,6 +72,9 @@ def cost_section(t: Locale, result: CostBenefitResult) -> Html:
                 "charged to the company (KILE in Norway). Upkeep is repairs, material, "
                 "inspections and surveys."
             ),
+            t("It includes the components that upkeep replaces.")
+            if result.assumptions.condition
+            else None,
             with_actions if any(option.actions for option in result.alternatives) else None,
             _selection(t, result),
         ),
@@ -168,8 +170,8 @@ def saving_section(t: Locale, result: CostBenefitResult) -> Html:
     if len(result.alternatives) < 2:
         return Html()
     below_zero = t("Below zero, doing nothing would have been cheaper.")
-    if result.reference != BASELINE:
-        name = t.quote(result.reference)
+    if not words.is_doing_nothing(t, result.reference):
+        name = words.quoted(t, result.reference)
         below_zero = t("Below zero, {reference} would have been cheaper.", reference=name)
     drawn = charted(result, _MAX_HISTOGRAMS)
     edges = [edge for option in drawn for edge in option.saving.histogram.edges]
@@ -183,8 +185,26 @@ def saving_section(t: Locale, result: CostBenefitResult) -> Html:
             ),
             below_zero,
         ),
+        _sure_of_mean(t, result),
         _ranges(t, result) if len(result.alternatives) - 1 > _MAX_HISTOGRAMS else None,
         (_histogram(t, result, option, edges) for option in drawn),
+    )
+
+
+def _sure_of_mean(t: Locale, result: CostBenefitResult) -> Content:
+    option = leading_measure(result)
+    if option is None or (spread := option.expected_saving) is None:
+        return None
+    return report.paragraph(
+        t(
+            "The simulations also draw storm years, and what is not known of the line's pace of "
+            "ageing, its outages and the prices. That lack of knowledge alone puts the expected "
+            "saving with {name} between {low} and {high}, in nine cases out of ten. The rest of "
+            "the spread is luck.",
+            name=words.quoted(t, option.name),
+            low=t.money(spread.p5, result.currency),
+            high=t.money(spread.p95, result.currency),
+        )
     )
 
 

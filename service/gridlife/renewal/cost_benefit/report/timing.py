@@ -141,6 +141,12 @@ def _chart(t: Locale, result: CostBenefitResult, found: dict[str, AlternativeTim
             "work, and the rest of it moves along at the same distance. Both "
             "the cost and the failures are worked out anew. Recurring work and the alternative "
             "it is compared with stay as they are, and nothing after the period counts."
+        )
+        if result.method != "condition"
+        else t(
+            "The highest point is the best start. The start is the year of the first one-off "
+            "work, and the rest of it moves along at the same distance. Later work on chosen "
+            "components costs and saves less, since upkeep has replaced some of them by then."
         ),
         only_leading if len(curves) < len(found) else None,
     )

@@ -16,9 +16,9 @@ _MAX_TORNADO_BARS = 8
 def tornado_section(t: Locale, result: CostBenefitResult) -> Html:
     """Which inputs move the leading measure's saving most; nothing where none does."""
     option = leading_measure(result)
-    if option is None or not option.tornado:
+    if option is None or not (bars := _shown(option)):
         return Html()
-    bars, name = option.tornado[:_MAX_TORNADO_BARS], words.quoted(t, option.name)
+    name, by_condition = words.quoted(t, option.name), result.method == "condition"
     chart = report.tornado(
         t,
         [
@@ -32,6 +32,10 @@ def tornado_section(t: Locale, result: CostBenefitResult) -> Html:
         base_label=t("As assumed"),
     )
     regraded = t("Grades are read against the changed lifetimes, so that bar can be lopsided.")
+    wider = t(
+        "The outage rates count as uncertain. The price of unplanned replacement and the rise for "
+        "each grade are assumed, and are moved by a third."
+    )
     return report.section(
         t("What the answer depends on"),
         report.paragraph(
@@ -48,10 +52,25 @@ def tornado_section(t: Locale, result: CostBenefitResult) -> Html:
                 "Where a figure was given as uncertain, low to high covers eight cases out of ten. "
                 "The others are moved by up to a fifth each way; the truth may lie further off."
             ),
-            regraded if any(bar.input == "lifetime" for bar in bars) else None,
+            wider if by_condition else None,
+            regraded if not by_condition and any(bar.input == "lifetime" for bar in bars) else None,
         ),
         _tornado_table(t, bars, option.name, result.currency),
     )
+
+
+def _shown(option: AlternativeResult) -> list[TornadoBar]:
+    """The widest that move the saving, and always the price of unplanned replacement."""
+    return [
+        bar
+        for rank, bar in enumerate(option.tornado)
+        if bar.input == "unplanned_cost_factor"
+        or (rank < _MAX_TORNADO_BARS and not (option.upkeep and _is_flat(bar, option.mean_saving)))
+    ]
+
+
+def _is_flat(bar: TornadoBar, saving: float) -> bool:
+    return round(bar.saving_at_low - saving) == round(bar.saving_at_high - saving) == 0
 
 
 def _bar_name(t: Locale, bar: TornadoBar, of: str) -> str:
