@@ -99,7 +99,7 @@ def calibrated(company, log_from=LOG_FROM, districts=None):
     stock = Stock(
         as_of=as_of,
         lines=lines,
-        log={"from_date": date(log_from, 1, 1), "to_date": as_of} if company.faults else None,
+        log={"from_date": date(log_from, 1, 1), "to_date": as_of} if log_from else None,
         graded_kinds=["conductor", "pole"],
         retirements_recorded=any(part.retired for part in groups),
         parts=[{"kind": kind, "material": material} for kind, material in makes],

@@ -133,7 +133,7 @@ def test_a_sample_of_the_lines_serves_for_all_but_the_lives(company, result, mon
 
 @slow
 def test_one_line_cannot_tell_the_company_from_its_own_pace():
-    found = calibrated(replace(simulate(2, lines=1, pylons=400, surveys=1), faults=[]))
+    found = calibrated(replace(simulate(2, lines=1, pylons=400, surveys=1), faults=[]), None)
     life = found.models.of_kind("pole").of_material("creosote")
     assert 0.12 < life.uncertainty < 0.29
     assert found.verdict == "unchecked"
@@ -185,3 +185,12 @@ def test_durations_keep_their_shape_and_no_huge_one_runs_away_with_the_mean():
     assert huge == pytest.approx((5 + 4 * (np.log(100) + 1) + 16) / 8)
     slower = 30 * np.random.default_rng(1).weibull(0.56, 20_000)
     assert fit_duration(Duration(0.56, 4), slower).duration.scale == pytest.approx(30, rel=0.04)
+
+
+@pytest.mark.parametrize("lines", [0, 3])
+def test_a_log_needs_no_components_and_no_lines(ungraded, lines):
+    bare = with_faults(truth.Company(ungraded.lines[:lines]), range(lines), range(2011, 2026))
+    found = calibrated(bare)
+    assert (found.verdict, found.checks) == ("unchecked", [])
+    assert {row.prior_share for row in found.figures} == {1}
+    assert told(found).get("faults_without_overhead_line", {"count": 0}) == {"count": 30 * lines}

@@ -24,7 +24,6 @@ from gridlife.lifetimes.condition_models.schemas import (
     MaterialLife,
     WeatherModel,
 )
-from gridlife.lifetimes.condition_models.stock import Stock
 
 _GROUP_UNCERTAINTY = 0.15
 """Of ln life: a group's effect on all kinds, and as much again on each."""
@@ -173,11 +172,3 @@ def with_faults(grid: Grid) -> Calibrated:
     )
     learnt = {"kinds": kinds, "weather": weather, "calibration": summary}
     return Calibrated(prior.model_copy(update=learnt), wear)
-
-
-def calibrate(
-    stock: Stock, prior: ConditionModels, progress: Callable[[float], None] = lambda _: None
-) -> ConditionModels:
-    """All but the durations of outages, which stay the prior's."""
-    ageing = AgeingFit(Grid(stock, prior), stock.as_of.year, progress)
-    return with_faults(Grid(stock, ageing.models())).models

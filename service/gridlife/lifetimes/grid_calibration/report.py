@@ -52,7 +52,10 @@ def _lead(t: Locale, result: GridCalibrationResult) -> Html:
             "replacements and faults well enough."
         )
     else:
-        text = t("The models passed the check of {what}.", what=those("within", "outside"))
+        text = t(
+            "The models can be trusted only in part. They passed the check of {what}.",
+            what=those("within", "outside"),
+        )
         if rest := those("too_few"):
             text += " " + t("There is too little data to check {what}.", what=rest)
         if doubted or any(row.kind and row.outcome == "failed" for row in result.checks):
