@@ -18,7 +18,7 @@ Uncertainty = Annotated[float, Field(ge=0, le=1)]
 class MaterialLife(Schema):
     """How long a material lasts on an average line."""
 
-    material: Code | None
+    material: Code | None = None
     """Null for components whose material is unknown or has no entry."""
     life_years: Life
     """The mean time from new to grade 5."""
@@ -40,7 +40,7 @@ class GroupLife(Schema):
 class KindConditionModel(Schema):
     """How the components of one kind age, and how often they cause an outage."""
 
-    kind: Code | None
+    kind: Code | None = None
     """Null for the graded kinds that have no entry."""
     materials: Annotated[list[MaterialLife], Field(min_length=1, max_length=500)]
     groups: list[GroupLife] = Field(default=[], max_length=500)
