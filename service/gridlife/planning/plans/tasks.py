@@ -54,8 +54,8 @@ class TaskMaker:
         by = f"decision {item.decision_id}" if item.decision_id else f"plan item {item.id}"
         tasks, warnings = tasks_for(self.session, item.line_id, choice, by)
         gone = sum(int(each.values["count"]) for each in warnings if each.code == "replaced_since")
-        more = choice.operation_changes or choice.removed or choice.added or choice.other_work
-        if gone and gone == len(choice.replaced) and not more:
+        more = choice.removed or choice.repaired or choice.added or choice.other_work
+        if gone and gone == len(choice.replaced) and not (more or choice.operation_changes):
             raise Conflict(
                 "All that the item was to replace has been replaced or retired since. Complete "
                 "it, cancel it or give it tasks.",

@@ -30,8 +30,8 @@ def checked(
     for index, plan in enumerate(alternatives):
         for number, action in enumerate(plan.actions):
             at = f"alternatives[{index}].actions[{number}]"
-            for name, rules in (("replace", action.replace), ("remove", action.remove)):
-                for n, rule in enumerate(rules):
+            for name in ("remove", "replace", "improve"):
+                for n, rule in enumerate(getattr(action, name)):
                     checks.check_rule(rule, components, model_index, f"{at}.{name}[{n}]")
             for n, new in enumerate(action.add):
                 model_index.check(new.kind, new.material, f"{at}.add[{n}]")
@@ -46,8 +46,8 @@ def _check_size(alternatives: Sequence[Alternative], components: int) -> None:
     rules = rounds = 0
     for plan in alternatives:
         last = max(years_of(plan), default=0)
-        rules += sum(len(each.replace) + len(each.remove) for each in plan.actions)
-        taking = (each for each in plan.actions if each.replace or each.remove or each.remove_all)
+        rules += sum(len(each.rules) for each in plan.actions)
+        taking = (each for each in plan.actions if each.rules or each.remove_all)
         rounds += sum(len(each.years(last)) for each in taking)
     if rules * components > MAX_COMPARISONS or rounds * components > MAX_TOUCHES:
         raise Invalid(

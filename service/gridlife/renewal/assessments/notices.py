@@ -12,6 +12,9 @@ _LINE_FIELDS = {
     "length_km": Phrase("length", "of a line"),
     "installed_year": Phrase("build year", "of a line"),
     "voltage_kv": Phrase("voltage", "of a line"),
+    "interruption_cost_per_hour": Phrase("outage cost", "of a line"),
+    "outage_duration_minutes": Phrase("length of outages", "of a line"),
+    "survey_interval_years": Phrase("survey interval", "of a line"),
 }
 
 
@@ -124,6 +127,14 @@ NOTICES = Catalogue(
             shown={
                 "because": lambda t, values: t(_CAUSES.get(str(values["cause"]), _CAUSES["risk"]))
             },
+        ),
+        "left_to_upkeep": Message(
+            "info",
+            "Replacing what wears out is expected to cost upkeep {cost_per_year:,.0f} {currency} a "
+            "year, on average over {years} years.",
+            one="Replacing what wears out is expected to cost upkeep {cost_per_year:,.0f} "
+            "{currency} in the next year.",
+            counted="years",
         ),
         "risk_acceptable": Message("info", "Its worst risk is {zone}, and it leaves no grade 5."),
         "not_needed": Message("info", "The line is acceptable as it is, so this was not costed."),

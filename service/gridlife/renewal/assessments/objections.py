@@ -24,12 +24,9 @@ def objections(
         if (count := dangers.flagged_left(found, parts))
     }
     for plan, effect in zip(alternatives, effects, strict=True):
-        rules = plan.replace or any(action.replace or action.remove for action in plan.actions)
-        if (
-            rules
-            and not effect.replaced
-            and not any(s.replaced or s.removed for s in effect.stages)
-        ):
+        rules = plan.replace or any(action.rules for action in plan.actions)
+        dated = any(each.replaced or each.removed or each.repaired for each in effect.stages)
+        if rules and not (effect.replaced or dated):
             against.setdefault(plan.name, []).append(notice("replaces_nothing"))
         if effect.waits_years and not evaluation.of(BASELINE).acceptable:
             waits = notice("risk_until_work", years=effect.waits_years)

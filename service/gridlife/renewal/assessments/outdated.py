@@ -50,6 +50,9 @@ def _model_changes(session: Session, assessment: Assessment) -> list[Notice]:
         network = session.get(NetworkRow, cost.network.id)
         if network is None or network.version != cost.network.version:
             found.append(notice("network_changed", name=cost.network.name))
+    line = session.get_one(Line, assessment.line_id)
+    if fields := [name for name, then in cost.line_figures.items() if getattr(line, name) != then]:
+        found.append(notice("line_changed", fields=", ".join(fields)))
     for used in cost.latest_parameters:
         versions = select(func.max(ParameterSet.version)).filter_by(kind=used.kind, name=used.name)
         found += _superseded(used, session.execute(versions).scalar_one())

@@ -104,6 +104,7 @@ def _by_cost(risk: RiskStep, result: CostBenefitResult) -> AssessmentRecommendat
         else [notice("none_acceptable")],
         passed_over=[passed_over(other) for other in ranked if other is not best],
         overruled=_overruled(best, ranked[0], against[ranked[0].name], result.currency),
+        upkeep=best.upkeep if best else None,
     )
 
 
@@ -140,4 +141,10 @@ def _merits(
             extra_cost=cheapest.mean_saving - best.mean_saving,
             cheapest=cheapest.name,
         )
-    return [on_cost, notice("risk_acceptable", zone=zone)]
+    merits = [on_cost, notice("risk_acceptable", zone=zone)]
+    if best.name == BASELINE and best.upkeep:
+        yearly, years = best.upkeep.cost_per_year, len(best.upkeep.cost_by_year)
+        merits.append(
+            notice("left_to_upkeep", cost_per_year=yearly, years=years, currency=currency)
+        )
+    return merits

@@ -88,10 +88,12 @@ def end_assessment_early(id: UUID, db: Db, if_match: IfMatch = None) -> Assessme
 
 
 @routes.create("/assessments/{id}/cost", PLANNERS, status_code=200)
-def take_cost_step(id: UUID, body: CostSubmission, db: Db, if_match: IfMatch = None) -> Assessment:
+def take_cost_step(
+    id: UUID, db: Db, body: CostSubmission | None = None, if_match: IfMatch = None
+) -> Assessment:
     """Start the cost-benefit job. The step is complete once `job` has succeeded."""
     assessment = _open(db, id, if_match)
-    steps.take_cost(db, assessment, body)
+    steps.take_cost(db, assessment, body or CostSubmission())
     return store.to_schema(db, assessment)
 
 

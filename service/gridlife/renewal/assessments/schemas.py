@@ -21,14 +21,13 @@ from gridlife.kit.schemas import (
 )
 from gridlife.renewal.assessments.limits import AssessmentLimits
 from gridlife.renewal.assessments.surveyed import Surveyor
-from gridlife.renewal.cost_benefit.example import OPERATION
+from gridlife.renewal.cost_benefit.condition.schemas import AlternativeUpkeep
 from gridlife.renewal.cost_benefit.interruptions.schemas import AnalysedNetwork
+from gridlife.renewal.cost_benefit.operation import StatedEconomics, StatedOperation
 from gridlife.renewal.cost_benefit.request import (
     BASELINE,
     Alternative,
-    Economics,
     Method,
-    Operation,
     ParameterChoices,
 )
 from gridlife.renewal.proposals.schemas import ProposalEffect, ProposalEstimate
@@ -102,23 +101,14 @@ class RiskSubmission(Schema):
 class CostSubmission(Schema):
     """A cost-benefit request, less the line, date and alternatives of the earlier steps."""
 
-    model_config = with_example(
-        economics={
-            "horizon_years": 20,
-            "discount_rate": 0.0656,
-            "energy_price_per_kwh": 0.5,
-            "repair_cost_per_hour": 1000,
-            "material_cost_per_failure": 15000,
-            "inspection_cost_per_km": 1300,
-            "survey_cost_per_km": 2600,
-        },
-        operation=OPERATION,
-    )
+    model_config = with_example(economics={"discount_rate": 0.05})
 
-    economics: Economics
-    operation: Operation
+    economics: StatedEconomics = StatedEconomics()
+    operation: StatedOperation = StatedOperation()
     """Where `safety` or `environment` is absent, the risk analysis's event trees give it."""
     method: Method = "standard"
+    """If absent, it is `standard` only where `economics.material_cost_per_failure` is given, and
+    otherwise `condition`."""
     assumed_age_years: Age | None = None
     iterations: Annotated[int, Field(ge=1, le=2_000_000)] = 10_000
     seed: Annotated[int, Field(ge=0, le=2**63 - 1)] | None = None
@@ -198,6 +188,8 @@ class CostStep(TakenStep):
     """The sets that were chosen without a version. A newer one outdates the step."""
     network: AnalysedNetwork | None = None
     """Where the outage costs came from one. A change to it outdates the step."""
+    line_figures: dict[str, float | None] = {}
+    """The line's own, where the step left them to the line. A change to one outdates the step."""
     warnings: Warnings
 
 
@@ -212,12 +204,15 @@ class AssessmentRecommendation(Schema):
     """The cheapest alternative that is acceptable, and leaves no grade 5 or flagged danger."""
 
     name: str | None
-    """`baseline` is doing nothing. Null where no alternative is acceptable."""
+    """`baseline` is doing nothing, or with `condition` leaving it to upkeep. Null where no
+    alternative is acceptable."""
     reasons: list[Notice]
     passed_over: list[PassedOver]
     """All the others, cheapest first."""
     overruled: Notice | None = None
     """Where the cheapest alternative is not recommended: why not, and what that costs."""
+    upkeep: AlternativeUpkeep | None = None
+    """With `condition`: what ordinary upkeep will replace and pay, if the advice is followed."""
 
 
 class AssessmentSummary(Record):

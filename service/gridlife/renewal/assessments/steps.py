@@ -6,15 +6,14 @@ from sqlalchemy.orm import Session
 
 from gridlife.assets.condition.line import line_condition
 from gridlife.assets.condition.schemas import ConditionQuery
+from gridlife.assets.register.tables import Line
 from gridlife.core.jobs import lifecycle
-from gridlife.core.parameters.store import ParameterKind, load
+from gridlife.core.parameters.store import load
 from gridlife.kit import clock
 from gridlife.kit.database import actor_of
 from gridlife.kit.errors import Invalid
-from gridlife.kit.schemas import Notice, ParameterChoice
-from gridlife.lifetimes.models.parameters import GRADE_BANDS, LIFETIME_MODELS
-from gridlife.reliability.tariffs.shipped import TARIFFS
-from gridlife.renewal.assessments import dangers, outdated, progress, surveyed
+from gridlife.kit.schemas import ParameterChoice
+from gridlife.renewal.assessments import costing, dangers, outdated, progress, surveyed
 from gridlife.renewal.assessments.alternatives import checked
 from gridlife.renewal.assessments.duplicate_proposals import with_duplicates_merged
 from gridlife.renewal.assessments.early_end import obstacles
@@ -35,22 +34,11 @@ from gridlife.renewal.assessments.schemas import (
 from gridlife.renewal.assessments.store import stop_job
 from gridlife.renewal.assessments.tables import Assessment
 from gridlife.renewal.cost_benefit.analysis import COST_BENEFIT
-from gridlife.renewal.cost_benefit.request import (
-    BASELINE,
-    Alternative,
-    CostBenefitRequest,
-    Operation,
-)
 from gridlife.renewal.proposals.effects import effect_of
 from gridlife.renewal.proposals.proposing import propose
 from gridlife.renewal.proposals.schemas import ProposalQuery
 from gridlife.renewal.risk import store as analyses
 from gridlife.renewal.risk.evaluation import evaluate
-
-_FOLLOWED: list[tuple[ParameterKind[Any], str]] = [
-    (LIFETIME_MODELS, "lifetime_models"),
-    (GRADE_BANDS, "grade_bands"),
-]
 
 
 def take_survey(session: Session, assessment: Assessment, body: SurveyAcceptance) -> None:
@@ -161,35 +149,28 @@ def take_cost(session: Session, assessment: Assessment, body: CostSubmission) ->
     _void_cost(session, assessment)
     progress.require_step(session, assessment, "cost")
     survey, risk = _unchanged_survey(session, assessment), _unchanged_risk(session, assessment)
-    if risk.currency not in (None, body.economics.currency):
+    effects = RiskBasis.model_validate(assessment.risk_basis).effects
+    request, warnings = costing.request_of(body, survey, risk, effects)
+    # Read first, so that a change while the inputs are gathered outdates the step.
+    line = session.get_one(Line, assessment.line_id)
+    frozen = COST_BENEFIT.gather(session, request)
+    inputs = frozen.inputs
+    if risk.currency not in (None, inputs.economics.currency):
         raise Invalid(
             f"the proposed alternatives are priced in {risk.currency}.",
             code="currency_mismatch",
             field="economics.currency",
         )
-    effects = RiskBasis.model_validate(assessment.risk_basis).effects
-    waiting = {effect.name for effect in effects if effect.waits_years}
-    operation, alternatives, warnings = _with_harms(body.operation, risk, waiting)
-    request = CostBenefitRequest(
-        **dict(body) | {"operation": operation},
-        line_id=assessment.line_id,
-        as_of=survey.as_of,
-        alternatives=alternatives,
-    )
-    chosen = body.parameters
-    latest = [
-        load(session, kind, choice, f"parameters.{field}")[1]
-        for kind, field in _FOLLOWED
-        if (choice := getattr(chosen, field)) is None or choice.version is None
-    ]
-    frozen = COST_BENEFIT.gather(session, request)
     # Again, since a grade may have arrived while the inputs were being read.
     _unchanged_survey(session, assessment)
     assessment.job_id = lifecycle.submit(session, COST_BENEFIT, frozen).id
-    if operation.tariff and operation.tariff.version is None:
-        latest += [used for used in frozen.inputs.parameters if used.kind == TARIFFS.name]
-    network = frozen.inputs.interruptions.network if frozen.inputs.interruptions else None
-    step = CostStep(**_taken(session), latest_parameters=latest, network=network, warnings=warnings)
+    step = CostStep(
+        **_taken(session),
+        latest_parameters=costing.followed(body, inputs),
+        network=inputs.interruptions.network if inputs.interruptions else None,
+        line_figures=costing.line_figures(line, inputs),
+        warnings=warnings,
+    )
     assessment.cost = step.model_dump(mode="json")
     session.flush()
 
@@ -216,37 +197,3 @@ def _unchanged_risk(session: Session, assessment: Assessment) -> RiskStep:
     if changes := outdated.risk_changes(session, assessment):
         raise refusal("risk_outdated", "Take the risk step again.", changes)
     return RiskStep.model_validate(assessment.risk)
-
-
-def _with_harms(
-    stated: Operation, risk: RiskStep, waiting: set[str]
-) -> tuple[Operation, list[Alternative], list[Notice]]:
-    """Puts in the harms that the event trees priced.
-
-    A stated harm wins. One stated for the baseline displaces every tree in its dimension.
-    Otherwise a stated figure before would be set against a tree's figure after, and the gap
-    between the two sources would be counted as the alternative's saving.
-    """
-    operation = stated.model_copy()
-    alternatives = [alternative.model_copy(deep=True) for alternative in risk.alternatives]
-    trees = {a.name: a.harms for a in risk.evaluation.alternatives if a.harms is not None}
-    warnings = []
-    for dimension in ("safety", "environment") if trees else ():
-        if dimension in stated.model_fields_set:
-            warnings.append(notice("harm_stated", dimension=dimension, alternative=BASELINE))
-            continue
-        if BASELINE in trees:
-            setattr(operation, dimension, getattr(trees[BASELINE], dimension))
-        for alternative in alternatives:
-            name = alternative.name
-            if name not in trees:
-                continue
-            if name in waiting:
-                if trees[name] != trees.get(BASELINE):
-                    warnings.append(notice("harm_before_work", alternative=name))
-                continue
-            if getattr(alternative.operation, dimension) is not None:
-                warnings.append(notice("harm_stated", dimension=dimension, alternative=name))
-            elif (harm := getattr(trees[name], dimension)) != getattr(operation, dimension):
-                setattr(alternative.operation, dimension, harm)
-    return operation, alternatives, warnings

@@ -11,7 +11,7 @@ from gridlife.kit.schemas import Notice
 from gridlife.renewal.assessments.basis import Basis
 from gridlife.renewal.cost_benefit.report.choice import named
 from gridlife.renewal.cost_benefit.request import BASELINE
-from gridlife.renewal.cost_benefit.words import alternative_name, quoted
+from gridlife.renewal.cost_benefit.words import alternative_name, quoted, under_upkeep
 from gridlife.renewal.decision_sheet import words
 from gridlife.renewal.decision_sheet.notices import CATALOGUES, trigger_text
 from gridlife.renewal.decisions.schemas import Decision, EarlierFollowUp
@@ -29,7 +29,7 @@ def decided(t: Locale, decision: Decision) -> Html:
     """The conclusion in a sentence, and whatever the approver signed in spite of."""
     name, recommended = quoted(t, decision.alternative), decision.recommended_alternative
     if decision.follow_up == "next_survey":
-        outcome = t("No action.")
+        outcome = t("The line is left to upkeep.") if under_upkeep(t) else t("No action.")
     elif decision.follow_up == "work_order":
         outcome = t("Measures: {name} is ordered.", name=name)
         if decision.later_work:
@@ -130,6 +130,8 @@ def key_figures(t: Locale, basis: Basis, name: str) -> Html:
     if effect and (result := basis.result):
         option, period = named(result, name), t.years(result.assumptions.economics.horizon_years)
         later = any(stage.after_years for stage in effect.stages)
+        if valued := result.assumptions.condition:
+            period = t.years(valued.valued_years)
         loss = t.chance(option.saving.probability_negative)
         figures += [
             KeyFigure(
@@ -141,6 +143,18 @@ def key_figures(t: Locale, basis: Basis, name: str) -> Html:
                 t("Expected saving") if option.mean_saving >= 0 else t("Expected extra cost"),
                 t.money(abs(option.mean_saving), result.currency),
                 t("Over {period}; chance of a loss {loss}", period=period, loss=loss),
+            ),
+        ]
+    elif (result := basis.result) and (upkeep := result.alternatives[0].upkeep):
+        period = t.years(result.assumptions.economics.horizon_years)
+        figures += [
+            KeyFigure(
+                t("Upkeep's cost per year"),
+                t.money(upkeep.cost_per_year, result.currency),
+                t("On average over {period}", period=period),
+            ),
+            KeyFigure(
+                t("Replacements"), t.number(upkeep.replacements), t("in {period}", period=period)
             ),
         ]
     return report.key_figures(*figures)

@@ -12,6 +12,7 @@ from gridlife.renewal.assessments.basis import Basis
 from gridlife.renewal.cost_benefit import report as cost_report
 from gridlife.renewal.cost_benefit import words
 from gridlife.renewal.cost_benefit.report.assumptions import figure_text
+from gridlife.renewal.cost_benefit.report.choice import named
 from gridlife.renewal.cost_benefit.report.costs import charted
 from gridlife.renewal.cost_benefit.request import BASELINE, Alternative, Harm
 from gridlife.renewal.cost_benefit.result import CostBenefitResult
@@ -25,7 +26,7 @@ def alternatives_section(t: Locale, basis: Basis, chosen: str | None) -> Content
     rows: list[list[Content]] = [
         [
             words.alternative_name(t, BASELINE),
-            t("Nothing"),
+            t("What surveys find worn out") if words.under_upkeep(t) else t("Nothing"),
             t.number(before.mean_grade, 2),
             t.number(before.worst_grade),
         ]
@@ -71,12 +72,15 @@ def _stage(t: Locale, basis: Basis, plan: Alternative, stage: WorkStage) -> str:
     names = dict.fromkeys(words.action_name(t, each.kind, each.name) for each in actions)
     head = [str(basis.as_of.year + stage.after_years) if stage.after_years else t("Now"), *names]
     if result := basis.result:
-        beyond = stage.after_years > result.assumptions.economics.horizon_years
+        costed = {year for each in named(result, plan.name).actions for year in each.years}
+        beyond = stage.after_years not in {0, *costed}
         price = t.money(stage.cost, result.currency, 4)
         head.append(t("after the period, and so not counted") if beyond else price)
     parts = []
     if stage.replaced:
         parts.append(t("Replaces {components}.", components=_listed(t, stage.replaced)))
+    if stage.repaired:
+        parts.append(t("Repairs {components}.", components=_listed(t, stage.repaired)))
     if stage.removed:
         parts.append(t("Removes {components}.", components=_listed(t, stage.removed)))
     if stage.added:
@@ -85,7 +89,7 @@ def _stage(t: Locale, basis: Basis, plan: Alternative, stage: WorkStage) -> str:
     return " ".join([f"{', '.join(head)}.", *parts])
 
 
-def _listed(t: Locale, parts: list[ReplacedComponent]) -> str:
+def _listed(t: Locale, parts: Iterable[ReplacedComponent]) -> str:
     return _counted(t, Counter((part.kind, part.new_material) for part in parts).items())
 
 
@@ -136,6 +140,7 @@ def cost_sections(t: Locale, basis: Basis, chosen: str | None) -> Content:
         _total_costs(t, taken),
         cost_report.saving_section(t, taken),
         cost_report.cost_section(t, advised),
+        cost_report.upkeep_section(t, advised),
     )
 
 

@@ -43,7 +43,7 @@ _TRIGGERS = {
 
 def trigger_text(t: Locale, reason: CandidateReason) -> str:
     """Its own message is English, and also names what the rule was limited to."""
-    if t == ENGLISH or reason.type not in _TRIGGERS:
+    if t.lang == ENGLISH.lang or reason.type not in _TRIGGERS:
         return reason.message
     if reason.value is None:
         return t("The line has never been surveyed.")

@@ -10,13 +10,14 @@ from gridlife.kit.schemas import Notice
 from gridlife.renewal.assessments.basis import Basis
 from gridlife.renewal.cost_benefit.notices import CATALOGUES as OF_COSTS
 from gridlife.renewal.cost_benefit.report import assumptions_section
+from gridlife.renewal.cost_benefit.words import of_method, under_upkeep
 from gridlife.renewal.decision_sheet import conclusion, condition, costs, risk, words
 from gridlife.renewal.decision_sheet.notices import CATALOGUES
 from gridlife.renewal.decisions.schemas import Decision
 
 
 def signed_sheet(decision: Decision, lang: Language) -> str:
-    t, later = Locale(lang), decision.superseded_by_id
+    t, later = _locale(decision.basis, lang), decision.superseded_by_id
     mark = t("Superseded") if later else None
     superseded = t(
         "This decision is no longer in force. It was replaced by decision {later}.", later=later
@@ -26,7 +27,7 @@ def signed_sheet(decision: Decision, lang: Language) -> str:
 
 
 def draft_sheet(basis: Basis, outdated_by: Sequence[Notice], lang: Language) -> str:
-    t = Locale(lang)
+    t = _locale(basis, lang)
     mark = t("Draft")
     outdated = conclusion.stamp(
         t("Outdated"),
@@ -41,6 +42,10 @@ def draft_sheet(basis: Basis, outdated_by: Sequence[Notice], lang: Language) -> 
     return _sheet(t, basis, None, mark, top)
 
 
+def _locale(basis: Basis, lang: Language) -> Locale:
+    return of_method(Locale(lang), basis.result.method) if basis.result else Locale(lang)
+
+
 def _sheet(
     t: Locale, basis: Basis, decision: Decision | None, mark: str | None, top: Content
 ) -> str:
@@ -50,6 +55,7 @@ def _sheet(
     details = [
         line.external_id if line.name else None,
         t("as of {date}", date=t.date(basis.as_of)),
+        t("condition method") if under_upkeep(t) else None,
     ]
     return report.page(
         t,

@@ -13,7 +13,7 @@ from gridlife.renewal.cost_benefit.result import AlternativeResult
 from gridlife.renewal.cost_benefit.words import action_name
 from gridlife.renewal.decisions.notices import notice
 from gridlife.renewal.decisions.schemas import DecisionSigning
-from gridlife.renewal.proposals.schemas import ReplacedComponent, WorkStage
+from gridlife.renewal.proposals.schemas import RepairedComponent, ReplacedComponent, WorkStage
 from gridlife.renewal.proposals.standard import RENEW
 
 
@@ -31,11 +31,12 @@ class Choice:
     operation_changes: list[str] = field(default_factory=list)
     renews_line: bool = False
     removed: list[ReplacedComponent] = field(default_factory=list)
+    repaired: list[RepairedComponent] = field(default_factory=list)
     added: list[AddedComponents] = field(default_factory=list)
     other_work: list[str] = field(default_factory=list)
     """The actions that touch no component, by name."""
-    again: frozenset[UUID] = frozenset()
-    """The components that earlier work replaces, so that this takes their successors."""
+    with_successors: frozenset[UUID] = frozenset()
+    """The components whose work is on whatever stands in their place by then."""
     after_years: int = 0
     later: list["Choice"] = field(default_factory=list)
     nothing_now: bool = False
@@ -44,7 +45,7 @@ class Choice:
 
     @property
     def grade_5_replaced(self) -> int:
-        return sum(each.grade == 5 for each in self.replaced + self.removed)
+        return sum(each.grade == 5 for each in (*self.replaced, *self.removed, *self.repaired))
 
     def title(self, basis: Basis) -> str:
         line = basis.line.name or basis.line.external_id
@@ -89,7 +90,6 @@ def _staged(
     """What lies beyond the horizon was not costed, and so is not decided."""
     rounds = [year for action in costs.actions for year in action.years]
     works: list[Choice] = []
-    again: frozenset[UUID] = frozenset()
     for stage in (each for each in stages if each.after_years in (0, *rounds)):
         actions = [plan.actions[number] for number in stage.actions]
         names = [action_name(ENGLISH, each.kind, each.name) for each in actions]
@@ -108,17 +108,17 @@ def _staged(
                     *dict.fromkeys(changes if later else whole.operation_changes + changes)
                 ],
                 removed=stage.removed,
+                repaired=stage.repaired,
                 added=stage.added,
                 other_work=[
                     name
                     for name, each in zip(names, actions, strict=True)
-                    if not (each.replace or each.remove or each.remove_all or each.add)
+                    if not (each.rules or each.remove_all or each.add)
                 ],
-                again=again,
+                with_successors=frozenset(stage.with_successors),
                 after_years=stage.after_years,
             )
         )
-        again |= {each.component_id for each in stage.replaced if each.component_id}
     if not works:
         raise Conflict(
             f"All the work of {whole.name!r} lies beyond the horizon, so it has no costs. Take the "

@@ -104,6 +104,10 @@ def _by_interval(session: Session, basis: Basis) -> Started:
     """Counted from the median grade, so that neither a few fresh ones nor signing puts it off."""
     own = session.get_one(Line, basis.line.id).survey_interval_years
     months = load(session, INTERVALS)[0].survey_months if own is None else 12 * own
+    if (result := basis.result) and result.method == "condition":
+        # Leaving it to upkeep counts on surveys at least as often as were costed.
+        costed = 12 * result.assumptions.operation.survey_interval_years
+        months = min(months or costed, costed or months)
     if not months:
         raise Invalid("there is no survey interval, so give a date.", field="next_survey_on")
     surveyed_at = median_low(grade.observed_at for grade in basis.grades)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Container
+from typing import TypeVar
 from uuid import UUID
 
 from sqlalchemy import func, select
@@ -17,21 +18,29 @@ from gridlife.maintenance.work_orders.schemas import MOST_TASKS, NewTask
 from gridlife.maintenance.work_orders.tasks import by_id
 from gridlife.renewal.decisions.choice import Choice
 from gridlife.renewal.decisions.notices import notice
-from gridlife.renewal.proposals.schemas import ReplacedComponent
+from gridlife.renewal.proposals.schemas import RepairedComponent, ReplacedComponent
 
 _MOST_DEVIATIONS = 100
+
+Part = TypeVar("Part", bound=ReplacedComponent)
 
 
 def tasks_for(
     session: Session, line_id: UUID, choice: Choice, by: str
 ) -> tuple[list[NewTask], list[Notice]]:
     """`by` names what calls for the work, for the deviations that it accepts."""
-    standing = _still_on(session, line_id, _successors(session, choice.replaced, choice.again))
+    standing = _still_on(
+        session, line_id, _successors(session, choice.replaced, choice.with_successors)
+    )
     taken = {each.component_id for each in choice.removed}
     removed = _still_on(session, line_id, _successors(session, choice.removed, taken))
-    answered = _accept_deviations(session, line_id, standing + removed, by)
+    repaired = _still_on(
+        session, line_id, _successors(session, choice.repaired, choice.with_successors)
+    )
+    answered = _accept_deviations(session, line_id, [*standing, *removed, *repaired], by)
     tasks = [_replacement(each, answered.get(each.component_id, [])) for each in standing]
     tasks += [_removal(each, answered.get(each.component_id, [])) for each in removed]
+    tasks += [_repair(each, answered.get(each.component_id, [])) for each in repaired]
     others = [f"Build and register: {n.kind} of {n.material} × {n.count}." for n in choice.added]
     others += [f"Carry out “{name}”." for name in choice.other_work]
     tasks += [NewTask(kind="other", description=each) for each in others]
@@ -50,8 +59,8 @@ def tasks_for(
 
 
 def _successors(
-    session: Session, parts: list[ReplacedComponent], followed: Container[UUID | None]
-) -> list[ReplacedComponent]:
+    session: Session, parts: list[Part], followed: Container[UUID | None]
+) -> list[Part]:
     """The parts, with what now stands in the place of each of the `followed` components."""
     ids = [p.component_id for p in parts if p.component_id and p.component_id in followed]
     if not ids:
@@ -65,6 +74,16 @@ def _successors(
         part.model_copy(update={"component_id": now.get(part.component_id, part.component_id)})
         for part in parts
     ]
+
+
+def _repair(part: RepairedComponent, deviation_ids: list[UUID]) -> NewTask:
+    return NewTask(
+        kind="repair",
+        component_id=part.component_id,
+        pylon_id=None if part.component_id else part.pylon_id,
+        deviation_ids=deviation_ids[:_MOST_DEVIATIONS],
+        description=f"Repair the {part.kind} to grade {part.to_grade}, and grade it again.",
+    )
 
 
 def _removal(old: ReplacedComponent, deviation_ids: list[UUID]) -> NewTask:
@@ -88,9 +107,7 @@ def _replacement(old: ReplacedComponent, deviation_ids: list[UUID]) -> NewTask:
     )
 
 
-def _still_on(
-    session: Session, line_id: UUID, replaced: list[ReplacedComponent]
-) -> list[ReplacedComponent]:
+def _still_on(session: Session, line_id: UUID, replaced: list[Part]) -> list[Part]:
     places: list[Component | Pylon] = [
         *by_id(session, Component, (each.component_id for each in replaced)).values(),
         *by_id(session, Pylon, (each.pylon_id for each in replaced)).values(),
@@ -110,7 +127,7 @@ def _accept_deviations(
         for deviation in deviations.open_on(session, [line_id])
         if deviation.component_id in components and deviation.trigger != "danger_to_public"
     ]
-    deviations.accept(session, ids, f"The {by} replaces the component.")
+    deviations.accept(session, ids, f"The {by} calls for work on the component.")
     found: dict[UUID | None, list[UUID]] = defaultdict(list)
     for deviation in deviations.locked(session, ids, OPEN):
         found[deviation.component_id].append(deviation.id)

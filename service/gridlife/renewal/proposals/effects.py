@@ -1,7 +1,7 @@
 """What an alternative does to a stored line: which components go, and the grade afterwards."""
 
 from collections import Counter
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Self
@@ -92,10 +92,14 @@ class GradedLine:
         return [p for p in parts if p.component_id], [p for p in parts if not p.component_id]
 
     def condition(
-        self, renewed: Container[Place] = (), removed: Container[Place] = ()
+        self,
+        renewed: Container[Place] = (),
+        removed: Container[Place] = (),
+        repaired: Mapping[Place, int] | None = None,
     ) -> ConditionOverview:
+        at_most = repaired or {}
         grades = Counter(
-            (checkpoint, AS_NEW if place in renewed else grade)
+            (checkpoint, AS_NEW if place in renewed else min(grade, at_most.get(place, grade)))
             for place, checkpoint, grade in self.grades
             if place not in removed
         )
@@ -124,7 +128,8 @@ class GradedLine:
             stage.removed = list(_by_place(stage.removed).values())
         now = WorkStage(after_years=0, cost=0) if stages[0].after_years else stages[0]
         replaced, removed = _by_place(now.replaced), _by_place(now.removed)
-        after = self.condition(replaced, removed)
+        repaired = {_place(p.component_id, p.pylon_id, p.kind): p.to_grade for p in now.repaired}
+        after = self.condition(replaced, removed, repaired)
         kept = _by_place(self.parts).keys() - {*replaced, *removed}
         all_new = bool(replaced or now.added) and not kept
         return ProposalEffect(

@@ -72,6 +72,10 @@ class ReplacedComponent(Schema):
         return self.pylon_id is not None
 
 
+class RepairedComponent(ReplacedComponent):
+    to_grade: int
+
+
 class WorkStage(Schema):
     """All that an alternative with dated actions does in one year."""
 
@@ -84,7 +88,10 @@ class WorkStage(Schema):
     replaced: list[ReplacedComponent] = []
     """Named as today, also where an earlier stage has put another in the place."""
     removed: list[ReplacedComponent] = []
+    repaired: list[RepairedComponent] = []
     added: list[AddedComponents] = []
+    with_successors: list[UUID] = []
+    """The components whose work is on whatever stands in their place by then."""
 
 
 class ProposalEffect(Schema):

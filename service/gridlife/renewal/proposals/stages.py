@@ -6,8 +6,8 @@ from gridlife.lifetimes.components import AnalysedComponent
 from gridlife.renewal.cost_benefit.actions import CostBenefitAction
 from gridlife.renewal.cost_benefit.amounts import distribution_of
 from gridlife.renewal.cost_benefit.request import Alternative
-from gridlife.renewal.cost_benefit.timeline import Done, Timeline
-from gridlife.renewal.proposals.schemas import ReplacedComponent, WorkStage
+from gridlife.renewal.cost_benefit.timeline import Done, Timeline, Touch
+from gridlife.renewal.proposals.schemas import RepairedComponent, ReplacedComponent, WorkStage
 
 ROUNDS_WITHIN_YEARS = 10
 """Recurring work is listed so far ahead, and its first round whenever that is."""
@@ -28,8 +28,7 @@ def stages_of(
 ) -> list[WorkStage]:
     """In order of time. `parts` are the `components`, index by index."""
     actions, years = alternative.actions, years_of(alternative)
-    # One year more, so that what stands to the end is told from what the last action removes.
-    end = max(years) + 1
+    end = max(years)
     timeline = Timeline(alternative, components, end)
     stages = {year: WorkStage(after_years=year, cost=0) for year in sorted(years)}
     if 0 in stages:
@@ -40,14 +39,24 @@ def stages_of(
             stages[year].added += action.add
             stages[year].cost += _price(action, done, year, length_km)
     for place, part in enumerate(parts):
-        put_in = timeline.installed.get(place, [])
-        left = put_in[-1].end if put_in else timeline.leaves.get(place, end)
-        for year, material in {each.start: each.material for each in put_in}.items():
-            if year in stages and year != left:
-                stages[year].replaced.append(part.model_copy(update={"new_material": material}))
-        if left in stages:
-            stages[left].removed.append(part.model_copy(update={"new_material": None}))
+        for touch in _last_of_each_year(timeline.touches.get(place, [])):
+            if (stage := stages.get(touch.year)) is None:
+                continue
+            fields = dict(part) | {"new_material": touch.material}
+            if touch.to_grade:
+                stage.repaired.append(RepairedComponent(**fields, to_grade=touch.to_grade))
+            else:
+                listed = stage.removed if touch.removes else stage.replaced
+                listed.append(ReplacedComponent(**fields))
+            if part.component_id and touch.year and not touch.singly:
+                stage.with_successors.append(part.component_id)
     return list(stages.values())
+
+
+def _last_of_each_year(touches: Sequence[Touch]) -> list[Touch]:
+    """A repair of what the same year replaces changes nothing."""
+    repairs_first = sorted(touches, key=lambda touch: not touch.to_grade)
+    return list({touch.year: touch for touch in repairs_first}.values())
 
 
 def _price(action: CostBenefitAction, done: Done, year: int, length_km: float | None) -> float:
