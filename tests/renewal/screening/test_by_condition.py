@@ -8,6 +8,7 @@ import pytest
 from sqlalchemy import create_engine
 from sqlalchemy.orm import Session
 
+from gridlife.kit.settings import settings
 from gridlife.lifetimes.condition_models.parameters import UNCALIBRATED
 from gridlife.renewal.screening import condition_stock, queries
 from gridlife.renewal.screening.request import ScreeningRequest
@@ -175,11 +176,13 @@ def test_spans_graded_on_the_pylons_stand_in_for_a_conductor_along_the_line(api)
         assert one[name] == pytest.approx(other[name])
 
 
-def test_both_methods_count_the_same_components_and_grades(new_stack):
+def test_both_methods_count_the_same_components_and_grades(new_stack, monkeypatch, request):
     own = new_stack(workers=0)
+    monkeypatch.setenv("GRIDLIFE_DATABASE_URL", own.database_url)
+    request.addfinalizer(settings.cache_clear)
     api = own.client()
     second = {"code": unique("top"), "name_en": "Top", "name_nb": "Topp", "kind": "pole"}
-    ok(api.post("/v1/checkpoints", json=second | {"takes": "grade"}))
+    ok(api.post("/v1/catalogue/checkpoints", json=second | {"takes": "grade"}))
     line = poles(api, [2, None])
     twice, replaced = graded(api, line, 4), graded(api, line, 5)
     upload(
@@ -189,7 +192,11 @@ def test_both_methods_count_the_same_components_and_grades(new_stack):
         observation(twice, 5, checkpoint="foundation"),
     )
     [old] = ok(api.get("/v1/components", params={"pylon_id": replaced["id"]}))["items"]
-    ok(api.post(f"/v1/components/{old['id']}/replace", json={"at": "2021-03-01T10:00:00Z"}))
+    ok(
+        api.post(
+            f"/v1/components/{old['id']}/replace", json={"replaced_at": "2021-03-01T10:00:00Z"}
+        )
+    )
 
     def counted(read):
         with Session(engine := create_engine(own.database_url)) as session:
@@ -236,9 +243,6 @@ def test_the_report_and_the_workbook(api, worn):
 def test_the_small_grid_from_its_files_to_a_plan(new_stack):
     api = new_stack().client()
     small_grid.load(api)
-    built = {
-        each["external_id"]: each["installed_year"] for each in ok(api.get("/v1/lines"))["items"]
-    }
     for calibrated in (False, True):
         if calibrated:
             run_analysis(api, "grid-calibration", {"publish_as": "default"})
@@ -246,7 +250,8 @@ def test_the_small_grid_from_its_files_to_a_plan(new_stack):
         assert ("calibration_missing" in codes(job.result["warnings"])) != calibrated
         lines = {each["external_id"]: each for each in job.result["lines"]}
         per_km = {id: fmean(x["wear_outages"][:10]) / x["length_km"] for id, x in lines.items()}
-        young = [id for id in lines if built[id] > 1990]
+        young = [id for id in lines if lines[id]["age_years"] < job.result["first_year"] - 1990]
+        assert len(young) >= 5
         assert per_km["L104"] > max(per_km[id] for id in young)
         assert RENEW not in {lines[id]["best_alternative"] for id in young}
         assert {each["consequence_source"] for each in lines.values()} == {"fault_log"}
@@ -256,5 +261,5 @@ def test_the_small_grid_from_its_files_to_a_plan(new_stack):
     by_id = {each["line_id"]: each for each in lines.values()}
     assert plan["selected"]
     for work in plan["selected"]:
-        screened = offer(by_id[work["line_id"]], work["option"])
+        screened = offer(by_id[work["line_id"]], work["name"])
         assert work["cost"] == screened["costs"][years.index(work["year"])]

@@ -23,6 +23,9 @@ USUAL_OTHER_RETIREMENTS = 0.002
 
 _SAMPLE = 30_000
 """Records from which the shares, the noise and the patrols are learnt. The lives take all."""
+_LEAST_SHARE = 0.08
+"""Of the life, in any grade. One survey with few poor grades would have them pass in no time."""
+_CONTRASTS = np.array([[1, 1, -1, -1], [1, -1, 1, -1], [1, -1, -1, 1]]) / 2
 
 # A kind's eight figures, as offsets from the usual on a log or logit scale: three for the shares,
 # then the noise, the patrols, other retirements, the earlier pace and the spread. Their priors'
@@ -96,7 +99,8 @@ class Fit:
 
 
 def _kind(offsets: Floats) -> FittedKind:
-    shares = special.softmax(np.log(USUAL.shares) + np.append(offsets[:3], -offsets[:3].sum()))
+    beyond = np.log(np.subtract(USUAL.shares, _LEAST_SHARE)) + offsets[:3] @ _CONTRASTS
+    shares = _LEAST_SHARE + (1 - 4 * _LEAST_SHARE) * special.softmax(beyond)
     usual = [USUAL.patrol_share, USUAL_OTHER_RETIREMENTS]
     patrol, other = special.expit(special.logit(usual) + offsets[4:6]).tolist()
     noise = float(np.clip(USUAL.noise * np.exp(offsets[3]), 0.05, 2))

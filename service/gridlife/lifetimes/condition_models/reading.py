@@ -211,13 +211,15 @@ def _groups(
 
 
 def log_period(session: Session, as_of: date, from_date: date | None = None) -> LoggedPeriod | None:
-    """The whole years from the company's first logged fault to its last, but not past `as_of`."""
-    span = select(func.min(Fault.occurred_at), func.max(Fault.occurred_at))
-    first, last = session.execute(span.where(Fault.counted())).one()
+    """From the new year before the company's first fault to the one after its last, or for two
+    usual gaps between faults if that is longer. It does not pass `as_of`."""
+    span = select(func.min(Fault.occurred_at), func.max(Fault.occurred_at), func.count())
+    first, last, count = session.execute(span.where(Fault.counted())).one()
     if first is None:
         return None
     from_date = from_date or date(clock.local_date(first).year, 1, 1)
-    to_date = min(as_of, date(clock.local_date(last).year, 12, 31))
+    quiet = clock.local_date(last) + 2 * (last - first) / count
+    to_date = min(as_of, max(date(clock.local_date(last).year, 12, 31), quiet))
     return LoggedPeriod(from_date=from_date, to_date=to_date) if from_date <= to_date else None
 
 

@@ -69,6 +69,7 @@ def columns(session: Session) -> list[Column]:
         Column("duration_hours", Number(0, MOST["duration_minutes"] // 60), _HOURS),
         Column("restored_at", Moment(), ("End", "Sluttid", "Sluttidspunkt", "Gjenopprettet")),
         amount("cost", "Kostnad", "Kostnad (kr)", "Kostnad (NOK)"),
+        Column("kile", Number(0, MOST["cost"]), ("KILE (kr)", "KILE (NOK)", "Avbruddskostnad")),
         Column("customers_interrupted", Integer(0, MOST["customers_interrupted"]), _CUSTOMERS),
         amount("customer_minutes", "Kundeminutter"),
         amount("energy_not_supplied_kwh", *_ENERGY),

@@ -176,6 +176,8 @@ class _Taker:
         """A column that the file lacks leaves what is stored; an empty cell clears it."""
         given, present = row.values, self._table.present
         values = {name: given[name] for name in _COPIED if name in present}
+        if "kile" in present and "cost" not in present:
+            values["cost"] = given["kile"]
         if given["cause"]:
             values["cause"] = " ".join(given["cause"].split())
         values |= {"occurred_at": place.occurred_at, **place.fields()}
