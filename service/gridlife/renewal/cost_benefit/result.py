@@ -15,6 +15,10 @@ from gridlife.renewal.cost_benefit.condition.schemas import (
 from gridlife.renewal.cost_benefit.inputs import AnalysedLine
 from gridlife.renewal.cost_benefit.interruptions.schemas import InterruptionCostBasis
 from gridlife.renewal.cost_benefit.request import BASELINE, Economics, Method, Operation
+from gridlife.renewal.cost_benefit.spread_schemas import Histogram as Histogram
+from gridlife.renewal.cost_benefit.spread_schemas import IrrDistribution as IrrDistribution
+from gridlife.renewal.cost_benefit.spread_schemas import Saving as Saving
+from gridlife.renewal.cost_benefit.spread_schemas import Spread as Spread
 from gridlife.renewal.cost_benefit.timing_schemas import AlternativeTiming, BreakEven
 
 
@@ -44,43 +48,6 @@ class CashFlowYear(Costs):
     """The reference's `total` less this one."""
     failures: float
     """Wear and random failures, and those of a ready-made series."""
-
-
-class Histogram(Schema):
-    """`counts[i]` iterations lie from `edges[i]` to `edges[i + 1]`."""
-
-    edges: list[float]
-    """The two edges of a single bin are equal where every iteration gave the same."""
-    counts: list[int]
-
-
-class Spread(Schema):
-    """A simulated amount."""
-
-    mean: float
-    std: float
-    standard_error: float
-    """Of the mean."""
-    p5: float
-    p50: float
-    p95: float
-
-
-class Saving(Spread):
-    """The reference's total less the alternative's, over the iterations."""
-
-    probability_negative: float
-    histogram: Histogram
-    """The outer bins also hold the most extreme 0.1 % on their side."""
-
-
-class IrrDistribution(Schema):
-    """The IRR over the iterations. Those without one rank lowest, and make a percentile null."""
-
-    p5: float | None
-    p50: float | None
-    p95: float | None
-    probability_none: float
 
 
 class FailureCounts(Schema):

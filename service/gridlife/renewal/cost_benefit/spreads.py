@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from gridlife.engine.arrays import Floats, Singles, finite
-from gridlife.renewal.cost_benefit.result import Histogram, IrrDistribution, Saving, Spread
+from gridlife.renewal.cost_benefit.spread_schemas import Histogram, IrrDistribution, Saving, Spread
 
 PERCENTILES = np.array([0.05, 0.5, 0.95])
 _BINS = 40

@@ -54,6 +54,13 @@ def break_even_section(t: Locale, result: CostBenefitResult) -> Html:
                 "failures, on both sides, for doubt about the lifetimes and failure rates.",
                 against=against,
             )
+            if result.method != "condition"
+            else t(
+                "Each limit is where the expected cost equals that of {against}, with all else as "
+                "assumed. The failures are the outages, from wear and weather. What upkeep "
+                "replaces is not changed.",
+                against=against,
+            )
         ),
         _prices(t, leading, unit) if leading else None,
         _scales(t, found, unit),

@@ -10,7 +10,7 @@ from gridlife.renewal.cost_benefit.result import AlternativeResult, CostBenefitR
 
 
 def comparison_section(t: Locale, result: CostBenefitResult) -> Html:
-    unit, period = t.currency(result.currency), t.years(result.assumptions.economics.horizon_years)
+    unit = t.currency(result.currency)
     columns: list[str | Column] = [
         t("Alternative"),
         Column(t("Investment"), unit),
@@ -32,7 +32,6 @@ def comparison_section(t: Locale, result: CostBenefitResult) -> Html:
         ]
         for option in result.alternatives
     ]
-    against = words.reference(t, result.reference)
     later = t("Investments in later years are shown at their present value.")
     dated = any(year for o in result.alternatives for action in o.actions for year in action.years)
     no_return = t("A dash means that no interest rate makes the savings balance the investment.")
@@ -45,23 +44,32 @@ def comparison_section(t: Locale, result: CostBenefitResult) -> Html:
         t("The alternatives compared"),
         report.table(columns, rows, highlight=recommended_rows(result)),
         report.note(
-            t(
-                "Costs and savings are averages for {period}, in today's money (present value). "
-                "The total includes the investment, less the value it still has when the period "
-                "ends. The saving is the fall in total cost from {against}.",
-                period=period,
-                against=against,
-            ),
-            (basis := result.assumptions.condition)
-            and t(
-                "That value is what it goes on saving in upkeep and outages until year {last}, so "
-                "the saving does not depend on the period.",
-                last=basis.valued_years,
-            ),
+            _meaning(t, result),
             later if dated else None,
             from_estimate if result.expected_kind == "point_estimate" else None,
             no_return if any(option.irr is None for option in measures(result)) else None,
         ),
+    )
+
+
+def _meaning(t: Locale, result: CostBenefitResult) -> str:
+    period = t.years(result.assumptions.economics.horizon_years)
+    against = words.reference(t, result.reference)
+    if basis := result.assumptions.condition:
+        return t(
+            "Costs are averages for {period}, in today's money (present value). What a measure "
+            "saves or adds after that, up to year {last}, is set against its investment. So the "
+            "saving, which is the fall in total cost from {against}, does not depend on the period.",
+            period=period,
+            last=basis.valued_years,
+            against=against,
+        )
+    return t(
+        "Costs and savings are averages for {period}, in today's money (present value). "
+        "The total includes the investment, less the value it still has when the period "
+        "ends. The saving is the fall in total cost from {against}.",
+        period=period,
+        against=against,
     )
 
 

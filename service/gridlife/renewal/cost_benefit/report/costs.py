@@ -67,14 +67,18 @@ def cost_section(t: Locale, result: CostBenefitResult) -> Html:
         report.figure(
             chart,
             t(
+                "The shortest bar is the cheapest. The investment counts less what the measure "
+                "saves after the period, or more if it costs more then. Outages are what power "
+                "cuts cost the customers and are charged to the company (KILE in Norway). Upkeep "
+                "is replacements, repairs, inspections and surveys."
+            )
+            if result.assumptions.condition
+            else t(
                 "The shortest bar is the cheapest. The investment counts less the value it still "
                 "has when the period ends. Outages are what power cuts cost the customers and are "
                 "charged to the company (KILE in Norway). Upkeep is repairs, material, "
                 "inspections and surveys."
             ),
-            t("It includes the components that upkeep replaces.")
-            if result.assumptions.condition
-            else None,
             with_actions if any(option.actions for option in result.alternatives) else None,
             _selection(t, result),
         ),
@@ -200,7 +204,8 @@ def _sure_of_mean(t: Locale, result: CostBenefitResult) -> Content:
             "The simulations also draw storm years, and what is not known of the line's pace of "
             "ageing, its outages and the prices. That lack of knowledge alone puts the expected "
             "saving with {name} between {low} and {high}, in nine cases out of ten. The rest of "
-            "the spread is luck.",
+            "the spread is luck. Figures given as one number, such as the price of unplanned "
+            "replacement, are taken as certain.",
             name=words.quoted(t, option.name),
             low=t.money(spread.p5, result.currency),
             high=t.money(spread.p95, result.currency),
