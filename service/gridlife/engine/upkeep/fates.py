@@ -117,7 +117,8 @@ class Fates:
         self._line, self._options, self._years = line, len(plans), len(plans[0].surveys)
         alike: dict[tuple[object, ...], list[int]] = defaultdict(list)
         for place, item in enumerate(line.items):
-            alike[item, *(plan.steps.get(place) for plan in plans)].append(place)
+            if any(key := (item, *(plan.steps.get(place) for plan in plans))):
+                alike[key].append(place)
         self._bundles = [_Bundle(line, places, plans) for places in alike.values()]
         self._table = lru_cache(_TABLES_KEPT)(self._new_table)
 

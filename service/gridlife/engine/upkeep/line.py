@@ -70,7 +70,7 @@ class Upkeep:
             so_far = kind.level * np.pad(wear.cumsum(axis=1), ((0, 0), (1, 0)))
             expected = np.array([np.interp(years, moments, row) for row in so_far])
             given_pace = -kind.shape * np.log1p(expected / kind.shape)
-            total += special.logsumexp(given_pace, axis=0, b=kind.paces[:, None])
+            total += np.log(np.maximum(kind.paces @ np.exp(given_pace), 1e-300))
         return np.minimum(total, 0)
 
     def draws(self, plans: Sequence[Plan]) -> float:

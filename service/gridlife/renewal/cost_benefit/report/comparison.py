@@ -59,7 +59,8 @@ def _meaning(t: Locale, result: CostBenefitResult) -> str:
         return t(
             "Costs are averages for {period}, in today's money (present value). What a measure "
             "saves or adds after that, up to year {last}, is set against its investment. So the "
-            "saving, which is the fall in total cost from {against}, does not depend on the period.",
+            "saving, which is the fall in total cost from {against}, does not depend on the "
+            "period.",
             period=period,
             last=basis.valued_years,
             against=against,
