@@ -1,14 +1,17 @@
 """Which source gives each figure."""
 
-from datetime import date
+from datetime import UTC, date, datetime
 from uuid import UUID
 
 import pytest
 
+from gridlife.assets.faults.tables import Fault
 from gridlife.kit.settings import settings
 from gridlife.lifetimes.condition_models.parameters import UNCALIBRATED
+from gridlife.renewal.assumptions.notices import of_figures
 from gridlife.renewal.assumptions.parameters import EXAMPLES
 from gridlife.renewal.assumptions.resolving import COST, DURATION, INTERVAL, resolve
+from gridlife.renewal.assumptions.schemas import CompanyAssumptions
 from tests.support.grid import make_line
 
 BEFORE_ANY_FAULT = date(1801, 1, 1)
@@ -49,3 +52,23 @@ def test_with_nothing_given_the_examples_serve(api, db):
     figures = resolve(db, EXAMPLES, BEFORE_ANY_FAULT, line_ids=[id], models=UNCALIBRATED).lines[id]
     assert {each.source for each in figures.sources()} == {"example"}
     assert (figures[COST], figures[INTERVAL], figures["tariff"]) == (10_000, 10, None)
+
+
+def test_the_log_gives_the_cost_from_its_counted_faults_up_to_the_day(api, db):
+    """Never committed, since other tests share the log."""
+    id = UUID(make_line(api)["id"])
+    day = datetime(1801, 6, 1, tzinfo=UTC)
+    fault = {"line_id": id, "occurred_at": day, "cause_class": "random", "duration_minutes": 90}
+    uncounted = [
+        {"planned": True},
+        {"voided_at": day},
+        {"duration_minutes": None},
+        {"occurred_at": day.replace(year=1803)},
+    ]
+    db.add_all(Fault(**fault | more, cost=50_000) for more in uncounted)
+    db.add_all([Fault(**fault, cost=3000), Fault(**fault, cost=6000), Fault(**fault)])
+    company = CompanyAssumptions(operation={"upstream_cost_per_hour": 40_000})
+    resolved = resolve(db, company, date(1802, 1, 1), line_ids=[id])
+    figures = resolved.lines[id]
+    assert (figures.found[COST], figures["upstream_cost_per_hour"]) == ((3000, "fault_log"), 0)
+    assert "few_logged_costs" in [each.code for each in of_figures(resolved, figures.sources())]
