@@ -51,8 +51,8 @@ def demo(exit_after: bool, port: int | None, report: Path, lang: str) -> None:
                 event_hooks={"response": [require_success]},
             ) as api,
         ):
-            assessment_path, job_path = assess(api)
-            show(api.get(f"{job_path}/result").json())
+            line_id, assessment_path, job_path = assess(api)
+            compare(api, line_id, api.get(f"{job_path}/result").json())
             decision_path = decide(api, assessment_path)
             report.write_bytes(api.get(f"{decision_path}/report", params={"lang": lang}).content)
             click.echo(f"\nThe decision sheet is in {report.absolute()}")
@@ -81,8 +81,8 @@ def require_success(response: httpx.Response) -> None:
         raise click.ClickException(f"{response.url} gave {response.status_code}: {response.text}")
 
 
-def assess(api: httpx.Client) -> tuple[str, str]:
-    """Store the line and assess it up to the decision; return the assessment's and job's paths."""
+def assess(api: httpx.Client) -> tuple[str, str, str]:
+    """Store the line and assess it; return its id, and the assessment's and the job's paths."""
 
     def post(path: str, body: dict[str, Any]) -> Any:
         return api.post(path, json=body).json()
@@ -98,13 +98,48 @@ def assess(api: httpx.Client) -> tuple[str, str]:
     )
     click.echo("(repair and renew are assumed to include the two foundations of grade 5)")
     assessment = skrastadvarden_assessment.assess(post, line_id)
-    job = assessment["job"]
+    return line_id, f"/v1/assessments/{assessment['id']}", finished(api, assessment["job"])
+
+
+def finished(api: httpx.Client, job: dict[str, Any]) -> str:
+    """Wait for the job, and return its path."""
     path = f"/v1/jobs/{job['id']}"
     while job["status"] in ("queued", "running"):
         job = api.get(path, params={"wait": 10}).json()
     if job["status"] != "succeeded":
         raise click.ClickException(f"The analysis ended as {job['status']}: {job['error']}")
-    return f"/v1/assessments/{assessment['id']}", path
+    return path
+
+
+def compare(api: httpx.Client, line_id: str, thesis: dict[str, Any]) -> None:
+    """Show the assessment's costs, then the same alternatives by the condition method."""
+    show("By the thesis's method (`standard`)", thesis)
+    job = api.post("/v1/analyses/cost-benefit", json=skrastadvarden.condition_request(line_id))
+    condition = api.get(f"{finished(api, job.json())}/result").json()
+    show("By the condition method, with the same alternatives and rates", condition)
+
+    unwatched, kept_up = thesis["alternatives"][0], condition["alternatives"][0]
+    cheapest = [
+        min(result["alternatives"], key=lambda each: each["expected"]["total"])["name"]
+        for result in (thesis, condition)
+    ]
+    click.echo("\nWhy they differ")
+    indented(
+        "The thesis's baseline is that nobody mends the line, so every part that wears out cuts "
+        f"the supply: {unwatched['failures']['wear_outages']:.0f} wear outages in "
+        f"{skrastadvarden.request()['economics']['horizon_years']} years."
+    )
+    indented(
+        "The condition method's baseline is ordinary upkeep. Surveys find worn parts first, so "
+        f"{kept_up['upkeep']['replacements']:.0f} are replaced one by one, for a present value of "
+        f"{kept_up['upkeep']['present_value']:,.0f} NOK, and "
+        f"{kept_up['failures']['wear_outages']:.1f} wear outages remain."
+    )
+    indented(
+        "That leaves few outages for an investment to prevent. The cheapest is "
+        f"“{cheapest[0]}” by the first and “{cheapest[1]}” by the second."
+    )
+    indented("Use the condition method for your own lines. Below, the thesis's case is signed.")
 
 
 def decide(api: httpx.Client, assessment_path: str) -> str:
@@ -127,16 +162,20 @@ def decide(api: httpx.Client, assessment_path: str) -> str:
 
 def explain(notices: list[dict[str, Any]]) -> None:
     for notice in notices:
-        click.echo(textwrap.fill(f"  {notice['message']}", 100, subsequent_indent="    "))
+        indented(notice["message"])
 
 
-def show(result: dict[str, Any]) -> None:
+def indented(text: str) -> None:
+    click.echo(textwrap.fill(f"  {text}", 100, subsequent_indent="    "))
+
+
+def show(title: str, result: dict[str, Any]) -> None:
     alternatives = result["alternatives"]
 
     def row(label: str, cells: list[str]) -> None:
         click.echo(f"{label:<26}" + "".join(f"{cell:>13}" for cell in cells))
 
-    click.echo()
+    click.echo(f"\n{title}")
     row("Present value, NOK", [alternative["name"] for alternative in alternatives])
     for category in ("losses", "interruptions", "operations", "investment", "total"):
         row(f"  {category}", [f"{each['expected'][category]:,.0f}" for each in alternatives])

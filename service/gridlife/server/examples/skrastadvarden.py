@@ -100,6 +100,13 @@ def stored_request(line_id: str, method: str = "standard") -> Json:
     return body | {"method": method, "line_id": line_id, "as_of": AS_OF}
 
 
+def condition_request(line_id: str) -> Json:
+    """`stored_request` for the condition method, which prices parts by the unit costs."""
+    body = stored_request(line_id, "condition")
+    del body["economics"]["material_cost_per_failure"]
+    return body
+
+
 def store(post: Callable[[str, Json], Json], external_id: str = "skrastadvarden") -> str:
     """Store the line, its pylons and components and the survey through the API; return its id.
 
