@@ -59,3 +59,27 @@ def test_an_order_tells_where_it_differs_from_what_was_priced(api):
     [again] = order(api, plan)["items"]
     assert "earlier_order" in codes(again)
     assert len(all_items(api, f"/v1/work-orders/{again['work_order_id']}/tasks")) == 2
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "taken"), [("renew", [0, 1, 2]), ("replace grade 4 and worse", [1])]
+)
+def test_a_later_order_after_upkeep_takes_what_the_condition_method_priced(api, name, taken):
+    line, pylons = graded_line(api, (2, 4, 5))
+    body = {"line_ids": [line["id"]], "as_of": f"{Y - 2}-12-31", "first_year": Y}
+    screening = finish(api, ok(api.post("/v1/analyses/grid-screening", json=body), 202))["id"]
+    terms = {
+        "screening_job_id": screening,
+        "locked": [{"id": line["id"], "name": name, "year": Y + 2}],
+        "require_grade_5_removal": False,
+    }
+    plan = adopt(api, solve(api, [], [{"year": Y + n, "budget": 1e7} for n in range(3)], **terms))
+    [worst] = all_items(api, "/v1/components", pylon_id=pylons[2]["id"])
+    ok(api.post(f"/v1/components/{worst['id']}/replace", json={}))
+
+    [made] = order(api, plan, Y + 2)["items"]
+    tasks = all_items(api, f"/v1/work-orders/{made['work_order_id']}/tasks")
+    poles = {p["pylon_id"]: p["id"] for p in all_items(api, "/v1/components", line_id=line["id"])}
+    assert {task["component_id"] for task in tasks} == {poles[pylons[n]["id"]] for n in taken}
+    assert ("replaced_since" in codes(made)) == (name != "renew")

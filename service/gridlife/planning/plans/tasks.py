@@ -24,6 +24,7 @@ from gridlife.renewal.decisions.tables import Decision
 from gridlife.renewal.decisions.tasks import tasks_for
 from gridlife.renewal.proposals.proposing import propose
 from gridlife.renewal.proposals.schemas import ProposalQuery
+from gridlife.renewal.proposals.standard import ANY_GRADE
 from gridlife.renewal.proposals.unit_costs import UNIT_COSTS
 from gridlife.renewal.screening.inputs import ScreeningInputs
 from gridlife.transformers.fleet.result import TransformerFleetMeasure, TransformerRanking
@@ -89,16 +90,25 @@ class TaskMaker:
             for name, value in ((field, each.name), (f"{field}_version", each.version))
         }
         query = ProposalQuery.model_validate(sets)
-        offered = propose(self.session, item.line_id, screening.as_of, query).proposals
-        proposal = next((each for each in offered if each.name == item.alternative), None)
+        by_condition = screening.condition is not None
+        offer = propose(
+            self.session, item.line_id, screening.as_of, query, any_material=by_condition
+        )
+        proposal = next((each for each in offer.proposals if each.name == item.alternative), None)
         if proposal is None:
             return None
         line = next(each for each in screening.lines if each.line_id == item.line_id)
-        priced = next(w.replaced_components for w in line.alternatives if w.name == proposal.name)
+        priced = next(w for w in line.alternatives if w.name == proposal.name)
         warnings = [] if "unit_costs" in sets else [notice("default_materials")]
-        if priced != len(proposal.replaced):
-            warnings.append(notice("scope_differs", count=len(proposal.replaced), priced=priced))
-        return Choice(proposal.name, warnings, replaced=proposal.replaced)
+        if (count := len(proposal.replaced)) != priced.replaced_components:
+            warnings.append(notice("scope_differs", count=count, priced=priced.replaced_components))
+        # A kind that is renewed whole was priced with whatever upkeep has put in by then.
+        places = frozenset(
+            part.component_id
+            for part in proposal.replaced
+            if part.component_id and priced.min_grades.get(part.kind) == ANY_GRADE
+        )
+        return Choice(proposal.name, warnings, replaced=proposal.replaced, with_successors=places)
 
     def _ranked(self, item: PlanItem) -> TransformerFleetMeasure | None:
         """The standard measure that the item is, if it came from a transformer ranking."""
