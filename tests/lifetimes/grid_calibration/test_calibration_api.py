@@ -222,3 +222,13 @@ def test_only_planners_and_admins_may_publish(api, client_for):
 )
 def test_a_bad_request_is_refused_at_once(api, body, cause):
     assert cause in str(problem(api.post(ROUTE, json=body), 422))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("km", "slip"), [(1.2, False), (400, True)])
+def test_metres_given_as_km_are_told_of(api, km, slip):
+    line = make_line(api, length_km=0.4)
+    along = {"kind": "conductor", "quantity": km, "unit": "km", "installed_year": 1970}
+    ok(api.post("/v1/components", json={"line_id": line["id"]} | along))
+    result = run_analysis(api, "grid-calibration", {"line_ids": [line["id"]]})
+    assert ("quantities_outsized" in told(result)) == slip

@@ -1,7 +1,7 @@
 """A stock under a set of models: all that the engine needs to tell its future."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
@@ -187,11 +187,24 @@ class Grid:
         last = self.surveys.last_year
         return np.where(last > NO_YEAR, self.year - last, intervals // 2)
 
+    def overhead_km_in(self, years: Sequence[int]) -> Floats:
+        """By line and year. It is 0 once the last overhead component has been taken down."""
+        records, until = self.records, np.full(self.lines, NO_YEAR)
+        overhead = np.array([kind in _OVERHEAD for kind in self.kinds], dtype=bool)[records.kind]
+        last = np.where(records.standing, self.year + 1, records.retired)
+        np.maximum.at(until, records.line[overhead], last[overhead])
+        km = np.array([each.length_km or 0.0 for each in self.stock.lines])
+        return np.asarray(km[:, None] * (until[:, None] >= years))
+
     @cached_property
     def overhead_km(self) -> Floats:
-        overhead = np.array([kind in _OVERHEAD for kind in self.kinds], dtype=bool)
-        has = np.bincount(self.records.line, overhead[self.records.kind], self.lines) > 0
-        return np.array([each.length_km or 0.0 for each in self.stock.lines]) * has
+        """From today on."""
+        return self.overhead_km_in([self.year + 1])[:, 0]
+
+    @cached_property
+    def overhead_in_log(self) -> Flags:
+        """By line: whether it was still overhead when the log began."""
+        return np.asarray(self.overhead_km_in(self.log.years[:1].tolist()).any(axis=1))
 
     def is_covered(self, make: Make) -> bool:
         return make.kind == "conductor" and make.material in self.models.weather.covered_materials
@@ -230,7 +243,7 @@ class Grid:
                     other[row, each.year - years[0]] += each.count
                 elif each.kind is None or each.kind in place:
                     wear[row, place.get(each.kind, -1), each.year - years[0]] += each.count
-        km_years = self.overhead_km[:, None] * parts * (self.line_years[:, None] <= years)
+        km_years = self.overhead_km_in(years) * parts * (self.line_years[:, None] <= years)
         covered = (
             km_years * np.reshape([*map(self.covered_share, years)], (len(years), self.lines)).T
         )

@@ -10,6 +10,7 @@ from gridlife.engine.upkeep.faults import USUAL_WEATHER
 from gridlife.engine.upkeep.records import NO_YEAR
 from gridlife.kit.schemas import Notice
 from gridlife.lifetimes.condition_models.grid import Grid
+from gridlife.lifetimes.condition_models.stock import SPAN_KM
 from gridlife.lifetimes.grid_calibration.gather import Read
 from gridlife.lifetimes.grid_calibration.notices import notice
 from gridlife.lifetimes.grid_calibration.result import GridFigure
@@ -17,6 +18,8 @@ from gridlife.lifetimes.grid_calibration.result import GridFigure
 _FEW_LINES, _FEW_WEAR_FAULTS, _FEW_OTHER_FAULTS = 10, 10, 20
 _MISSED, _MISSING_SHARE = 8, 0.2
 """Where so many faults are expected, and under this share of them is logged, some are missing."""
+_OUTSIZED = 20
+"""A component that counts as so many for each span of its line has a slip in its quantity."""
 
 
 def of_register(grid: Grid, figures: list[GridFigure], group_by: list[str]) -> Iterator[Notice]:
@@ -26,6 +29,9 @@ def of_register(grid: Grid, figures: list[GridFigure], group_by: list[str]) -> I
         return
     for name in sorted(set(group_by) - set(grid.models.attributes)):
         yield notice("attribute_not_found", attribute=name)
+    spans = np.array([max((line.length_km or np.inf) / SPAN_KM, 1) for line in grid.stock.lines])
+    if outsized := int(records.count @ (grid.sizes > _OUTSIZED * spans[records.line])):
+        yield notice("quantities_outsized", count=outsized)
     if not (graded := int((surveys.last_year > NO_YEAR).sum())):
         return
     if graded < _FEW_LINES:
@@ -51,7 +57,7 @@ def of_faults(grid: Grid, read: Read) -> Iterator[Notice]:
     has_parts = np.bincount(grid.records.line, minlength=grid.lines) > 0
     for fault in read.faults:
         wear = fault.cause_class == "wear"
-        if not (has_parts if wear else grid.overhead_km)[list(fault.lines)].any():
+        if not (has_parts if wear else grid.overhead_in_log)[list(fault.lines)].any():
             counts["faults_without_overhead_line"] += 1
         elif wear and fault.kind and fault.kind not in grid.kinds:
             counts["wear_faults_of_other_kinds"] += 1

@@ -38,6 +38,13 @@ NOTICES = Catalogue(
             "warning",
             "No component, pylon or line has the attribute “{attribute}”, so it forms no groups.",
         ),
+        "quantities_outsized": Message(
+            "critical",
+            "{count} components have a quantity far too large for their line, as when metres are "
+            "given as km. Mend them, or all other lines get too few wear outages.",
+            one="One component has a quantity far too large for its line, as when metres are "
+            "given as km. Mend it, or all other lines get too few wear outages.",
+        ),
         "few_lines": Message(
             "warning",
             "Only {count} lines have grades. They may not be like the rest of the grid.",

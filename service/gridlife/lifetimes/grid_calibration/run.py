@@ -89,7 +89,7 @@ def _hours(grid: Grid, read: Read, wear: bool) -> Floats:
         if fault.minutes is not None
         and (fault.cause_class == "wear") == wear
         and (not wear or fault.kind is None or fault.kind in grid.kinds)
-        and grid.overhead_km[list(fault.lines)].any()
+        and grid.overhead_in_log[list(fault.lines)].any()
     ]
     return np.array(minutes) / 60
 
