@@ -118,6 +118,36 @@ def test_the_benefits_do_not_depend_on_the_horizon(api, worn):
         assert offer(short, name)["benefits"] == pytest.approx(offer(long, name)["benefits"])
 
 
+def test_a_short_horizon_shortens_the_plan_years_that_were_not_given(api, worn):
+    result = run_analysis(api, "grid-screening", body(worn, economics={"horizon_years": 3}))
+    assert result["start_years"] == [2022, 2023, 2024]
+
+
+def test_a_line_that_is_no_longer_overhead_meets_no_weather(api):
+    line = make_line(api, length_km=2)
+    pylon = graded(api, line, 3, "foundation", material="soil")
+    pole = make_component(api, pylon)
+    ok(api.post(f"/v1/components/{pole['id']}/retire", json={"retired_at": "2021-03-01T10:00:00Z"}))
+    [before], [after] = screen(api, line, as_of="2021-02-01"), screen(api, line)
+    assert before["weather_faults"][0] > 0
+    assert not any(after["weather_faults"])
+
+
+@pytest.mark.slow
+def test_a_material_of_which_none_is_left_stops_no_analysis(api):
+    line = poles(api, [4, 5])
+    for old in ok(api.get("/v1/components", params={"line_id": line["id"]}))["items"]:
+        new = {"replaced_at": "2021-03-01T10:00:00Z", "material": "steel"}
+        ok(api.post(f"/v1/components/{old['id']}/replace", json=new))
+    [screened] = screen(api, line)
+    own = {"line_id": line["id"], "as_of": AS_OF, "iterations": 100}
+    upkeep, renewal = run_analysis(api, "cost-benefit", own)["alternatives"]
+    saving = upkeep["expected"]["total"] - renewal["expected"]["total"]
+    assert offer(screened, RENEW)["benefits"][0] == pytest.approx(saving, abs=0.01)
+    learnt = run_analysis(api, "grid-calibration", {"line_ids": [line["id"]]})
+    assert learnt["models"]["calibration"]["retirements"] == 2
+
+
 def test_a_later_first_year_lets_upkeep_go_on_meanwhile(api, worn):
     [now], [later] = screen(api, worn), screen(api, worn, first_year=2025)
     assert later["replacements"][:20] == pytest.approx(now["replacements"][3:23], abs=1e-8)

@@ -85,8 +85,9 @@ def outlook(
         standing=np.zeros((size, starts)),
         by_interval=np.zeros((2, size, intervals.shape[1])),
     )
-    for done, make in enumerate(today.makes):
-        progress(done / len(today.makes))
+    standing_makes = np.unique(groups.make).tolist()
+    for done, make in enumerate(standing_makes):
+        progress(done / len(standing_makes))
         rows, kind = np.flatnonzero(groups.make == make), today.kind_of(make)
         model, place = today.kinds[kind], np.full(size + 1, -1)
         place[rows] = np.arange(len(rows))

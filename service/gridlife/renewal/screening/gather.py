@@ -98,7 +98,7 @@ class _Gathering:
                 "the standard method needs it, here or in the assumptions.",
                 field=f"economics.{material}",
             )
-        if request.plan_years > given["horizon_years"]:
+        if request.gives_plan_years and request.plan_years > given["horizon_years"]:
             raise Invalid(f"at most {given['horizon_years']}, the horizon.", field="plan_years")
         figures = {name: given[name] for name in ScreenedEconomics.model_fields}
         figures["repair_cost_per_hour"] = given.mean("repair_cost_per_hour")
@@ -265,7 +265,7 @@ class _Gathering:
         return ScreeningInputs(
             as_of=self.as_of,
             first_year=self.first_year,
-            plan_years=request.plan_years,
+            plan_years=min(request.plan_years, self.economics.horizon_years),
             rank_by=request.rank_by,
             economics=self.economics,
             sources=sources,

@@ -168,6 +168,11 @@ class ScreeningRequest(LineChoice):
         needed = given.discount_rate, given.repair_cost_per_hour, given.material_cost_per_failure
         return self.method == "standard" and None not in needed and not self.parameters.assumptions
 
+    @property
+    def gives_plan_years(self) -> bool:
+        """If not, the default gives way to a shorter horizon."""
+        return "plan_years" in self.model_fields_set
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if (
@@ -175,8 +180,8 @@ class ScreeningRequest(LineChoice):
             and self.economics.material_cost_per_failure is None
         ):
             self.method = "condition"
-        horizon_is_known = self.stands_alone or "horizon_years" in self.economics.model_fields_set
-        if horizon_is_known and self.plan_years > self.economics.horizon_years:
+        both_given = self.gives_plan_years and "horizon_years" in self.economics.model_fields_set
+        if (self.stands_alone or both_given) and self.plan_years > self.economics.horizon_years:
             raise ValueError("plan_years cannot be above economics.horizon_years")
         for name in _OF_OTHER_METHOD[self.method]:
             if any(
