@@ -206,6 +206,20 @@ def test_spans_graded_on_the_pylons_stand_in_for_a_conductor_along_the_line(api)
         assert one[name] == pytest.approx(other[name])
 
 
+def test_a_short_covered_crossing_does_not_make_the_graded_spans_covered(api):
+    bare, crossed = make_line(api, length_km=2), make_line(api, length_km=2)
+    for line, material, metres in (
+        (bare, "feal", 2000),
+        (crossed, "feal", 1950),
+        (crossed, "blx", 50),
+    ):
+        along = {"kind": "conductor", "material": material, "quantity": metres, "unit": "m"}
+        ok(api.post("/v1/components", json={"line_id": line["id"]} | along))
+        upload(api, observation(make_pylon(api, line), 3, checkpoint="conductor"))
+    one, other = screen(api, bare, crossed)
+    assert other["weather_faults"][0] == pytest.approx(one["weather_faults"][0], rel=50 / 2000)
+
+
 def test_both_methods_count_the_same_components_and_grades(new_stack, monkeypatch, request):
     own = new_stack(workers=0)
     monkeypatch.setenv("GRIDLIFE_DATABASE_URL", own.database_url)

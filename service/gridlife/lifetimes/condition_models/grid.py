@@ -93,7 +93,8 @@ class Grid:
     ) -> tuple[Ints, Ints, Ints]:
         """Where a length along a line is graded span by span on the pylons, the spans stand in.
 
-        Gives the rows of those lengths, those of the spans, and each span's length.
+        Gives the rows of those lengths, those of the spans, and each span's length: the longest,
+        since nothing says which it belongs to.
         """
         parts, cell = self.stock.parts, first_cell[rows] + kind
         along = np.array([not p.on_pylon and p.unit != "piece" for p in parts], dtype=bool)[
@@ -102,6 +103,8 @@ class Grid:
         spans = np.array([not p.registered for p in parts], dtype=bool)[part[rows]]
         along &= np.isin(cell, cell[spans])
         standing = np.flatnonzero(along & (retired[rows] == NO_YEAR))
+        sizes = np.array([p.size for p in parts])[part] * self.stock.count
+        standing = standing[np.argsort(-sizes[rows[standing]], kind="stable")]
         cells, first = np.unique(cell[standing], return_index=True)
         spans &= np.isin(cell, cells)
         return rows[along], rows[spans], rows[standing[first[np.searchsorted(cells, cell[spans])]]]
