@@ -42,20 +42,24 @@ def states(now):
 
 def simulated(rng, ageing, life, surveys, size):
     """Replacements and wear per new component in each year, by drawing the phases' times."""
-    means = np.repeat([*ageing.shares, ageing.shares[-1]], 3) * life / 3
+    phases = np.array([7, 4, 4, 4, 3])
+    means = np.repeat([*ageing.shares, ageing.shares[-1]] / phases, phases) * life
+    places = np.append(
+        0.5 + np.repeat(1 / phases, phases).cumsum() - np.repeat(0.5 / phases, phases), 5
+    )
 
     def drawn():
-        return rng.exponential(means, (size, 15)).cumsum(axis=1)
+        return rng.exponential(means, (size, 22)).cumsum(axis=1)
 
     ends, age, condemned = drawn(), np.zeros(size), np.zeros(size, dtype=bool)
     replaced, wear = [], []
     for surveyed in surveys:
-        position = 0.5 + ((ends < age[:, None]).sum(axis=1) + 0.5) / 3
+        position = places[(ends < age[:, None]).sum(axis=1)]
         replaced.append(condemned.mean())
         wear.append((3 ** (np.where(condemned, 5, position) - 3)).mean())
         ends, age = np.where(condemned[:, None], drawn(), ends), np.where(condemned, 0, age + 1)
         phase = (ends < age[:, None]).sum(axis=1)
-        read = 0.5 + (phase + 0.5) / 3 + rng.normal(0, ageing.noise, size)
-        condemned = (phase == 15) | ((phase >= 13) & (rng.random(size) < ageing.patrol_share))
+        read = places[phase] + rng.normal(0, ageing.noise, size)
+        condemned = (phase == 22) | ((phase >= 20) & (rng.random(size) < ageing.patrol_share))
         condemned |= surveyed & (read > 4.5)
     return np.array([replaced, wear])

@@ -36,9 +36,9 @@ def graded(component, grade):
     return component | {"readings": [*component["readings"], (YEAR, grade)]}
 
 
-def test_with_equal_shares_the_time_to_grade_5_is_erlang():
-    even, lives = replace(AGEING, shares=(0.25,) * 4), np.array([48.0])
-    left, erlang = TimeToGrade5(even, lives, NEW[None, None]), stats.gamma(12, scale=4)
+def test_with_equal_phases_the_time_to_grade_5_is_erlang():
+    even, lives = replace(AGEING, shares=(7 / 19, 4 / 19, 4 / 19, 4 / 19)), np.array([57.0])
+    left, erlang = TimeToGrade5(even, lives, NEW[None, None]), stats.gamma(19, scale=3)
     assert np.exp(left.log_survival(TIMES))[0] == pytest.approx(erlang.sf(TIMES), abs=1e-8)
     assert left.quantile(0, np.array([0.5])) == pytest.approx(erlang.median(), rel=1e-3)
 
@@ -53,9 +53,9 @@ def test_a_new_component_follows_the_lifetime_of_its_model():
 
 def test_a_reading_is_the_position_plus_noise_rounded():
     assert AGEING.readings.sum(axis=0) == pytest.approx(1)
-    middle_of_grade_3 = AGEING.readings[:, 7]
-    assert middle_of_grade_3[2] == pytest.approx(
-        stats.norm.cdf(0.5 / 0.3) - stats.norm.cdf(-0.5 / 0.3)
+    three_eighths_into_grade_3 = AGEING.readings[:, 12]
+    assert three_eighths_into_grade_3[2] == pytest.approx(
+        stats.norm.cdf(0.625 / 0.3) - stats.norm.cdf(-0.375 / 0.3)
     )
 
 
@@ -89,7 +89,7 @@ def test_a_grade_is_believed_where_the_age_speaks_against_it():
     )
     chances = states(now).sum(axis=0)
     assert chances[0, CONDEMNED] == pytest.approx(1)
-    assert chances[1, 8:].sum() > 0.9
+    assert chances[1, 14:].sum() > 0.9
     assert to_grade_5(now)[1, 2] > to_grade_5(now)[2, 2]
 
 

@@ -1,6 +1,6 @@
 """A synthetic company whose true figures are known. It shares no code with the engine.
 
-Each component draws the times of its 15 phases, and is followed year by year.
+Each component draws the times of its 22 phases, and is followed year by year.
 """
 
 import random
@@ -21,6 +21,8 @@ from tests.support.http import finish, ok
 
 NOW, LOG_FROM = 2025, 2011
 LIVES = {("pole", "creosote"): 50, ("conductor", "feal"): 65}
+PHASES = (7, 4, 4, 4, 3)
+POSITIONS = [grade + 0.5 + (k + 0.5) / n for grade, n in enumerate(PHASES) for k in range(n)]
 SHARES, NOISE, SPREAD, PATROL = (0.2, 0.3, 0.3, 0.2), 0.35, 0.15, 0.2
 OUTAGES_AT_GRADE_3 = {"pole": 3e-4, "conductor": 9e-4}
 FAULTS_PER_KM, COAST = 0.1, 0.75
@@ -63,13 +65,17 @@ def _place(rng, company, place, life, surveyed):
     line, kind = company.lines[place[0]], place[2]
     installed = line.built
     while installed:
-        means = [life * share / 3 for share in (*SHARES, SHARES[-1]) for _ in range(3)]
+        means = [
+            life * share / n
+            for share, n in zip((*SHARES, SHARES[-1]), PHASES, strict=True)
+            for _ in range(n)
+        ]
         ends = list(accumulate(rng.expovariate(1 / mean) for mean in means))
         grades, retired = [], 0
         for year in range(installed, NOW + 1):
             phase = bisect(ends, year - installed)
-            position = 0.5 + (min(phase, 14) + 0.5) / 3
-            found = phase == 15 or (phase > 12 and rng.random() < PATROL)
+            position = POSITIONS[min(phase, 21)]
+            found = phase == 22 or (phase > 19 and rng.random() < PATROL)
             if year in surveyed and year > installed:
                 grade = min(max(round(rng.gauss(position, NOISE)), 1), 5)
                 grades += [(year, grade)] * (year in line.surveys)

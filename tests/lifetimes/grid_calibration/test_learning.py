@@ -9,6 +9,8 @@ from scipy import stats
 from gridlife.engine.outages import Duration
 from gridlife.engine.upkeep import fit
 from gridlife.engine.upkeep.durations import fit_duration
+from gridlife.lifetimes.condition_models.calibrating import fit_wear
+from gridlife.lifetimes.condition_models.parameters import USUAL_LEVEL
 from gridlife.lifetimes.grid_calibration.check import compared
 from tests.lifetimes.grid_calibration import simulated as truth
 from tests.lifetimes.grid_calibration.simulated import Fault, calibrated, simulate
@@ -194,3 +196,9 @@ def test_a_log_needs_no_components_and_no_lines(ungraded, lines):
     assert (found.verdict, found.checks) == ("unchecked", [])
     assert {row.prior_share for row in found.figures} == {1}
     assert told(found).get("faults_without_overhead_line", {"count": 0}) == {"count": 30 * lines}
+
+
+def test_a_grid_that_is_as_new_is_not_expected_to_have_the_usual_outages():
+    nothing_logged, barely_worn = np.zeros((1, 2, 0)), np.full((1, 1), 0.1)
+    found = fit_wear(nothing_logged, np.zeros((1, 1, 0)), barely_worn, km=np.array([1.0]))
+    assert found.levels.means == pytest.approx([4 * USUAL_LEVEL])

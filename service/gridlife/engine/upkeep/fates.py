@@ -123,7 +123,7 @@ class Fates:
         self._table = lru_cache(_TABLES_KEPT)(self._new_table)
 
     def draw(
-        self, rng: np.random.Generator, paces: Paces, factor: float, accounts: Floats
+        self, rng: np.random.Generator, paces: Paces, factors: Floats, accounts: Floats
     ) -> list[dict[Round, Floats]]:
         """Adds what upkeep pays to `accounts`, which are by option, iteration and year.
 
@@ -139,7 +139,7 @@ class Fates:
                 batch = _Batch(bundle, np.arange(first, min(first + _BATCH, total)), rng)
                 for (steps, surveys), options in bundle.options.items():
                     own = [accounts[option].reshape(-1) for option in options]
-                    year = self._place(bundle, batch, paces, steps, surveys, factor, own)
+                    year = self._place(bundle, batch, paces, steps, surveys, factors, own)
                     for step in steps:
                         if step.singly and (priced := step.new or bundle.item):
                             worth = priced.price * batch.quantities * (year < step.year)
@@ -155,7 +155,7 @@ class Fates:
         paces: Paces,
         steps: Steps,
         surveys: bytes,
-        factor: float,
+        factors: Floats,
         accounts: list[Floats],
     ) -> Ints:
         """Gives the year in which upkeep would take each component of today."""
@@ -181,7 +181,9 @@ class Fates:
             while len(inside := np.flatnonzero(year < end)):
                 at, year, generation = at.take(inside), year.take(inside), generation + 1
                 cells = batch.iteration.take(at) * (years + 1) + year
-                paid = batch.quantities.take(at) * (factor * item.price)
+                paid = (
+                    batch.quantities.take(at) * factors.take(batch.iteration.take(at)) * item.price
+                )
                 for account in accounts:
                     np.add.at(account, cells, paid)
                 rows = pace.take(at) * (years + 1) + year + 1

@@ -1,7 +1,7 @@
 """A component's hidden state, and how an inspector reads it. Time is in years.
 
-It moves through 15 phases, three to a grade, each with an exponential time. Its life is the mean
-time to reach grade 5. In a sixteenth state it is condemned, and is replaced in the next year.
+It moves through several phases in each grade, each with an exponential time. Its life is the mean
+time to reach grade 5. In a last state it is condemned, and is replaced in the next year.
 """
 
 from dataclasses import dataclass, replace
@@ -16,13 +16,17 @@ from gridlife.engine.lifetimes import Lifetime
 from gridlife.engine.lifetimes.gamma import Gamma
 from gridlife.engine.lifetimes.gamma_sum import GammaSum
 
-PER_GRADE = 3
-CONDEMNED = 5 * PER_GRADE
+PHASES = (7, 4, 4, 4, 3)
+"""In each grade. The more there are, the more regular is the time in it. With three in grade 1,
+young lines that are all as new seem to age slowly, and their materials to last far too long."""
+FIRSTS = tuple(np.cumsum([0, *PHASES]).tolist())
+FIRST_OF_GRADE_5, CONDEMNED = FIRSTS[4:]
 STATES = CONDEMNED + 1
-FIRST_OF_GRADE_5 = 4 * PER_GRADE
 
-POSITIONS: Floats = np.append(0.5 + (np.arange(CONDEMNED) + 0.5) / PER_GRADE, 5.0)
-"""On the scale of grades: the phases of grade 1 lie at 2/3, 1 and 4/3."""
+POSITIONS: Floats = np.concatenate(
+    [*(grade - 0.5 + (np.arange(n) + 0.5) / n for grade, n in enumerate(PHASES, 1)), [5.0]]
+)
+"""On the scale of grades: the phases of grade 5 lie at 4 2/3, 5 and 5 1/3."""
 NEW: Floats = np.eye(STATES)[0]
 STEEPNESS = 3.0
 """The factor on the hazard of an outage for each grade. It is assumed, not fitted."""
@@ -67,9 +71,9 @@ class Ageing:
 
     def transitions(self, lives: Floats, years: float = 1.0) -> Floats:
         """For each life, the chances of moving from state to state with nobody looking."""
-        shares = np.repeat([*self.shares, self.shares[-1]], PER_GRADE)
+        shares = np.repeat(np.divide([*self.shares, self.shares[-1]], PHASES), PHASES)
         squarings = _SQUARINGS + max(int(np.log2(max(years, 1))), 0)
-        rates = PER_GRADE * years / (lives[:, None] * shares) / 2**squarings
+        rates = years / (lives[:, None] * shares) / 2**squarings
         generator, phase = np.zeros((len(lives), STATES, STATES)), np.arange(CONDEMNED)
         generator[:, phase, phase], generator[:, phase, phase + 1] = -rates, rates
         moved: Floats = np.eye(STATES) + generator / 4
@@ -81,7 +85,9 @@ class Ageing:
 
     def lifetime(self, life: float) -> Lifetime:
         """From new to grade 5."""
-        return GammaSum(tuple(Gamma(PER_GRADE, s * life / PER_GRADE) for s in self.shares))
+        return GammaSum(
+            tuple(Gamma(n, s * life / n) for n, s in zip(PHASES, self.shares, strict=False))
+        )
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ import numpy as np
 from gridlife.engine.arrays import Flags, Floats
 from gridlife.engine.upkeep.course import Course
 from gridlife.engine.upkeep.filtering import DEPARTURES, KindModel
-from gridlife.engine.upkeep.phases import NEW, PER_GRADE, STATES, STEEPNESS, wear_weights
+from gridlife.engine.upkeep.phases import FIRSTS, NEW, PHASES, STATES, STEEPNESS, wear_weights
 
 PACES = len(DEPARTURES)
 COUNT, QUANTITY, SIZE, SHARE = range(4)
@@ -270,7 +270,7 @@ class Line:
 
 def improved(states: Floats, grade: int) -> Floats:
     """What is worse than the middle of that grade goes back to there."""
-    middle = (grade - 1) * PER_GRADE + PER_GRADE // 2
+    middle = FIRSTS[grade - 1] + PHASES[grade - 1] // 2
     better = states.copy()
     better[..., middle] = states[..., middle:].sum(axis=-1)
     better[..., middle + 1 :] = 0

@@ -1,7 +1,7 @@
 """The simulation of a case under upkeep, in the same blocks as any other.
 
-An iteration first draws what the models leave open: paces, levels of wear outages, the line's
-weather and what covering gains. Then it draws what happens: storm years, fates and outages.
+An iteration first draws what the models leave open: paces, upkeep's prices, levels of wear
+outages, the line's weather and what covering gains. Then it draws storm years, fates and outages.
 Given the first, the outages are independent of the fates.
 """
 
@@ -20,6 +20,8 @@ from gridlife.engine.upkeep.fates import Fates, Paces
 from gridlife.engine.upkeep.plans import QUANTITY, SIZE, Round
 
 _BATCH = 2**17
+_COST_SHAPE = 100
+"""What upkeep pays, and when in the year, is known to within about 10 % at best."""
 
 
 class Simulator:
@@ -34,7 +36,8 @@ class Simulator:
         values = {name: given.draw(rng, iterations) for name, given in case.inputs.items()}
         paces, ledger = Paces(self._line, rng, iterations), Ledger(case, values, iterations, rng)
         yearly = ledger.costs[:, :, : money.horizon]
-        expected = money.present_value(yearly) + self._expected_upkeep(paces, iterations)
+        factors = self._upkeep.cost_factor * rng.gamma(_COST_SHAPE, 1 / _COST_SHAPE, iterations)
+        expected = money.present_value(yearly) + factors * self._expected_upkeep(paces, iterations)
 
         def charge(rates: Floats, usual: Duration, shares: Sequence[float], storms: Value) -> None:
             for own, option, rate in zip(expected, case.options, rates, strict=True):
@@ -48,7 +51,7 @@ class Simulator:
         for shares, rates in given_series(case):
             charge(np.repeat(rates[:, None], iterations, axis=1), case.wear_outage, shares, 1.0)
 
-        gone = self._fates.draw(rng, paces, self._upkeep.cost_factor, ledger.costs)
+        gone = self._fates.draw(rng, paces, factors, ledger.costs)
         investment = np.empty_like(expected)
         for index, option in enumerate(case.options):
             payments = case.payments[index]
@@ -71,7 +74,7 @@ class Simulator:
             for item, mass, yearly in future.terms:
                 each = item.price * money.present_value(yearly[QUANTITY])
                 total += mass[QUANTITY, paces.of_kinds[item.kind]] * each[paces.of(item)]
-        return totals * self._upkeep.cost_factor
+        return totals
 
     def _wear_outages(
         self, rng: np.random.Generator, paces: Paces, iterations: int

@@ -131,6 +131,8 @@ def fit_wear(logged: Floats, wear: Floats, now: Floats, km: Floats) -> WearFit:
     """
     on_lines = now[km > 0].sum()
     prior = float(USUAL_WEAR_OUTAGES * km.sum() / on_lines) if on_lines else USUAL_LEVEL
+    # A grid that is nearly new, or nearly worn out, is not expected to have the usual outages.
+    prior = min(max(prior, USUAL_LEVEL / 4), USUAL_LEVEL * 4)
     count, total = (
         (logged * wear.any(axis=1, keepdims=True)).sum(axis=(0, 2)),
         wear.sum(axis=(0, 2)),

@@ -204,8 +204,8 @@ def _sure_of_mean(t: Locale, result: CostBenefitResult) -> Content:
             "The simulations also draw storm years, and what is not known of the line's pace of "
             "ageing, its outages and the prices. That lack of knowledge alone puts the expected "
             "saving with {name} between {low} and {high}, in nine cases out of ten. The rest of "
-            "the spread is luck. Figures given as one number, such as the price of unplanned "
-            "replacement, are taken as certain.",
+            "the spread is luck. The price of unplanned replacement is drawn within about "
+            "a tenth; other figures given as one number are taken as certain.",
             name=words.quoted(t, option.name),
             low=t.money(spread.p5, result.currency),
             high=t.money(spread.p95, result.currency),
