@@ -69,19 +69,21 @@ def new_pole_by_hand(interval, since, years=100):
     life = own.of_material("creosote").life_years
     spread = math.hypot(own.spread, min(each.uncertainty for each in own.materials))
     z = np.linspace(-3.6, 3.6, 19)
-    read_as_5 = stats.norm.sf(4.5, 0.5 + (np.arange(15) + 0.5) / 3, UNCALIBRATED.reading_noise)
-    patrolled = UNCALIBRATED.patrol_share * (np.arange(15) > 12)
+    phases = np.array([7, 4, 4, 4, 3])
+    widths = np.repeat(1 / phases, phases)
+    read_as_5 = stats.norm.sf(4.5, 0.5 + widths.cumsum() - widths / 2, UNCALIBRATED.reading_noise)
+    patrolled = UNCALIBRATED.patrol_share * (np.arange(22) > 19)
     found = np.zeros(years)
     for departure, chance in zip(z, stats.norm.pdf(z) / stats.norm.pdf(z).sum(), strict=True):
-        shares = np.repeat([*own.grade_shares, own.grade_shares[-1]], 3)
-        rates = 3 / (shares * life * math.exp(spread * departure))
+        shares = np.repeat([*own.grade_shares, own.grade_shares[-1]], phases)
+        rates = 1 / (widths * shares * life * math.exp(spread * departure))
         step = linalg.expm(np.diag(np.append(-rates, 0)) + np.diag(rates, 1))
-        state = np.eye(16)[0]
+        state = np.eye(23)[0]
         for year in range(years):
-            found[year] += chance * (replaced := state[15])
-            state = np.append(state[:15], 0) @ step
+            found[year] += chance * (replaced := state[22])
+            state = np.append(state[:22], 0) @ step
             surveyed = (since + year + 1) % interval == 0
-            kept = state[:15] * (1 - patrolled) * (1 - surveyed * read_as_5)
+            kept = state[:22] * (1 - patrolled) * (1 - surveyed * read_as_5)
             state = np.append(kept, state.sum() - kept.sum())
             state[0] += replaced
     return found
