@@ -164,6 +164,18 @@ def test_every_start_year_saves_what_the_screening_says(api):
     agrees_with_the_screening(api, [line_id])
 
 
+@pytest.mark.parametrize(("grades", "left"), [([2, 4, 5], 1), ([4, 4, 5], 1 / 3)])
+def test_a_repair_spares_weather_only_if_it_takes_every_span(api, grades, left):
+    line_id, pylons = line_of(api, 3, length_km=0.24)
+    for pylon in pylons:
+        make_component(api, pylon, kind="conductor", material="feal", quantity=0.08, unit="km")
+    grade(api, pylons, grades, checkpoint="conductor")
+    random = {o["name"]: o["failures"]["random"] for o in analysed(api, line_id)["alternatives"]}
+    assert random["replace grade 5"] == pytest.approx(random["baseline"])
+    assert random["replace grade 4 and worse"] == pytest.approx(random["baseline"] * left)
+    agrees_with_the_screening(api, [line_id])
+
+
 def test_the_small_grid(new_stack):
     api = new_stack().client()
     small_grid.load(api)

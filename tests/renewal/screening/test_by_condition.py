@@ -98,6 +98,7 @@ def test_upkeep_replaces_a_grade_5_at_once_and_a_later_repair_pays_for_nothing_b
 def test_only_a_new_conductor_on_the_whole_line_spares_it_weather(api):
     line = make_line(api, length_km=2)
     graded(api, line, 4, "conductor", material="feal")
+    graded(api, line, 2, "conductor", material="feal")
 
     def benefits(rate):
         given = {"interruption_cost_per_hour": 50_000, "random_failures_per_100_km_year": rate}

@@ -55,6 +55,7 @@ class _Groups:
         self.in_kind, self.planned, self.hours, covers, life, novelty = np.reshape(facts, (-1, 6))[
             pair[one]
         ].T
+        self.exposed = grid.conductor_shares[one] > 0
         self.covers = covers * grid.conductor_shares[one]
         """What replacing one of them adds to the covered share of the line."""
         self.alike = measures.Groups(
@@ -102,19 +103,20 @@ def figures_of(inputs: ScreeningInputs, progress: Progress) -> Figures:
     parts += of_random * (weather * money.weights.sum())[:, None]
     parts[:, 1] += money.present_value(upkeep)
 
-    # What a year's weather costs less for each place that is renewed. A repair earns none of it: a
-    # covered span here and there does not make a covered line.
+    # What a year's weather costs less for each place that is renewed. A repair earns it only if it
+    # takes every span: a covered span here and there does not make a covered line.
     sheltered = groups.covers * (spared * of_random.sum(1))[groups.line]
     later = np.cumsum(measures.valuation(money).weights[::-1])[::-1][: inputs.plan_years]
     risk, gone = priced(found.yearly), groups.count[:, None] - found.standing
-    in_place, singly = _taken(inputs, grid, groups)
+    in_place, singly, every_span = _taken(inputs, grid, groups)
     offers = np.reshape(
         [(a.cost, a.crew_hours) for line in inputs.lines for a in line.alternatives], (-1, 2)
     )
     costs = offers[:, :1] - singly(gone * groups.planned[:, None])
     saved = in_place(priced(found.saved) + np.outer(sheltered * groups.count, later))
     saved += singly(priced(found.saved_singly))
-    removed, added = risk + (sheltered * groups.count)[:, None], priced(found.yearly_new)
+    saved += every_span(sheltered[:, None] * found.standing * later)
+    calmer, added = (sheltered * groups.count)[:, None], priced(found.yearly_new)
 
     by_interval = by_line(priced(found.by_interval))
     surveys = survey_years(
@@ -146,7 +148,7 @@ def figures_of(inputs: ScreeningInputs, progress: Progress) -> Figures:
             money.present_value(risk),
         ),
         work=Work(
-            removed=in_place(removed) + singly(risk),
+            removed=in_place(risk + calmer) + singly(risk) + every_span(calmer),
             added=in_place(added) + singly(added),
             benefits=saved - costs * money.weight(np.arange(float(inputs.plan_years))),
             costs=costs,
@@ -168,9 +170,9 @@ def _weather(inputs: ScreeningInputs, grid: Grid) -> tuple[Floats, Floats]:
     return bare * today, bare * (1 - ratio)
 
 
-def _taken(inputs: ScreeningInputs, grid: Grid, groups: _Groups) -> tuple[Sum, Sum]:
-    """What adds up each alternative's groups: those whose places it renews, and those whose very
-    components it replaces."""
+def _taken(inputs: ScreeningInputs, grid: Grid, groups: _Groups) -> tuple[Sum, Sum, Sum]:
+    """What adds up each alternative's groups: those whose places it renews, those whose very
+    components it replaces, and the latter again if it leaves no span of today."""
     work = [each.min_grades for line in inputs.lines for each in line.alternatives]
     limits = np.reshape(
         [own.get(kind, _NOT_TAKEN) for own in work for kind in grid.kinds],
@@ -184,11 +186,16 @@ def _taken(inputs: ScreeningInputs, grid: Grid, groups: _Groups) -> tuple[Sum, S
     )
     limit = limits[row, groups.kind[group]]
     taken, shape = groups.grade[group] >= limit, (len(work), len(sizes))
-    in_place, singly = (
+    spans_left = np.bincount(row, groups.exposed[group] & ~taken, len(work))[row]
+    in_place, singly, every_span = (
         Sum(row, group, 1.0 * (taken & which), shape)
-        for which in (limit == ANY_GRADE, limit > ANY_GRADE)
+        for which in (
+            limit == ANY_GRADE,
+            limit > ANY_GRADE,
+            (limit > ANY_GRADE) & (spans_left == 0),
+        )
     )
-    return in_place, singly
+    return in_place, singly, every_span
 
 
 def _upkeep(

@@ -18,6 +18,7 @@ from gridlife.renewal.cost_benefit.condition.today import LineToday
 from gridlife.renewal.cost_benefit.inputs import CostBenefitInputs
 from gridlife.renewal.cost_benefit.request import Alternative
 from gridlife.renewal.cost_benefit.timeline import Timeline
+from gridlife.renewal.proposals.standard import CRITICAL
 
 _RANDOM = "random_failures_per_year"
 
@@ -93,20 +94,38 @@ class _Planner:
 
     def _steps(self, timeline: Timeline) -> dict[int, Steps]:
         today, found = self._today, {}
-        added = dict(self._additions(timeline))
+        added, patches = dict(self._additions(timeline)), self._patches(timeline)
         for place, touches in timeline.touches.items():
             if place not in added and (place >= len(today.items) or not today.items[place]):
                 continue
-            steps = []
+            steps, before = [], None if place in added else today.items[place]
             for year, work, puts_in, material, to_grade, singly in touches:
                 new = None
                 if puts_in and place in added:
                     new = today.addition(timeline.places[place].kind, material)
                 elif puts_in:
                     new = today.successor(place, material)
+                    if new and before and (work, year) in patches:
+                        new = replace(new, covered=before.covered)
+                before = new or before
                 steps.append(Step(year, PLAIN if work is None else work, new, to_grade, singly))
             found[added.get(place, place)] = tuple(steps)
         return found
+
+    def _patches(self, timeline: Timeline) -> set[tuple[int | None, int]]:
+        """The work, by action and year, that replaces some of the spans, and only poor ones.
+
+        A covered span here and there does not make a covered line, so it changes no weather.
+        """
+        exposed = np.flatnonzero(self._today.amounts[:, SHARE]).tolist()
+        grades: dict[tuple[int | None, int], list[int]] = defaultdict(list)
+        for place in exposed:
+            for touch in timeline.touches.get(place, []):
+                if touch.puts_in:
+                    grades[touch.action, touch.year].append(timeline.places[place].grade or 0)
+        return {
+            done for done, own in grades.items() if len(own) < len(exposed) and min(own) >= CRITICAL
+        }
 
     def _additions(self, timeline: Timeline) -> Iterator[tuple[int, int]]:
         """The line's place for each that the timeline adds. Alternatives share those alike.
