@@ -92,8 +92,8 @@ def test_by_condition_a_new_pole_has_the_hazard_of_its_phase_and_a_worse_one_mor
     )
 
     new, middling, condemned, undated, _ = (each - WITHOUT_WEAR_PER_KM for each in faults)
-    # The first phase lies at 2/3 on the scale of grades, and each grade triples the hazard.
-    assert new == pytest.approx(0.01 * 3 ** (2 / 3 - 3), rel=0.01)
+    # The first phase is a seventh of grade 1, and each grade triples the hazard.
+    assert new == pytest.approx(0.01 * 3 ** (0.5 + 1 / 14 - 3), rel=0.01)
     assert condemned == pytest.approx(0.01 * 3**2)
     assert 0.01 / 3 < middling < 0.01 * 3
     assert new < undated < condemned

@@ -17,7 +17,7 @@ from gridlife.engine.upkeep.likelihood import Likelihood, Point
 from gridlife.engine.upkeep.phases import Ageing
 from gridlife.engine.upkeep.records import NO_YEAR, Records
 
-USUAL = Ageing(shares=(0.35, 0.25, 0.22, 0.18), noise=0.3, patrol_share=0.3)
+USUAL = Ageing(shares=(0.25, 0.3, 0.3, 0.15), noise=0.3, patrol_share=0.3)
 USUAL_SPREAD = 0.2
 USUAL_OTHER_RETIREMENTS = 0.002
 
