@@ -32,6 +32,11 @@ class StockPart(Schema):
     """Those of its pylon and line, which hold for whatever is put there."""
 
     @property
+    def priced_quantity(self) -> float:
+        """A length that the register lacks has no price."""
+        return self.quantity or float(self.unit == "piece")
+
+    @property
     def size(self) -> float:
         """How many ordinary components it is worth, to the hazard and as a share of the line."""
         if not self.more_than_a_set or self.quantity is None:

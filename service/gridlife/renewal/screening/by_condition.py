@@ -106,7 +106,8 @@ def figures_of(inputs: ScreeningInputs, progress: Progress) -> Figures:
     # What a year's weather costs less for each place that is renewed. A repair earns it only if it
     # takes every span: a covered span here and there does not make a covered line.
     sheltered = groups.covers * (spared * of_random.sum(1))[groups.line]
-    later = np.cumsum(measures.valuation(money).weights[::-1])[::-1][: inputs.plan_years]
+    valued = measures.valuation(money)
+    later = np.cumsum(valued.weights[::-1])[::-1][: inputs.plan_years]
     risk, gone = priced(found.yearly), groups.count[:, None] - found.standing
     in_place, singly, every_span = _taken(inputs, grid, groups)
     offers = np.reshape(
@@ -122,13 +123,9 @@ def figures_of(inputs: ScreeningInputs, progress: Progress) -> Figures:
     surveys = survey_years(
         since.repeat(intervals.shape[1]),
         intervals.ravel(),
-        ahead + len(measures.valuation(money).weights),
+        ahead + len(valued.weights),
     )
-    surveyed = (
-        measures.valuation(money)
-        .present_value(surveys[:, ahead:].astype(np.float64))
-        .reshape(intervals.shape)
-    )
+    surveyed = valued.present_value(surveys[:, ahead:].astype(np.float64)).reshape(intervals.shape)
     km = np.array([line.length_km or 0.0 for line in inputs.lines])
     by_interval += given.survey_cost_per_km * km[:, None] * surveyed
     weather = np.outer(weather, np.ones(money.horizon))

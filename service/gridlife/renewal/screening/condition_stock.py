@@ -84,7 +84,7 @@ def part_prices(
     parts: list[StockPart], prices: PriceList, successors: Successors, unplanned_factor: float
 ) -> list[ScreeningPartPrices]:
     def of(part: StockPart, material: str | None) -> tuple[float, float]:
-        quantity = part.quantity or (1.0 if part.unit == "piece" else 0.0)
+        quantity = part.priced_quantity
         rate = prices.unit_cost(part.kind, material, part.unit)
         return (
             (quantity * rate.price_per_unit, quantity * rate.crew_hours_per_unit)

@@ -39,7 +39,7 @@ class LineToday:
                 make, part = int(grid.records.make[record]), grid.stock.parts[grid.part[record]]
                 by_make[make][place] = record
                 self.items[place] = self._item(grid.makes[make], grid.makes[make], part)
-                each = 1, _quantity(part), part.size, grid.conductor_shares[record]
+                each = 1, part.priced_quantity, part.size, grid.conductor_shares[record]
                 self.amounts[place] = np.multiply(each, inputs.components[place].count)
         for make, places in by_make.items():
             owner = np.full(len(grid.records), -1)
@@ -67,7 +67,7 @@ class LineToday:
             self.kind_names.index(make.kind),
             make.material,
             self.grid.life(make),
-            rate.price_per_unit if rate and _quantity(part) else 0.0,
+            rate.price_per_unit if rate and part.priced_quantity else 0.0,
             self.grid.is_covered(make),
             self.grid.novelty(before, make),
         )
@@ -102,8 +102,3 @@ class LineToday:
             time = TimeToGrade5(kind.model.ageing, kind.model.lives(item.life), states)
             found.update(zip(own, (0.0 - np.expm1(time.log_survival(years))).tolist(), strict=True))
         return found
-
-
-def _quantity(part: StockPart) -> float:
-    """A length that the register lacks has no price."""
-    return part.quantity or float(part.unit == "piece")
